@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.25)
+project(stencil-cts VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Stencil conformance suite for Vulkan, OpenGL and Direct3D 12")
+
+option(STENCIL_WITH_VULKAN "Build the Vulkan backend" ON)
+option(STENCIL_WITH_OPENGL "Build the OpenGL and OpenGL ES backend" ON)
+option(STENCIL_WITH_D3D12 "Build the Direct3D 12 backend" ON)
+option(STENCIL_BUILD_TESTS "Build the project's own tests, the fault layer and the benchmark" OFF)
+option(STENCIL_BUILD_FUZZER "Build the scene loader's libFuzzer target, with sanitisers" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+include(GNUInstallDirs)
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/embed.cmake)
+enable_testing()
+
+add_subdirectory(reference)
+add_subdirectory(backends)
+add_subdirectory(reports)
+add_subdirectory(suite)
+#include(cmake/package.cmake)

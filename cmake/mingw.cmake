@@ -1,0 +1,10 @@
+# Cross-compiles for Windows on Debian, with the host's header-only libraries.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR AMD64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
+set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+set(CMAKE_EXE_LINKER_FLAGS_INIT -static)
+set(CMAKE_CXX_FLAGS_INIT -Wa,-mbig-obj)
+set(STENCIL_HOST_INCLUDES /usr/include)
+set(STENCIL_GOOGLETEST_SOURCE /usr/src/googletest)

@@ -1,0 +1,12 @@
+add_library(stencil_vocabulary STATIC pattern.cpp scene.cpp validate.cpp)
+target_include_directories(
+  stencil_vocabulary PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>"
+                            "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/stencil-cts>")
+target_compile_features(stencil_vocabulary PUBLIC cxx_std_20)
+
+add_library(stencil_model STATIC fragment_pipeline.cpp model.cpp narration.cpp rasteriser.cpp
+                                 resolve.cpp sweep_tile.cpp)
+target_link_libraries(stencil_model PUBLIC stencil_vocabulary)
+if(NOT MSVC)
+  target_compile_options(stencil_model PRIVATE "$<$<NOT:$<CONFIG:Debug>>:-O3>")
+endif()

@@ -1,0 +1,151 @@
+#pragma once
+
+#include "reference/draw.hpp"
+#include "reference/pattern.hpp"
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+namespace stencil {
+
+/// Fills an area of a place. Outside passes only.
+struct Upload {
+    /// `Any` is a copy from a buffer where the device has one, and draws where it has not.
+    enum class Method : std::uint8_t { Any, Copy, Draws };
+    Place at;
+    std::optional<Rect> area;
+    std::optional<Pattern> stencil;
+    std::optional<DepthPattern> depth;
+    Method method = Method::Any;
+    /// Unused texels before the data, and after each row.
+    int padding = 0;
+    bool operator==(const Upload&) const = default;
+};
+constexpr auto namesOf(Upload::Method) { return nameList("any", "copy", "draws"); }
+
+enum class LoadOp : std::uint8_t { Load, Clear, DontCare, None };
+constexpr auto namesOf(LoadOp) { return nameList("load", "clear", "dont_care", "none"); }
+
+enum class StoreOp : std::uint8_t { Store, DontCare, None };
+constexpr auto namesOf(StoreOp) { return nameList("store", "dont_care", "none"); }
+
+/// `Any` leaves the choice of sample to the driver, as an OpenGL blit does.
+enum class ResolveMode : std::uint8_t { None, Any, SampleZero, Min, Max, Average };
+constexpr auto namesOf(ResolveMode) {
+    return nameList("none", "any", "sample_zero", "min", "max", "average");
+}
+
+/// How a pass uses depth, or stencil.
+struct AspectUse {
+    bool attached = true;
+    LoadOp load = LoadOp::Load;
+    StoreOp store = StoreOp::Store;
+    bool readOnly = false;
+    ResolveMode resolve = ResolveMode::None;
+
+    constexpr bool writable() const { return !readOnly && store != StoreOp::None; }
+    bool operator==(const AspectUse&) const = default;
+};
+
+/// Layered: each draw picks a layer. Multiview: each draw goes to every layer.
+enum class Layering : std::uint8_t { Single, Layered, Multiview };
+constexpr auto namesOf(Layering) { return nameList("single", "layered", "multiview"); }
+
+struct BeginPass {
+    Place at;
+    Layering layering = Layering::Single;
+    int layers = 1;
+    std::optional<Rect> area;
+    AspectUse stencil;
+    AspectUse depth;
+    std::uint32_t clearStencil = 0;
+    float clearDepth = 1;
+    bool color = true;
+    std::optional<Color> clearColor;
+    /// Takes the colour attachment from another place than `at`.
+    std::optional<Place> colorAt;
+    std::optional<Place> resolveTo;
+
+    /// The values that the load ops clear to.
+    std::optional<std::uint32_t> loadedStencil() const {
+        return stencil.load == LoadOp::Clear ? std::optional(clearStencil) : std::nullopt;
+    }
+    std::optional<float> loadedDepth() const {
+        return depth.load == LoadOp::Clear ? std::optional(clearDepth) : std::nullopt;
+    }
+    AspectUse& use(Aspect aspect) { return aspect == Aspect::Stencil ? stencil : depth; }
+    const AspectUse& use(Aspect aspect) const {
+        return aspect == Aspect::Stencil ? stencil : depth;
+    }
+    bool operator==(const BeginPass&) const = default;
+};
+
+struct EndPass {
+    bool operator==(const EndPass&) const = default;
+};
+
+/// Holds until the next one, across passes and submissions.
+struct SetState {
+    State state;
+    bool operator==(const SetState&) const = default;
+};
+
+/// Clears rectangles, or the whole area, of every layer of the current pass.
+struct Clear {
+    std::optional<std::uint32_t> stencil;
+    std::optional<float> depth;
+    std::vector<Rect> rects;
+    std::optional<bool> condition;
+    bool operator==(const Clear&) const = default;
+};
+
+/// Clears whole places, whatever the state. Outside passes only.
+struct ClearImage {
+    Place at;
+    int levels = 1;
+    int layers = 1;
+    std::optional<std::uint32_t> stencil;
+    std::optional<float> depth;
+    bool operator==(const ClearImage&) const = default;
+};
+
+/// Copies between two places of one format. Outside passes only.
+struct Copy {
+    /// `Buffer` reads back into a buffer and uploads from it.
+    enum class Method : std::uint8_t { Image, Buffer, Blit };
+    Place from;
+    Place to;
+    std::optional<Rect> area;
+    int toX = 0;
+    int toY = 0;
+    bool stencil = true;
+    bool depth = true;
+    Method method = Method::Image;
+    /// For a buffer: as in `Upload`.
+    int padding = 0;
+    /// For a blit.
+    int scale = 1;
+    bool flip = false;
+
+    constexpr Rect destination(const Rect& source) const {
+        return {toX, toY, source.width * scale, source.height * scale};
+    }
+    bool operator==(const Copy&) const = default;
+};
+constexpr auto namesOf(Copy::Method) { return nameList("image", "buffer", "blit"); }
+
+/// Submits the work so far. Outside passes only.
+struct Flush {
+    bool wait = false;
+    bool operator==(const Flush&) const = default;
+};
+
+using Command =
+    std::variant<Upload, BeginPass, EndPass, SetState, Draw, Clear, ClearImage, Copy, Flush>;
+
+/// In the order of `Command`'s alternatives.
+constexpr auto kCommandNames = nameList("upload", "begin_pass", "end_pass", "state", "draw",
+                                        "clear", "clear_image", "copy", "flush");
+
+} // namespace stencil

@@ -1,0 +1,71 @@
+#pragma once
+
+#include "reference/api.hpp"
+#include "reference/target.hpp"
+
+#include <map>
+
+namespace stencil {
+
+enum class WideReference : std::uint8_t { Undefined, Clamped, LowBits };
+
+/// Where the specifications differ. docs/api-differences.md gives the source of each row.
+struct ApiRules {
+    WideReference wideReference;
+    /// Whether a clear obeys the write masks, the scissor and rasteriser discard.
+    bool clearsObeyState;
+    /// Whether sample masks and alpha-to-coverage act on a single-sampled target.
+    bool masksSingleSample;
+    bool outputMaskDisablesAlphaToCoverage;
+    /// Whether early tests are sure to follow the API's sample mask, and to be counted before
+    /// the shader can discard.
+    bool earlyTestOrderIsFixed;
+    bool wideExportKeepsLowBits;
+    /// Whether bit i of a sample mask is sure to be sample i.
+    bool sampleOrderIsFixed;
+    bool countsPartialPixels;
+};
+
+constexpr ApiRules rulesOf(Api api) {
+    constexpr ApiRules kVulkan{.wideReference = WideReference::Undefined,
+                               .clearsObeyState = false,
+                               .masksSingleSample = true,
+                               .outputMaskDisablesAlphaToCoverage = false,
+                               .earlyTestOrderIsFixed = false,
+                               .wideExportKeepsLowBits = true,
+                               .sampleOrderIsFixed = true,
+                               .countsPartialPixels = true};
+    constexpr ApiRules kGl{.wideReference = WideReference::Clamped,
+                           .clearsObeyState = true,
+                           .masksSingleSample = false,
+                           .outputMaskDisablesAlphaToCoverage = false,
+                           .earlyTestOrderIsFixed = true,
+                           .wideExportKeepsLowBits = true,
+                           .sampleOrderIsFixed = true,
+                           .countsPartialPixels = false};
+    constexpr ApiRules kD3d12{.wideReference = WideReference::LowBits,
+                              .clearsObeyState = false,
+                              .masksSingleSample = true,
+                              .outputMaskDisablesAlphaToCoverage = true,
+                              .earlyTestOrderIsFixed = true,
+                              .wideExportKeepsLowBits = false,
+                              .sampleOrderIsFixed = false,
+                              .countsPartialPixels = true};
+    return std::array{kVulkan, kGl, kGl, kD3d12}[indexOf(api)];
+}
+
+/// An API, and the few things that it lets a device choose and that change the expected image.
+struct Dialect {
+    Api api = Api::Vulkan;
+    bool standardSamplePositions = false;
+    bool exactOcclusionCounts = false;
+    /// Where a format's real width, from 1 to 16, is not the one in its name.
+    std::map<Format, int> stencilWidths;
+
+    int stencilBits(Format format) const {
+        const auto real = stencilWidths.find(format);
+        return real == stencilWidths.end() ? stencilBitsOf(format) : real->second;
+    }
+};
+
+} // namespace stencil

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "reference/image.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace stencil {
+
+/// Three-valued logic, for what a specification leaves open.
+enum class Truth : std::uint8_t { No, Maybe, Yes };
+constexpr Truth truthOf(bool value) { return value ? Truth::Yes : Truth::No; }
+constexpr Truth both(Truth a, Truth b) { return std::min(a, b); }
+constexpr Truth either(Truth a, Truth b) { return std::max(a, b); }
+
+struct Depth {
+    float value = 0;
+    /// Interpolated, averaged or not a short binary fraction: known only to `kDepthMargin`.
+    bool approximate = false;
+    bool operator==(const Depth&) const = default;
+};
+constexpr float kDepthMargin = 1.0F / 4096;
+
+struct Shade {
+    Color value{};
+    /// How many steps each channel may be off, since every conversion may round either way.
+    std::uint8_t slack = 0;
+    bool operator==(const Shade&) const = default;
+};
+
+/// An empty aspect is undefined, or is not in the target.
+struct Sample {
+    std::optional<StencilValue> stencil;
+    std::optional<Depth> depth;
+    std::optional<Shade> color;
+    bool operator==(const Sample&) const = default;
+};
+
+struct ExpectedSurface {
+    Place place;
+    Grid grid;
+    std::vector<Sample> samples;
+
+    Sample& at(int x, int y, int sample = 0) { return samples[grid.index(x, y, sample)]; }
+    const Sample& at(int x, int y, int sample = 0) const {
+        return samples[grid.index(x, y, sample)];
+    }
+};
+
+struct ExpectedMeasurement {
+    std::string what;
+    std::uint64_t min = 0;
+    std::uint64_t max = 0;
+};
+
+/// The model's counterpart of `Frame`, in the same order.
+struct Expected {
+    std::vector<ExpectedSurface> surfaces;
+    std::vector<ExpectedMeasurement> measurements;
+    /// Rests on a rule that follows from a specification but is not stated there, so a driver
+    /// that differs gets a warning.
+    bool advisory = false;
+};
+
+} // namespace stencil

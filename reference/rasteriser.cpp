@@ -1,0 +1,194 @@
+#include "reference/rasteriser.hpp"
+
+#include <bit>
+#include <cmath>
+#include <span>
+
+namespace stencil {
+namespace {
+
+/// Positions are whole sixteenths of a pixel, so edge functions are exact.
+constexpr int kGrid = 16;
+/// A sample this near to an edge may fall on either side after snapping or clipping.
+constexpr int kEdgeMargin = 2;
+/// Rasterisers may shift a line by a pixel, and treat its ends differently.
+constexpr int kLineMargin = 2;
+
+struct Point {
+    std::int64_t x;
+    std::int64_t y;
+};
+
+/// Empty where the positions are not known.
+std::span<const Point> samplePositions(int samples, const Dialect& dialect) {
+    static constexpr std::array<Point, 15> kStandard{{{8, 8},
+                                                      {12, 12},
+                                                      {4, 4},
+                                                      {6, 2},
+                                                      {14, 6},
+                                                      {2, 10},
+                                                      {10, 14},
+                                                      {9, 5},
+                                                      {7, 11},
+                                                      {13, 9},
+                                                      {5, 3},
+                                                      {3, 13},
+                                                      {1, 7},
+                                                      {11, 15},
+                                                      {15, 1}}};
+    if (samples == 1 || (dialect.standardSamplePositions && samples <= 8)) {
+        return std::span(kStandard).subspan(samples - 1, samples);
+    }
+    return {};
+}
+
+std::int64_t edgeFunction(Point from, Point to, Point point) {
+    return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
+}
+
+/// Whether every position within `reach` of `point` is to the right of the edge.
+Truth insideEdge(Point from, Point to, Point point, int reach) {
+    const std::int64_t distance = edgeFunction(from, to, point);
+    const std::int64_t doubt = reach * (std::abs(to.x - from.x) + std::abs(to.y - from.y));
+    return std::abs(distance) < doubt ? Truth::Maybe : truthOf(distance > 0);
+}
+
+class Rasteriser {
+  public:
+    Rasteriser(const State& state, const PassInfo& pass, const Dialect& dialect,
+               const std::function<void(const Fragment&)>& emit)
+        : state_(state), viewport_(pass.viewport(state)), scissor_(pass.scissor(state)),
+          samples_(pass.target.samples), positions_(samplePositions(samples_, dialect)),
+          emit_(emit) {}
+
+    void quad(const Quad& quad, Primitive primitive) const {
+        const Face face = isPolygon(primitive) ? state_.faceOf(quad.winding) : Face::Front;
+        if (isPolygon(primitive) && state_.culls(face)) {
+            return;
+        }
+        const Rect placed = quad.rect.moved(viewport_.x, viewport_.y);
+        const Rect rect = intersection(placed, viewport_);
+        const bool outlined = isPolygon(primitive) && state_.polygonMode != PolygonMode::Fill;
+        const bool exact = !outlined && primitive != Primitive::Lines;
+        const Rect reach = exact ? rect : placed.grown(kLineMargin);
+        const Rect sure = exact ? rect : rect.grown(-kLineMargin);
+        Fragment fragment{.face = face, .depth = constantDepth(quad.depth)};
+        forEachPixel(intersection(reach, scissor_), [&](int x, int y) {
+            fragment.x = x;
+            fragment.y = y;
+            for (fragment.sample = 0; fragment.sample < samples_; ++fragment.sample) {
+                fragment.covered = sure.contains(x, y) ? Truth::Yes : Truth::Maybe;
+                emit_(fragment);
+                if (!exact) {
+                    // Neighbouring lines or outlines may hit the pixel again.
+                    fragment.covered = Truth::Maybe;
+                    emit_(fragment);
+                }
+            }
+        });
+    }
+
+    void triangle(Triangle triangle) const {
+        const std::optional<Winding> winding = windingOf(triangle);
+        if (!winding || state_.culls(state_.faceOf(*winding))) {
+            return;
+        }
+        if (*winding == Winding::CounterClockwise) {
+            std::swap(triangle[1], triangle[2]);
+        }
+        std::array<Point, 3> corners{};
+        for (std::size_t i = 0; i < 3; ++i) {
+            corners[i] = {std::llround(triangle[i].x * kGrid) + std::int64_t{viewport_.x} * kGrid,
+                          std::llround(triangle[i].y * kGrid) + std::int64_t{viewport_.y} * kGrid};
+        }
+        const Rect box = intersection(boundsOf(corners), viewport_.grown(1));
+        forEachPixel(intersection(box, scissor_), [&](int x, int y) {
+            for (int sample = 0; sample < samples_; ++sample) {
+                const Point offset = positions_.empty() ? Point{8, 8} : positions_[sample];
+                const Point point{std::int64_t{x} * kGrid + offset.x,
+                                  std::int64_t{y} * kGrid + offset.y};
+                const Truth covered = both(insideViewport(x, y), insideTriangle(corners, point));
+                if (covered != Truth::No) {
+                    emit_({x, y, sample, covered, state_.faceOf(*winding),
+                           depthAt(triangle, corners, point)});
+                }
+            }
+        });
+    }
+
+  private:
+    static Rect boundsOf(const std::array<Point, 3>& c) {
+        const auto [left, right] = std::minmax({c[0].x, c[1].x, c[2].x});
+        const auto [top, bottom] = std::minmax({c[0].y, c[1].y, c[2].y});
+        return Rect{static_cast<int>(left / kGrid), static_cast<int>(top / kGrid),
+                    static_cast<int>((right - left) / kGrid),
+                    static_cast<int>((bottom - top) / kGrid)}
+            .grown(2);
+    }
+
+    /// A sample in an unknown position may lie on the pixel's border, where clipping ends.
+    Truth insideViewport(int x, int y) const {
+        if (positions_.empty() && !viewport_.grown(-1).contains(x, y)) {
+            return Truth::Maybe;
+        }
+        return truthOf(viewport_.contains(x, y));
+    }
+
+    Truth insideTriangle(const std::array<Point, 3>& corners, Point point) const {
+        const int reach = kEdgeMargin + (positions_.empty() ? kGrid / 2 : 0);
+        Truth inside = Truth::Yes;
+        for (std::size_t i = 0; i < 3; ++i) {
+            inside = both(inside, insideEdge(corners[i], corners[(i + 1) % 3], point, reach));
+        }
+        return inside;
+    }
+
+    std::optional<Depth> depthAt(const Triangle& triangle, const std::array<Point, 3>& corners,
+                                 Point point) const {
+        if (triangle[0].depth == triangle[1].depth && triangle[0].depth == triangle[2].depth) {
+            return constantDepth(triangle[0].depth);
+        }
+        // Clipping moves the corners, and with them a sloping plane.
+        const bool clipped = std::any_of(triangle.begin(), triangle.end(), [&](const Vertex& v) {
+            return v.x < 0 || v.y < 0 || v.x > static_cast<float>(viewport_.width) ||
+                   v.y > static_cast<float>(viewport_.height);
+        });
+        if (samples_ > 1 || clipped ||
+            !std::has_single_bit(static_cast<unsigned>(viewport_.width)) ||
+            !std::has_single_bit(static_cast<unsigned>(viewport_.height))) {
+            return std::nullopt;
+        }
+        double weighted = 0;
+        for (std::size_t i = 0; i < 3; ++i) {
+            weighted += double{triangle[i].depth} *
+                        static_cast<double>(
+                            edgeFunction(corners[(i + 1) % 3], corners[(i + 2) % 3], point));
+        }
+        const auto area = static_cast<double>(edgeFunction(corners[0], corners[1], corners[2]));
+        return Depth{static_cast<float>(weighted / area), true};
+    }
+
+    const State& state_;
+    Rect viewport_;
+    Rect scissor_;
+    int samples_;
+    std::span<const Point> positions_;
+    const std::function<void(const Fragment&)>& emit_;
+};
+
+} // namespace
+
+Depth constantDepth(float value) { return {value, std::floor(value * 1024) != value * 1024}; }
+
+void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
+               const std::function<void(const Fragment&)>& emit) {
+    const Rasteriser rasteriser(state, pass, dialect, emit);
+    for (const Quad& quad : draw.quads) {
+        rasteriser.quad(quad, draw.primitive);
+    }
+    for (const Triangle& triangle : draw.triangles) {
+        rasteriser.triangle(triangle);
+    }
+}
+
+} // namespace stencil

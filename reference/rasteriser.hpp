@@ -1,0 +1,28 @@
+#pragma once
+
+#include "reference/dialect.hpp"
+#include "reference/expected.hpp"
+#include "reference/scene.hpp"
+
+#include <functional>
+
+namespace stencil {
+
+/// One sample that a primitive covers, or may cover.
+struct Fragment {
+    int x = 0;
+    int y = 0;
+    int sample = 0;
+    Truth covered = Truth::Yes;
+    Face face = Face::Front;
+    std::optional<Depth> depth;
+};
+
+Depth constantDepth(float value);
+
+/// Emits the fragments of one instance of a draw in primitive order, culled, clipped and
+/// scissored. Coverage is `Maybe` wherever two conformant rasterisers can differ.
+void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
+               const std::function<void(const Fragment&)>& emit);
+
+} // namespace stencil

@@ -1,0 +1,47 @@
+#include "reference/scene.hpp"
+
+#include <bit>
+
+namespace stencil {
+
+std::vector<Place> Scene::places() const {
+    std::vector<Place> all;
+    for (int target = 0; target < static_cast<int>(targets.size()); ++target) {
+        for (int level = 0; level < targets[target].levels; ++level) {
+            for (int layer = 0; layer < targets[target].layers; ++layer) {
+                all.push_back({target, level, layer});
+            }
+        }
+    }
+    return all;
+}
+
+std::vector<Place> placesOf(const ClearImage& clear) {
+    std::vector<Place> all;
+    for (int level = 0; level < clear.levels; ++level) {
+        for (int layer = 0; layer < clear.layers; ++layer) {
+            all.push_back({clear.at.target, clear.at.level + level, clear.at.layer + layer});
+        }
+    }
+    return all;
+}
+
+PassInfo::PassInfo(const Scene& scene, const BeginPass& pass)
+    : begin(pass), target(scene.targetOf(pass.at)), extent(scene.extentOf(pass.at)),
+      area(pass.area.value_or(extent)), colorAt(pass.colorAt.value_or(pass.at)),
+      hasStencil(pass.stencil.attached && target.has(Aspect::Stencil)),
+      hasDepth(pass.depth.attached && target.has(Aspect::Depth)),
+      hasColor(pass.color && scene.targetOf(colorAt).color) {}
+
+Rect PassInfo::viewport(const State& state) const {
+    const auto roundedUp = [](int size) {
+        return static_cast<int>(std::bit_ceil(static_cast<unsigned>(size)));
+    };
+    return state.viewport.value_or(Rect{0, 0, roundedUp(extent.width), roundedUp(extent.height)});
+}
+
+Rect PassInfo::scissor(const State& state) const {
+    return state.scissor ? intersection(*state.scissor, area) : area;
+}
+
+} // namespace stencil

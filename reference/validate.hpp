@@ -1,0 +1,34 @@
+#pragma once
+
+#include "reference/scene.hpp"
+
+#include <optional>
+#include <string>
+
+namespace stencil {
+
+namespace limits {
+constexpr int kTargets = 16;
+constexpr int kSize = 4096;
+constexpr int kLayers = 16;
+/// Over all targets.
+constexpr std::size_t kSamples = std::size_t{1} << 22U;
+constexpr std::size_t kCommands = 20000;
+constexpr int kInstances = 1024;
+constexpr int kPadding = 1024;
+/// Over all commands: what the model and a backend have to visit, and to turn into vertices.
+constexpr std::size_t kTouchedSamples = std::size_t{1} << 27U;
+constexpr std::size_t kPrimitives = std::size_t{1} << 20U;
+} // namespace limits
+
+struct Problem {
+    /// Such as "commands[3]".
+    std::string where;
+    std::string what;
+};
+
+/// The first reason why some API would forbid the scene. The model and the backends take only
+/// scenes that have none.
+std::optional<Problem> findProblem(const Scene& scene);
+
+} // namespace stencil
