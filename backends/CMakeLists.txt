@@ -1,0 +1,58 @@
+# No backend links stencil_model: what a device returns cannot come from the model.
+add_library(stencil_backends STATIC backend.cpp capabilities.cpp draw_list.cpp feature_table.cpp
+            features.cpp lowering.cpp plan.cpp shared_library.cpp texels.cpp)
+target_link_libraries(stencil_backends PUBLIC stencil_vocabulary fmt_headers Threads::Threads
+                                              ${CMAKE_DL_LIBS})
+
+# Adds one API's sources, as a unity group of their own.
+function(stencil_add_backend switch)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "" "" "SOURCES;LIBRARIES")
+  add_library(${switch} OBJECT ${ARG_SOURCES})
+  target_link_libraries(${switch} PRIVATE stencil_vocabulary fmt_headers ${ARG_LIBRARIES})
+  target_sources(stencil_backends PRIVATE $<TARGET_OBJECTS:${switch}>)
+  string(TOUPPER ${switch} macro)
+  target_compile_definitions(stencil_backends PRIVATE ${macro})
+endfunction()
+
+set(shader_files shaders/params.glsl shaders/draw.vert shaders/layer.geom shaders/draw.frag)
+
+if(STENCIL_WITH_VULKAN)
+  stencil_add_backend(
+    stencil_with_vulkan
+    SOURCES vulkan/vk_adapter.cpp vulkan/vk_attachments.cpp vulkan/vk_device.cpp
+            vulkan/vk_instance.cpp vulkan/vk_job.cpp vulkan/vk_pass.cpp vulkan/vk_pipelines.cpp
+            vulkan/vk_resources.cpp vulkan/vk_step_recorder.cpp vulkan/vk_transfers.cpp
+    LIBRARIES vulkan_headers)
+  include(vulkan/spirv.cmake)
+  list(APPEND shader_files ${spirv_files})
+endif()
+
+if(STENCIL_WITH_OPENGL)
+  include(opengl/glad.cmake)
+  stencil_add_backend(
+    stencil_with_opengl
+    SOURCES opengl/egl_context.cpp opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
+            opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_profile.cpp opengl/gl_programs.cpp
+            opengl/gl_state.cpp opengl/gl_transfers.cpp opengl/window_context.cpp
+    LIBRARIES stencil_glad glfw_headers)
+  target_link_libraries(stencil_backends PUBLIC stencil_glad)
+endif()
+
+if(STENCIL_WITH_D3D12)
+  if(WIN32)
+    set(runtime SOURCES d3d12/dx_runtime_windows.cpp)
+  else()
+    set(runtime SOURCES d3d12/dx_runtime_vkd3d.cpp LIBRARIES vulkan_headers)
+  endif()
+  stencil_add_backend(
+    stencil_with_d3d12 ${runtime}
+    SOURCES d3d12/dx_adapter.cpp d3d12/dx_device.cpp d3d12/dx_job.cpp d3d12/dx_pass.cpp
+            d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_step_recorder.cpp
+            d3d12/dx_transfers.cpp
+    LIBRARIES directx_headers)
+  file(GLOB dxbc_files CONFIGURE_DEPENDS d3d12/dxbc/*.dxbc)
+  list(APPEND shader_files d3d12/draw.hlsl ${dxbc_files})
+endif()
+
+stencil_embed(stencil_backends FUNCTION shaderFile HEADER backends/shader_files.hpp
+              FILES ${shader_files})

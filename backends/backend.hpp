@@ -1,0 +1,31 @@
+#pragma once
+
+#include "backends/device.hpp"
+
+#include <string_view>
+
+// What each backend's folder provides, and the helpers that all of them use to describe a device.
+namespace stencil {
+
+struct Backend {
+    int (*count)(Api api, const DeviceOptions& options);
+    std::unique_ptr<Device> (*open)(Api api, int index, const DeviceOptions& options);
+};
+
+Backend vulkanBackend();
+Backend openGlBackend();
+Backend d3d12Backend();
+
+/// Fills in the lists of formats and capabilities.
+void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info);
+
+/// For APIs that cannot say whether a device is software. Only the label depends on this.
+bool namesSoftwareRenderer(std::string_view name);
+
+/// The last "1.2.3" or "1.2" in a driver's version text, ignoring brackets; else the text.
+std::string versionNumberIn(const std::string& text);
+
+/// Drops bracketed build details, such as "(LLVM 15.0.6, 256 bits)", from a device's name.
+std::string withoutBuildDetails(const std::string& name);
+
+} // namespace stencil

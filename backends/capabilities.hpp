@@ -1,0 +1,52 @@
+#pragma once
+
+#include "backends/features.hpp"
+#include "reference/dialect.hpp"
+
+#include <map>
+#include <optional>
+#include <string>
+
+namespace stencil {
+
+/// Sample counts are sets: the bit of value n is set if n samples are offered.
+struct FormatSupport {
+    unsigned textureSamples = 0;
+    unsigned renderbufferSamples = 0;
+    /// Where a shader can read the aspect.
+    unsigned sampledStencil = 0;
+    unsigned sampledDepth = 0;
+    bool transfers = true;
+    bool blits = true;
+    bool cubes = true;
+    bool multisampledLayers = true;
+};
+
+struct Capabilities {
+    Dialect dialect;
+    FeatureSet features;
+    /// `Format::None` describes the colour image.
+    std::map<Format, FormatSupport> formats;
+    int maxSize = 4096;
+
+    bool has(Feature feature) const { return features.has(feature); }
+    bool offers(Format format) const { return formats.contains(format); }
+    /// Sets the features that say which formats there are.
+    void deriveFormatFeatures();
+    bool canSample(const Target& target, Aspect aspect) const;
+};
+
+/// Replaces `Format::Common` by the device's own.
+Scene withDeviceFormats(Scene scene, const Capabilities& capabilities);
+
+/// Why a device cannot run a scene.
+struct Lack {
+    std::string message;
+    /// The API requires it of every device, so the case fails instead of being skipped.
+    bool mandatory = false;
+};
+
+/// Prefers an optional lack, since with one the scene could not have run anyway.
+std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilities);
+
+} // namespace stencil

@@ -1,0 +1,142 @@
+#include "backends/d3d12/dx_job.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil::d3d12 {
+namespace {
+
+std::size_t countDepthStencilViews(const Scene& scene, const DrawList& list) {
+    std::size_t count = list.passes.size() + 1;
+    for (const Command& command : scene.commands) {
+        const auto* clear = std::get_if<ClearImage>(&command);
+        count += clear != nullptr ? clear->levels : 0;
+    }
+    return count;
+}
+
+std::size_t countShaderViews(const DrawList& list) {
+    std::size_t count = 1;
+    for (const Pass& pass : list.passes) {
+        count += std::count_if(pass.steps.begin(), pass.steps.end(), [](const Step& step) {
+            return step.variant.effect == Effect::Fetch;
+        });
+    }
+    return count;
+}
+
+std::function<Buffer(std::size_t)> buffersIn(const Adapter& adapter, D3D12_HEAP_TYPE heap) {
+    return [&adapter, heap](std::size_t size) { return Buffer(adapter, size, heap); };
+}
+
+} // namespace
+
+JobResources::JobResources(Shared& device, const Scene& jobScene)
+    : shared(device), scene(jobScene), list(jobScene),
+      uploads(device.uploads, buffersIn(device.adapter, D3D12_HEAP_TYPE_UPLOAD)),
+      downloads(device.downloads, buffersIn(device.adapter, D3D12_HEAP_TYPE_READBACK)),
+      renderTargetViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_RTV, list.passes.size() + 1),
+      shaderViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV, countShaderViews(list)),
+      depthStencilViews_(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
+                         countDepthStencilViews(scene, list)) {
+    check(shared.adapter.device->CreateFence(0, D3D12_FENCE_FLAG_NONE, IID_PPV_ARGS(&fence_)),
+          "CreateFence");
+    drawing.list = &list;
+    drawing.inBundles = scene.route.recording == Recording::Bundle;
+    drawing.vertices = uploads.store(list.vertices);
+    drawing.indices = uploads.store(list.indices);
+    drawing.arguments = uploads.store(list.arguments);
+    drawing.conditions = uploads.store(std::vector<UINT64>{0, 1});
+    drawing.shaderViews = shaderViews.heap();
+    prepareCounters();
+}
+
+JobResources::~JobResources() {
+    try {
+        wait();
+    } catch (const std::runtime_error&) {
+        // A device that is lost uses nothing any more.
+        return;
+    }
+}
+
+void JobResources::prepareCounters() {
+    ID3D12Device& device = *shared.adapter.device.Get();
+    if (list.queries > 0) {
+        const D3D12_QUERY_HEAP_DESC heap{D3D12_QUERY_HEAP_TYPE_OCCLUSION, list.queries};
+        check(device.CreateQueryHeap(&heap, IID_PPV_ARGS(&queries)), "CreateQueryHeap");
+        drawing.queries = queries.Get();
+    }
+    if (list.marks > 0) {
+        const std::size_t size = list.marks * sizeof(std::uint32_t);
+        const Slice zeros = uploads.store(std::vector<std::uint32_t>(list.marks));
+        marks = newDeviceBuffer(size);
+        commands().CopyBufferRegion(marks, 0, zeros.buffer->resource.Get(), zeros.offset, size);
+        transition(commands(), marks, D3D12_RESOURCE_STATE_COPY_DEST,
+                   D3D12_RESOURCE_STATE_UNORDERED_ACCESS);
+        D3D12_UNORDERED_ACCESS_VIEW_DESC view{DXGI_FORMAT_R32_UINT, D3D12_UAV_DIMENSION_BUFFER};
+        view.Buffer = {0, list.marks};
+        device.CreateUnorderedAccessView(marks, nullptr, &view, shaderViews.next());
+        marksView = shaderViews.lastForShaders();
+    }
+}
+
+Image& JobResources::image(const Place& place, Aspect aspect) {
+    const bool isColor = aspect == Aspect::Color;
+    std::shared_ptr<Image>& image = images_[{place.target, isColor}];
+    if (!image) {
+        const ImageKey key{scene.targetOf(place), isColor, isFetched(scene, place.target, isColor),
+                           scene.route.placedResources && !isColor};
+        const auto make = [&] { return Image(shared.adapter, key); };
+        image = scene.route.reuseTargets ? shared.images.take(key, make)
+                                         : std::make_shared<Image>(make());
+    }
+    return *image;
+}
+
+D3D12_CPU_DESCRIPTOR_HANDLE JobResources::depthStencilView(const Place& place, int layers,
+                                                           D3D12_DSV_FLAGS flags) {
+    const D3D12_CPU_DESCRIPTOR_HANDLE view = depthStencilViews_.next();
+    image(place).writeDepthStencilView(place, layers, flags, view);
+    return view;
+}
+
+ID3D12Resource* JobResources::newDeviceBuffer(std::size_t size) {
+    ID3D12Resource* buffer =
+        deviceBuffers_.emplace_back(shared.adapter, size, D3D12_HEAP_TYPE_DEFAULT).resource.Get();
+    transition(commands(), buffer, D3D12_RESOURCE_STATE_COMMON, D3D12_RESOURCE_STATE_COPY_DEST);
+    return buffer;
+}
+
+StepRecorder& JobResources::newRecorder() {
+    return recorders_.emplace_back(shared.adapter, shared.pipelines,
+                                   D3D12_COMMAND_LIST_TYPE_DIRECT);
+}
+
+StepRecorder& JobResources::current() {
+    return recorders_.size() > submitted_ ? recorders_.back() : newRecorder();
+}
+
+void JobResources::submit() {
+    std::vector<ID3D12CommandList*> lists;
+    for (; submitted_ < recorders_.size(); ++submitted_) {
+        check(recorders_[submitted_].list()->Close(), "Close");
+        lists.push_back(recorders_[submitted_].list().Get());
+    }
+    if (!lists.empty()) {
+        shared.adapter.queue->ExecuteCommandLists(static_cast<UINT>(lists.size()), lists.data());
+        check(shared.adapter.queue->Signal(fence_.Get(), submissions_ + 1), "Signal");
+        ++submissions_;
+    }
+}
+
+void JobResources::wait() {
+    if (fence_->GetCompletedValue() < submissions_) {
+        waitFor(*fence_.Get(), submissions_);
+    }
+    if (const HRESULT reason = shared.adapter.device->GetDeviceRemovedReason(); FAILED(reason)) {
+        throw DeviceLost(fmt::format("the device was removed, for reason {:#x}",
+                                     static_cast<std::uint32_t>(reason)));
+    }
+}
+
+} // namespace stencil::d3d12

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "backends/d3d12/dx_step_recorder.hpp"
+
+#include <deque>
+
+namespace stencil::d3d12 {
+
+/// What a device keeps from one job to the next.
+struct Shared {
+    Shared(int index, bool validate) : adapter(index, validate) {}
+
+    Adapter adapter;
+    Pipelines pipelines{adapter};
+    Pool<std::size_t, Buffer> uploads{6};
+    Pool<std::size_t, Buffer> downloads{6};
+    Pool<ImageKey, Image> images{8};
+};
+
+/// Everything that one job makes, kept until the device has finished with it.
+class JobResources {
+  public:
+    JobResources(Shared& device, const Scene& jobScene);
+    JobResources(const JobResources&) = delete;
+    JobResources& operator=(const JobResources&) = delete;
+    ~JobResources();
+
+    Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
+    D3D12_CPU_DESCRIPTOR_HANDLE depthStencilView(const Place& place, int layers,
+                                                 D3D12_DSV_FLAGS flags);
+    /// In the state of a copy's destination.
+    ID3D12Resource* newDeviceBuffer(std::size_t size);
+
+    /// Lists run in the order in which they are made. The last is the current one.
+    StepRecorder& newRecorder();
+    StepRecorder& current();
+    ID3D12GraphicsCommandList& commands() { return *current().list().Get(); }
+    void submit();
+    void wait();
+
+    Shared& shared;
+    const Scene& scene;
+    const DrawList list;
+    BufferArena<Buffer> uploads;
+    BufferArena<Buffer> downloads;
+    DescriptorHeap renderTargetViews;
+    DescriptorHeap shaderViews;
+    DrawResources drawing;
+    ComPtr<ID3D12QueryHeap> queries;
+    ID3D12Resource* marks = nullptr;
+    D3D12_GPU_DESCRIPTOR_HANDLE marksView{};
+
+  private:
+    void prepareCounters();
+
+    DescriptorHeap depthStencilViews_;
+    std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
+    std::vector<Buffer> deviceBuffers_;
+    std::deque<StepRecorder> recorders_;
+    std::size_t submitted_ = 0;
+    ComPtr<ID3D12Fence> fence_;
+    UINT64 submissions_ = 0;
+};
+
+} // namespace stencil::d3d12

@@ -1,0 +1,220 @@
+#include "backends/d3d12/dx_pipelines.hpp"
+
+#include "backends/shader_files.hpp"
+
+namespace stencil::d3d12 {
+namespace {
+
+D3D12_DEPTH_STENCILOP_DESC1 opsOf(const FaceState& face) {
+    return {toDx(face.fail),
+            toDx(face.depthFail),
+            toDx(face.pass),
+            toDx(face.compare),
+            static_cast<UINT8>(face.readMask),
+            static_cast<UINT8>(face.writeMask)};
+}
+
+/// The three versions of the description begin alike.
+template <class Description> Description depthStencilOf(const State& state) {
+    Description d{.DepthEnable = state.depthTest,
+                  .DepthWriteMask = state.mayWriteDepth() ? D3D12_DEPTH_WRITE_MASK_ALL
+                                                          : D3D12_DEPTH_WRITE_MASK_ZERO,
+                  .DepthFunc = toDx(state.depthCompare),
+                  .StencilEnable = state.stencilTest};
+    const D3D12_DEPTH_STENCILOP_DESC1 front = opsOf(state.front);
+    const D3D12_DEPTH_STENCILOP_DESC1 back = opsOf(state.back);
+    if constexpr (requires { d.StencilReadMask; }) {
+        d.StencilReadMask = front.StencilReadMask;
+        d.StencilWriteMask = front.StencilWriteMask;
+        d.FrontFace = {front.StencilFailOp, front.StencilDepthFailOp, front.StencilPassOp,
+                       front.StencilFunc};
+        d.BackFace = {back.StencilFailOp, back.StencilDepthFailOp, back.StencilPassOp,
+                      back.StencilFunc};
+    } else {
+        d.FrontFace = front;
+        d.BackFace = back;
+    }
+    if constexpr (requires { d.DepthBoundsTestEnable; }) {
+        d.DepthBoundsTestEnable = state.depthBounds.has_value();
+    }
+    return d;
+}
+
+D3D12_BLEND_DESC blendOf(const State& state) {
+    const auto source = state.blend == Blend::Alpha ? D3D12_BLEND_SRC_ALPHA : D3D12_BLEND_ONE;
+    const auto destination =
+        state.blend == Blend::Alpha ? D3D12_BLEND_INV_SRC_ALPHA : D3D12_BLEND_ONE;
+    D3D12_BLEND_DESC blend{.AlphaToCoverageEnable = state.alphaToCoverage};
+    blend.RenderTarget[0] = {state.blend != Blend::None,
+                             FALSE,
+                             source,
+                             destination,
+                             D3D12_BLEND_OP_ADD,
+                             source,
+                             destination,
+                             D3D12_BLEND_OP_ADD,
+                             D3D12_LOGIC_OP_NOOP,
+                             static_cast<UINT8>(state.colorMask)};
+    return blend;
+}
+
+D3D12_RASTERIZER_DESC rasteriserOf(const State& state) {
+    return {.FillMode = state.polygonMode == PolygonMode::Line ? D3D12_FILL_MODE_WIREFRAME
+                                                               : D3D12_FILL_MODE_SOLID,
+            .CullMode = static_cast<D3D12_CULL_MODE>(indexOf(state.cull) + 1),
+            .FrontCounterClockwise = state.frontFace == Winding::CounterClockwise,
+            .DepthClipEnable = TRUE};
+}
+
+D3D12_PRIMITIVE_TOPOLOGY_TYPE topologyTypeOf(Primitive primitive) {
+    if (isPolygon(primitive)) {
+        return D3D12_PRIMITIVE_TOPOLOGY_TYPE_TRIANGLE;
+    }
+    return primitive == Primitive::Lines ? D3D12_PRIMITIVE_TOPOLOGY_TYPE_LINE
+                                         : D3D12_PRIMITIVE_TOPOLOGY_TYPE_POINT;
+}
+
+/// The form of description that has depth bounds, masks for each face, and views.
+class PipelineStream {
+  public:
+    template <class Value> void add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE type, const Value& value) {
+        const struct alignas(void*) {
+            D3D12_PIPELINE_STATE_SUBOBJECT_TYPE type;
+            Value value;
+        } subobject{type, value};
+        const std::size_t start = words_.size();
+        words_.resize(start + sizeof subobject / sizeof(std::uintptr_t));
+        std::memcpy(&words_[start], &subobject, sizeof subobject);
+    }
+
+    D3D12_PIPELINE_STATE_STREAM_DESC description() {
+        return {words_.size() * sizeof(std::uintptr_t), words_.data()};
+    }
+
+  private:
+    std::vector<std::uintptr_t> words_;
+};
+
+ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const PipelineKey& key,
+                                           const D3D12_GRAPHICS_PIPELINE_STATE_DESC& plain) {
+    PipelineStream stream;
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_ROOT_SIGNATURE, plain.pRootSignature);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_VS, plain.VS);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_PS, plain.PS);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_BLEND, plain.BlendState);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_SAMPLE_MASK, plain.SampleMask);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RASTERIZER, plain.RasterizerState);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_INPUT_LAYOUT, plain.InputLayout);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_PRIMITIVE_TOPOLOGY, plain.PrimitiveTopologyType);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RENDER_TARGET_FORMATS,
+               D3D12_RT_FORMAT_ARRAY{{plain.RTVFormats[0]}, plain.NumRenderTargets});
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DEPTH_STENCIL_FORMAT, plain.DSVFormat);
+    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_SAMPLE_DESC, plain.SampleDesc);
+    if (adapter.capabilities.has(Feature::SeparateFaceValues)) {
+        stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DEPTH_STENCIL2,
+                   depthStencilOf<D3D12_DEPTH_STENCIL_DESC2>(key.state));
+    } else {
+        stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DEPTH_STENCIL1,
+                   depthStencilOf<D3D12_DEPTH_STENCIL_DESC1>(key.state));
+    }
+    static constexpr std::array<D3D12_VIEW_INSTANCE_LOCATION, 4> kViews{
+        {{0, 0}, {0, 1}, {0, 2}, {0, 3}}};
+    if (key.views > 1) {
+        stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_VIEW_INSTANCING,
+                   D3D12_VIEW_INSTANCING_DESC{static_cast<UINT>(key.views), kViews.data()});
+    }
+    const D3D12_PIPELINE_STATE_STREAM_DESC description = stream.description();
+    ComPtr<ID3D12PipelineState> pipeline;
+    check(as<ID3D12Device2>(adapter.device)
+              ->CreatePipelineState(&description, IID_PPV_ARGS(&pipeline)),
+          "CreatePipelineState");
+    return pipeline;
+}
+
+} // namespace
+
+PipelineKey::PipelineKey(const Step& step, const PassInfo& pass)
+    : state(*step.state), variant(step.variant), primitive(step.draw->primitive),
+      format(pass.hasStencil || pass.hasDepth ? pass.target.format : Format::None),
+      color(pass.hasColor), samples(pass.target.samples),
+      views(pass.begin.layering == Layering::Multiview ? pass.begin.layers : 1) {
+    state.scissor = state.viewport = std::nullopt;
+    state.front.reference = state.back.reference = 0;
+    // Whether a pipeline may enable a test for an aspect that it lacks is not documented.
+    state.stencilTest = state.stencilTest && pass.hasStencil;
+    state.depthTest = state.depthTest && pass.hasDepth;
+    state.depthBounds =
+        state.depthBounds && pass.hasDepth ? std::optional(DepthBounds{}) : std::nullopt;
+}
+
+Pipelines::Pipelines(const Adapter& adapter) : adapter_(adapter) {
+    makeRootSignature();
+    for (const bool indexed : {false, true}) {
+        const D3D12_INDIRECT_ARGUMENT_DESC argument{indexed
+                                                        ? D3D12_INDIRECT_ARGUMENT_TYPE_DRAW_INDEXED
+                                                        : D3D12_INDIRECT_ARGUMENT_TYPE_DRAW};
+        const D3D12_COMMAND_SIGNATURE_DESC signature{sizeof(D3D12_DRAW_INDEXED_ARGUMENTS), 1,
+                                                     &argument};
+        check(adapter.device->CreateCommandSignature(&signature, nullptr,
+                                                     IID_PPV_ARGS(&indirect_[indexed ? 1 : 0])),
+              "CreateCommandSignature");
+    }
+}
+
+void Pipelines::makeRootSignature() {
+    const D3D12_DESCRIPTOR_RANGE source{D3D12_DESCRIPTOR_RANGE_TYPE_SRV, 1, 0};
+    const D3D12_DESCRIPTOR_RANGE marks{D3D12_DESCRIPTOR_RANGE_TYPE_UAV, 1, 1};
+    std::array<D3D12_ROOT_PARAMETER, 3> parameters{};
+    parameters[kRootConstants].ParameterType = D3D12_ROOT_PARAMETER_TYPE_32BIT_CONSTANTS;
+    parameters[kRootConstants].Constants = {0, 0, sizeof(ShaderParams) / 4};
+    parameters[kRootSource].DescriptorTable = {1, &source};
+    parameters[kRootMarks].DescriptorTable = {1, &marks};
+    const D3D12_ROOT_SIGNATURE_DESC description{
+        static_cast<UINT>(parameters.size()), parameters.data(), 0, nullptr,
+        D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT};
+    ComPtr<ID3DBlob> blob;
+    check(runtime().find<PFN_D3D12_SERIALIZE_ROOT_SIGNATURE>("D3D12SerializeRootSignature")(
+              &description, D3D_ROOT_SIGNATURE_VERSION_1, &blob, nullptr),
+          "D3D12SerializeRootSignature");
+    check(adapter_.device->CreateRootSignature(0, blob->GetBufferPointer(), blob->GetBufferSize(),
+                                               IID_PPV_ARGS(&rootSignature_)),
+          "CreateRootSignature");
+}
+
+ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) const {
+    const State& state = key.state;
+    const std::string vertex(
+        shaderFile(key.variant.layered ? "VERTEX-LAYERED.dxbc" : "VERTEX.dxbc"));
+    std::string pixel(shaderFile(key.variant.name() + ".dxbc"));
+    if (pixel.empty() && key.variant.effect != Effect::Absent) {
+        pixel = compilePixelShader(key.variant.macros());
+        check(pixel.empty() ? E_FAIL : S_OK, "D3DCompile");
+    }
+    const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
+    const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
+        .pRootSignature = rootSignature(),
+        .VS = {vertex.data(), vertex.size()},
+        .PS = {pixel.empty() ? nullptr : pixel.data(), pixel.size()},
+        .BlendState = blendOf(state),
+        .SampleMask = state.sampleMask,
+        .RasterizerState = rasteriserOf(state),
+        .DepthStencilState = depthStencilOf<D3D12_DEPTH_STENCIL_DESC>(state),
+        .InputLayout = {&position, 1},
+        .PrimitiveTopologyType = topologyTypeOf(key.primitive),
+        .NumRenderTargets = key.color ? 1U : 0U,
+        .RTVFormats = {key.color ? toDx(Format::None).attachment : DXGI_FORMAT_UNKNOWN},
+        .DSVFormat = key.format == Format::None ? DXGI_FORMAT_UNKNOWN : toDx(key.format).attachment,
+        .SampleDesc = {static_cast<UINT>(key.samples), 0}};
+    const bool masksDiffer =
+        static_cast<UINT8>((state.front.readMask ^ state.back.readMask) |
+                           (state.front.writeMask ^ state.back.writeMask)) != 0;
+    if (state.depthBounds || key.views > 1 || masksDiffer) {
+        return makeFromStream(adapter_, key, plain);
+    }
+    ComPtr<ID3D12PipelineState> pipeline;
+    check(adapter_.device->CreateGraphicsPipelineState(&plain, IID_PPV_ARGS(&pipeline)),
+          "CreateGraphicsPipelineState");
+    return pipeline;
+}
+
+} // namespace stencil::d3d12

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "backends/caches.hpp"
+#include "backends/d3d12/dx_adapter.hpp"
+#include "backends/draw_list.hpp"
+
+namespace stencil::d3d12 {
+
+struct PipelineKey {
+    /// Keeps only what a pipeline holds.
+    PipelineKey(const Step& step, const PassInfo& pass);
+
+    State state;
+    ShaderVariant variant;
+    Primitive primitive;
+    /// None where no aspect is attached.
+    Format format;
+    bool color;
+    int samples;
+    int views;
+    bool operator==(const PipelineKey&) const = default;
+};
+
+/// The parameters of the root signature that all pipelines share.
+enum RootParameter : UINT { kRootConstants, kRootSource, kRootMarks };
+
+/// Makes and keeps pipelines. Any thread may call `get`.
+class Pipelines {
+  public:
+    explicit Pipelines(const Adapter& adapter);
+
+    ComPtr<ID3D12PipelineState> get(const PipelineKey& key) {
+        return *cache_.get(key, [&] { return make(key); });
+    }
+    ID3D12RootSignature* rootSignature() const { return rootSignature_.Get(); }
+    ID3D12CommandSignature* indirectSignature(bool indexed) const {
+        return indirect_[indexed ? 1 : 0].Get();
+    }
+
+  private:
+    void makeRootSignature();
+    ComPtr<ID3D12PipelineState> make(const PipelineKey& key) const;
+
+    const Adapter& adapter_;
+    ComPtr<ID3D12RootSignature> rootSignature_;
+    std::array<ComPtr<ID3D12CommandSignature>, 2> indirect_;
+    RecentCache<PipelineKey, ComPtr<ID3D12PipelineState>> cache_{256};
+};
+
+} // namespace stencil::d3d12

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "backends/d3d12/dx_platform.hpp"
+#include "backends/device.hpp"
+#include "backends/shared_library.hpp"
+
+// Where devices come from: DXGI on Windows, and vkd3d elsewhere. One of dx_runtime_windows.cpp and
+// dx_runtime_vkd3d.cpp is built.
+namespace stencil::d3d12 {
+
+/// The library with D3D12CreateDevice in it.
+const SharedLibrary& runtime();
+
+int countAdapters();
+/// Fills in the name, driver, version and whether it is software.
+ComPtr<ID3D12Device> createDevice(int adapter, DeviceInfo& info);
+void waitFor(ID3D12Fence& fence, UINT64 value);
+
+/// A pixel shader of draw.hlsl by the system's compiler. Empty if there is none, or it cannot.
+std::string compilePixelShader(const std::vector<std::string>& macros);
+
+/// Throws `DeviceLost` or `DriverError` for a failure.
+void check(HRESULT result, const char* call);
+
+} // namespace stencil::d3d12

@@ -1,0 +1,153 @@
+#include "backends/d3d12/dx_step_recorder.hpp"
+
+namespace stencil::d3d12 {
+
+void StepRecorder::record(const DrawResources& resources, const PassInfo& pass,
+                          D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps) {
+    for (const Step& step : steps) {
+        // Predication skips the commands if its comparison holds.
+        const std::optional<bool> condition = step.condition();
+        if (condition) {
+            list()->SetPredication(resources.conditions.buffer->resource.Get(),
+                                   resources.conditions.offset + (*condition ? sizeof(UINT64) : 0),
+                                   D3D12_PREDICATION_OP_EQUAL_ZERO);
+        }
+        if (step.clear != nullptr) {
+            clear(depthStencil, step.clear->stencil, step.clear->depth,
+                  step.clear->rects.empty() ? rectsOf(pass) : step.clear->rects);
+        } else {
+            setViewport(*step.state, pass);
+            if (step.draw->occlusionQuery) {
+                list()->BeginQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
+            }
+            resources.inBundles ? drawInBundle(resources, step, pass) : draw(resources, step, pass);
+            if (step.draw->occlusionQuery) {
+                list()->EndQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
+            }
+        }
+        if (condition) {
+            list()->SetPredication(nullptr, 0, D3D12_PREDICATION_OP_EQUAL_ZERO);
+        }
+    }
+}
+
+void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,
+                         std::optional<float> depth, const std::vector<Rect>& rects) const {
+    std::vector<D3D12_RECT> boxes(rects.size());
+    std::transform(rects.begin(), rects.end(), boxes.begin(),
+                   [](const Rect& rect) { return toDx(rect); });
+    const auto flags = static_cast<D3D12_CLEAR_FLAGS>((stencil ? D3D12_CLEAR_FLAG_STENCIL : 0) |
+                                                      (depth ? D3D12_CLEAR_FLAG_DEPTH : 0));
+    list()->ClearDepthStencilView(view, flags, depth.value_or(kDecoyDepth),
+                                  static_cast<UINT8>(stencil.value_or(kDecoyStencil)),
+                                  static_cast<UINT>(boxes.size()),
+                                  boxes.empty() ? nullptr : boxes.data());
+}
+
+void StepRecorder::setViewport(const State& state, const PassInfo& pass) {
+    if (const Rect box = pass.viewport(state); std::exchange(viewport_, box) != box) {
+        const D3D12_VIEWPORT viewport{static_cast<float>(box.x),
+                                      static_cast<float>(box.y),
+                                      static_cast<float>(box.width),
+                                      static_cast<float>(box.height),
+                                      0,
+                                      1};
+        list()->RSSetViewports(1, &viewport);
+    }
+    if (const Rect box = pass.scissor(state); std::exchange(scissor_, box) != box) {
+        const D3D12_RECT scissor = toDx(box);
+        list()->RSSetScissorRects(1, &scissor);
+    }
+}
+
+void StepRecorder::bindBuffers(const DrawResources& resources) {
+    if (std::exchange(hasBuffers_, true)) {
+        return;
+    }
+    const auto addressOf = [](const Slice& slice) {
+        return slice.buffer->resource->GetGPUVirtualAddress() + slice.offset;
+    };
+    const auto sizeOf = [](const auto& values) {
+        return static_cast<UINT>(std::span(values).size_bytes());
+    };
+    list()->SetDescriptorHeaps(1, &resources.shaderViews);
+    list()->SetGraphicsRootSignature(pipelines_.rootSignature());
+    const D3D12_VERTEX_BUFFER_VIEW vertices{addressOf(resources.vertices),
+                                            sizeOf(resources.list->vertices), sizeof(ClipVertex)};
+    list()->IASetVertexBuffers(0, 1, &vertices);
+    if (!resources.list->indices.empty()) {
+        const D3D12_INDEX_BUFFER_VIEW indices{
+            addressOf(resources.indices), sizeOf(resources.list->indices), DXGI_FORMAT_R32_UINT};
+        list()->IASetIndexBuffer(&indices);
+    }
+}
+
+void StepRecorder::setState(const DrawResources& resources, const Step& step,
+                            const PassInfo& pass) {
+    const State& state = *step.state;
+    if (const PipelineKey key(step, pass); key != pipeline_) {
+        list()->SetPipelineState(inUse_.emplace_back(pipelines_.get(key)).Get());
+        if (!pipeline_ || pipeline_->primitive != key.primitive) {
+            list()->IASetPrimitiveTopology(toDx(key.primitive));
+        }
+        pipeline_ = key;
+    }
+    const std::pair references{static_cast<UINT>(state.front.reference),
+                               static_cast<UINT>(state.back.reference)};
+    if (std::exchange(references_, references) != references) {
+        if (references.first == references.second) {
+            list()->OMSetStencilRef(references.first);
+        } else {
+            as<ID3D12GraphicsCommandList8>(list())->OMSetFrontAndBackStencilRef(references.first,
+                                                                                references.second);
+        }
+    }
+    if (state.depthBounds && std::exchange(depthBounds_, state.depthBounds) != state.depthBounds) {
+        as<ID3D12GraphicsCommandList1>(list())->OMSetDepthBounds(state.depthBounds->min,
+                                                                 state.depthBounds->max);
+    }
+    ShaderParams params = step.params;
+    if (step.variant.effect == Effect::Fetch &&
+        step.draw->shader.source.swizzle == Swizzle::Identity) {
+        // A view has stencil in green.
+        params.channel = 1;
+    }
+    if (std::exchange(params_, params) != params) {
+        list()->SetGraphicsRoot32BitConstants(kRootConstants, sizeof params / 4, &params, 0);
+    }
+    if (const auto table = resources.tables.find(&step); table != resources.tables.end()) {
+        list()->SetGraphicsRootDescriptorTable(
+            step.variant.effect == Effect::Mark ? kRootMarks : kRootSource, table->second);
+    }
+}
+
+void StepRecorder::draw(const DrawResources& resources, const Step& step, const PassInfo& pass) {
+    bindBuffers(resources);
+    setState(resources, step, pass);
+    const Draw& draw = *step.draw;
+    for (const DrawRange& range : resources.list->rangesOf(step)) {
+        if (isIndirect(draw.call)) {
+            list()->ExecuteIndirect(pipelines_.indirectSignature(isIndexed(draw.call)), 1,
+                                    resources.arguments.buffer->resource.Get(),
+                                    resources.arguments.offset + range.arguments, nullptr, 0);
+        } else if (isIndexed(draw.call)) {
+            list()->DrawIndexedInstanced(range.count, draw.instances, range.first, 0, 0);
+        } else {
+            list()->DrawInstanced(range.count, draw.instances, range.first, 0);
+        }
+    }
+}
+
+/// A bundle sets all its own state, so that nothing rests on what it inherits.
+void StepRecorder::drawInBundle(const DrawResources& resources, const Step& step,
+                                const PassInfo& pass) {
+    bindBuffers(resources);
+    StepRecorder& bundle = *bundles_.emplace_back(
+        std::make_unique<StepRecorder>(adapter_, pipelines_, D3D12_COMMAND_LIST_TYPE_BUNDLE));
+    bundle.references_.reset();
+    bundle.draw(resources, step, pass);
+    check(bundle.list()->Close(), "Close");
+    list()->ExecuteBundle(bundle.list().Get());
+}
+
+} // namespace stencil::d3d12

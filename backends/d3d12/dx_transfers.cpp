@@ -1,0 +1,124 @@
+#include "backends/d3d12/dx_transfers.hpp"
+
+namespace stencil::d3d12 {
+namespace {
+
+/// One aspect of one place, and its layout in a buffer.
+struct Plane {
+    Plane(JobResources& job, const Place& place, Aspect aspect, int padding = 0)
+        : image(job.image(place, aspect)), subresource(image.subresource(place, aspect)) {
+        job.shared.adapter.device->GetCopyableFootprints(&image.description(), subresource, 1, 0,
+                                                         &layout, nullptr, nullptr, nullptr);
+        const std::size_t texel = texelSize(job.scene.targetOf(place).format, aspect);
+        layout.Footprint.RowPitch =
+            static_cast<UINT>(alignedUp(texel * (job.scene.extentOf(place).width + padding),
+                                        D3D12_TEXTURE_DATA_PITCH_ALIGNMENT));
+        size = std::size_t{layout.Footprint.RowPitch} * job.scene.extentOf(place).height;
+    }
+
+    D3D12_TEXTURE_COPY_LOCATION inImage() const {
+        D3D12_TEXTURE_COPY_LOCATION location{image.resource(),
+                                             D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX};
+        location.SubresourceIndex = subresource;
+        return location;
+    }
+
+    D3D12_TEXTURE_COPY_LOCATION inBuffer(ID3D12Resource* buffer, UINT64 offset) const {
+        D3D12_TEXTURE_COPY_LOCATION location{buffer, D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT};
+        location.PlacedFootprint = {offset, layout.Footprint};
+        return location;
+    }
+
+    Image& image;
+    UINT subresource;
+    D3D12_PLACED_SUBRESOURCE_FOOTPRINT layout{};
+    std::size_t size = 0;
+};
+
+void copyWhole(JobResources& job, const D3D12_TEXTURE_COPY_LOCATION& from,
+               const D3D12_TEXTURE_COPY_LOCATION& to) {
+    job.commands().CopyTextureRegion(&to, 0, 0, 0, &from, nullptr);
+}
+
+/// Whether writing these aspects of one place writes the whole resource.
+bool isWholeResource(const Target& target, bool stencil, bool depth) {
+    return target.levels * target.layers == 1 && (stencil || !target.has(Aspect::Stencil)) && depth;
+}
+
+void copyPlane(JobResources& job, const Copy& copy, Aspect aspect, bool overwritesAll) {
+    constexpr auto kSource = D3D12_RESOURCE_STATE_COPY_SOURCE;
+    constexpr auto kDestination = D3D12_RESOURCE_STATE_COPY_DEST;
+    const Plane from(job, copy.from, aspect, copy.padding);
+    const Plane to(job, copy.to, aspect);
+    from.image.prepare(job.commands(), kSource);
+    if (copy.method == Copy::Method::Buffer) {
+        ID3D12Resource* buffer = job.newDeviceBuffer(from.size);
+        copyWhole(job, from.inImage(), from.inBuffer(buffer, 0));
+        transition(job.commands(), buffer, kDestination, kSource);
+        to.image.prepare(job.commands(), kDestination, overwritesAll);
+        copyWhole(job, from.inBuffer(buffer, 0), to.inImage());
+    } else if (&from.image == &to.image) {
+        transition(job.commands(), to.image.resource(), kSource, kDestination, to.subresource);
+        copyWhole(job, from.inImage(), to.inImage());
+        transition(job.commands(), to.image.resource(), kDestination, kSource, to.subresource);
+    } else {
+        to.image.prepare(job.commands(), kDestination, overwritesAll);
+        copyWhole(job, from.inImage(), to.inImage());
+    }
+}
+
+} // namespace
+
+void recordTransfer(JobResources& job, const Upload& upload) {
+    const Target& target = job.scene.targetOf(upload.at);
+    const bool stencil = upload.stencil.has_value();
+    const bool depth = upload.depth.has_value();
+    for (const Aspect aspect : aspectsAmong(stencil, depth)) {
+        const Plane plane(job, upload.at, aspect, upload.padding);
+        const Slice slice = job.uploads.take(plane.size);
+        writeTexels(upload, target.extent(upload.at.level), target.format, aspect, slice.data(),
+                    plane.layout.Footprint.RowPitch);
+        plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST,
+                            isWholeResource(target, stencil, depth));
+        copyWhole(job, plane.inBuffer(slice.buffer->resource.Get(), slice.offset), plane.inImage());
+    }
+}
+
+void recordTransfer(JobResources& job, const ClearImage& clear) {
+    job.image(clear.at).prepare(job.commands(), D3D12_RESOURCE_STATE_DEPTH_WRITE);
+    for (int level = clear.at.level; level < clear.at.level + clear.levels; ++level) {
+        job.current().clear(job.depthStencilView({clear.at.target, level, clear.at.layer},
+                                                 clear.layers, D3D12_DSV_FLAG_NONE),
+                            clear.stencil, clear.depth, {});
+    }
+}
+
+void recordTransfer(JobResources& job, const Copy& copy) {
+    const Target& target = job.scene.targetOf(copy.to);
+    const bool overwritesAll = isWholeResource(target, copy.stencil, copy.depth);
+    if (copy.method == Copy::Method::Image && overwritesAll &&
+        isWholeResource(job.scene.targetOf(copy.from), true, true)) {
+        Image& from = job.image(copy.from);
+        Image& to = job.image(copy.to);
+        from.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
+        to.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST, true);
+        job.commands().CopyResource(to.resource(), from.resource());
+        return;
+    }
+    for (const Aspect aspect :
+         aspectsAmong(copy.stencil && target.has(Aspect::Stencil), copy.depth)) {
+        copyPlane(job, copy, aspect, overwritesAll);
+    }
+}
+
+std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {
+    const Plane plane(job, read.place, read.aspect);
+    const Slice slice = job.downloads.takeMarked(plane.size);
+    plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
+    copyWhole(job, plane.inImage(), plane.inBuffer(slice.buffer->resource.Get(), slice.offset));
+    return {{read.place, read.aspect, job.scene.targetOf(read.place).format,
+             job.scene.extentOf(read.place), plane.layout.Footprint.RowPitch},
+            slice};
+}
+
+} // namespace stencil::d3d12

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "backends/capabilities.hpp"
+#include "reference/device_info.hpp"
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace stencil {
+
+/// The API or the device cannot be used at all. The message says why, and what to install.
+class Unavailable : public std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// The driver refused a valid call. The device can go on.
+class DriverError : public std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// The device lacks an optional capability that its API reveals only on use.
+class Unsupported : public std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// The device is lost or out of memory, and must not be used again.
+class DeviceLost : public std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// One aspect of one single-sampled place, to be copied to the host.
+struct Read {
+    Place place;
+    Aspect aspect = Aspect::Stencil;
+};
+
+/// A scene in which every command is one that the device has, and what to read at its end.
+struct Job {
+    Scene scene;
+    std::vector<Read> reads;
+};
+
+/// Work that the device may still be doing. It must not outlive the device.
+class Pending {
+  public:
+    virtual ~Pending() = default;
+    /// Waits, and returns one surface for each read, which holds that aspect alone. Call it once.
+    virtual Frame collect() = 0;
+};
+
+/// A backend translates a job literally: it sends state only where it changes, and adds no
+/// clear, flush or rebind that the API does not require. Use a device from one thread. A second
+/// job may be submitted before the first is collected.
+class Device {
+  public:
+    virtual ~Device() = default;
+    virtual const DeviceInfo& info() const = 0;
+    virtual const Capabilities& capabilities() const = 0;
+    virtual std::unique_ptr<Pending> submit(const Job& job) = 0;
+    /// What validation has reported since the last call.
+    virtual std::vector<std::string> takeMessages() = 0;
+};
+
+struct DeviceOptions {
+    bool validate = false;
+    /// OpenGL uses a hidden GLFW window even where EGL works.
+    bool window = false;
+};
+
+// Both load the driver, and throw `Unavailable`.
+int countDevices(Api api, const DeviceOptions& options);
+std::unique_ptr<Device> openDevice(Api api, int index, const DeviceOptions& options);
+
+} // namespace stencil

@@ -1,0 +1,130 @@
+#pragma once
+
+#include "reference/scene.hpp"
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace stencil {
+
+/// Normalised device coordinates as Vulkan has them: y down, z from 0 to 1.
+using ClipVertex = std::array<float, 3>;
+
+/// The uniforms of the shaders, in their order.
+struct ShaderParams {
+    std::array<float, 4> color{};
+    std::array<float, 4> depth{};
+    std::uint32_t value = 0;
+    std::uint32_t layer = 0;
+    std::uint32_t firstMark = 0;
+    std::uint32_t width = 0;
+    std::uint32_t sample = 0;
+    std::uint32_t channel = 0;
+    std::uint32_t sourceLevel = 0;
+    std::uint32_t sourceLayer = 0;
+    bool operator==(const ShaderParams&) const = default;
+};
+
+/// Which fragment shader a draw needs.
+struct ShaderVariant {
+    Effect effect = Effect::Color;
+    bool discard = false;
+    bool earlyTests = false;
+    Aspect fetched = Aspect::Stencil;
+    bool multisampled = false;
+    bool layered = false;
+
+    /// The macros that select it in the shader source.
+    std::vector<std::string> macros() const;
+    /// The macros joined by "-", as the compiled shaders are named.
+    std::string name() const;
+    bool operator==(const ShaderVariant&) const = default;
+};
+
+/// One call of the API's draw function.
+struct DrawRange {
+    /// The first vertex, or the first index.
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+    /// Where an indirect call's arguments start, in bytes.
+    std::uint32_t arguments = 0;
+};
+
+/// A draw or a clear, with all that a backend needs to record it on any thread.
+struct Step {
+    const State* state = nullptr;
+    const Draw* draw = nullptr;
+    const Clear* clear = nullptr;
+    std::uint32_t firstRange = 0;
+    std::uint32_t rangeCount = 0;
+    std::uint32_t query = 0;
+    ShaderVariant variant;
+    ShaderParams params;
+
+    std::optional<bool> condition() const {
+        return draw != nullptr ? draw->condition : clear->condition;
+    }
+};
+
+struct Pass {
+    PassInfo info;
+    std::vector<Step> steps;
+};
+
+/// Where a measurement comes from: an occlusion query, or a range of marks.
+struct Counter {
+    std::optional<std::uint32_t> query;
+    std::uint32_t firstMark = 0;
+    std::uint32_t marks = 0;
+};
+
+/// A scene's passes and their buffers, which are laid out alike in every API. It points into the
+/// scene.
+struct DrawList {
+    explicit DrawList(const Scene& scene);
+
+    std::span<const DrawRange> rangesOf(const Step& step) const {
+        return std::span(ranges).subspan(step.firstRange, step.rangeCount);
+    }
+
+    /// The value of each counter. `markWords` is the buffer of marks.
+    std::vector<std::uint64_t> measurements(std::span<const std::uint64_t> queryResults,
+                                            const std::byte* markWords) const;
+
+    /// Starts with a triangle that covers the viewport.
+    std::vector<ClipVertex> vertices{{-1, -1, 0.5F}, {3, -1, 0.5F}, {-1, 3, 0.5F}};
+    std::vector<std::uint32_t> indices;
+    std::vector<std::uint32_t> arguments;
+    std::vector<DrawRange> ranges;
+    std::vector<Pass> passes;
+    std::vector<Counter> counters;
+    std::uint32_t queries = 0;
+    std::uint32_t marks = 0;
+};
+
+/// For the value of an aspect that a clear leaves alone, where the API takes one anyway.
+constexpr float kDecoyDepth = 0.40625F;
+constexpr std::uint32_t kDecoyStencil = 0x6D;
+
+constexpr float unitOf(std::uint8_t channel) { return static_cast<float>(channel) / 255; }
+
+std::vector<Aspect> aspectsAmong(bool stencil, bool depth);
+
+/// Calls `visit` with each `Pass`, and with each command outside the passes, in order.
+template <class Visit>
+void forEachOperation(const Scene& scene, const DrawList& list, Visit& visit) {
+    auto pass = list.passes.begin();
+    for (const Command& command : scene.commands) {
+        std::visit(Overloaded{[&](const BeginPass&) { visit(*pass++); }, [](const EndPass&) {},
+                              [](const SetState&) {}, [](const Draw&) {}, [](const Clear&) {},
+                              [&](const auto& other) { visit(other); }},
+                   command);
+    }
+}
+
+/// Whether any draw of the scene fetches from that target's colour, or its other image.
+bool isFetched(const Scene& scene, int target, bool color);
+
+} // namespace stencil

@@ -1,0 +1,205 @@
+#include "backends/lowering.hpp"
+
+namespace stencil {
+namespace {
+
+/// Covers the pixels of `area` that have `bit` set in `values`, joining equal runs in rows.
+std::vector<Quad> quadsOfBit(const std::vector<StencilValue>& values, const Rect& area, int bit) {
+    const Grid grid{area.width, area.height};
+    std::vector<Quad> quads;
+    std::vector<std::size_t> lastAtColumn(area.width, SIZE_MAX);
+    for (int y = 0; y < area.height; ++y) {
+        for (int x = 0; x < area.width; ++x) {
+            const int start = x;
+            while (x < area.width && (values[grid.index(x, y)] >> bit & 1) != 0) {
+                ++x;
+            }
+            const Rect run{area.x + start, area.y + y, x - start, 1};
+            if (run.empty()) {
+                continue;
+            }
+            std::size_t& last = lastAtColumn[start];
+            if (last != SIZE_MAX && quads[last].rect.bottom() == run.y &&
+                quads[last].rect.width == run.width) {
+                ++quads[last].rect.height;
+            } else {
+                last = quads.size();
+                quads.push_back({run});
+            }
+        }
+    }
+    return quads;
+}
+
+/// With one reference and one pair of masks, the face that is drawn keeps its own.
+void shareFaceValues(const Draw& draw, State& state) {
+    const Face shown = showsFace(draw, state, Face::Front) ? Face::Front : Face::Back;
+    FaceState& other = state.face(opposite(shown));
+    const bool wroteBefore = state.mayWriteStencil();
+    other.reference = state.face(shown).reference;
+    other.readMask = state.face(shown).readMask;
+    other.writeMask = state.face(shown).writeMask;
+    if (!wroteBefore && other.mayWrite()) {
+        // Its own mask of 0 is what made these ops legal in a read-only pass.
+        other.fail = other.depthFail = other.pass = StencilOp::Keep;
+    }
+}
+
+} // namespace
+
+Lowering::Lowering(const Scene& original, const Capabilities& capabilities)
+    : capabilities_(capabilities), scene_{.targets = original.targets, .route = original.route} {
+    scene_.commands.reserve(original.commands.size() + 8);
+    for (const Place& place : original.places()) {
+        if (original.targetOf(place).color) {
+            add(BeginPass{.at = place,
+                          .stencil = {.attached = false},
+                          .depth = {.attached = false},
+                          .clearColor = Color{}});
+            add(EndPass{});
+        }
+    }
+}
+
+Place Lowering::addTarget(const Target& target) {
+    scene_.targets.push_back(target);
+    return {static_cast<int>(scene_.targets.size()) - 1};
+}
+
+void Lowering::add(const Command& command) {
+    std::visit(Overloaded{[&](const SetState& set) { wanted_ = set.state; },
+                          [&](const Draw& draw) { addDraw(draw, wanted_); },
+                          [&](const Clear& clear) {
+                              send(wanted_);
+                              scene_.commands.emplace_back(clear);
+                          },
+                          [&](const Upload& upload) {
+                              if (canCopy(upload)) {
+                                  scene_.commands.emplace_back(upload);
+                              } else {
+                                  uploadByDraws(upload);
+                              }
+                          },
+                          [&](const BeginPass& pass) {
+                              pass_.emplace(scene_, pass);
+                              scene_.commands.emplace_back(pass);
+                          },
+                          [&](const auto& other) { scene_.commands.emplace_back(other); }},
+               command);
+}
+
+bool Lowering::canCopy(const Upload& upload) const {
+    const Target& target = scene_.targetOf(upload.at);
+    const Rect extent = target.extent(upload.at.level);
+    const bool everyAspect = upload.stencil.has_value() == target.has(Aspect::Stencil) &&
+                             upload.depth.has_value() == target.has(Aspect::Depth);
+    return upload.method != Upload::Method::Draws && target.samples == 1 &&
+           target.storage != Storage::Renderbuffer && capabilities_.has(Feature::UploadCopy) &&
+           capabilities_.formats.at(target.format).transfers &&
+           (everyAspect || capabilities_.has(Feature::UploadOneAspect)) &&
+           (upload.area.value_or(extent) == extent || capabilities_.has(Feature::PartialTransfer));
+}
+
+void Lowering::uploadByDraws(const Upload& upload) {
+    const Target target = scene_.targetOf(upload.at);
+    const Rect area = upload.area.value_or(target.extent(upload.at.level));
+    add(BeginPass{.at = upload.at, .color = false});
+    for (int sample = 0; sample < target.samples; ++sample) {
+        const State state{.sampleMask = target.samples == 1 ? kAllBits : 1U << sample};
+        if (upload.stencil) {
+            drawStencil(*upload.stencil, area, capabilities_.dialect.stencilBits(target.format),
+                        sample, state);
+        }
+        if (upload.depth) {
+            drawDepth(*upload.depth, area, sample, state);
+        }
+    }
+    add(EndPass{});
+}
+
+void Lowering::drawStencil(const Pattern& pattern, const Rect& area, int bits, int sample,
+                           State state) {
+    const auto replace = [&](std::vector<Quad> quads, std::uint32_t value, std::uint32_t mask) {
+        state.stencilTest = true;
+        state.front = state.back = {.pass = StencilOp::Replace,
+                                    .reference = static_cast<std::int32_t>(value & mask),
+                                    .writeMask = mask};
+        if (!quads.empty()) {
+            addDraw({.quads = std::move(quads)}, state);
+        }
+    };
+    const bool constant = pattern.kind == Pattern::Kind::Constant;
+    replace({{area}}, constant ? pattern.value : 0, (1U << bits) - 1);
+    if (constant) {
+        return;
+    }
+    std::vector<StencilValue> values;
+    values.reserve(Grid{area.width, area.height}.size());
+    forEachPixel({0, 0, area.width, area.height},
+                 [&](int x, int y) { values.push_back(pattern.at(x, y, sample)); });
+    for (int bit = 0; bit < bits; ++bit) {
+        replace(quadsOfBit(values, area, bit), kAllBits, 1U << bit);
+    }
+}
+
+void Lowering::drawDepth(const DepthPattern& pattern, const Rect& area, int sample, State state) {
+    state.depthTest = true;
+    state.depthCompare = CompareOp::Always;
+    const int step = pattern.seed == 0 ? std::max(area.width, area.height) : 4;
+    Draw draw;
+    for (int y = 0; y < area.height; y += step) {
+        for (int x = 0; x < area.width; x += step) {
+            draw.quads.push_back({.rect = intersection({area.x + x, area.y + y, step, step}, area),
+                                  .depth = pattern.at(x, y, sample)});
+        }
+    }
+    addDraw(draw, state);
+}
+
+void Lowering::addDraw(const Draw& draw, State state) {
+    if (!capabilities_.has(Feature::SeparateFaceValues)) {
+        shareFaceValues(draw, state);
+    }
+    const int samples = pass_->target.samples;
+    const bool samplesAreOffBorders =
+        samples == 1 || (capabilities_.dialect.standardSamplePositions && samples <= 8);
+    if (samplesAreOffBorders || draw.quads.empty()) {
+        send(state);
+        scene_.commands.emplace_back(draw);
+    } else {
+        addScissoredQuads(draw, state);
+    }
+}
+
+/// A sample may lie on its pixel's border, where an edge leaves it undecided. A scissor does not.
+void Lowering::addScissoredQuads(const Draw& draw, const State& state) {
+    const Rect viewport = pass_->viewport(state);
+    Draw part = draw;
+    part.triangles.clear();
+    for (Quad quad : draw.quads) {
+        State scissored = state;
+        scissored.scissor = intersection(
+            intersection(quad.rect.moved(viewport.x, viewport.y), viewport), pass_->scissor(state));
+        scissored.viewport = scissored.scissor->grown(1);
+        quad.rect = {0, 0, scissored.viewport->width, scissored.viewport->height};
+        part.quads = {quad};
+        send(scissored);
+        scene_.commands.emplace_back(part);
+        part.queryState = false;
+    }
+    if (!draw.triangles.empty()) {
+        part.quads.clear();
+        part.triangles = draw.triangles;
+        send(state);
+        scene_.commands.emplace_back(part);
+    }
+}
+
+void Lowering::send(const State& state) {
+    if (state != sent_) {
+        sent_ = state;
+        scene_.commands.emplace_back(SetState{state});
+    }
+}
+
+} // namespace stencil

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "backends/capabilities.hpp"
+
+namespace stencil {
+
+/// Builds a scene for one device out of commands for any device. Where the device has no such
+/// command, it adds others with the same effect, so that no backend has to.
+class Lowering {
+  public:
+    /// Starts with the original's targets and route, with their colour cleared.
+    Lowering(const Scene& original, const Capabilities& capabilities);
+
+    void add(const Command& command);
+    Place addTarget(const Target& target);
+    const Scene& scene() const { return scene_; }
+    Scene finish() && { return std::move(scene_); }
+
+  private:
+    bool canCopy(const Upload& upload) const;
+    void uploadByDraws(const Upload& upload);
+    void drawStencil(const Pattern& pattern, const Rect& area, int bits, int sample, State state);
+    void drawDepth(const DepthPattern& pattern, const Rect& area, int sample, State state);
+    void addDraw(const Draw& draw, State state);
+    void addScissoredQuads(const Draw& draw, const State& state);
+    void send(const State& state);
+
+    const Capabilities& capabilities_;
+    Scene scene_;
+    State wanted_;
+    State sent_;
+    std::optional<PassInfo> pass_;
+};
+
+} // namespace stencil

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "backends/device.hpp"
+
+#include <glad/gl.h>
+
+namespace stencil::opengl {
+
+/// A core context of OpenGL 3.3 or OpenGL ES 3.0, or any later version, with no use for a window.
+class Context {
+  public:
+    virtual ~Context();
+    /// Makes it current, and points glad's functions at it.
+    void activate();
+
+  protected:
+    explicit Context(Api api) : api_(api) {}
+
+  private:
+    virtual void makeCurrent() = 0;
+    virtual GLADloadfunc loader() const = 0;
+
+    Api api_;
+};
+
+// These throw `Unavailable`.
+int countEglDevices();
+std::unique_ptr<Context> createEglContext(Api api, int index, bool debug);
+std::unique_ptr<Context> createWindowContext(Api api, bool debug);
+
+} // namespace stencil::opengl

@@ -1,0 +1,128 @@
+#include "backends/backend.hpp"
+#include "backends/opengl/gl_pass.hpp"
+#include "backends/opengl/gl_transfers.hpp"
+
+namespace stencil::opengl {
+namespace {
+
+class GlJob final : public Pending {
+  public:
+    /// The context must be active.
+    GlJob(std::shared_ptr<Shared> shared, const Job& job)
+        : shared_(std::move(shared)), job_(*shared_, job.scene) {
+        PassRunner passes(job_);
+        Overloaded run{[&](const Pass& pass) { passes.run(pass); },
+                       [](const Flush& flush) { flush.wait ? glFinish() : glFlush(); },
+                       [&](const auto& transfer) { runTransfer(job_, transfer); }};
+        forEachOperation(job.scene, job_.list, run);
+        for (const Read& read : job.reads) {
+            reads_.emplace_back(job_, read);
+        }
+        if (job_.marks != 0) {
+            glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+        }
+        glFlush();
+        checkErrors();
+    }
+
+    Frame collect() override {
+        shared_->context->activate();
+        Frame frame;
+        for (const BufferedRead& read : reads_) {
+            frame.surfaces.push_back(read.collect());
+        }
+        frame.measurements = counters();
+        // From the last, so that each insertion leaves the earlier positions as they are.
+        for (auto state = job_.queriedStates.rbegin(); state != job_.queriedStates.rend();
+             ++state) {
+            frame.measurements.insert(frame.measurements.begin() +
+                                          static_cast<std::ptrdiff_t>(state->first),
+                                      state->second.begin(), state->second.end());
+        }
+        checkErrors();
+        return frame;
+    }
+
+  private:
+    std::vector<std::uint64_t> counters() const {
+        std::vector<std::uint64_t> results;
+        for (const Object& query : job_.queries) {
+            GLuint result = 0;
+            glGetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &result);
+            results.push_back(result);
+        }
+        if (job_.marks == 0) {
+            return job_.list.measurements(results, nullptr);
+        }
+        const Mapping marks(job_.marks, job_.list.marks * sizeof(std::uint32_t));
+        return job_.list.measurements(results, marks.data);
+    }
+
+    std::shared_ptr<Shared> shared_;
+    JobResources job_;
+    std::vector<BufferedRead> reads_;
+};
+
+/// EGL unless it fails or a window is asked for. Nothing means a window.
+std::optional<int> eglDevices(const DeviceOptions& options, std::string& whyNot) {
+    try {
+        return options.window ? std::nullopt : std::optional(countEglDevices());
+    } catch (const Unavailable& error) {
+        whyNot = std::string(error.what()) + ". Then with a window: ";
+        return std::nullopt;
+    }
+}
+
+class GlDevice final : public Device {
+  public:
+    GlDevice(Api api, int index, const DeviceOptions& options)
+        : api_(api), index_(index), options_(options), shared_(newContext()) {
+        shared_->profile.info.index = index;
+    }
+
+    const DeviceInfo& info() const override { return shared_->profile.info; }
+    const Capabilities& capabilities() const override { return shared_->profile.capabilities; }
+    std::vector<std::string> takeMessages() override { return std::exchange(messages_, {}); }
+
+    std::unique_ptr<Pending> submit(const Job& job) override {
+        const std::shared_ptr<Shared> context =
+            job.scene.route.freshContext ? newContext() : shared_;
+        context->context->activate();
+        // An earlier job that ended in an exception may have left one.
+        glGetError();
+        return std::make_unique<GlJob>(context, job);
+    }
+
+  private:
+    std::shared_ptr<Shared> newContext() {
+        std::string whyNotEgl;
+        const bool egl = eglDevices(options_, whyNotEgl).has_value();
+        try {
+            return std::make_shared<Shared>(egl ? createEglContext(api_, index_, options_.validate)
+                                                : createWindowContext(api_, options_.validate),
+                                            api_, options_.validate ? &messages_ : nullptr);
+        } catch (const Unavailable& error) {
+            throw Unavailable(whyNotEgl + error.what());
+        }
+    }
+
+    Api api_;
+    int index_;
+    DeviceOptions options_;
+    std::vector<std::string> messages_;
+    std::shared_ptr<Shared> shared_;
+};
+
+int count(Api /*api*/, const DeviceOptions& options) {
+    std::string whyNotEgl;
+    return eglDevices(options, whyNotEgl).value_or(1);
+}
+
+std::unique_ptr<Device> open(Api api, int index, const DeviceOptions& options) {
+    return std::make_unique<GlDevice>(api, index, options);
+}
+
+} // namespace
+} // namespace stencil::opengl
+
+stencil::Backend stencil::openGlBackend() { return {opengl::count, opengl::open}; }

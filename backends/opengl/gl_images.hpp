@@ -1,0 +1,26 @@
+#pragma once
+
+#include "backends/opengl/gl_profile.hpp"
+#include "backends/opengl/gl_types.hpp"
+
+namespace stencil::opengl {
+
+/// A texture or a renderbuffer of the target's shape. Making one leaves it bound.
+struct Image {
+    Image(const Profile& profile, const Target& target, Format format);
+
+    void attach(GLenum binding, GLenum point, const Place& place,
+                Layering layering = Layering::Single, int layers = 1) const;
+    /// `data` is a pointer, or an offset into the bound unpack buffer.
+    void write(const Place& place, const Rect& area, const void* data) const;
+
+    /// GL_RENDERBUFFER, or the texture's target.
+    GLenum kind;
+    GlFormat format;
+    Object object;
+};
+
+/// Bound, with its draw or read buffer set for having a colour attachment, or none.
+Object newFramebuffer(GLenum binding, bool color);
+
+} // namespace stencil::opengl

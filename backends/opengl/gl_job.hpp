@@ -1,0 +1,88 @@
+#pragma once
+
+#include "backends/caches.hpp"
+#include "backends/opengl/gl_context.hpp"
+#include "backends/opengl/gl_images.hpp"
+#include "backends/opengl/gl_programs.hpp"
+#include "backends/opengl/gl_state.hpp"
+
+#include <map>
+
+namespace stencil::opengl {
+
+/// A context, and what it keeps from one job to the next.
+struct Shared {
+    /// `messages`, unless null, receives the debug output.
+    Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* messages);
+    Shared(const Shared&) = delete;
+    Shared& operator=(const Shared&) = delete;
+    ~Shared();
+
+    std::unique_ptr<Context> context;
+    Profile profile;
+    Programs programs{profile};
+    StateSender state;
+    Object vertexArray{glGenVertexArrays, glDeleteVertexArrays};
+    Pool<std::pair<Target, Format>, Image> images{8};
+    Pool<std::size_t, Object> readBuffers{8};
+    std::vector<std::byte> staging;
+};
+
+/// Which images a framebuffer holds.
+struct Attachments {
+    Place at;
+    bool stencil = false;
+    bool depth = false;
+    std::optional<Place> color;
+    Layering layering = Layering::Single;
+    int layers = 1;
+    bool operator==(const Attachments&) const = default;
+};
+
+/// Everything that one job makes.
+class JobResources {
+  public:
+    JobResources(Shared& context, const Scene& jobScene);
+
+    const Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
+    /// Every aspect that the place has, but for colour.
+    Attachments attachmentsOf(const Place& place) const;
+    /// Binds only if another framebuffer is bound.
+    void bind(GLenum binding, const Attachments& attachments);
+    /// A buffer with a copy of `data`, or without contents, left bound.
+    GLuint newBuffer(GLenum binding, std::size_t size, const void* data);
+    /// Clears the bound framebuffer under whatever state was sent last.
+    void clear(std::optional<std::uint32_t> stencil, std::optional<float> depth);
+    /// Sends what a clear needs to write all bits in `area`, or everywhere.
+    void unmask(std::optional<Rect> area);
+    /// `corners` are x and y of one corner of the destination, and then of the other.
+    void blit(const Place& from, const Rect& area, const Place& to,
+              const std::array<GLint, 4>& corners, GLbitfield buffers);
+
+    Shared& shared;
+    const Scene& scene;
+    const DrawList list;
+    std::vector<Object> queries;
+    GLuint marks = 0;
+    /// The answers to each draw's state queries, and how many counters come before them.
+    std::vector<std::pair<std::size_t, std::vector<std::uint64_t>>> queriedStates;
+    std::size_t countersSoFar = 0;
+
+  private:
+    struct Framebuffer {
+        GLenum binding;
+        Attachments attachments;
+        Object object;
+    };
+    void attach(GLenum binding, const Attachments& attachments);
+
+    std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
+    std::vector<Framebuffer> framebuffers_;
+    std::map<GLenum, GLuint> bound_;
+    std::vector<Object> buffers_;
+};
+
+/// Throws for any error that the context has recorded.
+void checkErrors();
+
+} // namespace stencil::opengl

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "backends/opengl/gl_types.hpp"
+
+namespace stencil::opengl {
+
+/// Sends a context the state that differs from what it holds, starting from OpenGL's defaults.
+class StateSender {
+  public:
+    /// Without a viewport, it keeps the last one. Without a scissor, the scissor test is off.
+    void send(const State& state, bool bothFacesFirst = false);
+    void sendClearValues(std::optional<std::uint32_t> stencil, std::optional<float> depth, bool es);
+    const State& held() const { return held_; }
+
+  private:
+    void sendDepth(const State& state) const;
+    void sendRasteriser(const State& state) const;
+    void sendOutput(const State& state) const;
+
+    State held_;
+    std::uint32_t clearStencil_ = 0;
+    float clearDepth_ = 1;
+};
+
+/// What `glGet` says of a face's stencil state.
+FaceState queryFaceState(Face face);
+
+} // namespace stencil::opengl

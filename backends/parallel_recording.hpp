@@ -1,0 +1,29 @@
+#pragma once
+
+#include "backends/draw_list.hpp"
+
+#include <future>
+#include <latch>
+
+namespace stencil {
+
+constexpr std::size_t kRecordingThreads = 4;
+
+/// Cuts `steps` into `kRecordingThreads` runs, and calls `record(part, run)` for all at once.
+template <class Record> void recordInParallel(std::span<const Step> steps, const Record& record) {
+    std::latch start(kRecordingThreads);
+    std::vector<std::future<void>> threads;
+    for (std::size_t part = 0; part < kRecordingThreads; ++part) {
+        const std::size_t first = steps.size() * part / kRecordingThreads;
+        const std::size_t last = steps.size() * (part + 1) / kRecordingThreads;
+        threads.push_back(std::async(std::launch::async, [&, part, first, last] {
+            start.arrive_and_wait();
+            record(part, steps.subspan(first, last - first));
+        }));
+    }
+    for (std::future<void>& thread : threads) {
+        thread.get();
+    }
+}
+
+} // namespace stencil

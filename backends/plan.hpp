@@ -1,0 +1,52 @@
+#pragma once
+
+#include "backends/device.hpp"
+
+namespace stencil {
+
+/// How one aspect of one place is put together from reads.
+struct Assembly {
+    enum class Encoding : std::uint8_t {
+        Plain,
+        /// `stencilAsColor`, of a fetch.
+        Nibbles,
+        /// A float's four bytes, of a fetch.
+        FloatBytes,
+        /// What test draws add up: four bits a channel, in its upper half.
+        AddedBits
+    };
+    std::size_t surface = 0;
+    Encoding encoding = Encoding::Plain;
+    /// One read a sample, from this one on.
+    std::size_t firstRead = 0;
+};
+
+/// A scene as a job for one device, with the way back from its reads to the scene's frame.
+class Plan {
+  public:
+    /// The device must lack nothing that the scene needs.
+    Plan(const Scene& scene, const Capabilities& capabilities);
+
+    const Job& job() const { return job_; }
+    Frame assemble(Frame reads) const;
+
+  private:
+    Job job_;
+    Frame outline_;
+    std::vector<Assembly> assemblies_;
+};
+
+/// A scene on its way through a device.
+class Rendering {
+  public:
+    Rendering(Device& device, const Scene& scene)
+        : plan_(scene, device.capabilities()), pending_(device.submit(plan_.job())) {}
+
+    Frame finish() { return plan_.assemble(pending_->collect()); }
+
+  private:
+    Plan plan_;
+    std::unique_ptr<Pending> pending_;
+};
+
+} // namespace stencil

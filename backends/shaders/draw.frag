@@ -1,0 +1,72 @@
+// Shared by Vulkan and OpenGL. ShaderVariant in draw_list.hpp sets the macros, and
+// reference/draw.hpp defines what each does. A fetch also gets its type as SAMPLER.
+
+#ifdef EARLY
+layout(early_fragment_tests) in;
+#endif
+
+layout(location = 0) out vec4 color;
+
+#ifdef MARK
+#ifdef VULKAN
+layout(std430, binding = 1) buffer Marks {
+#else
+layout(std430) buffer Marks {
+#endif
+    uint marks[];
+};
+#endif
+
+#ifdef SAMPLER
+#ifdef VULKAN
+layout(binding = 0)
+#endif
+uniform highp SAMPLER source;
+
+#ifdef ARRAY
+#define TEXEL(pixel) ivec3(pixel, int(uSource.w))
+#else
+#define TEXEL(pixel) pixel
+#endif
+
+#if defined(MULTISAMPLED)
+#define FETCH(pixel) texelFetch(source, TEXEL(pixel), int(uSource.x))
+#elif defined(VULKAN)
+#define FETCH(pixel) texelFetch(source, pixel, 0)
+#else
+#define FETCH(pixel) texelFetch(source, TEXEL(pixel), int(uSource.z))
+#endif
+#endif
+
+void main() {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+#ifdef DISCARD
+    if (((pixel.x / 2 + pixel.y) & 1) != 0) {
+        discard;
+    }
+#endif
+    color = uColor;
+
+#if defined(DEPTH)
+    gl_FragDepth = uDepth.x;
+#elif defined(MASK)
+    gl_SampleMask[0] = int(uDraw.x);
+#elif defined(EXPORT) || defined(SAMPLE_EXPORT)
+    int offset = 7 * pixel.x + 29 * pixel.y;
+#ifdef SAMPLE_EXPORT
+    offset += 53 * gl_SampleID;
+#endif
+    gl_FragStencilRefARB = (int(uDraw.x) & ~255) | ((int(uDraw.x) + offset) & 255);
+#elif defined(MARK)
+    marks[int(uDraw.z) + pixel.y * int(uDraw.w) + pixel.x] = 1u;
+#elif defined(FETCH_STENCIL)
+    uint value = FETCH(pixel)[uSource.y];
+    color = vec4(float(value & 15u) / 15.0, float((value >> 4) & 15u) / 15.0, 0.0, 1.0);
+#elif defined(FETCH_DEPTH)
+    // The quarter gives the same byte whether the driver rounds or truncates.
+    uvec4 bytes = (uvec4(floatBitsToUint(FETCH(pixel).x)) >> uvec4(0, 8, 16, 24)) & 255u;
+    color = (vec4(bytes) + 0.25) / 255.0;
+#elif defined(FETCH_COLOR)
+    color = FETCH(pixel);
+#endif
+}

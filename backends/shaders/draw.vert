@@ -1,0 +1,15 @@
+// Shared by Vulkan and OpenGL. The version line, the extensions and params.glsl come before it.
+
+layout(location = 0) in vec3 position;
+
+void main() {
+#ifdef VULKAN
+    gl_Position = vec4(position, 1.0);
+#else
+    gl_Position = vec4(position.xy, position.z * 2.0 - 1.0, 1.0);
+#endif
+    gl_PointSize = 1.0;
+#ifdef LAYERED
+    gl_Layer = int(uDraw.y);
+#endif
+}

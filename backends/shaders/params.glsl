@@ -1,0 +1,17 @@
+// ShaderParams in draw_list.hpp.
+precision highp float;
+precision highp int;
+
+#ifdef VULKAN
+layout(push_constant) uniform Params {
+    vec4 uColor;
+    vec4 uDepth;
+    uvec4 uDraw;   // value, layer, first mark, width
+    uvec4 uSource; // sample, channel, level, layer
+};
+#else
+uniform vec4 uColor;
+uniform vec4 uDepth;
+uniform uvec4 uDraw;
+uniform uvec4 uSource;
+#endif

@@ -1,0 +1,81 @@
+#include "backends/texels.hpp"
+
+#include <bit>
+#include <cmath>
+#include <cstring>
+
+namespace stencil {
+namespace {
+
+static_assert(std::endian::native == std::endian::little);
+
+std::uint32_t maxDepthOf(Format format) { return (1U << depthBitsOf(format)) - 1; }
+
+float decodeDepth(std::uint32_t bits, Format format) {
+    if (depthBitsOf(format) == 32) {
+        return std::bit_cast<float>(bits);
+    }
+    return static_cast<float>(static_cast<double>(bits & maxDepthOf(format)) / maxDepthOf(format));
+}
+
+} // namespace
+
+std::size_t texelSize(Format format, Aspect aspect) {
+    if (aspect == Aspect::Stencil) {
+        return stencilBitsOf(format) > 8 ? 2 : 1;
+    }
+    return aspect == Aspect::Depth && depthBitsOf(format) == 16 ? 2 : 4;
+}
+
+std::uint32_t encodeDepth(float depth, Format format) {
+    if (depthBitsOf(format) == 32) {
+        return std::bit_cast<std::uint32_t>(depth);
+    }
+    return static_cast<std::uint32_t>(std::llround(double{depth} * maxDepthOf(format)));
+}
+
+void writeTexels(const Upload& upload, const Rect& area, Format format, Aspect aspect,
+                 std::byte* data, std::size_t pitch) {
+    const std::size_t size = texelSize(format, aspect);
+    for (int y = 0; y < area.height; ++y) {
+        std::byte* row = data + y * pitch;
+        if (aspect == Aspect::Stencil) {
+            upload.stencil->writeRow(
+                y, {reinterpret_cast<std::uint8_t*>(row), static_cast<std::size_t>(area.width)});
+            continue;
+        }
+        for (int x = 0; x < area.width; ++x) {
+            const std::uint32_t bits = encodeDepth(upload.depth->at(x, y), format);
+            std::memcpy(row + x * size, &bits, size);
+        }
+    }
+}
+
+Surface TexelRead::decode(const std::byte* data) const {
+    Surface surface{place, {extent.width, extent.height}};
+    const std::size_t size = texelSize(format, aspect);
+    const auto width = static_cast<std::size_t>(extent.width);
+    surface.stencil.reserve(aspect == Aspect::Stencil ? surface.grid.size() : 0);
+    surface.color.resize(aspect == Aspect::Color ? surface.grid.size() : 0);
+    for (int y = 0; y < extent.height; ++y) {
+        const auto* row = reinterpret_cast<const std::uint8_t*>(data + y * pitch);
+        if (aspect == Aspect::Color) {
+            std::memcpy(&surface.color[y * width], row, width * size);
+        } else if (size == 1) {
+            surface.stencil.insert(surface.stencil.end(), row, row + width);
+        } else {
+            for (std::size_t x = 0; x < width; ++x) {
+                std::uint32_t bits = 0;
+                std::memcpy(&bits, row + x * size, size);
+                if (aspect == Aspect::Stencil) {
+                    surface.stencil.push_back(static_cast<StencilValue>(bits));
+                } else {
+                    surface.depth.push_back(decodeDepth(bits, format));
+                }
+            }
+        }
+    }
+    return surface;
+}
+
+} // namespace stencil

@@ -1,0 +1,102 @@
+#include "backends/vulkan/vk_instance.hpp"
+
+#include <utility>
+
+namespace stencil::vulkan {
+namespace {
+
+constexpr const char* kValidationLayer = "VK_LAYER_KHRONOS_validation";
+
+vk::raii::Context loadLoader() {
+    try {
+        return {};
+    } catch (const std::runtime_error&) {
+        throw Unavailable("cannot load the Vulkan loader; install libvulkan1 and a driver, such as "
+                          "mesa-vulkan-drivers");
+    }
+}
+
+} // namespace
+
+Instance::Instance(bool validate) : loader_(loadLoader()) {
+    if (loader_.getDispatcher()->vkEnumerateInstanceVersion == nullptr) {
+        throw Unavailable("the Vulkan loader is older than 1.1; update it");
+    }
+    const vk::ApplicationInfo application("stencil-cts", 1, nullptr, 0, VK_API_VERSION_1_3);
+    vk::InstanceCreateInfo info({}, &application);
+    std::vector<const char*> extensions;
+    if (lists(loader_.enumerateInstanceExtensionProperties(),
+              VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+        extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+        info.flags = vk::InstanceCreateFlagBits::eEnumeratePortabilityKHR;
+    }
+    const auto synchronisation = vk::ValidationFeatureEnableEXT::eSynchronizationValidation;
+    const vk::ValidationFeaturesEXT checks(1, &synchronisation);
+    if (validate) {
+        extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+        extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
+        info.setPEnabledLayerNames(kValidationLayer).setPNext(&checks);
+    }
+    try {
+        instance_ = vk::raii::Instance(loader_, info.setPEnabledExtensionNames(extensions));
+    } catch (const vk::LayerNotPresentError&) {
+        throw Unavailable(validate ? "a Vulkan layer is missing; --validate needs "
+                                     "vulkan-validationlayers or the Vulkan SDK"
+                                   : "a layer named in VK_INSTANCE_LAYERS is missing");
+    } catch (const vk::SystemError& error) {
+        throw Unavailable(std::string(error.what()) +
+                          "; install a Vulkan driver, such as mesa-vulkan-drivers");
+    }
+    if (validate) {
+        // The C structure, because the C++ one's callback type differs between SDK versions.
+        const VkDebugUtilsMessengerCreateInfoEXT messenger{
+            .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+            .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT |
+                               VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+            .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+            .pfnUserCallback = onMessage,
+            .pUserData = this};
+        messenger_ = vk::raii::DebugUtilsMessengerEXT(instance_, messenger);
+    }
+}
+
+VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+                             VkDebugUtilsMessageTypeFlagsEXT /*type*/,
+                             const VkDebugUtilsMessengerCallbackDataEXT* data, void* self) {
+    // Writing a colour that has no attachment is legal, and is how stencil-only passes work.
+    const std::string_view id = data->pMessageIdName != nullptr ? data->pMessageIdName : "";
+    if (severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT &&
+        id.ends_with("OutputNotConsumed")) {
+        return VK_FALSE;
+    }
+    auto& instance = *static_cast<Instance*>(self);
+    const std::lock_guard lock(instance.mutex_);
+    instance.messages_.emplace_back(data->pMessage);
+    return VK_FALSE;
+}
+
+std::vector<vk::raii::PhysicalDevice> Instance::devices() const {
+    std::vector<vk::raii::PhysicalDevice> usable;
+    try {
+        for (vk::raii::PhysicalDevice& device : vk::raii::PhysicalDevices(instance_)) {
+            if (device.getProperties().apiVersion >= VK_API_VERSION_1_1) {
+                usable.push_back(std::move(device));
+            }
+        }
+    } catch (const vk::InitializationFailedError&) {
+        // The loader's way to say that no driver found a device.
+        usable.clear();
+    }
+    if (usable.empty()) {
+        throw Unavailable("the loader lists no device of Vulkan 1.1 or later; install a driver, "
+                          "such as mesa-vulkan-drivers");
+    }
+    return usable;
+}
+
+std::vector<std::string> Instance::takeMessages() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(messages_, {});
+}
+
+} // namespace stencil::vulkan
