@@ -1,0 +1,226 @@
+#include "reports/causes.hpp"
+
+#include "reports/text.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
+
+namespace stencil {
+namespace {
+
+using Cases = std::vector<std::size_t>;
+using Parts = std::vector<std::string_view>;
+
+/// A name's family, and then its parameters. Plain numbers only tell random scenes apart.
+Parts partsOf(std::string_view name) {
+    Parts parts = split(name, '/');
+    std::erase_if(parts, [](std::string_view part) {
+        return part.find_first_not_of("0123456789") == std::string_view::npos;
+    });
+    return parts;
+}
+
+bool hasPart(const Parts& parts, std::string_view part) {
+    return std::find(parts.begin(), parts.end(), part) != parts.end();
+}
+
+class Grouper {
+  public:
+    Grouper(const std::vector<std::string>& names, const DeviceSummary& device)
+        : names_(names), device_(device) {
+        for (std::size_t name = 0; name < device.cells.size(); ++name) {
+            const Cell& cell = device.cells[name];
+            if (cell.present && cell.result.outcome == Status::Pass) {
+                for (const std::string_view part : partsOf(names[name])) {
+                    passingWith_[part].push_back(name);
+                }
+            } else if (cell.present && cell.result.outcome != Status::Skip) {
+                remaining_.push_back(name);
+            }
+        }
+    }
+
+    std::vector<Cause> group() && {
+        while (takeBestDiagnosis()) {
+        }
+        std::map<std::string, Cases> bySymptom;
+        for (const std::size_t name : remaining_) {
+            const CaseRecord& record = device_.detailsOf(name);
+            bySymptom[record.symptom.empty() ? std::string(nameOf(record.result.outcome))
+                                             : record.symptom]
+                .push_back(name);
+        }
+        for (auto& [symptom, cases] : bySymptom) {
+            splitByParameters(symptom, std::move(cases));
+        }
+        std::stable_sort(causes_.begin(), causes_.end(), [](const Cause& a, const Cause& b) {
+            return std::pair(a.known < a.cases.size(), a.cases.size()) >
+                   std::pair(b.known < b.cases.size(), b.cases.size());
+        });
+        return std::move(causes_);
+    }
+
+  private:
+    /// One image may fit several wrong models by chance; the true one fits the most images.
+    bool takeBestDiagnosis() {
+        struct Support {
+            Cases cases;
+            std::ptrdiff_t rankSum = 0;
+        };
+        std::map<std::string_view, Support> fits;
+        for (const std::size_t name : remaining_) {
+            for (std::ptrdiff_t rank = 0;
+                 const std::string& diagnosis : device_.detailsOf(name).diagnoses) {
+                fits[diagnosis].cases.push_back(name);
+                fits[diagnosis].rankSum += rank++;
+            }
+        }
+        const auto best =
+            std::max_element(fits.begin(), fits.end(), [](const auto& a, const auto& b) {
+                return std::pair(a.second.cases.size(), -a.second.rankSum) <
+                       std::pair(b.second.cases.size(), -b.second.rankSum);
+            });
+        if (best == fits.end()) {
+            return false;
+        }
+        const Cases& cases = best->second.cases;
+        Cause& cause = add(std::string(best->first), cases);
+        cause.diagnosed = true;
+        Parts rivals;
+        for (const auto& [diagnosis, support] : fits) {
+            if (diagnosis != best->first && support.cases == cases && rivals.size() < 3) {
+                rivals.push_back(diagnosis);
+            }
+        }
+        if (!rivals.empty()) {
+            cause.facts += fmt::format("{}The same images also fit: {}.",
+                                       cause.facts.empty() ? "" : " ", fmt::join(rivals, "; "));
+        }
+        std::erase_if(remaining_, [&](std::size_t name) {
+            return std::binary_search(cases.begin(), cases.end(), name);
+        });
+        return true;
+    }
+
+    void splitByParameters(const std::string& symptom, Cases cases) {
+        // Past this many, more groups would say less than one.
+        constexpr int kMostGroups = 4;
+        for (int made = 1;
+             made < kMostGroups && !cases.empty() && countPassing(sharedParts(cases)) > 0; ++made) {
+            const Cases chosen = largestPureGroup(cases);
+            if (chosen.size() < 3) {
+                break;
+            }
+            add(symptom, chosen);
+            std::erase_if(cases, [&](std::size_t name) {
+                return std::binary_search(chosen.begin(), chosen.end(), name);
+            });
+        }
+        if (!cases.empty()) {
+            add(symptom, cases);
+        }
+    }
+
+    /// The most cases that share two parts, or one, which no passing case has.
+    Cases largestPureGroup(const Cases& cases) const {
+        std::map<std::pair<std::string_view, std::string_view>, Cases> sharing;
+        for (const std::size_t name : cases) {
+            const Parts all = partsOf(names_[name]);
+            const std::set parts(all.begin(), all.end());
+            for (auto first = parts.begin(); first != parts.end(); ++first) {
+                for (auto second = first; second != parts.end(); ++second) {
+                    sharing[{*first, *second}].push_back(name);
+                }
+            }
+        }
+        Cases best;
+        for (const auto& [pair, group] : sharing) {
+            if (group.size() > best.size() && countPassing({pair.first, pair.second}) == 0) {
+                best = group;
+            }
+        }
+        return best;
+    }
+
+    Parts sharedParts(const Cases& cases) const {
+        Parts shared = partsOf(names_[cases.front()]);
+        for (const std::size_t name : cases) {
+            std::erase_if(shared, [parts = partsOf(names_[name])](std::string_view part) {
+                return !hasPart(parts, part);
+            });
+        }
+        return shared;
+    }
+
+    /// How many passing cases have all the parts.
+    std::size_t countPassing(const Parts& parts) const {
+        std::optional<Cases> common;
+        for (const std::string_view part : parts) {
+            const auto found = passingWith_.find(part);
+            if (found == passingWith_.end()) {
+                return 0;
+            }
+            Cases both;
+            if (common) {
+                std::set_intersection(common->begin(), common->end(), found->second.begin(),
+                                      found->second.end(), std::back_inserter(both));
+            }
+            common = common ? both : found->second;
+        }
+        return common ? common->size() : device_.count(Status::Pass);
+    }
+
+    std::string factsOf(const Cases& cases) const {
+        const Parts shared = sharedParts(cases);
+        if (shared.empty() || cases.size() == 1) {
+            return {};
+        }
+        const std::size_t passing = countPassing(shared);
+        return fmt::format("All have {}; {}.", fmt::join(shared, ", "),
+                           passing == 0 ? "no passing case does"
+                                        : "so have " + counted(passing, "passing case"));
+    }
+
+    Cause& add(std::string title, Cases cases) {
+        Cause cause{.title = std::move(title), .facts = factsOf(cases)};
+        const auto isKnown = [&](std::size_t name) {
+            const Status status = device_.cell(name).result.status;
+            return status == Status::ExpectedFail || status == Status::KnownFlake;
+        };
+        cause.known = std::count_if(cases.begin(), cases.end(), isKnown);
+        // The best example is shrunk, new, has images, and fits the fewest wrong models.
+        const auto shortcomings = [&](std::size_t name) {
+            const CaseRecord& record = device_.detailsOf(name);
+            return std::tuple<bool, bool, bool, std::size_t, std::size_t, const std::string&>(
+                !device_.shrunk.contains(names_[name]), isKnown(name), !record.evidence,
+                record.diagnoses.size(), record.history.size(), names_[name]);
+        };
+        std::iter_swap(cases.begin(), std::min_element(cases.begin(), cases.end(),
+                                                       [&](std::size_t a, std::size_t b) {
+                                                           return shortcomings(a) < shortcomings(b);
+                                                       }));
+        cause.cases = std::move(cases);
+        return causes_.emplace_back(std::move(cause));
+    }
+
+    const std::vector<std::string>& names_;
+    const DeviceSummary& device_;
+    std::map<std::string_view, Cases> passingWith_;
+    Cases remaining_;
+    std::vector<Cause> causes_;
+};
+
+} // namespace
+
+std::vector<Cause> groupByCause(const std::vector<std::string>& names,
+                                const DeviceSummary& device) {
+    return Grouper(names, device).group();
+}
+
+std::string headline(const Cause& cause) {
+    return fmt::format("{}: {}", counted(cause.cases.size(), "case"), oneLine(cause.title));
+}
+
+} // namespace stencil

@@ -1,0 +1,111 @@
+#include "reports/comparison.hpp"
+
+#include "reports/text.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+using Outcomes = std::map<std::string_view, Status>;
+
+Outcomes outcomesOf(const Summary& summary, const DeviceSummary* device) {
+    Outcomes outcomes;
+    for (std::size_t name = 0; device != nullptr && name < device->cells.size(); ++name) {
+        if (const Cell& cell = device->cells[name];
+            cell.present && cell.result.outcome != Status::Missing) {
+            outcomes[summary.names[name]] = cell.result.outcome;
+        }
+    }
+    return outcomes;
+}
+
+std::optional<ChangeKind> kindOf(Status before, Status after) {
+    if (isWrong(after) && (!isWrong(before) || (before == Status::Fail && after != Status::Fail))) {
+        return ChangeKind::Regression;
+    }
+    // A case that is now skipped was not fixed: it is no longer tested.
+    if (after == Status::Skip && before != Status::Skip) {
+        return ChangeKind::Missing;
+    }
+    if (before == Status::Skip && after != Status::Skip) {
+        return ChangeKind::Added;
+    }
+    return isWrong(before) && !isWrong(after) ? std::optional(ChangeKind::Fix) : std::nullopt;
+}
+
+void addChanges(const std::string& device, const Outcomes& before, const Outcomes& after,
+                std::vector<Change>& changes) {
+    for (const auto& [name, outcome] : after) {
+        const auto old = before.find(name);
+        if (old == before.end()) {
+            changes.push_back(
+                {ChangeKind::Added, device, std::string(name), std::nullopt, outcome});
+        } else if (const std::optional<ChangeKind> kind = kindOf(old->second, outcome)) {
+            changes.push_back({*kind, device, std::string(name), old->second, outcome});
+        }
+    }
+    for (const auto& [name, outcome] : before) {
+        if (!after.contains(name)) {
+            changes.push_back(
+                {ChangeKind::Missing, device, std::string(name), outcome, std::nullopt});
+        }
+    }
+}
+
+} // namespace
+
+std::vector<Change> compareRuns(const Summary& before, const Summary& after) {
+    std::vector<const DeviceSummary*> unpaired;
+    for (const DeviceSummary& device : before.devices) {
+        unpaired.push_back(&device);
+    }
+    std::vector<const DeviceSummary*> partners(after.devices.size());
+    for (const int strictness : {2, 1, 0}) {
+        for (std::size_t i = 0; i < partners.size(); ++i) {
+            const DeviceInfo& now = after.devices[i].info;
+            const auto found =
+                std::find_if(unpaired.begin(), unpaired.end(), [&](const DeviceSummary* old) {
+                    return old->info.api == now.api &&
+                           (strictness < 1 || old->info.driver == now.driver) &&
+                           (strictness < 2 || old->info.name == now.name);
+                });
+            if (partners[i] == nullptr && found != unpaired.end()) {
+                partners[i] = *found;
+                unpaired.erase(found);
+            }
+        }
+    }
+    std::vector<Change> changes;
+    for (std::size_t i = 0; i < partners.size(); ++i) {
+        addChanges(after.devices[i].title(), outcomesOf(before, partners[i]),
+                   outcomesOf(after, &after.devices[i]), changes);
+    }
+    for (const DeviceSummary* gone : unpaired) {
+        addChanges(gone->title(), outcomesOf(before, gone), {}, changes);
+    }
+    std::stable_sort(changes.begin(), changes.end(),
+                     [](const Change& a, const Change& b) { return a.kind < b.kind; });
+    return changes;
+}
+
+std::size_t countChanges(const std::vector<Change>& changes, ChangeKind kind) {
+    return std::count_if(changes.begin(), changes.end(),
+                         [&](const Change& change) { return change.kind == kind; });
+}
+
+std::string changesText(const std::vector<Change>& changes) {
+    const std::size_t fixes = countChanges(changes, ChangeKind::Fix);
+    return fmt::format("{}, {} {}, {} added, {} missing",
+                       counted(countChanges(changes, ChangeKind::Regression), "regression"),
+                       withSeparators(fixes), fixes == 1 ? "fix" : "fixes",
+                       withSeparators(countChanges(changes, ChangeKind::Added)),
+                       withSeparators(countChanges(changes, ChangeKind::Missing)));
+}
+
+std::string transitionText(const Change& change) {
+    return fmt::format("{} -> {}", change.before ? nameOf(*change.before) : "absent",
+                       change.after ? nameOf(*change.after) : "absent");
+}
+
+} // namespace stencil

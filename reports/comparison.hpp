@@ -1,0 +1,29 @@
+#pragma once
+
+#include "reports/summary.hpp"
+
+namespace stencil {
+
+enum class ChangeKind : std::uint8_t { Regression, Fix, Added, Missing };
+constexpr auto namesOf(ChangeKind) { return nameList("regression", "fix", "added", "missing"); }
+
+struct Change {
+    ChangeKind kind = ChangeKind::Regression;
+    std::string device;
+    std::string name;
+    /// Outcomes, which no baseline has touched. Nothing where the run lacks the case.
+    std::optional<Status> before;
+    std::optional<Status> after;
+};
+
+/// Regressions first. Devices are paired by API and name, and failing that in order within an
+/// API, so that a driver can be compared with its next version.
+std::vector<Change> compareRuns(const Summary& before, const Summary& after);
+
+std::size_t countChanges(const std::vector<Change>& changes, ChangeKind kind);
+/// Such as "2 regressions, 1 fix, 0 added, 0 missing".
+std::string changesText(const std::vector<Change>& changes);
+/// Such as "Pass -> Fail".
+std::string transitionText(const Change& change);
+
+} // namespace stencil

@@ -1,0 +1,89 @@
+#include "reports/outputs.hpp"
+#include "reports/text.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+struct JunitCounts {
+    std::size_t tests = 0;
+    std::size_t failures = 0;
+    std::size_t errors = 0;
+    std::size_t skipped = 0;
+    double seconds = 0;
+
+    std::string attributes() const {
+        return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}" time="{:.3f}")",
+                           tests, failures, errors, skipped, seconds);
+    }
+};
+
+/// What goes inside a test case's element.
+std::string bodyOf(const Summary& summary, const DeviceSummary& device, std::size_t name,
+                   JunitCounts& counts) {
+    const Cell& cell = device.cell(name);
+    const Status status = cell.result.status;
+    if (status == Status::Pass) {
+        return {};
+    }
+    if (status == Status::Skip) {
+        ++counts.skipped;
+        return fmt::format(R"(<skipped message="{}"/>)",
+                           escapeMarkup(summary.skipReasons[cell.detail]));
+    }
+    const std::string& message = device.detailsOf(name).message;
+    if (!isUnexpected(status)) {
+        return fmt::format("<system-out>{}: {}</system-out>", nameOf(status),
+                           escapeMarkup(message));
+    }
+    const bool isFailure = status == Status::Fail || status == Status::UnexpectedImprovement;
+    ++(isFailure ? counts.failures : counts.errors);
+    return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
+                       isFailure ? "failure" : "error", textOf(cell.result),
+                       escapeMarkup(oneLine(message, 200)), escapeMarkup(message));
+}
+
+std::string suiteOf(const Summary& summary, const DeviceSummary& device) {
+    JunitCounts counts;
+    std::string cases;
+    const auto add = [&](std::string_view name, float seconds, const std::string& body) {
+        ++counts.tests;
+        counts.seconds += seconds;
+        cases += fmt::format(R"(<testcase classname="{}" name="{}" time="{:.4f}"{})"
+                             "\n",
+                             device.key, escapeMarkup(name), seconds,
+                             body.empty() ? "/>" : ">" + body + "</testcase>");
+    };
+    for (std::size_t name = 0; name < device.cells.size(); ++name) {
+        if (device.cells[name].present) {
+            add(summary.names[name], device.cells[name].seconds,
+                bodyOf(summary, device, name, counts));
+        }
+    }
+    // One shard is incomplete by design, and its own JUnit file should not fail for that.
+    const bool isOneShard = device.runs.size() == 1 &&
+                            device.runs.front().planned == counts.tests &&
+                            device.runs.front().shards > 1;
+    if (!device.incomplete.empty() && !isOneShard) {
+        ++counts.errors;
+        add("run.complete", 0,
+            fmt::format(R"(<error type="Incomplete" message="{}"/>)",
+                        escapeMarkup(device.incomplete)));
+    }
+    return fmt::format("<testsuite name=\"{}\" {}>\n{}</testsuite>\n", escapeMarkup(device.title()),
+                       counts.attributes(), cases);
+}
+
+} // namespace
+
+std::string junitOf(const Summary& summary) {
+    std::string xml =
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"stencil-cts\">\n";
+    for (const DeviceSummary& device : summary.devices) {
+        xml += suiteOf(summary, device);
+    }
+    return xml + "</testsuites>\n";
+}
+
+} // namespace stencil

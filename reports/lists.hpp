@@ -1,0 +1,48 @@
+#pragma once
+
+#include "reference/device_info.hpp"
+#include "reports/files.hpp"
+#include "reports/status.hpp"
+
+#include <map>
+#include <regex>
+
+// The files that people edit, in deqp-runner's formats. All throw `InputError`, with the file,
+// the line and the cause.
+namespace stencil {
+
+constexpr std::size_t kListLimitMiB = 32;
+constexpr std::size_t kListLineLimit = 1000;
+constexpr std::size_t kPatternLimit = 10000;
+
+struct ListLine {
+    /// Such as "skips.txt:3".
+    std::string where;
+    std::string text;
+};
+
+/// Trimmed, without blank lines and comments.
+std::vector<ListLine> readList(const Path& path);
+
+/// The outcome that each case is known to have.
+using Baseline = std::map<std::string, Status, std::less<>>;
+Baseline readBaseline(const Path& path);
+
+/// Such as "vulkan-llvmpipe-22.3.6": a device's baseline in a folder is this with ".csv".
+std::string driverKey(const DeviceInfo& device);
+
+/// Regular expressions that may match anywhere in a name.
+class PatternList {
+  public:
+    void read(const Path& path);
+    /// Where the first pattern that matches is written.
+    std::optional<std::string> match(const std::string& name) const;
+
+  private:
+    std::vector<std::pair<std::regex, std::string>> patterns_;
+};
+
+/// `where` names its source in an error.
+std::regex compilePattern(const std::string& pattern, const std::string& where);
+
+} // namespace stencil

@@ -1,0 +1,131 @@
+#pragma once
+
+#include "reference/device_info.hpp"
+#include "reference/target.hpp"
+#include "reports/status.hpp"
+
+#include <optional>
+#include <variant>
+
+// The lines of results.jsonl, which docs/results.md describes field by field.
+namespace stencil {
+
+constexpr int kResultsFormat = 1;
+
+struct RunRecord {
+    int format = kResultsFormat;
+    std::string suiteVersion;
+    std::string command;
+    std::string date;
+    std::string machine;
+    std::string tier;
+    /// Why the run is less than a whole tier, if it is.
+    std::string partial;
+    /// A digest of the case names before sharding.
+    std::string selection;
+    /// A digest of all else that a resumed run must share with its start.
+    std::string settings;
+    int shard = 1;
+    int shards = 1;
+    /// How many results each device will have. Unknown for a run that is limited by time.
+    std::optional<std::uint64_t> planned;
+    std::vector<DeviceInfo> devices;
+};
+
+/// One aspect of one sample plane, or a part of it.
+struct PlaneImage {
+    Place place;
+    Aspect aspect = Aspect::Stencil;
+    int sample = 0;
+    Rect crop;
+    /// In the whole plane.
+    std::uint64_t wrong = 0;
+    /// Base64 of zlib: the expected values and the actual ones at four bytes each, then a byte
+    /// for each sample, which is 0 if right, 1 if wrong and 2 if undefined.
+    std::string data;
+};
+
+struct Evidence {
+    /// The first holds the first wrong sample, if there is one.
+    std::vector<PlaneImage> planes;
+    int planesLeftOut = 0;
+    int x = 0;
+    int y = 0;
+    /// Base64 PNGs of the first plane: expected, actual and difference.
+    std::vector<std::string> previews;
+};
+
+struct SweepRowResult {
+    /// A function or an op.
+    std::string name;
+    int firstMask = 0;
+    int masks = 0;
+    std::vector<int> failedMasks;
+};
+
+/// What happened when an unexpected result was run again.
+enum class Rerun : std::uint8_t { NotRun, RepeatsAlone, OnlyAfterOthers, DoesNotRepeat };
+constexpr auto namesOf(Rerun) {
+    return nameList("not_run", "repeats_alone", "only_after_others", "does_not_repeat");
+}
+
+struct CaseRecord {
+    std::string name;
+    Api api = Api::Vulkan;
+    std::string device;
+    int deviceIndex = 0;
+    Result result;
+    std::uint64_t checked = 0;
+    std::uint64_t mismatched = 0;
+    double seconds = 0;
+    std::string message;
+    std::string readBy;
+    Rerun rerun = Rerun::NotRun;
+    std::string signal;
+    /// The kind of failure in a few words, the same for cases that fail alike.
+    std::string symptom;
+    /// Every wrong model that gives exactly what the driver returned, the likeliest first.
+    std::vector<std::string> diagnoses;
+    std::string rule;
+    std::string spec;
+    std::vector<std::string> history;
+    std::string repro;
+    std::optional<Evidence> evidence;
+    /// Base64 PNGs of the model's picture and the device's.
+    std::vector<std::string> pictures;
+    /// Where the APIs differ: the value that this one's specification gives, and the device's.
+    std::vector<std::string> values;
+    std::vector<SweepRowResult> sweep;
+};
+
+/// The failures of one device that have one cause, with the smallest scene that shows it.
+struct CauseRecord {
+    Api api = Api::Vulkan;
+    std::string device;
+    int deviceIndex = 0;
+    std::string title;
+    bool diagnosed = false;
+    std::string facts;
+    std::uint64_t cases = 0;
+    std::string example;
+    /// The example's scene file after shrinking, with its path and the command that replays it.
+    std::string scene;
+    std::string repro;
+    std::string command;
+    int commands = 0;
+};
+
+/// The run reached its end, rather than being stopped.
+struct EndRecord {};
+
+using Record = std::variant<RunRecord, CaseRecord, CauseRecord, EndRecord>;
+
+/// One line of JSON, without its newline.
+std::string toLine(const Record& record);
+/// Nothing for a kind of record that a later version added. Throws `InputError` for damage.
+std::optional<Record> parseRecord(std::string_view line);
+
+std::string devicesToLine(const std::vector<DeviceInfo>& devices);
+std::vector<DeviceInfo> parseDevices(std::string_view line);
+
+} // namespace stencil

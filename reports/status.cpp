@@ -1,0 +1,44 @@
+#include "reports/status.hpp"
+
+#include "reports/text.hpp"
+
+namespace stencil {
+
+std::string textOf(const Result& result) {
+    const std::string name(nameOf(result.status));
+    return result.status == Status::UnexpectedImprovement
+               ? name + "(" + std::string(nameOf(result.outcome)) + ")"
+               : name;
+}
+
+std::optional<Result> parseResult(std::string_view text) {
+    std::string lower = lowerCase(text);
+    // Older versions of deqp-runner wrote this.
+    lower = lower == "unexpectedpass" ? "unexpectedimprovement(pass)" : lower;
+    const bool improved = lower.starts_with("unexpectedimprovement(") && lower.ends_with(')');
+    if (improved) {
+        lower = lower.substr(lower.find('(') + 1, lower.size() - lower.find('(') - 2);
+    }
+    for (const Status status : allOf<Status>()) {
+        if (status != Status::UnexpectedImprovement && lower.size() == nameOf(status).size() &&
+            lower == lowerCase(nameOf(status))) {
+            const bool hidesFailure = status == Status::KnownFlake ||
+                                      status == Status::ExpectedFail || status == Status::Flake;
+            return Result{improved ? Status::UnexpectedImprovement : status,
+                          hidesFailure ? Status::Fail : status};
+        }
+    }
+    return std::nullopt;
+}
+
+Result underBaseline(Status outcome, std::optional<Status> expected) {
+    if (!expected || !isWrong(*expected) || outcome == Status::Missing) {
+        return {outcome, outcome};
+    }
+    if (outcome == *expected) {
+        return {Status::ExpectedFail, outcome};
+    }
+    return {outcome <= Status::Fail ? Status::UnexpectedImprovement : outcome, outcome};
+}
+
+} // namespace stencil

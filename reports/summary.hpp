@@ -1,0 +1,84 @@
+#pragma once
+
+#include "reports/files.hpp"
+#include "reports/records.hpp"
+
+#include <map>
+
+namespace stencil {
+
+/// What a device did on one case. Of several results, the worst.
+struct Cell {
+    Result result;
+    bool present = false;
+    /// Into `Summary::skipReasons` for a skip, and otherwise into `DeviceSummary::details`.
+    int detail = -1;
+    float seconds = 0;
+};
+
+struct Cause {
+    std::string title;
+    /// Whether the title is a wrong model that reproduces the images, rather than a symptom.
+    bool diagnosed = false;
+    /// What the failing cases share.
+    std::string facts;
+    /// Into `Summary::names`. The first is the best example.
+    std::vector<std::size_t> cases;
+    /// How many of them the baseline or the list of flakes expects.
+    std::size_t known = 0;
+};
+
+enum class Verdict : std::uint8_t { Conformant, NotConformant, Incomplete };
+constexpr auto namesOf(Verdict) {
+    return nameList("conformant to this suite", "not conformant", "incomplete");
+}
+
+struct DeviceSummary {
+    std::size_t count(Status status) const { return counts[indexOf(status)]; }
+    std::size_t unexpected() const;
+    /// Cases in which the driver was wrong, known or not.
+    std::size_t wrong() const;
+    bool testedNothing() const;
+    Verdict verdict() const;
+    /// Such as "OpenGL, llvmpipe".
+    std::string title() const;
+    const Cell& cell(std::size_t name) const;
+    const CaseRecord& detailsOf(std::size_t name) const { return details[cell(name).detail]; }
+
+    DeviceInfo info;
+    /// A name for its folder, unique among the devices.
+    std::string key;
+    std::vector<RunRecord> runs;
+    /// Why results are lacking; empty if none are.
+    std::string incomplete;
+    bool stoppedEarly = false;
+    /// Why the cases are less than a tier; empty if they are not.
+    std::string partial;
+    std::array<std::size_t, kCountOf<Status>> counts{};
+    std::uint64_t checked = 0;
+    std::string readBy;
+    std::vector<Cell> cells;
+    /// The records that have more to show than a status.
+    std::vector<CaseRecord> details;
+    std::vector<Cause> causes;
+    /// By the name of their example.
+    std::map<std::string, CauseRecord> shrunk;
+};
+
+/// Any number of runs, merged by device. Its size follows the number of distinct cases, not of
+/// results.
+struct Summary {
+    /// Each path is a results file or its folder.
+    static Summary read(const std::vector<Path>& paths);
+
+    int exitStatus() const;
+
+    std::vector<std::string> names;
+    std::vector<std::string> skipReasons;
+    std::vector<DeviceSummary> devices;
+};
+
+/// Such as "1,200 Pass, 3 Fail".
+std::string countsText(const DeviceSummary& device);
+
+} // namespace stencil
