@@ -1,0 +1,198 @@
+#include "suite/cases/clears.hpp"
+
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+
+void addClear(SceneBuilder& scene, ClearMethod method, Aspects aspects, std::uint32_t stencil,
+              float depth, BeginPass pass, const std::vector<Rect>& rects) {
+    const auto stencilValue = aspects.stencil ? std::optional(stencil) : std::nullopt;
+    const auto depthValue = aspects.depth ? std::optional(depth) : std::nullopt;
+    if (method == ClearMethod::InPass) {
+        scene.add(Clear{stencilValue, depthValue, rects});
+    } else if (method == ClearMethod::Image) {
+        scene.add(ClearImage{pass.at, 1, pass.layers, stencilValue, depthValue});
+    } else {
+        pass.stencil.load = aspects.stencil ? LoadOp::Clear : LoadOp::Load;
+        pass.depth.load = aspects.depth ? LoadOp::Clear : LoadOp::Load;
+        pass.clearStencil = stencil;
+        pass.clearDepth = depth;
+        pass.area = rects.empty() ? std::nullopt : std::optional(rects.front());
+        scene.add(pass);
+    }
+}
+
+namespace {
+
+using Rects = std::vector<Rect>;
+
+enum class ClearTime : std::uint8_t { FirstUse, BeforeDraw, BetweenDraws, AfterDraw };
+constexpr auto namesOf(ClearTime) {
+    return nameList("first_use", "before_draw", "between_draws", "after_draw");
+}
+
+SceneBuilder clearAndDraw(const Setup& setup, ClearMethod method, Aspects aspects,
+                          const Rects& rects, ClearTime time, const Shape& shape) {
+    const BeginPass pass{shape.place()};
+    SceneBuilder scene(shape.appliedTo(setup.target()), setup.route);
+    scene.drawingTo(pass);
+    if (time != ClearTime::FirstUse) {
+        scene.fillAll();
+    }
+    if (time == ClearTime::BetweenDraws || time == ClearTime::AfterDraw) {
+        scene.draw(setup.state(), setup.draw());
+    }
+    addClear(scene, method, aspects, 0x59, 0.6875F, pass, rects);
+    if (time != ClearTime::AfterDraw) {
+        scene.draw(setup.state(), setup.draw({0, 0, 20, 32}));
+    }
+    return scene;
+}
+
+enum class Obstacle : std::uint8_t {
+    WriteMask,
+    ZeroMask,
+    BackMask,
+    DepthMask,
+    Scissor,
+    ScissorAndMask,
+    Discard,
+    Tests
+};
+constexpr auto namesOf(Obstacle) {
+    return nameList("write_mask", "zero_mask", "back_mask", "depth_mask", "scissor",
+                    "scissor_and_mask", "discard", "tests");
+}
+
+State stateWith(Obstacle obstacle) {
+    State state;
+    switch (obstacle) {
+    case Obstacle::WriteMask: state.front.writeMask = 0x3C; break;
+    case Obstacle::ZeroMask: state.front.writeMask = 0; break;
+    case Obstacle::BackMask: state.back.writeMask = 0x3C; break;
+    case Obstacle::DepthMask: state.depthWrite = false; break;
+    case Obstacle::ScissorAndMask: state.front.writeMask = 0xC5; [[fallthrough]];
+    case Obstacle::Scissor: state.scissor = Rect{5, 3, 18, 21}; break;
+    case Obstacle::Discard: state.rasterizerDiscard = true; break;
+    case Obstacle::Tests:
+        // No API lets any of these touch a clear, but a driver that clears by drawing might.
+        state = {.stencilTest = true,
+                 .front = {CompareOp::Never},
+                 .back = {CompareOp::Never},
+                 .depthTest = true,
+                 .depthCompare = CompareOp::Never,
+                 .cull = CullMode::Front,
+                 .viewport = Rect{8, 8, 8, 8},
+                 .colorMask = 0};
+        break;
+    }
+    return state;
+}
+
+enum class Gap : std::uint8_t { None, NewPass, Flush };
+constexpr auto namesOf(Gap) { return nameList("at_once", "new_pass", "flush"); }
+
+SceneBuilder twoClears(ClearMethod firstMethod, Aspects first, ClearMethod secondMethod,
+                       Aspects second, bool partial, Gap gap, bool tested, Format format,
+                       const Route& route) {
+    SceneBuilder scene({.format = format, .width = 32, .height = 32}, route);
+    scene.fill();
+    addClear(scene, firstMethod, first, 0xB4, 0.3125F);
+    if (gap == Gap::NewPass) {
+        scene.end();
+    } else if (gap == Gap::Flush) {
+        scene.add(Flush{});
+    }
+    addClear(scene, secondMethod, second, 0x2D, 0.8125F, {},
+             partial ? Rects{{6, 9, 17, 12}} : Rects{});
+    return tested ? scene.probe() : scene;
+}
+
+} // namespace
+
+void addClearCases(Catalog& catalog) {
+    const Dimension<Rects> regions{{"whole", {}},
+                                   {"part", {{3, 5, 22, 17}}},
+                                   {"rects", {{0, 0, 8, 8}, {13, 1, 19, 6}, {5, 17, 9, 15}}}};
+    catalog.cross(
+        "clear.method", rules::kClear,
+        pairwise(every<ClearMethod>(), aspectChoices(), regions, every<ClearTime>(), allShapes()),
+        clearAndDraw,
+        [](const Setup& setup, ClearMethod method, Aspects aspects, const Rects& rects,
+           ClearTime time, const Shape&) {
+            return aspects.fits(setup.format) && (time != ClearTime::FirstUse || aspects.stencil) &&
+                   rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
+        });
+
+    catalog.add(
+        "clear.under_state", rules::kClearState,
+        pairwise(every<Obstacle>(), aspectChoices(), eitherOf("x1", "x4"), crossedFormats(),
+                 routes())
+            .where([](Obstacle, Aspects aspects, bool, Format format, const Route&) {
+                return aspects.fits(format);
+            }),
+        [](Obstacle obstacle, Aspects aspects, bool multisampled, Format format,
+           const Route& route) {
+            SceneBuilder scene(
+                {.format = format, .width = 32, .height = 32, .samples = multisampled ? 4 : 1},
+                route);
+            // The draw makes every API take the state on before the clear.
+            scene.fill().draw(stateWith(obstacle), {.quads = {{{0, 0, 4, 4}}}});
+            addClear(scene, ClearMethod::InPass, aspects, 0xA6, 0.1875F);
+            return scene;
+        });
+
+    Dimension<Aspects> secondAspects = aspectChoices();
+    for (Choice<Aspects>& choice : secondAspects) {
+        choice.name.insert(0, "then_");
+    }
+    catalog.add("clear.sequence", rules::kClear,
+                pairwise(every<ClearMethod>(), aspectChoices(), every<ClearMethod>("then_"),
+                         secondAspects, eitherOf("whole", "part"), every<Gap>(),
+                         eitherOf("read", "tested"), crossedFormats(), routes())
+                    .where([](ClearMethod, Aspects first, ClearMethod method, Aspects second,
+                              bool partial, Gap, bool, Format format, const Route&) {
+                        return first.fits(format) && second.fits(format) &&
+                               !(partial && method == ClearMethod::Image);
+                    }),
+                twoClears);
+
+    // Every order of methods and aspects, since drivers merge and defer exactly these.
+    catalog.add(
+        "clear.in_a_row", rules::kClear,
+        product(every<ClearMethod>(), aspectChoices(), every<ClearMethod>("then_"), secondAspects),
+        [](ClearMethod firstMethod, Aspects first, ClearMethod secondMethod, Aspects second) {
+            return twoClears(firstMethod, first, secondMethod, second, false, Gap::None, true,
+                             Format::Common, {});
+        });
+
+    const Dimension<std::uint32_t> values{{"x00", 0}, {"x01", 1}, {"x80", 0x80}, {"xff", 0xFF}};
+    catalog.add("clear.large", rules::kClear,
+                pairwise(every<ClearMethod>(), values, aspectChoices(), eitherOf("far", "near")),
+                [](ClearMethod method, std::uint32_t value, Aspects aspects, bool near) {
+                    // Large and whole, with the values that fast clears single out.
+                    SceneBuilder scene({.width = 256, .height = 256});
+                    scene.add(ClearImage{.stencil = 0x47, .depth = 0.5F});
+                    addClear(scene, method, aspects, value, near ? 0.0F : 1.0F);
+                    return scene
+                        .draw(testing(Face::Front, kBusyFace), {.quads = {{{61, 35, 130, 99}}}})
+                        .probe();
+                });
+
+    catalog.add(
+        "clear.ranges", rules::kClear,
+        pairwise(aspectChoices(), eitherOf("one_level", "two_levels"),
+                 eitherOf("one_layer", "two_layers"), crossedFormats())
+            .where([](Aspects aspects, bool, bool, Format format) { return aspects.fits(format); }),
+        [](Aspects aspects, bool levels, bool layers, Format format) {
+            return SceneBuilder({.format = format, .width = 32, .levels = 4, .layers = 4})
+                .fillAll()
+                .add(ClearImage{{0, 1, 1},
+                                levels ? 2 : 1,
+                                layers ? 2 : 1,
+                                aspects.stencil ? std::optional(0x59U) : std::nullopt,
+                                aspects.depth ? std::optional(0.6875F) : std::nullopt});
+        });
+}
+
+} // namespace stencil

@@ -1,0 +1,161 @@
+#include "suite/cases/families.hpp"
+
+#include <fmt/format.h>
+
+// The stencil equation by itself, always over all 256 stored values.
+namespace stencil {
+namespace {
+
+constexpr std::array kReferences{0x00, 0x01, 0x5A, 0x80, 0xC3, 0xFF};
+
+/// One cell for each reference, over a depth of 0.5.
+SceneBuilder overAllValues(Format format, State state, Face face, float depth = 0.25F) {
+    const Target target{.format = format, .width = kCell * static_cast<int>(kReferences.size())};
+    Upload upload = fillOf(target, {}, 0);
+    SceneBuilder scene(target);
+    scene.add(upload);
+    for (int cell = 0; const int reference : kReferences) {
+        state.face(face).reference = reference;
+        scene.draw(state,
+                   {.quads = {{{kCell * cell++, 0, kCell, kCell}, state.windingOf(face), depth}}});
+    }
+    return scene;
+}
+
+SceneBuilder opInSlot(StencilOp op, Outcome slot, Face face, Format format) {
+    FaceState used{.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always,
+                   .fail = decoyFor(op, 0),
+                   .depthFail = decoyFor(op, 1),
+                   .pass = decoyFor(op, 2),
+                   .readMask = 0xFF,
+                   .writeMask = 0xFF};
+    used.op(slot) = op;
+    State state = testing(face, used);
+    state.depthTest = true;
+    return overAllValues(format, state, face, slot == Outcome::DepthFail ? 0.75F : 0.25F);
+}
+
+/// Three rows of cells, in which the drawn depth is less than, equal to and greater than the
+/// stored.
+SceneBuilder againstDepths(Format format, const State& state, Face face) {
+    const Target target{.format = format, .height = 3 * kCell};
+    SceneBuilder scene(target);
+    scene.add(fillOf(target, {}, 0));
+    if (hasDepth(format)) {
+        scene.add(Clear{.depth = 0.0F, .rects = {{0, kCell, kCell, kCell}}});
+    }
+    Draw draw;
+    for (int row = 0; const float depth : {0.25F, 0.0F, 0.75F}) {
+        draw.quads.push_back({{0, kCell * row++, kCell, kCell}, state.windingOf(face), depth});
+    }
+    return scene.draw(state, draw);
+}
+
+Dimension<std::uint32_t> maskValues() {
+    Dimension<std::uint32_t> masks;
+    for (const std::uint32_t mask :
+         {0x00, 0xFF, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x5A, 0xE7}) {
+        masks.push_back({fmt::format("x{:02x}", mask), mask});
+    }
+    return masks;
+}
+
+void addMaskCases(Catalog& catalog) {
+    for (const bool write : {false, true}) {
+        catalog.add(write ? "masks.write" : "masks.read",
+                    write ? rules::kStencilOp : rules::kStencilTest,
+                    product(maskValues(), every<Face>(), stencilFormats()),
+                    [write](std::uint32_t mask, Face face, Format format) {
+                        FaceState used = kBusyFace;
+                        (write ? used.writeMask : used.readMask) = mask;
+                        return overAllValues(format, testing(face, used), face);
+                    });
+    }
+    // Ops must see the bits that either mask hides: a carry, a borrow, or the reference's.
+    catalog.add("masks.ops", rules::kStencilOp,
+                product(every<StencilOp>(), eitherOf("low", "high")), [](StencilOp op, bool high) {
+                    const FaceState used{.pass = op,
+                                         .readMask = high ? 0x0FU : 0xF0U,
+                                         .writeMask = high ? 0xF0U : 0x0FU};
+                    return overAllValues(Format::Common, testing(Face::Front, used), Face::Front);
+                });
+}
+
+void addDepthCases(Catalog& catalog) {
+    catalog.add(
+        "depth.functions", rules::kDepthOrder,
+        pairwise(every<CompareOp>(), every<CompareOp>("depth_"), eitherOf("test_off", "test_on"),
+                 eitherOf("write_off", "write_on"), every<Face>(), crossedFormats()),
+        [](CompareOp stencil, CompareOp depth, bool test, bool write, Face face, Format format) {
+            FaceState used = kBusyFace;
+            used.compare = stencil;
+            State state = testing(face, used);
+            state.depthTest = test;
+            state.depthWrite = write;
+            state.depthCompare = depth;
+            return againstDepths(format, state, face);
+        });
+
+    catalog
+        .add("combinations.ops", rules::kStencilOp,
+             product(every<CompareOp>(), every<StencilOp>("fail_"), every<StencilOp>("depth_fail_"),
+                     every<StencilOp>("pass_")),
+             [](CompareOp compare, StencilOp fail, StencilOp depthFail, StencilOp pass) {
+                 // The back has the same ops in other slots, so it too gets every combination.
+                 const State state{.stencilTest = true,
+                                   .front = {compare, fail, depthFail, pass, 0x6B, 0xFF, 0xFF},
+                                   .back = {static_cast<CompareOp>(7 - indexOf(compare)), pass,
+                                            fail, depthFail, 0x6B, 0xFF, 0xFF},
+                                   .depthTest = true};
+                 const Target target{.width = 2 * kCell, .height = 2 * kCell};
+                 Draw draw;
+                 forEachPixel({0, 0, 2, 2}, [&](int x, int y) {
+                     draw.quads.push_back({{x * kCell, y * kCell, kCell, kCell},
+                                           static_cast<Winding>(x),
+                                           y == 0 ? 0.25F : 0.75F});
+                 });
+                 return SceneBuilder(target).add(fillOf(target, {}, 0)).draw(state, draw);
+             })
+        .tier = Tier::Full;
+}
+
+} // namespace
+
+void addEquationCases(Catalog& catalog) {
+    catalog.add("functions.test", rules::kStencilTest,
+                product(every<CompareOp>(), every<Face>(), stencilFormats()),
+                [](CompareOp compare, Face face, Format format) {
+                    const FaceState used{
+                        compare, StencilOp::DecrWrap, StencilOp::Zero, StencilOp::IncrWrap, 0, 0xFF,
+                        0xFF};
+                    return overAllValues(format, testing(face, used), face);
+                });
+
+    catalog.add("ops.slot", rules::kStencilOp,
+                product(every<StencilOp>(), every<Outcome>("on_"), every<Face>(), stencilFormats())
+                    .where([](StencilOp, Outcome slot, Face, Format format) {
+                        return slot != Outcome::DepthFail || hasDepth(format);
+                    }),
+                opInSlot);
+
+    catalog.add("faces.cull", rules::kFacing,
+                product(every<Winding>("front_"), every<CullMode>("cull_"), stencilFormats()),
+                [](Winding front, CullMode cull, Format format) {
+                    State state{.stencilTest = true,
+                                .front = kBusyFace,
+                                .back = kBusyFace,
+                                .cull = cull,
+                                .frontFace = front};
+                    state.back.fail = StencilOp::Zero;
+                    state.back.pass = StencilOp::DecrWrap;
+                    return SceneBuilder({.format = format, .width = 32})
+                        .fill()
+                        .draw(state, {.quads = {{{0, 0, 16, 16}, Winding::Clockwise},
+                                                {{16, 0, 16, 16}, Winding::CounterClockwise}}});
+                });
+
+    addMaskCases(catalog);
+    addDepthCases(catalog);
+}
+
+} // namespace stencil

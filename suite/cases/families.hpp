@@ -1,0 +1,29 @@
+#pragma once
+
+#include "suite/catalog/catalog.hpp"
+
+// One function for each file in this folder.
+namespace stencil {
+
+void addCalibrationCases(Catalog& catalog);
+void addEquationCases(Catalog& catalog);
+void addAttachmentCases(Catalog& catalog);
+void addApiRuleCases(Catalog& catalog);
+void addClearCases(Catalog& catalog);
+void addPassCases(Catalog& catalog);
+void addTransferCases(Catalog& catalog);
+void addTargetCases(Catalog& catalog);
+void addMultisampleCases(Catalog& catalog);
+void addShaderCases(Catalog& catalog);
+void addPrimitiveCases(Catalog& catalog);
+void addStateCases(Catalog& catalog);
+void addTechniqueCases(Catalog& catalog);
+void addFindingCases(Catalog& catalog);
+void addRandomCases(Catalog& catalog);
+void addSweepCases(Catalog& catalog);
+
+/// Passes about half of all stored values, and has another op in each slot.
+constexpr FaceState kBusyFace{
+    CompareOp::Less, StencilOp::Invert, StencilOp::Replace, StencilOp::IncrWrap, 0x6B, 0xFF, 0xFF};
+
+} // namespace stencil

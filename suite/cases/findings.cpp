@@ -1,0 +1,7 @@
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+
+void addFindingCases(Catalog&) {}
+
+} // namespace stencil

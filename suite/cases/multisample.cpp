@@ -1,0 +1,179 @@
+#include "suite/cases/clears.hpp"
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+namespace {
+
+Dimension<int> sampleCounts() {
+    return {{"x4", 4},
+            {"x2", 2, kOptional},
+            {"x8", 8, kOptional},
+            {"x16", 16, kOptional},
+            {"x32", 32, kOptional}};
+}
+
+Dimension<Shape> multisampleShapes() {
+    return {{"texture", {}},
+            {"layer", {.layers = 2, .layer = 1}},
+            {"renderbuffer", {.storage = Storage::Renderbuffer}}};
+}
+
+/// Lower than the usual target, because a fill takes many draws for each sample.
+Target multisampled(Format format, int samples) {
+    return {.format = format, .width = 32, .samples = samples};
+}
+
+enum class Covering : std::uint8_t {
+    All,
+    SampleMask,
+    NoSample,
+    AlphaZero,
+    AlphaOne,
+    OutputMask,
+    BothMasks,
+    Edges
+};
+constexpr auto namesOf(Covering) {
+    return nameList("all_samples", "sample_mask", "no_sample", "alpha_zero", "alpha_one",
+                    "output_mask", "both_masks", "edges");
+}
+
+SceneBuilder drawToSamples(const Setup& setup, int samples, Covering covering, const Shape& shape) {
+    State state = setup.state();
+    Draw draw = setup.draw({0, 0, 32, 16});
+    if (covering == Covering::SampleMask || covering == Covering::BothMasks) {
+        state.sampleMask = 0x6A5D93B6;
+    }
+    if (covering == Covering::OutputMask || covering == Covering::BothMasks) {
+        draw.shader = {.effect = Effect::Mask, .value = 0x35C6A95B ^ (samples == 2 ? 1U : 0U)};
+    }
+    state.sampleMask = covering == Covering::NoSample ? 0 : state.sampleMask;
+    state.alphaToCoverage = covering == Covering::AlphaZero || covering == Covering::AlphaOne;
+    draw.color[3] = covering == Covering::AlphaZero ? 0 : 255;
+    if (covering == Covering::Edges) {
+        const float depth = draw.quads.front().depth;
+        Triangle triangle{{{1.5F, 0.25F, depth}, {30.75F, 3.5F, depth}, {6.25F, 15.5F, depth}}};
+        if (setup.face == Face::Back) {
+            std::swap(triangle[1], triangle[2]);
+        }
+        draw = {.triangles = {triangle}, .color = draw.color};
+    }
+    return SceneBuilder(shape.appliedTo(multisampled(setup.format, samples)), setup.route)
+        .fillAll()
+        .drawingTo({shape.place()})
+        .draw(state, draw);
+}
+
+struct Modes {
+    ResolveMode stencil;
+    ResolveMode depth;
+};
+
+Dimension<Modes> resolveModes() {
+    using enum ResolveMode;
+    Dimension<Modes> all;
+    for (const Modes modes : {Modes{Any, Any},
+                              {Any, None},
+                              {None, Any},
+                              {SampleZero, SampleZero},
+                              {SampleZero, None},
+                              {None, SampleZero},
+                              {Min, Min},
+                              {Max, Max},
+                              {Min, Max},
+                              {Max, SampleZero},
+                              {SampleZero, Min},
+                              {SampleZero, Average}}) {
+        all.push_back(
+            {std::string(nameOf(modes.stencil)) + "_and_z_" + std::string(nameOf(modes.depth)),
+             modes});
+    }
+    return all;
+}
+
+SceneBuilder drawAndResolve(Modes modes, int samples, bool partial, bool dropped, const Shape& to,
+                            Format format, const Route& route) {
+    SceneBuilder scene(multisampled(format, samples), route);
+    const Place resolved = to.place(scene.addTarget(to.appliedTo(multisampled(format, 1))).target);
+    scene.fillAll();
+    const bool depth = hasDepth(format);
+    const StoreOp store = dropped ? StoreOp::DontCare : StoreOp::Store;
+    scene.add(
+        BeginPass{.area = partial ? std::optional(Rect{3, 2, 22, 11}) : std::nullopt,
+                  .stencil = {.store = store, .resolve = modes.stencil},
+                  .depth = depth ? AspectUse{.store = store, .resolve = modes.depth} : AspectUse{},
+                  .resolveTo = resolved});
+    // Where all samples are made equal, even a resolve that may pick any has one right result.
+    const FaceState replace{
+        .pass = StencilOp::Replace, .reference = 0xB4, .readMask = 0xFF, .writeMask = 0xFF};
+    scene.draw({.stencilTest = true,
+                .front = replace,
+                .back = replace,
+                .depthTest = true,
+                .depthCompare = CompareOp::Always},
+               {.quads = {{{0, 0, 12, 16}, Winding::Clockwise, 9.0F / 32}}});
+    return scene.drawingTo({resolved}).probe();
+}
+
+} // namespace
+
+void addMultisampleCases(Catalog& catalog) {
+    catalog
+        .cross("multisample.draw", rules::kMultisample,
+               pairwise(sampleCounts(), every<Covering>(), multisampleShapes()), drawToSamples)
+        .cost = 4;
+
+    catalog.add("multisample.read_back", rules::kMultisample,
+                product(sampleCounts(), eitherOf("test_draws", "sampling"), stencilFormats()),
+                [](int samples, bool sampling, Format format) {
+                    return SceneBuilder(multisampled(format, samples),
+                                        {sampling ? ReadBack::Sampling : ReadBack::TestDraws})
+                        .fill();
+                });
+
+    catalog.add("multisample.clear", rules::kClear,
+                pairwise(sampleCounts(), every<ClearMethod>(), aspectChoices(),
+                         eitherOf("whole", "part"), multisampleShapes(), crossedFormats())
+                    .where([](int, ClearMethod method, Aspects aspects, bool partial, const Shape&,
+                              Format format) {
+                        return aspects.fits(format) && !(partial && method == ClearMethod::Image);
+                    }),
+                [](int samples, ClearMethod method, Aspects aspects, bool partial,
+                   const Shape& shape, Format format) {
+                    SceneBuilder scene(shape.appliedTo(multisampled(format, samples)));
+                    scene.fillAll().drawingTo({shape.place()});
+                    addClear(scene, method, aspects, 0x59, 0.6875F, {shape.place()},
+                             partial ? std::vector{Rect{3, 2, 22, 11}} : std::vector<Rect>{});
+                    return scene;
+                });
+
+    catalog.add(
+        "multisample.copy", rules::kTransfer,
+        pairwise(sampleCounts(), aspectChoices(), eitherOf("whole", "part"), crossedFormats())
+            .where([](int, Aspects aspects, bool, Format format) {
+                return aspects.stencil || hasDepth(format);
+            }),
+        [](int samples, Aspects aspects, bool partial, Format format) {
+            SceneBuilder scene(multisampled(format, samples));
+            const Place to = scene.addTarget(multisampled(format, samples));
+            return scene.fillAll().add(
+                Copy{{},
+                     to,
+                     partial ? std::optional(Rect{3, 2, 13, 11}) : std::nullopt,
+                     partial ? 9 : 0,
+                     partial ? 4 : 0,
+                     aspects.stencil,
+                     aspects.depth});
+        });
+
+    catalog.add(
+        "multisample.resolve", rules::kResolve,
+        pairwise(resolveModes(), sampleCounts(), eitherOf("whole", "part"),
+                 eitherOf("kept", "dropped"), textureShapes(), crossedFormats(), routes())
+            .where([](Modes modes, int, bool, bool, const Shape&, Format format, const Route&) {
+                return hasDepth(format) || modes.depth == modes.stencil;
+            }),
+        drawAndResolve);
+}
+
+} // namespace stencil

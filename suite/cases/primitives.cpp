@@ -1,0 +1,148 @@
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+namespace {
+
+struct Painting {
+    Primitive primitive = Primitive::Triangles;
+    PolygonMode mode = PolygonMode::Fill;
+};
+
+Dimension<Painting> paintings() {
+    return {{"triangles", {}},
+            {"strip", {Primitive::Strip}},
+            {"fan", {Primitive::Fan}},
+            {"lines", {Primitive::Lines}},
+            {"points", {Primitive::Points}},
+            {"polygon_lines", {.mode = PolygonMode::Line}},
+            {"polygon_points", {.mode = PolygonMode::Point}}};
+}
+
+/// The ops give the same result however often a pixel is hit, which lines leave open.
+SceneBuilder paintBothWindings(const Painting& painting, Winding front, CullMode cull,
+                               DrawCall call, Outcome slot, Format format, const Route& route) {
+    State state{.stencilTest = true,
+                .depthTest = true,
+                .depthWrite = false,
+                .depthCompare = slot == Outcome::DepthFail ? CompareOp::Never : CompareOp::Always,
+                .cull = cull,
+                .frontFace = front,
+                .polygonMode = painting.mode};
+    for (const Face face : allOf<Face>()) {
+        state.face(face) = {.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always,
+                            .reference = 0xB6,
+                            .readMask = 0xFF,
+                            .writeMask = 0x7E};
+        state.face(face).op(slot) = face == Face::Front ? StencilOp::Replace : StencilOp::Zero;
+    }
+    return SceneBuilder({.format = format, .width = 64, .height = 32}, route)
+        .fill()
+        .draw(state, {.quads = {{{4, 4, 24, 24}, Winding::Clockwise},
+                                {{36, 4, 24, 24}, Winding::CounterClockwise}},
+                      .primitive = painting.primitive,
+                      .call = call});
+}
+
+/// Faces and depths alternate, so that the result depends on the order.
+SceneBuilder overlapInOneDraw(const Setup& setup, Primitive primitive, DrawCall call,
+                              int instances) {
+    State state = setup.state();
+    FaceState& other = state.face(opposite(setup.face));
+    other.reference = state.face(setup.face).reference;
+    other.readMask = state.face(setup.face).readMask;
+    other.writeMask = state.face(setup.face).writeMask;
+    Draw draw{.primitive = primitive, .call = call, .instances = instances};
+    for (int i = 0; i < 5; ++i) {
+        draw.quads.push_back({{3 * i, 8 - 2 * i, 19, 23},
+                              state.windingOf(i % 2 == 0 ? setup.face : opposite(setup.face)),
+                              static_cast<float>(51 - 14 * (i * 3 % 4) - 2 * (i / 4)) / 64});
+    }
+    return SceneBuilder(setup.target(), setup.route).fill().draw(state, draw);
+}
+
+} // namespace
+
+void addPrimitiveCases(Catalog& catalog) {
+    const Dimension<CullMode> culling{{"cull_none", CullMode::None},
+                                      {"cull_front", CullMode::Front},
+                                      {"cull_back", CullMode::Back}};
+    catalog.add(
+        "primitive.facing", rules::kFacing,
+        pairwise(paintings(), every<Winding>("front_"), culling, every<DrawCall>(),
+                 every<Outcome>("on_"), crossedFormats(), routes())
+            .where([](const Painting&, Winding, CullMode, DrawCall, Outcome slot, Format format,
+                      const Route&) { return slot != Outcome::DepthFail || hasDepth(format); }),
+        paintBothWindings);
+
+    // Every way to paint with every facing, since each driver path decides it anew.
+    catalog.add("primitive.painting", rules::kFacing,
+                product(paintings(), every<Winding>("front_"), culling),
+                [](const Painting& painting, Winding front, CullMode cull) {
+                    return paintBothWindings(painting, front, cull, DrawCall::Direct, Outcome::Pass,
+                                             Format::Common, {});
+                });
+
+    const Dimension<Primitive> exact{{"triangles", Primitive::Triangles},
+                                     {"strip", Primitive::Strip},
+                                     {"points", Primitive::Points}};
+    catalog.cross("primitive.overlap", rules::kPrimitiveOrder,
+                  pairwise(exact, every<DrawCall>(), Dimension<int>{{"once", 1}, {"instanced", 3}}),
+                  overlapInOneDraw);
+
+    catalog.add("primitive.wrap_around", rules::kPrimitiveOrder,
+                product(Dimension<StencilOp>{{"incr_sat", StencilOp::IncrSat},
+                                             {"decr_wrap", StencilOp::DecrWrap}},
+                        stencilFormats()),
+                [](StencilOp op, Format format) {
+                    return SceneBuilder({format}).fill().draw(
+                        testing(Face::Front, {.pass = op}),
+                        {.quads = {{}, {{0, 0, 8, 16}}}, .instances = 150});
+                });
+
+    catalog.add("primitive.discard", rules::kRemoved, product(stencilFormats(), routes()),
+                [](Format format, const Route& route) {
+                    const State drawing = testing(Face::Front, kBusyFace);
+                    State discarding = drawing;
+                    discarding.rasterizerDiscard = true;
+                    return SceneBuilder({format}, route)
+                        .fill()
+                        .draw(discarding, {.quads = {{}}})
+                        .draw(drawing, {.quads = {{{0, 0, 8, 16}}}});
+                });
+
+    catalog.cross(
+        "primitive.depth_bounds", rules::kRemoved,
+        pairwise(eitherOf("fixed_depth", "depth_output")),
+        [](const Setup& setup, bool depthOutput) {
+            State state = setup.state();
+            state.depthBounds = DepthBounds{7.0F / 32, 23.0F / 32};
+            Draw draw = setup.draw();
+            if (depthOutput) {
+                // Outside the bounds, which test the stored depth and not this one.
+                draw.shader = {.effect = Effect::Depth, .depth = 3.0F / 32};
+            }
+            return SceneBuilder(setup.target(), setup.route).fill().draw(state, draw);
+        },
+        [](const Setup& setup, bool) { return hasDepth(setup.format); });
+
+    const Dimension<Shader> counted{{"opaque", {}},
+                                    {"discard", {.discard = true}},
+                                    {"early_discard", {.discard = true, .earlyTests = true}},
+                                    {"absent", {.effect = Effect::Absent}}};
+    catalog.cross("primitive.occlusion", rules::kOcclusion,
+                  pairwise(counted, Dimension<int>{{"x1", 1}, {"x4", 4, kOptional}}),
+                  [](const Setup& setup, const Shader& shader, int samples) {
+                      State state = setup.state();
+                      state.colorMask = shader.effect == Effect::Absent ? 0 : 0xF;
+                      Draw draw = setup.draw({0, 0, 32, 16});
+                      draw.shader = shader;
+                      draw.occlusionQuery = true;
+                      return SceneBuilder({.format = setup.format, .width = 32, .samples = samples},
+                                          setup.route)
+                          .fill()
+                          .draw(state, draw)
+                          .add(draw);
+                  });
+}
+
+} // namespace stencil

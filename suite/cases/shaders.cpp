@@ -1,0 +1,111 @@
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+namespace {
+
+enum class ColorUse : std::uint8_t { Written, MaskedOff, Unattached };
+constexpr auto namesOf(ColorUse) { return nameList("color", "color_masked", "no_color"); }
+
+SceneBuilder drawWithShader(const Setup& setup, const Shader& shader, ColorUse color, int samples) {
+    Target target = setup.target();
+    target.samples = samples;
+    target.height = samples > 1 ? 16 : target.height;
+    target.color = color != ColorUse::Unattached;
+    State state = setup.state();
+    state.colorMask = color == ColorUse::Written && shader.effect != Effect::Absent ? 0xF : 0;
+    Draw draw = setup.draw(target.extent());
+    draw.shader = shader;
+    return SceneBuilder(target, setup.route).fill().draw(state, draw);
+}
+
+Dimension<int> oneOrFourSamples() { return {{"x1", 1}, {"x4", 4, kOptional}}; }
+
+SceneBuilder drawAndSample(Swizzle swizzle, const Shape& shape, int samples, bool attached,
+                           Format format, const Route& route) {
+    SceneBuilder scene(shape.appliedTo({.format = format, .width = 32, .samples = samples}), route);
+    scene.fillAll()
+        .drawingTo({shape.place()})
+        .draw(testing(Face::Front, kBusyFace), {.quads = {{{0, 0, 20, 16}}}});
+    const Draw fetch{.quads = {{{0, 0, 32, 16}}},
+                     .shader = {.effect = Effect::Fetch,
+                                .source = {shape.place(), Aspect::Stencil, samples - 1, swizzle}}};
+    if (attached) {
+        const FaceState test{.compare = CompareOp::Less, .reference = 0x40};
+        return scene
+            .add(BeginPass{.at = shape.place(),
+                           .stencil = {.readOnly = true},
+                           .depth = {.readOnly = hasDepth(format)}})
+            .draw({.stencilTest = true, .front = test, .back = test}, fetch);
+    }
+    const Place picture = scene.addTarget({.format = Format::None, .width = 32});
+    // The last draw must not reach back into what was sampled before it.
+    return scene.add(BeginPass{picture})
+        .draw({}, fetch)
+        .end()
+        .draw(testing(Face::Front, kBusyFace), {.quads = {{{8, 0, 24, 9}}}});
+}
+
+} // namespace
+
+void addShaderCases(Catalog& catalog) {
+    constexpr float kShaderDepth = 7.0F / 32;
+    const Dimension<Shader> late{
+        {"discard", {.discard = true}},
+        {"depth_output", {.effect = Effect::Depth, .depth = kShaderDepth}},
+        {"depth_output_discard", {.effect = Effect::Depth, .discard = true, .depth = kShaderDepth}},
+        {"early", {.earlyTests = true}},
+        {"early_discard", {.discard = true, .earlyTests = true}},
+        {"absent", {.effect = Effect::Absent}}};
+    catalog.cross("shader.tests", rules::kShaderOrder,
+                  pairwise(late, every<ColorUse>(), oneOrFourSamples()), drawWithShader);
+
+    const Dimension<Shader> masks{
+        {"mask_x6", {.effect = Effect::Mask, .value = 6}},
+        {"mask_x9_discard", {.effect = Effect::Mask, .discard = true, .value = 9}},
+        {"early_mask_x6", {.effect = Effect::Mask, .earlyTests = true, .value = 6}}};
+    catalog.cross("shader.output_mask", rules::kShaderOrder,
+                  pairwise(masks, every<ColorUse>(), Dimension<int>{{"x1", 1}, {"x4", 4}}),
+                  drawWithShader);
+
+    const Dimension<Shader> exports{
+        {"pixel", {.effect = Effect::Export, .value = 0x31}},
+        {"wide", {.effect = Effect::Export, .value = 0x531}},
+        {"discard", {.effect = Effect::Export, .discard = true, .value = 0x31}}};
+    catalog.cross("shader.export", rules::kExport,
+                  pairwise(exports, every<ColorUse>(), oneOrFourSamples()), drawWithShader);
+
+    // From equal samples, because Direct3D need not number them as the masks of a fill do.
+    catalog.add(
+        "shader.sample_export", rules::kExport,
+        product(eitherOf("replace", "test"), eitherOf("all", "discard"), stencilFormats()),
+        [](bool test, bool discard, Format format) {
+            const FaceState replace{.pass = StencilOp::Replace, .reference = 0x6B};
+            return SceneBuilder({.format = format, .samples = 4})
+                .add(ClearImage{.stencil = 0x80,
+                                .depth = hasDepth(format) ? std::optional(1.0F) : std::nullopt})
+                .draw(testing(Face::Front, test ? kBusyFace : replace),
+                      {.quads = {{}},
+                       .shader = {
+                           .effect = Effect::SampleExport, .discard = discard, .value = 0x31}});
+        });
+
+    const Dimension<Shader> marks{
+        {"late", {.effect = Effect::Mark}},
+        {"late_discard", {.effect = Effect::Mark, .discard = true}},
+        {"early", {.effect = Effect::Mark, .earlyTests = true}},
+        {"early_discard", {.effect = Effect::Mark, .discard = true, .earlyTests = true}}};
+    catalog.cross("shader.side_effects", rules::kShaderOrder, pairwise(marks, every<ColorUse>()),
+                  [](const Setup& setup, const Shader& shader, ColorUse color) {
+                      return drawWithShader(setup, shader, color, 1);
+                  });
+
+    catalog.add("shader.sampling", rules::kSampling,
+                pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),
+                         Dimension<bool>{{"later", false}, {"attached", true, kOptional}},
+                         crossedFormats(), routes())
+                    .where([](Swizzle, const Shape& shape, int samples, bool, Format,
+                              const Route&) { return samples == 1 || shape.levels == 1; }),
+                drawAndSample);
+}
+
+} // namespace stencil

@@ -1,0 +1,205 @@
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+namespace {
+
+Dimension<Route> dynamicStates() {
+    const auto only = [](bool DynamicState::*field) {
+        Route route{.dynamic = kAllStatic};
+        route.dynamic.*field = true;
+        return route;
+    };
+    return {{"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
+            {"dynamic_reference", only(&DynamicState::reference)},
+            {"dynamic_read_mask", only(&DynamicState::readMask)},
+            {"dynamic_write_mask", only(&DynamicState::writeMask)},
+            {"dynamic_ops", only(&DynamicState::ops)},
+            {"dynamic_test", only(&DynamicState::stencilTest)},
+            {"dynamic_depth", only(&DynamicState::depth)},
+            {"dynamic_facing", only(&DynamicState::facing)},
+            {"dynamic_core",
+             {.dynamic = {.readMask = true, .writeMask = true}, .bothFacesFirst = true}},
+            {"all_dynamic", {.dynamic = kAllDynamic}},
+            {"alternating", {.dynamic = kAllDynamic, .alternateStatic = true}}};
+}
+
+/// Changes one thing of the face that is drawn.
+using Change = void (*)(State&, FaceState&);
+
+Dimension<Change> changes() {
+    return {
+        {"same_state", [](State&, FaceState&) {}},
+        {"new_reference", [](State&, FaceState& face) { face.reference = 0xC1; }},
+        {"new_read_mask", [](State&, FaceState& face) { face.readMask = 0x5E; }},
+        {"new_write_mask", [](State&, FaceState& face) { face.writeMask = 0x6D; }},
+        {"new_ops", [](State&, FaceState& face) { face.pass = StencilOp::DecrWrap; }},
+        {"new_function", [](State&, FaceState& face) { face.compare = CompareOp::GreaterEqual; }},
+        {"test_off", [](State& state, FaceState&) { state.stencilTest = false; }},
+        {"depth_off", [](State& state, FaceState&) { state.depthTest = false; }},
+        {"new_front_face",
+         [](State& state, FaceState&) { state.frontFace = opposite(state.frontFace); }},
+        {"new_blend", [](State& state, FaceState&) { state.blend = Blend::Add; }}};
+}
+
+State startingState(Face face) {
+    FaceState used = kBusyFace;
+    used.readMask = 0xF7;
+    used.writeMask = 0xDF;
+    State state = testing(face, used);
+    state.depthTest = true;
+    state.depthWrite = false;
+    return state;
+}
+
+Draw column(int index, Face face) {
+    return {.quads = {{{kCell * index, 0, kCell, kCell}, State{}.windingOf(face), 17.0F / 32}},
+            .color = {90, 60, 30, 255}};
+}
+
+/// A state, a change to it, and the first state again.
+SceneBuilder changeAndRevert(const Route& route, Change change, Face face) {
+    const State first = startingState(face);
+    State second = first;
+    change(second, second.face(face));
+    return SceneBuilder({.width = 3 * kCell}, route)
+        .fill()
+        .draw(first, column(0, face))
+        .draw(second, column(1, face))
+        .draw(first, column(2, face));
+}
+
+enum class Interruption : std::uint8_t {
+    Pipeline,
+    Clear,
+    PartialClear,
+    DepthClear,
+    NewPass,
+    LoadClear,
+    Flush,
+    Blit,
+    Upload,
+    TestOff
+};
+constexpr auto namesOf(Interruption) {
+    return nameList("pipeline", "clear", "partial_clear", "depth_clear", "new_pass", "load_clear",
+                    "flush", "blit", "upload", "test_off");
+}
+
+SceneBuilder interruptedDraws(Interruption interruption, const Route& route, bool rendering,
+                              Face face) {
+    const Target target{.width = 3 * kCell};
+    Route routed = route;
+    routed.dynamicRendering = rendering;
+    SceneBuilder scene(target, routed);
+    State state = startingState(face);
+    scene.fill().draw(state, column(0, face));
+    Draw other = column(1, face);
+    switch (interruption) {
+    case Interruption::Pipeline:
+        other.shader.discard = true;
+        scene.add(other);
+        break;
+    case Interruption::Clear: scene.add(Clear{.stencil = 0xA6}); break;
+    case Interruption::PartialClear:
+        scene.add(Clear{0xA6, 0.75F, {other.quads.front().rect}});
+        break;
+    case Interruption::DepthClear:
+        scene.add(Clear{.depth = 0.75F, .rects = {{20, 0, 20, 9}}});
+        break;
+    case Interruption::NewPass: scene.end(); break;
+    case Interruption::LoadClear:
+        scene
+            .add(BeginPass{.area = Rect{20, 0, 20, 9},
+                           .stencil = {.load = LoadOp::Clear},
+                           .clearStencil = 0xA6})
+            .end();
+        break;
+    case Interruption::Flush: scene.add(Flush{}); break;
+    case Interruption::Blit:
+        scene.add(Copy{.to = scene.addTarget(target), .method = Copy::Method::Blit});
+        break;
+    case Interruption::Upload: scene.add(fillOf(target, {}, 9)); break;
+    case Interruption::TestOff:
+        state.stencilTest = false;
+        scene.draw(state, other);
+        break;
+    }
+    return scene.draw(startingState(face), column(2, face));
+}
+
+/// Many draws with one pipeline and another reference each, whose order matters.
+SceneBuilder manyDraws(Recording recording, bool rendering, bool dynamic, Format format) {
+    SceneBuilder scene({.format = format, .width = 64, .height = 64},
+                       {.recording = recording,
+                        .dynamic = dynamic ? kAllDynamic : DynamicState{},
+                        .dynamicRendering = rendering});
+    State state = startingState(Face::Front);
+    scene.fill();
+    for (int i = 0; i < 96; ++i) {
+        state.front.reference = i * 37 % 256;
+        scene.draw(
+            state,
+            {.quads = {{{i * 13 % 48, i * 7 % 48, 16, 16}, Winding::Clockwise, 17.0F / 32}}});
+    }
+    return scene.end().probe();
+}
+
+} // namespace
+
+void addStateCases(Catalog& catalog) {
+    catalog
+        .add("state.change", rules::kStatePersists,
+             pairwise(dynamicStates(), changes(), every<Face>()), changeAndRevert)
+        .cost = 2;
+
+    const Dimension<Route> holders{
+        {"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
+        {"dynamic_reference", {}},
+        {"dynamic_core", {.dynamic = {.readMask = true, .writeMask = true}, .clearBuffer = true}},
+        {"all_dynamic", {.dynamic = kAllDynamic}}};
+    catalog.add("state.persists", rules::kStatePersists,
+                product(every<Interruption>("across_"), holders,
+                        eitherOf("render_pass", "rendering"), every<Face>()),
+                interruptedDraws);
+
+    using Field = void (*)(FaceState&);
+    const Dimension<Field> fields{{"reference", [](FaceState& face) { face.reference = 0xC1; }},
+                                  {"read_mask", [](FaceState& face) { face.readMask = 0x5E; }},
+                                  {"write_mask", [](FaceState& face) { face.writeMask = 0x6D; }},
+                                  {"everything", [](FaceState& face) { face = decoyFor(face); }}};
+    catalog.add("state.per_face", rules::kFacing, product(fields, routes()),
+                [](Field differ, const Route& route) {
+                    State state{.stencilTest = true,
+                                .front = kBusyFace,
+                                .back = kBusyFace,
+                                .depthTest = true};
+                    differ(state.back);
+                    Draw draw = column(0, Face::Front);
+                    draw.quads.push_back(column(1, Face::Back).quads.front());
+                    return SceneBuilder({.width = 32}, route).fill().draw(state, draw);
+                });
+
+    catalog.add("state.recording", rules::kStatePersists,
+                product(every<Recording>(), eitherOf("render_pass", "rendering"),
+                        eitherOf("dynamic_reference", "all_dynamic"), stencilFormats()),
+                manyDraws);
+
+    const Dimension<std::int32_t> references{
+        {"in_range", 0x6B}, {"too_high", 0x15A}, {"negative", -3}};
+    catalog.add("state.queries", rules::kStatePersists,
+                product(references, eitherOf("separate", "both_first"), every<Face>()),
+                [](std::int32_t reference, bool bothFirst, Face face) {
+                    State state = startingState(face);
+                    state.face(face).reference = reference;
+                    state.face(face).depthFail = StencilOp::DecrSat;
+                    Draw draw = column(0, face);
+                    draw.queryState = true;
+                    return SceneBuilder({}, {.bothFacesFirst = bothFirst})
+                        .fill()
+                        .draw(state, draw)
+                        .add(Clear{.stencil = 0xA6, .rects = {{2, 2, 5, 5}}})
+                        .add(draw);
+                });
+}
+
+} // namespace stencil

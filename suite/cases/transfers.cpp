@@ -1,0 +1,158 @@
+#include "suite/cases/families.hpp"
+
+namespace stencil {
+namespace {
+
+using Area = std::optional<Rect>;
+
+/// What the destination has been through before the transfer.
+enum class Past : std::uint8_t { FirstUse, Uploaded, Cleared, Drawn };
+constexpr auto namesOf(Past) {
+    return nameList("first_use", "after_upload", "after_clear", "between_draws");
+}
+
+void addPast(SceneBuilder& scene, const Setup& setup, Past past, const Place& place) {
+    if (past == Past::FirstUse) {
+        return;
+    }
+    for (const Place& other : scene.scene().places()) {
+        if (other.target == place.target) {
+            scene.fill(other);
+        }
+    }
+    if (past == Past::Cleared) {
+        scene.add(
+            BeginPass{.at = place,
+                      .stencil = {.load = LoadOp::Clear},
+                      .depth = {.load = hasDepth(setup.format) ? LoadOp::Clear : LoadOp::Load},
+                      .clearStencil = 0x59});
+    } else if (past == Past::Drawn) {
+        scene.add(BeginPass{place}).draw(setup.state(), setup.draw());
+    }
+}
+
+SceneBuilder uploadAndDraw(const Setup& setup, Aspects aspects, const Area& area, int padding,
+                           Past past, const Shape& shape) {
+    SceneBuilder scene(shape.appliedTo(setup.target()), setup.route);
+    addPast(scene, setup, past, shape.place());
+    const bool needsDepth = aspects.depth && hasDepth(setup.format);
+    scene.add(
+        Upload{shape.place(), area,
+               aspects.stencil ? std::optional(Pattern{Pattern::Kind::Noise, 7}) : std::nullopt,
+               needsDepth ? std::optional(DepthPattern{.seed = 77}) : std::nullopt,
+               Upload::Method::Copy, padding});
+    return scene.drawingTo({shape.place()}).draw(setup.state(), setup.draw({0, 0, 20, 32})).probe();
+}
+
+SceneBuilder copyAndDraw(const Setup& setup, Copy copy, Aspects aspects, bool partial, Past past,
+                         const Shape& from, const Shape& to) {
+    SceneBuilder scene(from.appliedTo(setup.target()), setup.route);
+    scene.fillAll().drawingTo({from.place()}).draw(setup.state(), setup.draw());
+    copy.from = from.place();
+    copy.to = to.place(scene.addTarget(to.appliedTo(setup.target())).target);
+    copy.stencil = aspects.stencil;
+    copy.depth = aspects.depth;
+    if (partial) {
+        copy.area = Rect{3, 5, 13, 11};
+        copy.toX = 6;
+        copy.toY = 1;
+    } else if (copy.scale > 1) {
+        copy.area = Rect{0, 0, 16, 16};
+    }
+    addPast(scene, setup, past, copy.to);
+    return scene.add(copy).drawingTo({copy.to}).probe();
+}
+
+Dimension<Copy> copyMethods() {
+    using enum Copy::Method;
+    return {{"image", {}},
+            {"buffer", {.method = Buffer}},
+            {"padded_buffer", {.method = Buffer, .padding = 7}},
+            {"blit", {.method = Blit}},
+            {"scaled_blit", {.method = Blit, .scale = 2}},
+            {"flipped_blit", {.method = Blit, .flip = true}}};
+}
+
+Dimension<Shape> prefixed(const std::string& prefix, Dimension<Shape> shapes) {
+    for (Choice<Shape>& shape : shapes) {
+        shape.name.insert(0, prefix);
+    }
+    return shapes;
+}
+
+void addCopyCases(Catalog& catalog) {
+    catalog.cross("transfer.copy", rules::kTransfer,
+                  pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), every<Past>(),
+                           prefixed("from_", allShapes()), prefixed("to_", allShapes())),
+                  copyAndDraw,
+                  [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past,
+                     const Shape&, const Shape& to) {
+                      return (aspects.stencil || hasDepth(setup.format)) &&
+                             (copy.method != Copy::Method::Buffer ||
+                              to.storage != Storage::Renderbuffer);
+                  });
+
+    // What Direct3D and OpenGL allow is narrow, and the crossed cases above reach little of it.
+    catalog.add("transfer.whole_copy", rules::kTransfer,
+                product(Dimension<Copy>{{"image", {}},
+                                        {"buffer", {.method = Copy::Method::Buffer}},
+                                        {"blit", {.method = Copy::Method::Blit}}},
+                        aspectChoices(), eitherOf("other_target", "other_layer"), stencilFormats())
+                    .where([](const Copy&, Aspects aspects, bool, Format format) {
+                        return aspects.fits(format);
+                    }),
+                [](Copy copy, Aspects aspects, bool sameTarget, Format format) {
+                    const Target target{
+                        .format = format, .width = 24, .layers = sameTarget ? 2 : 1};
+                    SceneBuilder scene(target);
+                    copy.to = sameTarget ? Place{.layer = 1} : scene.addTarget(target);
+                    copy.stencil = aspects.stencil;
+                    copy.depth = aspects.depth;
+                    return scene.fillAll().add(copy).drawingTo({copy.to}).probe();
+                });
+}
+
+} // namespace
+
+void addTransferCases(Catalog& catalog) {
+    const Dimension<Area> areas{
+        {"whole", std::nullopt}, {"part", Rect{3, 5, 22, 17}}, {"one_row", Rect{1, 30, 29, 1}}};
+    const Dimension<int> paddings{{"tight", 0}, {"padded", 3}, {"wide_pitch", 300}};
+    catalog.cross(
+        "transfer.upload", rules::kTransfer,
+        pairwise(aspectChoices(), areas, paddings, every<Past>(), allShapes()), uploadAndDraw,
+        [](const Setup& setup, Aspects aspects, const Area&, int, Past, const Shape& shape) {
+            return (aspects.stencil || hasDepth(setup.format)) &&
+                   shape.storage != Storage::Renderbuffer;
+        });
+
+    const Dimension<int> sizes{{"x1", 1}, {"x7", 7}, {"x8", 8}, {"x65", 65}, {"x257", 257}};
+    catalog.add("transfer.first_use", rules::kTransfer,
+                product(sizes, eitherOf("committed", "placed"), stencilFormats()),
+                [](int size, bool placed, Format format) {
+                    const Target target{.format = format, .width = size, .height = size};
+                    Upload upload = fillOf(target, {}, 5);
+                    upload.method = Upload::Method::Copy;
+                    return SceneBuilder(target, {.placedResources = placed}).add(upload).probe();
+                });
+
+    const Dimension<ReadBack> methods{{"copy", ReadBack::Copy},
+                                      {"sampling", ReadBack::Sampling},
+                                      {"test_draws", ReadBack::TestDraws}};
+    const Dimension<int> widths{{"w1", 1}, {"w19", 19}, {"w32", 32}};
+    catalog.add("transfer.read_back", rules::kTransfer,
+                pairwise(methods, widths, allShapes(), crossedFormats()),
+                [](ReadBack method, int width, const Shape& shape, Format format) {
+                    Target target =
+                        shape.appliedTo({.format = format, .width = width, .height = width});
+                    target.levels = std::min(target.levels, width + 1);
+                    return SceneBuilder(target, {.readBack = method})
+                        .fillAll()
+                        .drawingTo({shape.place()})
+                        .draw(testing(Face::Front, kBusyFace), {.quads = {{{0, 0, 12, 32}}}});
+                });
+
+    addCopyCases(catalog);
+}
+
+} // namespace stencil

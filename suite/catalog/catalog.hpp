@@ -1,0 +1,104 @@
+#pragma once
+
+#include "suite/catalog/rules.hpp"
+#include "suite/catalog/setup.hpp"
+#include "suite/catalog/sweep.hpp"
+
+#include <map>
+
+namespace stencil {
+
+/// Each holds the one before.
+enum class Tier : std::uint8_t { Quick, Full, Exhaustive };
+constexpr auto namesOf(Tier) { return nameList("quick", "full", "exhaustive"); }
+
+/// What a result keeps for the report even if the case passes.
+enum class Exhibit : std::uint8_t {
+    Nothing,
+    /// The first place's colour.
+    Picture,
+    /// The first stencil value, where the APIs differ by specification.
+    FirstValue,
+    /// Every image.
+    Everything
+};
+
+struct Case {
+    std::string name;
+    const Rule* rule = &rules::kWholePipeline;
+    /// A case has a scene or a slice of the sweep.
+    std::function<Scene()> build;
+    std::optional<SweepSlice> sweep;
+    Exhibit exhibit = Exhibit::Nothing;
+    /// Roughly, in new pipeline states.
+    int cost = 1;
+    int since = 0;
+};
+
+/// Cases whose names begin alike, such as "ops.slot".
+struct Family {
+    std::string name;
+    const Rule* rule = nullptr;
+    Coverage coverage = Coverage::Product;
+    std::vector<Axis> axes;
+    RowFilter filter;
+    std::function<Scene(const Row&)> build;
+    std::function<SweepSlice(const Row&)> slice;
+    Tier tier = Tier::Quick;
+    Exhibit exhibit = Exhibit::Nothing;
+    int cost = 1;
+
+    std::vector<Case> cases(Tier upTo) const;
+    /// Any combination that makes sense has a name, whether a tier holds it or not.
+    std::optional<Case> find(std::string_view caseName) const;
+};
+
+class Catalog {
+  public:
+    /// Every family of the suite, calibration first.
+    static const Catalog& all();
+
+    /// `build` takes a value of each dimension, and returns a `SceneBuilder` or a `SweepSlice`.
+    template <class... T, class Build>
+    Family& add(std::string name, const Rule& rule, const Parameters<T...>& parameters,
+                Build build) {
+        Family& family = families_.emplace_back(Family{std::move(name), &rule, parameters.coverage,
+                                                       parameters.axes, parameters.filter});
+        if constexpr (std::is_same_v<std::invoke_result_t<Build, T...>, SweepSlice>) {
+            family.slice = [=](const Row& row) { return parameters.call(build, row); };
+        } else {
+            family.build = [=](const Row& row) { return parameters.call(build, row).build(); };
+        }
+        return family;
+    }
+
+    /// Crosses the dimensions with those of `Setup`, which both functions take first.
+    template <class... T, class Build, class Filter = std::nullptr_t>
+    Family& cross(std::string name, const Rule& rule, const Parameters<T...>& own, Build build,
+                  Filter makesSense = nullptr) {
+        Family family{std::move(name), &rule, Coverage::Pairs, own.axes};
+        for (const Axis& axis : Setup::axes()) {
+            family.axes.push_back(axis);
+        }
+        family.filter = [=](const Row& row) {
+            const Setup setup(row);
+            if constexpr (std::is_null_pointer_v<Filter>) {
+                return setup.makesSense() && own.filter(row);
+            } else {
+                return setup.makesSense() && own.filter(row) && own.call(makesSense, row, setup);
+            }
+        };
+        family.build = [=](const Row& row) { return own.call(build, row, Setup(row)).build(); };
+        family.cost = 2;
+        return families_.emplace_back(std::move(family));
+    }
+
+    const std::vector<Family>& families() const { return families_; }
+    std::vector<Case> cases(Tier tier) const;
+    std::optional<Case> find(std::string_view name) const;
+
+  private:
+    std::vector<Family> families_;
+};
+
+} // namespace stencil

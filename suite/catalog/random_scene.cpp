@@ -1,0 +1,125 @@
+#include "suite/catalog/random_scene.hpp"
+
+#include "backends/features.hpp"
+#include "reference/validate.hpp"
+#include "suite/catalog/random_commands.hpp"
+#include "suite/catalog/scene_builder.hpp"
+
+#include <charconv>
+
+namespace stencil {
+namespace {
+
+constexpr std::string_view kRandomPrefix = "fuzz.seed/";
+
+int countUnportable(const Scene& scene) {
+    const FeatureSet used = featuresOf(scene);
+    const auto table = featureTable();
+    return static_cast<int>(std::count_if(table.begin(), table.end(), [&](const FeatureInfo& info) {
+        return used.has(info.feature) &&
+               std::any_of(info.availability.begin(), info.availability.end(), [](Availability a) {
+                   return a == Availability::Optional || a == Availability::Absent;
+               });
+    }));
+}
+
+/// Proposes random commands, and keeps those that leave the scene valid and portable enough.
+class SceneGrower {
+  public:
+    explicit SceneGrower(std::uint64_t seed)
+        : random_(seed), allowance_(random_.among({0, 1, 1, 2, 2, 3, 5})) {}
+
+    Scene grow() && {
+        do {
+            scene_.targets = randomTargets(random_);
+            scene_.route = randomRoute(random_);
+        } while (!isAcceptable());
+        for (const Place& place : scene_.places()) {
+            if (place == Place{} || !random_.oneIn(8)) {
+                scene_.commands.emplace_back(
+                    fillOf(scene_.targetOf(place), place, random_.between(1, 999)));
+            }
+        }
+        for (int left = random_.between(2, 5); left > 0; --left) {
+            if (random_.oneIn(3)) {
+                propose([&] { return std::vector{randomTransfer(random_, scene_)}; });
+            } else {
+                addPass();
+            }
+        }
+        return std::move(scene_);
+    }
+
+  private:
+    bool isAcceptable() const {
+        return !findProblem(scene_) && countUnportable(scene_) <= allowance_;
+    }
+
+    /// Inserts what `make` returns, before the last `kept` commands.
+    template <class Make> bool propose(const Make& make, std::ptrdiff_t kept = 0) {
+        for (int attempt = 0; attempt < 30; ++attempt) {
+            const std::vector<Command> commands = make();
+            const std::vector<Command> before = scene_.commands;
+            scene_.commands.insert(scene_.commands.end() - kept, commands.begin(), commands.end());
+            if (isAcceptable()) {
+                return true;
+            }
+            scene_.commands = before;
+        }
+        return false;
+    }
+
+    void addPass() {
+        BeginPass begin;
+        const bool begun = propose([&] {
+            begin = randomPass(random_, scene_);
+            return std::vector<Command>{begin, EndPass{}};
+        });
+        for (int left = begun ? random_.between(0, 4) : 0; left > 0; --left) {
+            const PassInfo pass(scene_, begin);
+            State state;
+            const auto step = [&] {
+                state = random_.oneIn(4) ? state_ : changedState(random_, state_, pass);
+                std::vector<Command> commands;
+                if (state != state_) {
+                    commands.emplace_back(SetState{state});
+                }
+                commands.push_back(random_.oneIn(4) ? Command(randomClear(random_, pass))
+                                                    : Command(randomDraw(random_, scene_, pass)));
+                return commands;
+            };
+            if (propose(step, 1)) {
+                state_ = state;
+            }
+        }
+    }
+
+    Random random_;
+    int allowance_;
+    Scene scene_;
+    State state_;
+};
+
+} // namespace
+
+Scene randomScene(std::uint64_t seed, std::uint64_t index) {
+    return SceneGrower(digestOf(randomCaseName(seed, index))).grow();
+}
+
+std::string randomCaseName(std::uint64_t seed, std::uint64_t index) {
+    return std::string(kRandomPrefix) + std::to_string(seed) + "/" + std::to_string(index);
+}
+
+std::optional<std::pair<std::uint64_t, std::uint64_t>> parseRandomCaseName(std::string_view name) {
+    if (!name.starts_with(kRandomPrefix)) {
+        return std::nullopt;
+    }
+    std::pair<std::uint64_t, std::uint64_t> numbers{};
+    const char* end = name.data() + name.size();
+    const char* slash = std::from_chars(name.data() + kRandomPrefix.size(), end, numbers.first).ptr;
+    std::from_chars(std::min(slash + 1, end), end, numbers.second);
+    return randomCaseName(numbers.first, numbers.second) == name ? std::optional(numbers)
+                                                                 : std::nullopt;
+}
+
+} // namespace stencil

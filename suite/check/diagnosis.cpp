@@ -1,0 +1,116 @@
+#include "suite/check/diagnosis.hpp"
+
+#include "reference/validate.hpp"
+#include "suite/check/wrong_models.hpp"
+
+namespace stencil {
+namespace {
+
+Scene withStateBeforeEachStep(Scene scene) {
+    std::vector<Command> commands;
+    SetState current;
+    for (Command& command : scene.commands) {
+        if (const auto* set = std::get_if<SetState>(&command)) {
+            current = *set;
+            continue;
+        }
+        if (std::holds_alternative<Draw>(command) || std::holds_alternative<Clear>(command)) {
+            commands.emplace_back(current);
+        }
+        commands.push_back(std::move(command));
+    }
+    scene.commands = std::move(commands);
+    return scene;
+}
+
+/// Removes what a wrong model left naming no aspect, or one that the target lacks.
+void tidy(Scene& scene) {
+    const Target* attached = nullptr;
+    const auto isEmpty = [](auto& command, const Target& target) {
+        command.stencil =
+            target.has(Aspect::Stencil) ? command.stencil : decltype(command.stencil){};
+        command.depth = target.has(Aspect::Depth) ? command.depth : decltype(command.depth){};
+        return !command.stencil && !command.depth;
+    };
+    std::vector<Command> kept;
+    for (Command& command : scene.commands) {
+        if (const auto* pass = std::get_if<BeginPass>(&command)) {
+            attached = &scene.targetOf(pass->at);
+        }
+        const bool empty =
+            std::visit(Overloaded{[&](Upload& c) { return isEmpty(c, scene.targetOf(c.at)); },
+                                  [&](ClearImage& c) { return isEmpty(c, scene.targetOf(c.at)); },
+                                  [&](Copy& c) { return isEmpty(c, scene.targetOf(c.from)); },
+                                  [&](Clear& c) { return isEmpty(c, *attached); },
+                                  [](BeginPass& c) {
+                                      if (c.stencil.resolve == ResolveMode::None &&
+                                          c.depth.resolve == ResolveMode::None) {
+                                          c.resolveTo.reset();
+                                      }
+                                      return false;
+                                  },
+                                  [](auto&) { return false; }},
+                       command);
+        if (!empty) {
+            kept.push_back(std::move(command));
+        }
+    }
+    scene.commands = std::move(kept);
+}
+
+bool definesAsMuch(const Expected& wrong, const Expected& right) {
+    for (std::size_t i = 0; i < right.surfaces.size(); ++i) {
+        const std::vector<Sample>& samples = right.surfaces[i].samples;
+        if (!std::equal(samples.begin(), samples.end(), wrong.surfaces[i].samples.begin(),
+                        [](const Sample& r, const Sample& w) {
+                            return (!r.stencil || w.stencil) && (!r.depth || w.depth) &&
+                                   (!r.color || w.color);
+                        })) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+const std::vector<WrongModel>& wrongModels() {
+    static const std::vector<WrongModel> models = [] {
+        std::vector<WrongModel> all;
+        addWrongStateModels(all);
+        addWrongCommandModels(all);
+        return all;
+    }();
+    return models;
+}
+
+std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
+                                  const Judgement& judgement, const std::string& only) {
+    // Beyond this, trying every model takes longer than the case; smaller cases will tell.
+    constexpr std::uint64_t kMostSamples = 150000;
+    if (judgement.compared() > kMostSamples) {
+        return {};
+    }
+    Scene normal = withStateBeforeEachStep(scene);
+    tidy(normal);
+    const Expected right = evaluate(normal, dialect);
+    std::vector<std::string> fitting;
+    for (const WrongModel& model : wrongModels()) {
+        if (!only.empty() && model.description != only) {
+            continue;
+        }
+        Scene changed = normal;
+        model.apply(changed);
+        tidy(changed);
+        if (changed == normal || findProblem(changed)) {
+            continue;
+        }
+        const Expected expected = evaluate(changed, dialect);
+        if (definesAsMuch(expected, right) && judge(changed, expected, frame).passed()) {
+            fitting.push_back(model.description);
+        }
+    }
+    return fitting;
+}
+
+} // namespace stencil

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "suite/check/judge.hpp"
+
+namespace stencil {
+
+/// The wrong models that give exactly what the driver returned, in every sample that the right
+/// one defines. If `only` is not empty, no other is tried.
+std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
+                                  const Judgement& judgement, const std::string& only = "");
+
+} // namespace stencil

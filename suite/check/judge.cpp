@@ -1,0 +1,128 @@
+#include "suite/check/judge.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace stencil {
+namespace {
+
+bool isNear(const Depth& expected, float actual, Format format, bool converted) {
+    // A float's step is taken where it is widest, just under 1.
+    const double steps = depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF;
+    const double allowed = (converted ? 2 : 1) + (expected.approximate ? kDepthMargin * steps : 0);
+    return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <= allowed;
+}
+
+bool isNear(const Shade& expected, const Color& actual) {
+    return std::equal(actual.begin(), actual.end(), expected.value.begin(),
+                      [&](int a, int b) { return std::abs(a - b) <= expected.slack; });
+}
+
+SampleVerdict verdictOf(bool right) { return right ? SampleVerdict::Right : SampleVerdict::Wrong; }
+
+std::string findWrongMeasurement(const Expected& expected, const Frame& frame) {
+    if (frame.measurements.size() != expected.measurements.size()) {
+        return fmt::format("{} measurements, expected {}", frame.measurements.size(),
+                           expected.measurements.size());
+    }
+    for (std::size_t i = 0; i < frame.measurements.size(); ++i) {
+        const auto& [what, min, max] = expected.measurements[i];
+        if (frame.measurements[i] < min || frame.measurements[i] > max) {
+            const std::string range = max == UINT64_MAX ? " or more" : fmt::format(" to {}", max);
+            return fmt::format("{} is {}, expected {}{}", what, frame.measurements[i], min,
+                               min == max ? "" : range);
+        }
+    }
+    return {};
+}
+
+template <class T> void reorderPlanes(std::vector<T>& values, const std::vector<int>& order) {
+    const std::vector<T> old = values;
+    const std::size_t plane = values.size() / order.size();
+    for (std::size_t to = 0; to < order.size(); ++to) {
+        std::copy_n(old.data() + order[to] * plane, plane, values.data() + to * plane);
+    }
+}
+
+} // namespace
+
+SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::size_t index,
+                          Aspect aspect, Format format) {
+    if (aspect == Aspect::Stencil && expected.stencil && !actual.stencil.empty()) {
+        return verdictOf(*expected.stencil == actual.stencil[index]);
+    }
+    if (aspect == Aspect::Depth && expected.depth && !actual.depth.empty()) {
+        return verdictOf(
+            isNear(*expected.depth, actual.depth[index], format, actual.depthWasConverted));
+    }
+    if (aspect == Aspect::Color && expected.color && !actual.color.empty()) {
+        return verdictOf(isNear(*expected.color, actual.color[index]));
+    }
+    return SampleVerdict::Undefined;
+}
+
+Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame) {
+    Judgement judgement{.wrongMeasurement = findWrongMeasurement(expected, frame)};
+    for (const Aspect aspect : allOf<Aspect>()) {
+        for (std::size_t surface = 0; surface < expected.surfaces.size(); ++surface) {
+            const auto& [place, grid, samples] = expected.surfaces[surface];
+            const Format format = scene.targetOf(place).format;
+            for (std::size_t index = 0; index < samples.size(); ++index) {
+                const SampleVerdict verdict =
+                    judgeSample(samples[index], frame.surfaces[surface], index, aspect, format);
+                judgement.checked[indexOf(aspect)] += verdict != SampleVerdict::Undefined ? 1 : 0;
+                judgement.wrong[indexOf(aspect)] += verdict == SampleVerdict::Wrong ? 1 : 0;
+                if (verdict == SampleVerdict::Wrong && !judgement.first) {
+                    const auto row = static_cast<int>(index / grid.width);
+                    judgement.first = {{place, static_cast<int>(index % grid.width),
+                                        row % grid.height, row / grid.height},
+                                       surface,
+                                       aspect};
+                }
+            }
+        }
+    }
+    return judgement;
+}
+
+void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame) {
+    for (std::size_t i = 0; i < frame.surfaces.size(); ++i) {
+        Surface& actual = frame.surfaces[i];
+        const int samples = actual.grid.samples;
+        if (samples == 1) {
+            continue;
+        }
+        const std::size_t pixels = actual.grid.size() / samples;
+        const auto misfit = [&](int wanted, int got) {
+            std::size_t wrong = 0;
+            for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
+                for (const Aspect aspect : allOf<Aspect>()) {
+                    wrong +=
+                        judgeSample(expected.surfaces[i].samples[wanted * pixels + pixel], actual,
+                                    got * pixels + pixel, aspect,
+                                    scene.targetOf(actual.place).format) == SampleVerdict::Wrong
+                            ? 1
+                            : 0;
+                }
+            }
+            return wrong;
+        };
+        std::vector<int> order(samples);
+        std::iota(order.begin(), order.end(), 0);
+        for (int a = 0; a < samples; ++a) {
+            for (int b = 0; b < samples && misfit(a, order[a]) > 0; ++b) {
+                // Only for a perfect fit, so that a real fault is reported where it is.
+                if (misfit(a, order[b]) == 0 && (b > a || misfit(b, order[a]) == 0)) {
+                    std::swap(order[a], order[b]);
+                }
+            }
+        }
+        reorderPlanes(actual.stencil, order);
+        reorderPlanes(actual.depth, order);
+        reorderPlanes(actual.color, order);
+    }
+}
+
+} // namespace stencil

@@ -1,0 +1,168 @@
+#include "suite/check/shrinker.hpp"
+
+#include "reference/validate.hpp"
+#include "suite/scene_file/scene_fields.hpp"
+
+namespace stencil {
+namespace {
+
+/// The scene as it is seen from one place, which becomes a target of its own.
+void flattenTarget(Scene& scene, const Place& kept) {
+    Target& target = scene.targets[kept.target];
+    const Rect extent = target.extent(kept.level);
+    target = {target.format,  extent.width,     extent.height, 1, 1,
+              target.samples, Storage::Texture, target.color};
+    for (Command& command : scene.commands) {
+        forEachPlace(command,
+                     [&](Place& place) { place = place == kept ? Place{kept.target} : place; });
+    }
+}
+
+void removeTarget(Scene& scene, int target) {
+    scene.targets.erase(scene.targets.begin() + target);
+    for (Command& command : scene.commands) {
+        // A command that still names it makes the scene invalid.
+        forEachPlace(command, [&](Place& place) {
+            place.target =
+                place.target == target ? -1 : place.target - (place.target > target ? 1 : 0);
+        });
+    }
+}
+
+class Shrinker {
+  public:
+    Shrinker(Scene scene, const std::function<bool(const Scene&)>& stillFails,
+             const std::function<bool()>& mustStop)
+        : best_(std::move(scene)), work_(best_), stillFails_(stillFails), mustStop_(mustStop) {}
+
+    Scene run() && {
+        attempt([&] { work_.expectations.clear(); });
+        for (Scene before; before != best_ && !mustStop_();) {
+            before = best_;
+            removeItems([&]() -> auto& { return work_.commands; });
+            mergePasses();
+            shrinkTargets();
+            simplify<Route>([&]() -> Route& { return work_.route; });
+            for (std::size_t i = 0; i < work_.commands.size(); ++i) {
+                std::visit(
+                    [&]<class Kind>(const Kind&) {
+                        simplify<Kind>(
+                            [&]() -> Kind& { return std::get<Kind>(work_.commands[i]); });
+                    },
+                    Command(work_.commands[i]));
+            }
+        }
+        return std::move(best_);
+    }
+
+  private:
+    /// Keeps the change to `work_` if the scene still fails, and undoes it if not.
+    bool attempt(const std::function<void()>& change) {
+        if (mustStop_()) {
+            return false;
+        }
+        change();
+        const bool kept = work_ != best_ && !findProblem(work_) && stillFails_(work_);
+        (kept ? best_ : work_) = kept ? work_ : best_;
+        return kept;
+    }
+
+    /// Takes out runs of every length, from half of the list down to single items.
+    template <class Access> void removeItems(const Access& list) {
+        for (std::size_t run = std::max<std::size_t>(list().size() / 2, 1); run > 0;
+             run = run > 4 ? run / 2 : run - 1) {
+            for (std::size_t end = list().size(); end >= run && !mustStop_();) {
+                const bool removed = attempt([&] {
+                    const auto last = list().begin() + static_cast<std::ptrdiff_t>(end);
+                    list().erase(last - static_cast<std::ptrdiff_t>(run), last);
+                });
+                end -= removed || run > 4 ? run : 1;
+            }
+        }
+    }
+
+    /// A first upload is often there only to define the contents, which a load op can do.
+    void mergePasses() {
+        for (std::size_t i = 0; i + 1 < work_.commands.size(); ++i) {
+            const auto* upload = std::get_if<Upload>(&work_.commands[i]);
+            auto* pass = std::get_if<BeginPass>(&work_.commands[i + 1]);
+            if (upload != nullptr && pass != nullptr && upload->at == pass->at) {
+                attempt([&] {
+                    pass->stencil.load = upload->stencil && pass->stencil.load == LoadOp::Load
+                                             ? LoadOp::Clear
+                                             : pass->stencil.load;
+                    pass->depth.load = upload->depth && pass->depth.load == LoadOp::Load
+                                           ? LoadOp::Clear
+                                           : pass->depth.load;
+                    work_.commands.erase(work_.commands.begin() + static_cast<std::ptrdiff_t>(i));
+                });
+            }
+        }
+    }
+
+    void shrinkTargets() {
+        for (int target = static_cast<int>(work_.targets.size()) - 1; target >= 0; --target) {
+            attempt([&] { removeTarget(work_, target); });
+        }
+        for (const Place& place : work_.places()) {
+            if (work_.targetOf(place).levels * work_.targetOf(place).layers > 1) {
+                attempt([&] { flattenTarget(work_, place); });
+            }
+        }
+        for (const auto side : {&Target::width, &Target::height}) {
+            while (attempt([&] {
+                for (Target& target : work_.targets) {
+                    target.*side =
+                        target.*side > kCell ? std::max(target.*side / 2, kCell) : target.*side;
+                }
+            })) {
+            }
+        }
+        for (std::size_t i = 0; i < work_.targets.size(); ++i) {
+            attempt([&] {
+                work_.targets[i].format =
+                    hasStencil(work_.targets[i].format) ? Format::Common : work_.targets[i].format;
+            });
+            attempt([&] { work_.targets[i].samples = 1; });
+            attempt([&] { work_.targets[i].storage = Storage::Texture; });
+        }
+    }
+
+    /// Tries the default for a value, and failing that for each of its fields. `value` finds it
+    /// anew each time, since an attempt may replace the scene.
+    template <class T> void simplify(const std::function<T&()>& value) {
+        if constexpr (std::is_same_v<T, SetState>) {
+            simplify<State>([&]() -> State& { return value().state; });
+        } else if constexpr (HasFields<T>) {
+            if (value() == T{} || attempt([&] { value() = T{}; })) {
+                return;
+            }
+            forEachField<T>([&]<class Value>(const Field<T, Value>& each) {
+                const std::function<Value&()> member = [&]() -> Value& {
+                    return value().*each.member;
+                };
+                if constexpr (HasFields<Value>) {
+                    simplify(member);
+                } else if constexpr (kIsVector<Value>) {
+                    removeItems(member);
+                } else if (member() != T{}.*each.member) {
+                    attempt([&] { member() = T{}.*each.member; });
+                }
+            });
+        }
+    }
+
+    Scene best_;
+    Scene work_;
+    const std::function<bool(const Scene&)>& stillFails_;
+    const std::function<bool()>& mustStop_;
+};
+
+} // namespace
+
+Scene shrink(Scene scene, const std::function<bool(const Scene&)>& stillFails,
+             const std::function<bool()>& mustStop) {
+    return Shrinker(std::move(scene), stillFails, mustStop).run();
+}
+
+} // namespace stencil

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "reference/scene.hpp"
+
+#include <functional>
+#include <string>
+
+namespace stencil {
+
+/// A way for a driver to be wrong, as the change to a scene that makes a right driver act so.
+/// `apply` takes a scene in which a state command stands right before every draw and clear.
+struct WrongModel {
+    std::string description;
+    std::function<void(Scene&)> apply;
+};
+
+/// The more specific a model, the earlier it comes.
+const std::vector<WrongModel>& wrongModels();
+
+// The two halves of that library.
+void addWrongStateModels(std::vector<WrongModel>& models);
+void addWrongCommandModels(std::vector<WrongModel>& models);
+
+/// Calls `edit(state, command)` for each draw or each clear, with the state command before it.
+template <class Step, class Edit> void editSteps(Scene& scene, const Edit& edit) {
+    for (std::size_t i = 1; i < scene.commands.size(); ++i) {
+        if (auto* step = std::get_if<Step>(&scene.commands[i])) {
+            edit(std::get<SetState>(scene.commands[i - 1]).state, *step);
+        }
+    }
+}
+
+} // namespace stencil

@@ -1,0 +1,293 @@
+#include "suite/check/wrong_models.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+template <NamedEnum E> std::string shouted(E value) {
+    std::string name(nameOf(value));
+    for (char& c : name) {
+        c = c == '_' ? c : static_cast<char>(c - 'a' + 'A');
+    }
+    return name;
+}
+
+std::string slotName(Outcome slot) {
+    return std::string(nameList("fail", "depth-fail", "pass")[indexOf(slot)]);
+}
+
+/// One of a face's three numbers.
+struct FaceValue {
+    const char* name;
+    std::uint32_t (*get)(const FaceState&);
+    void (*set)(FaceState&, std::uint32_t);
+};
+
+constexpr std::array<FaceValue, 3> kFaceValues{
+    {{"reference", [](const FaceState& f) { return static_cast<std::uint32_t>(f.reference); },
+      [](FaceState& f, std::uint32_t value) { f.reference = static_cast<std::int32_t>(value); }},
+     {"read mask", [](const FaceState& f) { return f.readMask; },
+      [](FaceState& f, std::uint32_t value) { f.readMask = value; }},
+     {"write mask", [](const FaceState& f) { return f.writeMask; },
+      [](FaceState& f, std::uint32_t value) { f.writeMask = value; }}}};
+
+class StateModels {
+  public:
+    explicit StateModels(std::vector<WrongModel>& models) : models_(models) {}
+
+    void addAll() {
+        addOpsAndFunctions();
+        addMasks();
+        addFacesAndSlots();
+        addLeaks();
+        addSkippedStages();
+    }
+
+  private:
+    void onDraws(std::string description, const std::function<void(State&, Draw&)>& edit) {
+        models_.push_back(
+            {std::move(description), [edit](Scene& scene) { editSteps<Draw>(scene, edit); }});
+    }
+
+    void onFaces(std::string description, const std::function<void(FaceState&)>& edit) {
+        onDraws(std::move(description), [edit](State& state, Draw&) {
+            if (state.stencilTest) {
+                edit(state.front);
+                edit(state.back);
+            }
+        });
+    }
+
+    void mapOps(std::string description,
+                const std::vector<std::pair<StencilOp, StencilOp>>& mapping) {
+        onFaces(std::move(description), [mapping](FaceState& face) {
+            for (const Outcome slot : allOf<Outcome>()) {
+                const auto found = std::find_if(mapping.begin(), mapping.end(), [&](const auto& m) {
+                    return m.first == face.op(slot);
+                });
+                face.op(slot) = found == mapping.end() ? face.op(slot) : found->second;
+            }
+        });
+    }
+
+    void addOpsAndFunctions() {
+        using enum StencilOp;
+        const std::vector<std::tuple<StencilOp, StencilOp, const char*>> atTheEnds{
+            {IncrWrap, IncrSat, "INCR_WRAP saturates at the maximum"},
+            {DecrWrap, DecrSat, "DECR_WRAP saturates at 0"},
+            {IncrSat, IncrWrap, "INCR_SAT wraps to 0"},
+            {DecrSat, DecrWrap, "DECR_SAT wraps to the maximum"}};
+        for (const StencilOp op : allOf<StencilOp>()) {
+            for (const StencilOp other : allOf<StencilOp>()) {
+                const auto special =
+                    std::find_if(atTheEnds.begin(), atTheEnds.end(), [&](const auto& end) {
+                        return std::get<0>(end) == op && std::get<1>(end) == other;
+                    });
+                mapOps(special != atTheEnds.end() ? std::get<2>(*special)
+                                                  : shouted(op) + " acts as " + shouted(other),
+                       {{op, other}});
+            }
+        }
+        mapOps("the wrapping ops saturate", {{IncrWrap, IncrSat}, {DecrWrap, DecrSat}});
+        mapOps("the saturating ops wrap", {{IncrSat, IncrWrap}, {DecrSat, DecrWrap}});
+        for (const CompareOp op : allOf<CompareOp>()) {
+            for (const CompareOp other : allOf<CompareOp>()) {
+                onFaces(shouted(op) + " acts as " + shouted(other), [=](FaceState& face) {
+                    face.compare = face.compare == op ? other : face.compare;
+                });
+            }
+        }
+        onFaces("the comparison's operands are reversed", [](FaceState& face) {
+            using enum CompareOp;
+            face.compare = std::array{Never, Greater,  Equal,     GreaterEqual,
+                                      Less,  NotEqual, LessEqual, Always}[indexOf(face.compare)];
+        });
+    }
+
+    void addMasks() {
+        onFaces("a write mask of 0 writes every bit", [](FaceState& f) {
+            f.writeMask = (f.writeMask & 0xFFU) == 0 ? kAllBits : f.writeMask;
+        });
+        onFaces("a read mask of 0 compares every bit", [](FaceState& f) {
+            f.readMask = (f.readMask & 0xFFU) == 0 ? kAllBits : f.readMask;
+        });
+        onFaces("the write mask is ignored", [](FaceState& f) { f.writeMask = kAllBits; });
+        onFaces("the read mask is ignored", [](FaceState& f) { f.readMask = kAllBits; });
+        onFaces("the read and write masks are swapped",
+                [](FaceState& f) { std::swap(f.readMask, f.writeMask); });
+        onFaces("REPLACE writes the reference under the read mask",
+                [](FaceState& f) { f.reference &= static_cast<std::int32_t>(f.readMask); });
+        onFaces("a wide reference keeps its low bits", [](FaceState& f) { f.reference &= 0xFF; });
+        onFaces("a wide reference is clamped",
+                [](FaceState& f) { f.reference = std::clamp(f.reference, 0, 0xFF); });
+        for (const FaceValue& value : kFaceValues) {
+            for (unsigned bit = 0; bit < 8; ++bit) {
+                onFaces(fmt::format("bit {} of the {} is lost", bit, value.name),
+                        [=](FaceState& f) { value.set(f, value.get(f) & ~(1U << bit)); });
+            }
+        }
+    }
+
+    void addFacesAndSlots() {
+        onDraws("the front and back states are swapped",
+                [](State& state, Draw&) { std::swap(state.front, state.back); });
+        for (const Face face : allOf<Face>()) {
+            const std::string_view other = nameOf(opposite(face));
+            onDraws(fmt::format("{} faces use the {} state", nameOf(face), other),
+                    [=](State& state, Draw&) { state.face(face) = state.face(opposite(face)); });
+            for (const FaceValue& value : kFaceValues) {
+                onDraws(fmt::format("{} faces use the {} {}", nameOf(face), other, value.name),
+                        [=](State& state, Draw&) {
+                            value.set(state.face(face), value.get(state.face(opposite(face))));
+                        });
+            }
+        }
+        onDraws("points and lines use the back state", [](State& state, Draw& draw) {
+            state.front = isPolygon(draw.primitive) ? state.front : state.back;
+        });
+        onFaces("the pass and depth-fail ops are swapped",
+                [](FaceState& face) { std::swap(face.pass, face.depthFail); });
+        for (const Outcome slot : allOf<Outcome>()) {
+            for (const Outcome other : allOf<Outcome>()) {
+                onFaces(fmt::format("the {} op runs in place of the {} op", slotName(other),
+                                    slotName(slot)),
+                        [=](FaceState& face) { face.op(slot) = face.op(other); });
+            }
+            for (const Face face : allOf<Face>()) {
+                onDraws(fmt::format("the {} face's {} op is skipped", nameOf(face), slotName(slot)),
+                        [=](State& state, Draw&) { state.face(face).op(slot) = StencilOp::Keep; });
+            }
+            onFaces(fmt::format("the {} op is skipped", slotName(slot)),
+                    [=](FaceState& face) { face.op(slot) = StencilOp::Keep; });
+        }
+    }
+
+    /// What a command does to a value that the driver holds; nothing if it leaves it alone.
+    using Damage = std::function<std::optional<std::uint32_t>(const Command&, const State& last,
+                                                              const State& next)>;
+
+    /// The damage lasts until the scene sets that value to something new.
+    void addLeak(const std::string& description, const FaceValue& value, const Damage& damage) {
+        models_.push_back(
+            {description, [=](Scene& scene) {
+                 std::array<std::optional<std::uint32_t>, 2> held;
+                 std::optional<State> last;
+                 State* next = nullptr;
+                 for (Command& command : scene.commands) {
+                     if (auto* set = std::get_if<SetState>(&command)) {
+                         next = &set->state;
+                     } else if (const auto damaged =
+                                    last ? damage(command, *last, *next) : std::nullopt) {
+                         held = {damaged, damaged};
+                     }
+                     if (!std::holds_alternative<Draw>(command)) {
+                         continue;
+                     }
+                     const State wanted = *next;
+                     for (const Face face : allOf<Face>()) {
+                         std::optional<std::uint32_t>& own = held[indexOf(face)];
+                         own = last && value.get(last->face(face)) == value.get(wanted.face(face))
+                                   ? own
+                                   : std::nullopt;
+                         value.set(next->face(face), own.value_or(value.get(wanted.face(face))));
+                     }
+                     last = wanted;
+                 }
+             }});
+    }
+
+    static bool needsNewPipeline(State last, const State& next) {
+        last.front.reference = next.front.reference;
+        last.back.reference = next.back.reference;
+        return last != next;
+    }
+
+    void addLeaks() {
+        using Held = std::optional<std::uint32_t>;
+        for (const FaceValue& value : kFaceValues) {
+            const bool isMask = &value != kFaceValues.data();
+            models_.push_back({fmt::format("a stale {} is used", value.name), [=](Scene& scene) {
+                                   std::optional<State> first;
+                                   editSteps<Draw>(scene, [&](State& state, Draw&) {
+                                       first = first.value_or(state);
+                                       value.set(state.front, value.get(first->front));
+                                       value.set(state.back, value.get(first->back));
+                                   });
+                               }});
+            addLeak(fmt::format("a clear overwrites the {}", value.name), value,
+                    [=](const Command& command, const State&, const State&) {
+                        const auto* clear = std::get_if<Clear>(&command);
+                        return clear != nullptr && clear->stencil
+                                   ? Held(isMask ? kAllBits : *clear->stencil & 0xFFU)
+                                   : std::nullopt;
+                    });
+            addLeak(fmt::format("the {} is lost when the pipeline changes", value.name), value,
+                    [](const Command& command, const State& last, const State& next) {
+                        const auto* draw = std::get_if<Draw>(&command);
+                        return draw != nullptr &&
+                                       (needsNewPipeline(last, next) || draw->shader != Shader{})
+                                   ? Held(0)
+                                   : std::nullopt;
+                    });
+            addLeak(fmt::format("the {} is lost when a pass begins", value.name), value,
+                    [](const Command& command, const State&, const State&) {
+                        return std::holds_alternative<BeginPass>(command) ? Held(0) : std::nullopt;
+                    });
+        }
+        onFaces("the reference is taken as 0", [](FaceState& face) { face.reference = 0; });
+    }
+
+    void addSkippedStages() {
+        onDraws("discarded fragments write depth and stencil", [](State&, Draw& draw) {
+            draw.shader.earlyTests = draw.shader.earlyTests || draw.shader.discard;
+        });
+        onDraws("forced early tests run late",
+                [](State&, Draw& draw) { draw.shader.earlyTests = false; });
+        onDraws("the exported reference is ignored", [](State&, Draw& draw) {
+            draw.shader.effect =
+                exportsReference(draw.shader.effect) ? Effect::Color : draw.shader.effect;
+        });
+        for (const int sample : {0, 3}) {
+            onDraws(fmt::format("every sample gets the reference that sample {} exports", sample),
+                    [=](State&, Draw& draw) {
+                        if (draw.shader.effect == Effect::SampleExport) {
+                            draw.shader.effect = Effect::Export;
+                            draw.shader.value = exportedReference(draw.shader.value, 0, 0, sample);
+                        }
+                    });
+        }
+        onDraws("the tests ignore the shader's depth", [](State&, Draw& draw) {
+            draw.shader.effect =
+                draw.shader.effect == Effect::Depth ? Effect::Color : draw.shader.effect;
+        });
+        onDraws("the sample mask is ignored",
+                [](State& state, Draw&) { state.sampleMask = kAllBits; });
+        onDraws("alpha-to-coverage is ignored",
+                [](State& state, Draw&) { state.alphaToCoverage = false; });
+        onDraws("the scissor is ignored", [](State& state, Draw&) { state.scissor.reset(); });
+        onDraws("culling is ignored", [](State& state, Draw&) { state.cull = CullMode::None; });
+        onDraws("the depth bounds are ignored",
+                [](State& state, Draw&) { state.depthBounds.reset(); });
+        onDraws("rasteriser discard is ignored",
+                [](State& state, Draw&) { state.rasterizerDiscard = false; });
+        onDraws("only one instance is drawn", [](State&, Draw& draw) { draw.instances = 1; });
+        onDraws("a draw ignores its condition", [](State&, Draw& draw) { draw.condition.reset(); });
+        onDraws("every draw goes to the first layer", [](State&, Draw& draw) { draw.layer = 0; });
+        onFaces("draws do not write stencil", [](FaceState& face) { face.writeMask = 0; });
+        onDraws("the stencil test runs though it is off",
+                [](State& state, Draw&) { state.stencilTest = true; });
+        onDraws("the stencil test does not run",
+                [](State& state, Draw&) { state.stencilTest = false; });
+        onDraws("the depth test does not run",
+                [](State& state, Draw&) { state.depthTest = false; });
+    }
+
+    std::vector<WrongModel>& models_;
+};
+
+} // namespace
+
+void addWrongStateModels(std::vector<WrongModel>& models) { StateModels(models).addAll(); }
+
+} // namespace stencil

@@ -1,0 +1,65 @@
+#include "reports/summary.hpp"
+#include "suite/cli/commands.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+struct Usage {
+    std::size_t cases = 0;
+    std::array<bool, kCountOf<Api>> ran{};
+};
+
+/// A case that failed for a missing feature never reached the code for it.
+bool reachedDriver(const DeviceSummary& device, std::size_t name) {
+    const Cell& cell = device.cell(name);
+    const Status outcome = cell.result.outcome;
+    return cell.present && (outcome == Status::Pass ||
+                            (outcome == Status::Fail && device.detailsOf(name).checked > 0));
+}
+
+std::string_view coverageText(const FeatureInfo& info, const Usage& usage, Api api) {
+    if (info.in(api) == Availability::Absent || info.in(api) == Availability::Ignored) {
+        return "not in this API";
+    }
+    return usage.ran[indexOf(api)] ? "ran here" : "**written but never run**";
+}
+
+} // namespace
+
+int printCoverage(const Options& options) {
+    const Summary summary = Summary::read(options.paths);
+    std::vector<Usage> usages(kFeatureCount);
+    for (std::size_t name = 0; name < summary.names.size(); ++name) {
+        const std::optional<Case> found = Catalog::all().find(summary.names[name]);
+        if (!found || found->sweep) {
+            continue;
+        }
+        const Scene scene = found->build();
+        const FeatureSet used = featuresOf(scene);
+        for (const FeatureInfo& info : featureTable()) {
+            if (!used.has(info.feature)) {
+                continue;
+            }
+            Usage& usage = usages[indexOf(info.feature)];
+            ++usage.cases;
+            for (const DeviceSummary& device : summary.devices) {
+                usage.ran[indexOf(device.info.api)] |= reachedDriver(device, name);
+            }
+        }
+    }
+    fmt::print("| Feature | Cases | Vulkan | OpenGL | OpenGL ES | Direct3D 12 "
+               "|\n|---|--:|---|---|---|---|\n");
+    for (const FeatureInfo& info : featureTable()) {
+        const Usage& usage = usages[indexOf(info.feature)];
+        fmt::print("| {} | {} |", info.title, usage.cases);
+        for (const Api api : allOf<Api>()) {
+            fmt::print(" {} |", coverageText(info, usage, api));
+        }
+        fmt::print("\n");
+    }
+    return kExitExpected;
+}
+
+} // namespace stencil

@@ -1,0 +1,54 @@
+#include "reports/text.hpp"
+#include "suite/cli/commands.hpp"
+#include "suite/scene_file/scene_file.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace stencil {
+namespace {
+
+int dispatch(const Options& options) {
+    switch (options.subcommand) {
+    case Subcommand::Devices: return listDevices(options);
+    case Subcommand::List: return listCases(options);
+    case Subcommand::Run: return runCases(options);
+    case Subcommand::Report: return writeReport(options);
+    case Subcommand::Compare: return compareResults(options);
+    case Subcommand::Replay: return replayScenes(options);
+    case Subcommand::Fuzz: return fuzzScenes(options);
+    case Subcommand::Scene: return printScene(options);
+    case Subcommand::Coverage: return printCoverage(options);
+    case Subcommand::GoogleTest: return runAsGoogleTest(options);
+    case Subcommand::Worker:
+        return serveRequests(options.choice.candidateApis().front(), options.workerIndex,
+                             options.choice.options);
+    case Subcommand::Schema: fmt::print("{}", sceneSchema()); break;
+    }
+    return kExitExpected;
+}
+
+int complain(const std::exception& error, int status) {
+    std::cout.flush();
+    std::cerr << "stencil-cts: " << printable(error.what()) << "\n";
+    return status;
+}
+
+} // namespace
+} // namespace stencil
+
+int main(int argc, char** argv) {
+    using namespace stencil;
+    try {
+        const std::optional<Options> options = parseOptions(commandLineArguments(argc, argv));
+        return options ? dispatch(*options) : kExitExpected;
+    } catch (const Interrupted&) {
+        // What a shell reports for a program that the signal ended.
+        return 128 + interruptSignal();
+    } catch (const InputError& error) {
+        return complain(error, kExitBadInput);
+    } catch (const std::exception& error) {
+        return complain(error, kExitUnusable);
+    }
+}

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "suite/run/selection.hpp"
+#include "suite/run/supervisor.hpp"
+
+namespace stencil {
+
+enum class Subcommand : std::uint8_t {
+    Devices,
+    List,
+    Run,
+    Report,
+    Compare,
+    Replay,
+    Fuzz,
+    Scene,
+    Schema,
+    Coverage,
+    Worker,
+    GoogleTest
+};
+
+/// The command line, checked for all that needs neither a file nor a driver.
+struct Options {
+    Subcommand subcommand = Subcommand::Run;
+    /// As it was typed, for the results.
+    std::string commandLine;
+    std::vector<Path> paths;
+    Path out;
+
+    Selection selection;
+    Shard shard;
+    DeviceChoice choice;
+    TriageFiles triage;
+    SupervisorOptions supervisor;
+    std::optional<std::uint64_t> shuffleSeed;
+    std::size_t repeat = 1;
+    bool resume = false;
+
+    std::uint64_t seed = 1;
+    std::optional<std::size_t> count;
+    std::optional<double> seconds;
+    std::string caseName;
+    int workerIndex = 0;
+    std::vector<std::string> googleTestFlags;
+};
+
+/// Nothing if it has printed the help or the version. Throws `InputError`.
+std::optional<Options> parseOptions(const std::vector<std::string>& arguments);
+
+} // namespace stencil

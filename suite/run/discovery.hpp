@@ -1,0 +1,44 @@
+#pragma once
+
+#include "suite/run/worker.hpp"
+
+namespace stencil {
+
+/// A device, or a whole API, that cannot be used.
+struct DeviceProblem {
+    Api api = Api::Vulkan;
+    std::string why;
+    /// If the driver crashed or hung, rather than being absent.
+    std::optional<CaseRecord> death;
+};
+
+struct Inventory {
+    std::vector<DeviceInfo> devices;
+    std::vector<DeviceProblem> problems;
+};
+
+/// Opens every device of the APIs, each in a worker.
+Inventory takeInventory(const std::vector<Api>& apis, const DeviceOptions& options,
+                        double timeoutSeconds);
+
+struct DeviceChoice {
+    /// Empty for all that work.
+    std::vector<Api> apis;
+    /// An index, a part of a name, "all", or empty for the best of each API.
+    std::string device;
+    std::string expectedDevice;
+    bool requireHardware = false;
+    DeviceOptions options;
+
+    std::vector<Api> candidateApis() const;
+};
+
+/// The devices to test, and the problems that count against the run: those of an API that was
+/// asked for, and crashes. Says on standard error what is left out. Throws `UnusableError` if the
+/// choice cannot be met.
+Inventory chooseDevices(const DeviceChoice& choice, const Inventory& all);
+
+/// Such as "vulkan 0: llvmpipe".
+std::string labelOf(const DeviceInfo& device);
+
+} // namespace stencil

@@ -1,0 +1,234 @@
+#include "suite/run/process.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <fstream>
+#include <map>
+#include <utility>
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/file.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace stencil {
+namespace {
+
+class Descriptor {
+  public:
+    explicit Descriptor(int number = -1) : number_(number) {}
+    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
+    Descriptor& operator=(Descriptor&& other) noexcept {
+        std::swap(number_, other.number_);
+        return *this;
+    }
+    ~Descriptor() {
+        if (number_ >= 0) {
+            close(number_);
+        }
+    }
+
+    int number() const { return number_; }
+
+  private:
+    int number_;
+};
+
+[[noreturn]] void failToStart() {
+    throw UnusableError("cannot start a worker: " + lastSystemError().message());
+}
+
+struct Pipe {
+    Pipe() {
+        std::array<int, 2> ends{};
+        if (pipe2(ends.data(), O_CLOEXEC) != 0) {
+            failToStart();
+        }
+        reading = Descriptor(ends[0]);
+        writing = Descriptor(ends[1]);
+    }
+
+    Descriptor reading;
+    Descriptor writing;
+};
+
+/// Appends what is there without waiting, and closes the pipe at its end.
+void drain(Descriptor& pipe, std::string& into) {
+    std::array<char, 1U << 16U> chunk;
+    const ssize_t count = pipe.number() < 0 ? -1 : read(pipe.number(), chunk.data(), chunk.size());
+    if (count > 0) {
+        into.append(chunk.data(), count);
+    } else if (count == 0) {
+        pipe = Descriptor();
+    }
+}
+
+std::atomic<int>& caughtSignal() {
+    static std::atomic<int> number{0};
+    return number;
+}
+
+constexpr int kPollMilliseconds = 20;
+
+} // namespace
+
+struct Process::Handles {
+    pid_t id = -1;
+    std::optional<int> status;
+    Descriptor input;
+    Descriptor output;
+    Descriptor errors;
+
+    bool hasEnded() {
+        if (int ending = 0; !status && waitpid(id, &ending, WNOHANG) == id) {
+            status = ending;
+        }
+        return status.has_value();
+    }
+};
+
+Process::Process(const std::vector<std::string>& arguments)
+    : handles_(std::make_unique<Handles>()) {
+    // By its path, so that process lists show its name; by the link if it has been replaced since.
+    std::error_code ignored;
+    std::string program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+    std::vector<std::string> words = arguments;
+    std::vector<char*> argv{program.data()};
+    for (std::string& word : words) {
+        argv.push_back(word.data());
+    }
+    argv.push_back(nullptr);
+    Pipe input;
+    Pipe output;
+    Pipe errors;
+    const pid_t parent = getpid();
+    handles_->id = fork();
+    if (handles_->id == 0) {
+        // Its own group keeps the terminal's Ctrl-C from looking like a driver's crash.
+        setpgid(0, 0);
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+        if (getppid() == parent && dup2(input.reading.number(), 0) == 0 &&
+            dup2(output.writing.number(), 1) == 1 && dup2(errors.writing.number(), 2) == 2) {
+            execv(argv[0], argv.data());
+            execv("/proc/self/exe", argv.data());
+        }
+        _exit(127);
+    }
+    if (handles_->id < 0) {
+        failToStart();
+    }
+    handles_->input = std::move(input.writing);
+    handles_->output = std::move(output.reading);
+    handles_->errors = std::move(errors.reading);
+    for (const Descriptor* own : {&handles_->input, &handles_->output, &handles_->errors}) {
+        fcntl(own->number(), F_SETFL, O_NONBLOCK);
+    }
+}
+
+Process::~Process() {
+    if (handles_->hasEnded()) {
+        return;
+    }
+    kill(-handles_->id, SIGKILL);
+    kill(handles_->id, SIGKILL);
+    // A process that is stuck inside a kernel driver cannot die, and must not hold up the run.
+    const auto deadline = Clock::now() + std::chrono::seconds(2);
+    while (!handles_->hasEnded() && Clock::now() < deadline) {
+        poll(nullptr, 0, 1);
+    }
+}
+
+void Process::send(std::string_view text, Clock::time_point deadline) {
+    while (!text.empty() && Clock::now() < deadline && interruptSignal() == 0) {
+        const ssize_t count = write(handles_->input.number(), text.data(), text.size());
+        if (count < 0 && errno != EAGAIN && errno != EINTR) {
+            return;
+        }
+        text.remove_prefix(std::max<ssize_t>(count, 0));
+        pollfd room{handles_->input.number(), POLLOUT, 0};
+        poll(&room, 1, text.empty() ? 0 : kPollMilliseconds);
+    }
+}
+
+bool Process::pump(std::string& output, std::string& errors) {
+    // Asked first, so that all that it wrote before its end is read below.
+    const bool ended = handles_->hasEnded();
+    std::array<pollfd, 2> pipes{
+        {{handles_->output.number(), POLLIN, 0}, {handles_->errors.number(), POLLIN, 0}}};
+    poll(pipes.data(), pipes.size(),
+         ended || handles_->output.number() < 0 ? 1 : kPollMilliseconds);
+    drain(handles_->errors, errors);
+    drain(handles_->output, output);
+    return !ended;
+}
+
+std::string Process::fate() {
+    const int status = handles_->status.value_or(0);
+    if (!WIFSIGNALED(status)) {
+        return fmt::format("exit status {}", WEXITSTATUS(status));
+    }
+    static const std::map<int, const char*> names{
+        {SIGSEGV, "SIGSEGV"}, {SIGABRT, "SIGABRT"}, {SIGBUS, "SIGBUS"},   {SIGILL, "SIGILL"},
+        {SIGFPE, "SIGFPE"},   {SIGKILL, "SIGKILL"}, {SIGTRAP, "SIGTRAP"}, {SIGTERM, "SIGTERM"}};
+    const auto found = names.find(WTERMSIG(status));
+    return found != names.end() ? found->second : fmt::format("signal {}", WTERMSIG(status));
+}
+
+std::FILE* takeStandardOutput() {
+    std::FILE* real = fdopen(fcntl(1, F_DUPFD_CLOEXEC, 3), "w");
+    dup2(2, 1);
+    // So that a driver's last words are not lost in a buffer.
+    setvbuf(stdout, nullptr, _IONBF, 0);
+    return real;
+}
+
+std::size_t residentBytes() {
+    std::size_t total = 0;
+    std::size_t resident = 0;
+    std::ifstream("/proc/self/statm") >> total >> resident;
+    return resident * sysconf(_SC_PAGESIZE);
+}
+
+void catchInterrupts() {
+    struct sigaction action {};
+    action.sa_handler = [](int number) { caughtSignal() = number; };
+    action.sa_flags = SA_RESTART;
+    for (const int number : {SIGINT, SIGTERM}) {
+        sigaction(number, &action, nullptr);
+    }
+    // A dead worker or a file size limit should be an error from write, not the end of the run.
+    action.sa_handler = SIG_IGN;
+    for (const int number : {SIGPIPE, SIGXFSZ}) {
+        sigaction(number, &action, nullptr);
+    }
+}
+
+int interruptSignal() { return caughtSignal(); }
+
+bool standardOutputIsTerminal() { return isatty(1) != 0; }
+
+std::string machineName() {
+    std::array<char, 256> name{};
+    gethostname(name.data(), name.size() - 1);
+    return name.data();
+}
+
+std::vector<std::string> commandLineArguments(int argc, char** argv) {
+    return {argv + std::min(argc, 1), argv + argc};
+}
+
+FolderLock::FolderLock(const Path& folder) {
+    const auto held = std::make_shared<Descriptor>(open(folder.c_str(), O_RDONLY | O_CLOEXEC));
+    if (flock(held->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        throw UnusableError(
+            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
+    }
+    handle_ = held;
+}
+
+} // namespace stencil

@@ -1,0 +1,216 @@
+#include "suite/run/process.hpp"
+
+#include <windows.h>
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <io.h>
+#include <psapi.h>
+#include <shellapi.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <mutex>
+
+namespace stencil {
+namespace {
+
+using Handle = std::unique_ptr<void, decltype(&CloseHandle)>;
+
+Handle own(HANDLE handle = nullptr) {
+    return {handle == INVALID_HANDLE_VALUE ? nullptr : handle, CloseHandle};
+}
+
+[[noreturn]] void failToStart() {
+    throw UnusableError(fmt::format("cannot start a worker: error {}", GetLastError()));
+}
+
+struct Pipe {
+    Pipe() {
+        // Room for any request, so that a worker that hangs cannot block its supervisor.
+        constexpr DWORD kSize = 16U << 20U;
+        HANDLE readEnd = nullptr;
+        HANDLE writeEnd = nullptr;
+        if (CreatePipe(&readEnd, &writeEnd, nullptr, kSize) == 0) {
+            failToStart();
+        }
+        reading.reset(readEnd);
+        writing.reset(writeEnd);
+    }
+
+    Handle reading = own();
+    Handle writing = own();
+};
+
+HANDLE inheritable(const Handle& handle) {
+    SetHandleInformation(handle.get(), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
+    return handle.get();
+}
+
+/// Appends what is there without waiting, and says whether there was any.
+bool drain(const Handle& pipe, std::string& into) {
+    DWORD count = 0;
+    if (PeekNamedPipe(pipe.get(), nullptr, 0, nullptr, &count, nullptr) == 0 || count == 0) {
+        return false;
+    }
+    const std::size_t start = into.size();
+    into.resize(start + count);
+    ReadFile(pipe.get(), &into[start], count, &count, nullptr);
+    into.resize(start + count);
+    return true;
+}
+
+std::atomic<int>& caughtSignal() {
+    static std::atomic<int> number{0};
+    return number;
+}
+
+LONG WINAPI onCrash(EXCEPTION_POINTERS* crash) {
+    TerminateProcess(GetCurrentProcess(), crash->ExceptionRecord->ExceptionCode);
+    return EXCEPTION_EXECUTE_HANDLER;
+}
+
+BOOL WINAPI onConsoleEvent(DWORD /*event*/) {
+    caughtSignal() = SIGINT;
+    return TRUE;
+}
+
+} // namespace
+
+struct Process::Handles {
+    /// Closing the job, as any death of this process does, kills the worker.
+    Handle job = own(CreateJobObjectW(nullptr, nullptr));
+    Handle process = own();
+    Handle input = own();
+    Handle output = own();
+    Handle errors = own();
+};
+
+Process::Process(const std::vector<std::string>& arguments)
+    : handles_(std::make_unique<Handles>()) {
+    std::wstring program(32768, L'\0');
+    program.resize(GetModuleFileNameW(nullptr, program.data(), static_cast<DWORD>(program.size())));
+    std::wstring commandLine = L"stencil-cts";
+    for (const std::string& argument : arguments) {
+        // They are our own words and numbers, which need no quoting.
+        commandLine += L" " + std::wstring(argument.begin(), argument.end());
+    }
+    JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
+    limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
+    SetInformationJobObject(handles_->job.get(), JobObjectExtendedLimitInformation, &limits,
+                            sizeof limits);
+
+    // One at a time, or a worker would inherit another's pipes.
+    static std::mutex starting;
+    const std::lock_guard lock(starting);
+    Pipe input;
+    Pipe output;
+    Pipe errors;
+    STARTUPINFOW startup{.cb = sizeof startup,
+                         .dwFlags = STARTF_USESTDHANDLES,
+                         .hStdInput = inheritable(input.reading),
+                         .hStdOutput = inheritable(output.writing),
+                         .hStdError = inheritable(errors.writing)};
+    PROCESS_INFORMATION started{};
+    if (CreateProcessW(program.c_str(), commandLine.data(), nullptr, nullptr, TRUE,
+                       CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, nullptr, nullptr, &startup,
+                       &started) == 0) {
+        failToStart();
+    }
+    handles_->process.reset(started.hProcess);
+    AssignProcessToJobObject(handles_->job.get(), started.hProcess);
+    ResumeThread(own(started.hThread).get());
+    handles_->input = std::move(input.writing);
+    handles_->output = std::move(output.reading);
+    handles_->errors = std::move(errors.reading);
+}
+
+Process::~Process() {
+    TerminateProcess(handles_->process.get(), 1);
+    WaitForSingleObject(handles_->process.get(), 2000);
+}
+
+void Process::send(std::string_view text, Clock::time_point /*deadline*/) {
+    DWORD written = 0;
+    WriteFile(handles_->input.get(), text.data(), static_cast<DWORD>(text.size()), &written,
+              nullptr);
+}
+
+bool Process::pump(std::string& output, std::string& errors) {
+    const bool printed = drain(handles_->errors, errors);
+    if (drain(handles_->output, output) || printed) {
+        return true;
+    }
+    if (WaitForSingleObject(handles_->process.get(), 1) != WAIT_OBJECT_0) {
+        return true;
+    }
+    drain(handles_->errors, errors);
+    drain(handles_->output, output);
+    return false;
+}
+
+std::string Process::fate() {
+    DWORD code = 0;
+    GetExitCodeProcess(handles_->process.get(), &code);
+    return code >= 0x80000000U ? fmt::format("exception {:#x}", code)
+                               : fmt::format("exit status {}", code);
+}
+
+std::FILE* takeStandardOutput() {
+    // A crash must end the worker, not wait in a dialog or a debugger.
+    SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX);
+    SetUnhandledExceptionFilter(onCrash);
+    const int real = _dup(1);
+    _setmode(real, _O_BINARY);
+    _dup2(2, 1);
+    SetStdHandle(STD_OUTPUT_HANDLE, GetStdHandle(STD_ERROR_HANDLE));
+    setvbuf(stdout, nullptr, _IONBF, 0);
+    return _fdopen(real, "wb");
+}
+
+std::size_t residentBytes() {
+    PROCESS_MEMORY_COUNTERS counters{};
+    K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
+    return counters.WorkingSetSize;
+}
+
+void catchInterrupts() { SetConsoleCtrlHandler(onConsoleEvent, TRUE); }
+
+int interruptSignal() { return caughtSignal(); }
+
+bool standardOutputIsTerminal() {
+    DWORD mode = 0;
+    return GetConsoleMode(GetStdHandle(STD_OUTPUT_HANDLE), &mode) != 0;
+}
+
+std::string machineName() {
+    std::array<wchar_t, 256> name{};
+    auto size = static_cast<DWORD>(name.size());
+    GetComputerNameW(name.data(), &size);
+    return textOf(Path(name.data()));
+}
+
+std::vector<std::string> commandLineArguments(int /*argc*/, char** /*argv*/) {
+    SetConsoleOutputCP(CP_UTF8);
+    int count = 0;
+    const std::unique_ptr<LPWSTR, decltype(&LocalFree)> words(
+        CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
+    std::vector<std::string> arguments;
+    for (int i = 1; i < count; ++i) {
+        const std::u8string word = Path(words.get()[i]).u8string();
+        arguments.emplace_back(word.begin(), word.end());
+    }
+    return arguments;
+}
+
+FolderLock::FolderLock(const Path& folder)
+    : handle_(own(CreateFileW((folder / ".lock").c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                              FILE_FLAG_DELETE_ON_CLOSE, nullptr))) {
+    if (!handle_ && GetLastError() == ERROR_SHARING_VIOLATION) {
+        throw UnusableError(
+            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
+    }
+}
+
+} // namespace stencil

@@ -1,0 +1,45 @@
+#include "suite/run/protocol.hpp"
+
+#include "reports/record_json.hpp"
+
+namespace stencil {
+
+std::string messageOf(const Greeting& greeting) {
+    const std::vector devices =
+        greeting.device ? std::vector{*greeting.device} : std::vector<DeviceInfo>{};
+    return compactText({greeting.deviceCount, devicesToLine(devices), greeting.problem}) + "\n";
+}
+
+Greeting parseGreeting(std::string_view line) {
+    const Json json = Json::parse(line);
+    const std::vector<DeviceInfo> devices = parseDevices(json.at(1).get<std::string>());
+    return {json.at(0), devices.empty() ? std::nullopt : std::optional(devices.front()),
+            json.at(2)};
+}
+
+std::string messageOf(const Request& request) {
+    const auto& only = request.options.onlyDiagnosis;
+    return compactText({request.name, request.scene, request.options.untrusted,
+                        only ? Json(*only) : Json()}) +
+           "\n";
+}
+
+Request parseRequest(std::string_view line) {
+    const Json json = Json::parse(line);
+    return {json.at(0),
+            json.at(1),
+            {json.at(2),
+             json.at(3).is_null() ? std::nullopt : std::optional(json.at(3).get<std::string>())}};
+}
+
+std::string messageOf(const Reply& reply) {
+    return compactText({toLine(reply.record), reply.scene, reply.spent}) + "\n";
+}
+
+Reply parseReply(std::string_view line) {
+    const Json json = Json::parse(line);
+    return {std::get<CaseRecord>(parseRecord(json.at(0).get<std::string>()).value()), json.at(1),
+            json.at(2)};
+}
+
+} // namespace stencil

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "suite/run/discovery.hpp"
+#include "suite/run/run_folder.hpp"
+#include "suite/run/triage.hpp"
+
+namespace stencil {
+
+/// What every device is asked to run.
+struct Workload {
+    std::size_t count = 0;
+    std::function<Request(std::size_t)> requestAt;
+    /// The whole list is run this many times.
+    std::size_t repeat = 1;
+    /// Instead of running all, each device stops after this long.
+    std::optional<double> seconds;
+    /// Runs the calibration cases first, even if another shard has them.
+    bool calibrates = false;
+};
+
+struct SupervisorOptions {
+    DeviceOptions device;
+    std::size_t jobs = 1;
+    double timeoutSeconds = 60;
+    bool failFast = false;
+    /// For each device.
+    int maxReruns = 100;
+    double shrinkSeconds = 20;
+};
+
+/// Runs the workload on the devices in worker processes, and stores each result as it arrives.
+/// False if `failFast` stopped it. Throws `Interrupted`.
+bool supervise(const Workload& workload, const std::vector<DeviceInfo>& devices,
+               const Triage& triage, const SupervisorOptions& options, RunFolder& folder);
+
+/// Stamps a record with its device.
+void setDevice(CaseRecord& record, const DeviceInfo& device);
+/// The text of the request's scene; of the first batch, for the sweep.
+std::string sceneTextOf(const Request& request);
+
+} // namespace stencil

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "suite/run/process.hpp"
+#include "suite/run/protocol.hpp"
+
+namespace stencil {
+
+/// The main function of a worker process.
+int serveRequests(Api api, int index, const DeviceOptions& options);
+
+/// Ctrl-C, or its like, stopped a wait for a worker.
+struct Interrupted : std::exception {};
+
+/// A device in another process, where it can do no harm. The process starts when it is needed,
+/// and again after each death.
+class Worker {
+  public:
+    Worker(Api api, int index, const DeviceOptions& options, double timeoutSeconds)
+        : api_(api), index_(index), options_(options), timeout_(timeoutSeconds) {}
+
+    /// Starts a new process. If the driver kills it, the problem says how and `death` is set.
+    Greeting start(std::optional<CaseRecord>& death);
+    /// A crash, a hang and a device that does not start are results like any other.
+    Reply run(const Request& request);
+
+    /// What the process of the last `run` had been asked before it.
+    const std::vector<Request>& predecessors() const { return predecessors_; }
+    /// How many times in a row the device has not started.
+    int failedStarts() const { return failedStarts_; }
+
+  private:
+    std::optional<std::string> awaitLine(double seconds, std::optional<CaseRecord>& death);
+
+    Api api_;
+    int index_;
+    DeviceOptions options_;
+    double timeout_;
+    std::unique_ptr<Process> process_;
+    std::string output_;
+    std::string errors_;
+    std::vector<Request> predecessors_;
+    std::optional<Request> last_;
+    int failedStarts_ = 0;
+};
+
+inline Clock::time_point secondsFromNow(double seconds) {
+    return Clock::now() +
+           std::chrono::duration_cast<Clock::duration>(std::chrono::duration<double>(seconds));
+}
+
+} // namespace stencil
