@@ -1,6 +1,6 @@
 # No backend links stencil_model: what a device returns cannot come from the model.
 add_library(stencil_backends STATIC backend.cpp capabilities.cpp draw_list.cpp feature_table.cpp
-            features.cpp lowering.cpp plan.cpp shared_library.cpp texels.cpp)
+            features.cpp lowering.cpp plan.cpp renderer.cpp shared_library.cpp texels.cpp)
 target_link_libraries(stencil_backends PUBLIC stencil_vocabulary fmt_headers Threads::Threads
                                               ${CMAKE_DL_LIBS})
 

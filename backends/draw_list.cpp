@@ -210,7 +210,8 @@ DrawList::DrawList(const Scene& scene) {
         } else if (const auto* clear = std::get_if<Clear>(&command)) {
             passes.back().steps.push_back({.state = state, .clear = clear});
         } else if (const auto* begin = std::get_if<BeginPass>(&command)) {
-            passes.push_back({PassInfo(scene, *begin)});
+            passes.push_back(
+                {PassInfo(scene, *begin), begin->ignoresRoute ? Route{} : scene.route});
         }
     }
 }

@@ -70,6 +70,7 @@ struct Step {
 
 struct Pass {
     PassInfo info;
+    Route route;
     std::vector<Step> steps;
 };
 

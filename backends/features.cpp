@@ -45,7 +45,8 @@ class FeatureFinder {
         for (const AspectUse& use : {begin.stencil, begin.depth}) {
             used_.addIf(use.load == LoadOp::DontCare || use.store == StoreOp::DontCare,
                         Feature::DontCare);
-            used_.addIf(use.store == StoreOp::None, Feature::LoadStoreNone);
+            used_.addIf(use.load == LoadOp::None, Feature::LoadNone);
+            used_.addIf(use.store == StoreOp::None, Feature::StoreNone);
             used_.addIf(use.readOnly, Feature::ReadOnly);
             used_.addIf(use.resolve == ResolveMode::Any, Feature::ResolveAny);
             used_.addIf(use.resolve == ResolveMode::SampleZero, Feature::ResolveSampleZero);

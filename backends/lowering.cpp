@@ -3,28 +3,30 @@
 namespace stencil {
 namespace {
 
-/// Covers the pixels of `area` that have `bit` set in `values`, joining equal runs in rows.
-std::vector<Quad> quadsOfBit(const std::vector<StencilValue>& values, const Rect& area, int bit) {
+constexpr int kNibble = 4;
+
+/// For each value of the nibble at `shift`, the quads that cover its pixels in `area`. Equal runs
+/// in neighbouring rows are joined.
+std::array<std::vector<Quad>, 16> quadsByNibble(const std::vector<StencilValue>& values,
+                                                const Rect& area, int shift) {
     const Grid grid{area.width, area.height};
-    std::vector<Quad> quads;
-    std::vector<std::size_t> lastAtColumn(area.width, SIZE_MAX);
+    const auto nibbleAt = [&](int x, int y) { return values[grid.index(x, y)] >> shift & 15; };
+    std::array<std::vector<Quad>, 16> quads;
+    std::vector<std::size_t> startedAtColumn(area.width);
     for (int y = 0; y < area.height; ++y) {
-        for (int x = 0; x < area.width; ++x) {
-            const int start = x;
-            while (x < area.width && (values[grid.index(x, y)] >> bit & 1) != 0) {
-                ++x;
+        for (int start = 0, end = 0; start < area.width; start = end) {
+            while (end < area.width && nibbleAt(end, y) == nibbleAt(start, y)) {
+                ++end;
             }
-            const Rect run{area.x + start, area.y + y, x - start, 1};
-            if (run.empty()) {
-                continue;
-            }
-            std::size_t& last = lastAtColumn[start];
-            if (last != SIZE_MAX && quads[last].rect.bottom() == run.y &&
-                quads[last].rect.width == run.width) {
-                ++quads[last].rect.height;
+            const Rect run{area.x + start, area.y + y, end - start, 1};
+            std::vector<Quad>& own = quads[nibbleAt(start, y)];
+            std::size_t& above = startedAtColumn[start];
+            if (above < own.size() && own[above].rect.x == run.x &&
+                own[above].rect.bottom() == run.y && own[above].rect.width == run.width) {
+                ++own[above].rect.height;
             } else {
-                last = quads.size();
-                quads.push_back({run});
+                above = own.size();
+                own.push_back({run});
             }
         }
     }
@@ -47,15 +49,17 @@ void shareFaceValues(const Draw& draw, State& state) {
 
 } // namespace
 
-Lowering::Lowering(const Scene& original, const Capabilities& capabilities)
-    : capabilities_(capabilities), scene_{.targets = original.targets, .route = original.route} {
+Lowering::Lowering(const Scene& original, const Capabilities& capabilities, unsigned exactEdges)
+    : capabilities_(capabilities),
+      exactEdges_(exactEdges), scene_{.targets = original.targets, .route = original.route} {
     scene_.commands.reserve(original.commands.size() + 8);
     for (const Place& place : original.places()) {
         if (original.targetOf(place).color) {
             add(BeginPass{.at = place,
                           .stencil = {.attached = false},
                           .depth = {.attached = false},
-                          .clearColor = Color{}});
+                          .clearColor = Color{},
+                          .ignoresRoute = true});
             add(EndPass{});
         }
     }
@@ -103,7 +107,7 @@ bool Lowering::canCopy(const Upload& upload) const {
 void Lowering::uploadByDraws(const Upload& upload) {
     const Target target = scene_.targetOf(upload.at);
     const Rect area = upload.area.value_or(target.extent(upload.at.level));
-    add(BeginPass{.at = upload.at, .color = false});
+    add(BeginPass{.at = upload.at, .color = false, .ignoresRoute = true});
     for (int sample = 0; sample < target.samples; ++sample) {
         const State state{.sampleMask = target.samples == 1 ? kAllBits : 1U << sample};
         if (upload.stencil) {
@@ -128,17 +132,21 @@ void Lowering::drawStencil(const Pattern& pattern, const Rect& area, int bits, i
             addDraw({.quads = std::move(quads)}, state);
         }
     };
-    const bool constant = pattern.kind == Pattern::Kind::Constant;
-    replace({{area}}, constant ? pattern.value : 0, (1U << bits) - 1);
-    if (constant) {
+    const std::uint32_t max = (1U << bits) - 1;
+    if (pattern.kind == Pattern::Kind::Constant) {
+        replace({{area}}, pattern.value, max);
         return;
     }
     std::vector<StencilValue> values;
     values.reserve(Grid{area.width, area.height}.size());
     forEachPixel({0, 0, area.width, area.height},
                  [&](int x, int y) { values.push_back(pattern.at(x, y, sample)); });
-    for (int bit = 0; bit < bits; ++bit) {
-        replace(quadsOfBit(values, area, bit), kAllBits, 1U << bit);
+    // By nibbles, a cell of all values takes 32 quads, and only two pipeline states.
+    for (int shift = 0; shift < bits; shift += kNibble) {
+        for (std::uint32_t nibble = 0;
+             std::vector<Quad> & quads : quadsByNibble(values, area, shift)) {
+            replace(std::move(quads), nibble++ << shift, 15U << shift & max);
+        }
     }
 }
 
@@ -160,10 +168,7 @@ void Lowering::addDraw(const Draw& draw, State state) {
     if (!capabilities_.has(Feature::SeparateFaceValues)) {
         shareFaceValues(draw, state);
     }
-    const int samples = pass_->target.samples;
-    const bool samplesAreOffBorders =
-        samples == 1 || (capabilities_.dialect.standardSamplePositions && samples <= 8);
-    if (samplesAreOffBorders || draw.quads.empty()) {
+    if (((exactEdges_ | 1U) & pass_->target.samples) != 0 || draw.quads.empty()) {
         send(state);
         scene_.commands.emplace_back(draw);
     } else {

@@ -8,8 +8,9 @@ namespace stencil {
 /// command, it adds others with the same effect, so that no backend has to.
 class Lowering {
   public:
-    /// Starts with the original's targets and route, with their colour cleared.
-    Lowering(const Scene& original, const Capabilities& capabilities);
+    /// Starts with the original's targets and route, with their colour cleared. `exactEdges` is
+    /// the set of sample counts at which an edge along a pixel border is known to split no pixel.
+    Lowering(const Scene& original, const Capabilities& capabilities, unsigned exactEdges);
 
     void add(const Command& command);
     Place addTarget(const Target& target);
@@ -26,6 +27,7 @@ class Lowering {
     void send(const State& state);
 
     const Capabilities& capabilities_;
+    unsigned exactEdges_;
     Scene scene_;
     State wanted_;
     State sent_;

@@ -77,7 +77,8 @@ class ReadPlanner {
         const Place first = scratch(place, {.format = Format::None, .layers = samples});
         lowering_.add(SetState{});
         for (int sample = 0; sample < samples; ++sample) {
-            lowering_.add(BeginPass{.at = first.plusLayers(sample), .clearColor = Color{}});
+            lowering_.add(BeginPass{
+                .at = first.plusLayers(sample), .clearColor = Color{}, .ignoresRoute = true});
             lowering_.add(
                 Draw{.quads = {{lowering_.scene().extentOf(place)}},
                      .shader = {.effect = Effect::Fetch, .source = {place, aspect, sample}}});
@@ -90,7 +91,8 @@ class ReadPlanner {
     Place drawBits(const Place& place) {
         const Target target = lowering_.scene().targetOf(place);
         const Place sum = scratch(place, {.format = Format::None, .samples = target.samples});
-        lowering_.add(BeginPass{.at = place, .clearColor = Color{}, .colorAt = sum});
+        lowering_.add(
+            BeginPass{.at = place, .clearColor = Color{}, .colorAt = sum, .ignoresRoute = true});
         const int bits = capabilities_.dialect.stencilBits(target.format);
         for (int bit = 0; bit < bits; ++bit) {
             const FaceState test{
@@ -154,8 +156,8 @@ void appendSample(Encoding encoding, Surface& read, Surface& surface) {
 
 } // namespace
 
-Plan::Plan(const Scene& scene, const Capabilities& capabilities) {
-    Lowering lowering(scene, capabilities);
+Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactEdges) {
+    Lowering lowering(scene, capabilities, exactEdges);
     for (const Command& command : scene.commands) {
         lowering.add(command);
     }

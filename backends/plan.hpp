@@ -24,8 +24,8 @@ struct Assembly {
 /// A scene as a job for one device, with the way back from its reads to the scene's frame.
 class Plan {
   public:
-    /// The device must lack nothing that the scene needs.
-    Plan(const Scene& scene, const Capabilities& capabilities);
+    /// The device must lack nothing that the scene needs. `exactEdges` is as for `Lowering`.
+    Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactEdges);
 
     const Job& job() const { return job_; }
     Frame assemble(Frame reads) const;
@@ -34,19 +34,6 @@ class Plan {
     Job job_;
     Frame outline_;
     std::vector<Assembly> assemblies_;
-};
-
-/// A scene on its way through a device.
-class Rendering {
-  public:
-    Rendering(Device& device, const Scene& scene)
-        : plan_(scene, device.capabilities()), pending_(device.submit(plan_.job())) {}
-
-    Frame finish() { return plan_.assemble(pending_->collect()); }
-
-  private:
-    Plan plan_;
-    std::unique_ptr<Pending> pending_;
 };
 
 } // namespace stencil

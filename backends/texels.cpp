@@ -44,6 +44,10 @@ void writeTexels(const Upload& upload, const Rect& area, Format format, Aspect a
                 y, {reinterpret_cast<std::uint8_t*>(row), static_cast<std::size_t>(area.width)});
             continue;
         }
+        if (y > 0 && upload.depth->seed == 0) {
+            std::memcpy(row, data, size * area.width);
+            continue;
+        }
         for (int x = 0; x < area.width; ++x) {
             const std::uint32_t bits = encodeDepth(upload.depth->at(x, y), format);
             std::memcpy(row + x * size, &bits, size);

@@ -66,6 +66,8 @@ struct BeginPass {
     /// Takes the colour attachment from another place than `at`.
     std::optional<Place> colorAt;
     std::optional<Place> resolveTo;
+    /// For passes that only prepare or read a scene, so that all routes share their pipelines.
+    bool ignoresRoute = false;
 
     /// The values that the load ops clear to.
     std::optional<std::uint32_t> loadedStencil() const {

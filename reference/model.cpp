@@ -232,10 +232,12 @@ class Model {
             if (!marks.empty()) {
                 marks[index] = either(marks[index], fate.shaded);
             }
-            if (&sample == watched_) {
+            if (&sample == watched_ &&
+                (fragment.covered == Truth::Yes || before != sample.stencil)) {
                 const StencilValue max = pass_->hasStencil ? maxOf(attachment.place) : 0;
                 history_->push_back({command_, before, sample.stencil,
-                                     narrate(state_, fragment.face, fate, before, max)});
+                                     narrate(state_, fragment.face, fate, before, max),
+                                     state_.mayWriteStencil()});
             }
         };
         for (int instance = 0; instance < draw.instances; ++instance) {

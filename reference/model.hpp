@@ -24,6 +24,8 @@ struct HistoryStep {
     std::optional<StencilValue> after;
     /// For a draw, the equation with its values filled in.
     std::string text;
+    /// False for a draw whose state can only test.
+    bool mayWrite = true;
 };
 
 std::vector<HistoryStep> historyOf(const Scene& scene, const Dialect& dialect,

@@ -39,3 +39,8 @@ add_executable(stencil-cts cli/coverage.cpp cli/google_test.cpp cli/main.cpp cli
                cli/query_commands.cpp cli/run_commands.cpp)
 target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
 target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}")
+
+if(STENCIL_BUILD_TESTS)
+  add_subdirectory(benchmark)
+  add_subdirectory(fault_layer)
+endif()

@@ -41,7 +41,6 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     check(shared.adapter.device->CreateFence(0, D3D12_FENCE_FLAG_NONE, IID_PPV_ARGS(&fence_)),
           "CreateFence");
     drawing.list = &list;
-    drawing.inBundles = scene.route.recording == Recording::Bundle;
     drawing.vertices = uploads.store(list.vertices);
     drawing.indices = uploads.store(list.indices);
     drawing.arguments = uploads.store(list.arguments);

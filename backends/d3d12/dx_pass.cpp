@@ -74,7 +74,7 @@ class PassRecorder {
     /// A render pass covers whole views, and allows no clear inside it. Read-only views and
     /// resolves would need a later runtime's flags.
     bool fitsRenderPass() const {
-        return job_.scene.route.renderPasses && job_.scene.route.recording != Recording::Threads &&
+        return pass_.route.renderPasses && pass_.route.recording != Recording::Threads &&
                info_.area == info_.extent && !begin_.resolveTo && !begin_.stencil.readOnly &&
                !begin_.depth.readOnly &&
                std::none_of(pass_.steps.begin(), pass_.steps.end(), [](const Step& step) {
@@ -120,7 +120,7 @@ class PassRecorder {
         const auto list = as<ID3D12GraphicsCommandList4>(job_.current().list());
         list->BeginRenderPass(info_.hasColor ? 1 : 0, info_.hasColor ? &color : nullptr,
                               attached_ ? &depthStencil : nullptr, D3D12_RENDER_PASS_FLAG_NONE);
-        job_.current().record(job_.drawing, info_, depthStencil_, pass_.steps);
+        job_.current().record(job_.drawing, pass_, depthStencil_, pass_.steps);
         list->EndRenderPass();
     }
 
@@ -143,9 +143,9 @@ class PassRecorder {
             recorder.list()->OMSetRenderTargets(info_.hasColor ? 1 : 0,
                                                 info_.hasColor ? &color_ : nullptr, FALSE,
                                                 attached_ ? &depthStencil_ : nullptr);
-            recorder.record(job_.drawing, info_, depthStencil_, steps);
+            recorder.record(job_.drawing, pass_, depthStencil_, steps);
         };
-        if (job_.scene.route.recording != Recording::Threads) {
+        if (pass_.route.recording != Recording::Threads) {
             recordPart(job_.current(), pass_.steps);
             return;
         }

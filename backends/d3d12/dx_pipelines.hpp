@@ -44,7 +44,7 @@ class Pipelines {
     const Adapter& adapter_;
     ComPtr<ID3D12RootSignature> rootSignature_;
     std::array<ComPtr<ID3D12CommandSignature>, 2> indirect_;
-    RecentCache<PipelineKey, ComPtr<ID3D12PipelineState>> cache_{256};
+    RecentCache<PipelineKey, ComPtr<ID3D12PipelineState>> cache_{768};
 };
 
 } // namespace stencil::d3d12

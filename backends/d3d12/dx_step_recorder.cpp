@@ -2,8 +2,9 @@
 
 namespace stencil::d3d12 {
 
-void StepRecorder::record(const DrawResources& resources, const PassInfo& pass,
+void StepRecorder::record(const DrawResources& resources, const Pass& whole,
                           D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps) {
+    const PassInfo& pass = whole.info;
     for (const Step& step : steps) {
         // Predication skips the commands if its comparison holds.
         const std::optional<bool> condition = step.condition();
@@ -20,7 +21,8 @@ void StepRecorder::record(const DrawResources& resources, const PassInfo& pass,
             if (step.draw->occlusionQuery) {
                 list()->BeginQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
             }
-            resources.inBundles ? drawInBundle(resources, step, pass) : draw(resources, step, pass);
+            whole.route.recording == Recording::Bundle ? drawInBundle(resources, step, pass)
+                                                       : draw(resources, step, pass);
             if (step.draw->occlusionQuery) {
                 list()->EndQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
             }
@@ -148,6 +150,11 @@ void StepRecorder::drawInBundle(const DrawResources& resources, const Step& step
     bundle.draw(resources, step, pass);
     check(bundle.list()->Close(), "Close");
     list()->ExecuteBundle(bundle.list().Get());
+    // What a bundle sets stays set after it.
+    pipeline_.reset();
+    references_.reset();
+    depthBounds_.reset();
+    params_.reset();
 }
 
 } // namespace stencil::d3d12

@@ -10,7 +10,6 @@ namespace stencil::d3d12 {
 /// What the draws of one job use. It does not change while they are recorded.
 struct DrawResources {
     const DrawList* list = nullptr;
-    bool inBundles = false;
     Slice vertices;
     Slice indices;
     Slice arguments;
@@ -30,7 +29,7 @@ class StepRecorder {
         : adapter_(adapter), pipelines_(pipelines), commands_(adapter.newList(type)) {}
 
     const ComPtr<ID3D12GraphicsCommandList>& list() const { return commands_.list; }
-    void record(const DrawResources& resources, const PassInfo& pass,
+    void record(const DrawResources& resources, const Pass& whole,
                 D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps);
     /// Without rectangles, the whole view.
     void clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,

@@ -9,7 +9,7 @@ layout(location = 0) out vec4 color;
 
 #ifdef MARK
 #ifdef VULKAN
-layout(std430, binding = 1) buffer Marks {
+layout(std430, set = 1, binding = 0) buffer Marks {
 #else
 layout(std430) buffer Marks {
 #endif

@@ -94,7 +94,10 @@ void Adapter::createDevice() {
     features.set(Feature::Conditions, conditions.conditionalRendering != 0);
     features.set(Feature::Export, enable(VK_EXT_SHADER_STENCIL_EXPORT_EXTENSION_NAME));
     features.set(Feature::Layered, enable(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME));
-    features.set(Feature::LoadStoreNone, enable(VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME));
+    features.set(Feature::LoadNone, enable(VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME));
+    features.set(Feature::StoreNone,
+                 features.has(Feature::LoadNone) || rendering.dynamicRendering != 0);
+    features.set(Feature::SamplingAttached, features.has(Feature::StoreNone));
     features.set(Feature::SampleShading, core.sampleRateShading != 0);
     features.set(Feature::Marks, core.fragmentStoresAndAtomics != 0);
     features.set(Feature::DepthBounds, core.depthBounds != 0);

@@ -8,7 +8,6 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
       downloads(device.buffers,
                 [&device](std::size_t size) { return Buffer(device.adapter, size); }) {
     drawing.list = &list;
-    drawing.route = scene.route;
     drawing.vertices = uploads.store(list.vertices);
     drawing.indices = uploads.store(list.indices);
     drawing.arguments = uploads.store(list.arguments);
@@ -64,7 +63,7 @@ ImageUse JobResources::routed(ImageUse use) const {
     return use;
 }
 
-vk::DescriptorSet JobResources::allocateSet() {
+vk::DescriptorSet JobResources::allocateSet(Effect effect) {
     constexpr std::uint32_t kSetsInPool = 32;
     const vk::raii::Device& device = shared.adapter.device;
     if (sets_++ % kSetsInPool == 0) {
@@ -73,7 +72,7 @@ vk::DescriptorSet JobResources::allocateSet() {
              {vk::DescriptorType::eStorageBuffer, kSetsInPool}}};
         descriptorPools_.emplace_back(device, vk::DescriptorPoolCreateInfo({}, kSetsInPool, sizes));
     }
-    const vk::DescriptorSetLayout layout = shared.pipelines.setLayout();
+    const vk::DescriptorSetLayout layout = shared.pipelines.setLayout(effect);
     // The pool owns the set.
     return device.allocateDescriptorSets({*descriptorPools_.back(), layout}).front().release();
 }

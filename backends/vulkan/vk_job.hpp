@@ -34,7 +34,7 @@ class JobResources {
     }
     /// `use` in the layout that the route asks for.
     ImageUse routed(ImageUse use) const;
-    vk::DescriptorSet allocateSet();
+    vk::DescriptorSet allocateSet(Effect effect);
     /// Recorders of different `thread` may be used at the same time.
     StepRecorder& newRecorder(vk::CommandBufferLevel level, std::size_t thread = 0);
     StepRecorder& primary();

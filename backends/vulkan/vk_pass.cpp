@@ -16,14 +16,13 @@ constexpr ImageUse kFetchSource{vk::ImageLayout::eShaderReadOnlyOptimal, Stage::
 
 ImageUse depthStencilUse(const PassInfo& pass, bool resolves) {
     using enum vk::ImageLayout;
-    const bool stencilIsFixed = (pass.hasStencil ? pass.begin.stencil : pass.begin.depth).readOnly;
-    const bool depthIsFixed = (pass.hasDepth ? pass.begin.depth : pass.begin.stencil).readOnly;
     constexpr std::array kLayouts{
         eDepthStencilAttachmentOptimal, eDepthAttachmentStencilReadOnlyOptimal,
         eDepthReadOnlyStencilAttachmentOptimal, eDepthStencilReadOnlyOptimal};
-    ImageUse use{kLayouts[(stencilIsFixed ? 1 : 0) + (depthIsFixed ? 2 : 0)],
-                 Stage::eEarlyFragmentTests | Stage::eLateFragmentTests,
-                 Access::eDepthStencilAttachmentRead | Access::eDepthStencilAttachmentWrite};
+    ImageUse use{
+        kLayouts[(pass.begin.stencil.readOnly ? 1 : 0) + (pass.begin.depth.readOnly ? 2 : 0)],
+        Stage::eEarlyFragmentTests | Stage::eLateFragmentTests,
+        Access::eDepthStencilAttachmentRead | Access::eDepthStencilAttachmentWrite};
     if (resolves) {
         // Resolves count as colour output, even those of depth and stencil.
         use.stages |= kColorAttachment.stages;
@@ -42,7 +41,15 @@ vk::ComponentMapping componentsOf(Swizzle swizzle) {
     return {channels[0], channels[1], channels[2], channels[3]};
 }
 
-PassShape shapeOf(const PassInfo& pass, const Route& route) {
+PassShape shapeOf(const Pass& whole) {
+    const PassInfo& pass = whole.info;
+    // A pipeline that discards has no sample count, which older validation layers take for
+    // a mismatch with multisampled dynamic rendering.
+    const bool needsRenderPass =
+        pass.target.samples > 1 &&
+        std::any_of(whole.steps.begin(), whole.steps.end(), [](const Step& step) {
+            return step.draw != nullptr && step.state->rasterizerDiscard;
+        });
     const bool attached = pass.hasStencil || pass.hasDepth;
     // A render pass cannot leave out one aspect of an image.
     const bool leavesOutAspect = attached && (pass.hasStencil != pass.target.has(Aspect::Stencil) ||
@@ -54,7 +61,8 @@ PassShape shapeOf(const PassInfo& pass, const Route& route) {
             .color = pass.hasColor,
             .samples = pass.target.samples,
             .viewMask = multiview ? (1U << pass.begin.layers) - 1 : 0,
-            .dynamicRendering = route.dynamicRendering || leavesOutAspect,
+            .dynamicRendering =
+                (whole.route.dynamicRendering && !needsRenderPass) || leavesOutAspect,
             .stencilResolve = pass.begin.stencil.resolve,
             .depthResolve = pass.begin.depth.resolve};
 }
@@ -62,13 +70,12 @@ PassShape shapeOf(const PassInfo& pass, const Route& route) {
 class PassRecorder {
   public:
     PassRecorder(JobResources& job, const Pass& pass)
-        : job_(job), pass_(pass), info_(pass.info), begin_(pass.info.begin),
-          shape_(shapeOf(info_, job.scene.route)),
+        : job_(job), pass_(pass), info_(pass.info), begin_(pass.info.begin), shape_(shapeOf(pass)),
           use_(job.routed(depthStencilUse(info_, shape_.resolves()))),
           ops_{begin_.stencil, begin_.depth, begin_.clearColor ? LoadOp::Clear : LoadOp::Load,
                use_.layout, job.routed(kColorAttachment).layout},
-          inSecondaries_(job.scene.route.recording == Recording::Secondary ||
-                         job.scene.route.recording == Recording::Threads) {}
+          inSecondaries_(pass.route.recording == Recording::Secondary ||
+                         pass.route.recording == Recording::Threads) {}
 
     void record() {
         for (const Step& step : pass_.steps) {
@@ -94,13 +101,13 @@ class PassRecorder {
         if (shader.effect != Effect::Fetch && shader.effect != Effect::Mark) {
             return;
         }
-        const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet();
+        const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet(shader.effect);
         const vk::raii::Device& device = job_.shared.adapter.device;
         if (shader.effect == Effect::Mark) {
             const vk::DescriptorBufferInfo marks(*job_.marks.buffer->handle, job_.marks.offset,
                                                  job_.list.marks * sizeof(std::uint32_t));
             device.updateDescriptorSets(
-                vk::WriteDescriptorSet(set, 1, 0, vk::DescriptorType::eStorageBuffer, {}, marks),
+                vk::WriteDescriptorSet(set, 0, 0, vk::DescriptorType::eStorageBuffer, {}, marks),
                 {});
             // Each draw has its own marks, but validation sees only the whole range.
             job_.commands().pipelineBarrier(
@@ -115,6 +122,8 @@ class PassRecorder {
             use_.stages |= use.stages;
             use_.access |= use.access;
             use.layout = use_.layout;
+            // A store counts as a write even in a read-only layout, and would race with the fetch.
+            ops_.stencil.store = ops_.depth.store = StoreOp::None;
         }
         image.prepare(job_.commands(), source.at, use);
         const vk::DescriptorImageInfo texture(
@@ -164,8 +173,8 @@ class PassRecorder {
                                                vk::ClearDepthStencilValue(depth, stencil));
         };
         // Each aspect's structure holds a decoy for the other's clear value.
-        const auto depth = describe(begin_.depth, begin_.clearDepth, ~begin_.clearStencil & 0xFFU);
-        const auto stencil = describe(begin_.stencil, 1 - begin_.clearDepth, begin_.clearStencil);
+        const auto depth = describe(ops_.depth, begin_.clearDepth, ~begin_.clearStencil & 0xFFU);
+        const auto stencil = describe(ops_.stencil, 1 - begin_.clearDepth, begin_.clearStencil);
         const auto color = vk::RenderingAttachmentInfo(color_, ops_.colorLayout)
                                .setLoadOp(toVk(ops_.colorLoad))
                                .setClearValue(clearColor());
@@ -205,10 +214,10 @@ class PassRecorder {
             job_.primary().forgetState();
         }
         if (!inSecondaries_) {
-            job_.primary().record(job_.drawing, info_, shape_, pass_.steps);
+            job_.primary().record(job_.drawing, pass_, shape_, pass_.steps);
             return;
         }
-        const bool threaded = job_.scene.route.recording == Recording::Threads;
+        const bool threaded = pass_.route.recording == Recording::Threads;
         std::vector<StepRecorder*> recorders;
         std::vector<vk::CommandBuffer> handles;
         for (std::size_t thread = 0; thread < (threaded ? kRecordingThreads : 1); ++thread) {
@@ -237,7 +246,7 @@ class PassRecorder {
         recorder.commands.begin({vk::CommandBufferUsageFlagBits::eRenderPassContinue |
                                      vk::CommandBufferUsageFlagBits::eOneTimeSubmit,
                                  &inheritance});
-        recorder.record(job_.drawing, info_, shape_, steps);
+        recorder.record(job_.drawing, pass_, shape_, steps);
         recorder.commands.end();
     }
 

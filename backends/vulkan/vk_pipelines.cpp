@@ -95,15 +95,16 @@ PipelineKey::PipelineKey(const Step& step, const PassShape& shape, const Dynamic
 
 Pipelines::Pipelines(const vk::raii::Device& device)
     : device_(device), sampler_(device, vk::SamplerCreateInfo()) {
-    const auto fragment = vk::ShaderStageFlagBits::eFragment;
-    const std::array<vk::DescriptorSetLayoutBinding, 2> bindings{
-        {{0, vk::DescriptorType::eCombinedImageSampler, 1, fragment},
-         {1, vk::DescriptorType::eStorageBuffer, 1, fragment}}};
-    setLayout_ =
-        vk::raii::DescriptorSetLayout(device, vk::DescriptorSetLayoutCreateInfo({}, bindings));
+    std::vector<vk::DescriptorSetLayout> sets;
+    for (const auto type :
+         {vk::DescriptorType::eCombinedImageSampler, vk::DescriptorType::eStorageBuffer}) {
+        const vk::DescriptorSetLayoutBinding binding(0, type, 1,
+                                                     vk::ShaderStageFlagBits::eFragment);
+        sets.push_back(
+            *setLayouts_.emplace_back(device, vk::DescriptorSetLayoutCreateInfo({}, binding)));
+    }
     const vk::PushConstantRange constants(kShaderStages, 0, sizeof(ShaderParams));
-    layout_ =
-        vk::raii::PipelineLayout(device, vk::PipelineLayoutCreateInfo({}, *setLayout_, constants));
+    layout_ = vk::raii::PipelineLayout(device, vk::PipelineLayoutCreateInfo({}, sets, constants));
 }
 
 std::shared_ptr<vk::raii::Pipeline> Pipelines::get(const PipelineKey& key) {

@@ -23,6 +23,9 @@ struct PipelineKey {
 constexpr vk::ShaderStageFlags kShaderStages =
     vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment;
 
+/// A source is in set 0 and the marks are in set 1, so that no set has an unwritten descriptor.
+constexpr std::uint32_t setOf(Effect effect) { return effect == Effect::Mark ? 1 : 0; }
+
 /// Makes and keeps pipelines, which all share one layout. Any thread may call `get`.
 class Pipelines {
   public:
@@ -30,7 +33,7 @@ class Pipelines {
 
     std::shared_ptr<vk::raii::Pipeline> get(const PipelineKey& key);
     vk::PipelineLayout layout() const { return *layout_; }
-    vk::DescriptorSetLayout setLayout() const { return *setLayout_; }
+    vk::DescriptorSetLayout setLayout(Effect effect) const { return *setLayouts_[setOf(effect)]; }
     vk::Sampler sampler() const { return *sampler_; }
 
   private:
@@ -39,10 +42,10 @@ class Pipelines {
 
     const vk::raii::Device& device_;
     vk::raii::Sampler sampler_;
-    vk::raii::DescriptorSetLayout setLayout_{nullptr};
+    std::vector<vk::raii::DescriptorSetLayout> setLayouts_;
     vk::raii::PipelineLayout layout_{nullptr};
     std::map<std::string, vk::raii::ShaderModule> modules_;
-    RecentCache<PipelineKey, vk::raii::Pipeline> cache_{256};
+    RecentCache<PipelineKey, vk::raii::Pipeline> cache_{768};
 };
 
 } // namespace stencil::vulkan

@@ -2,8 +2,8 @@
 
 namespace stencil::vulkan {
 
-void StepRecorder::record(const DrawResources& resources, const PassInfo& pass,
-                          const PassShape& shape, std::span<const Step> steps) {
+void StepRecorder::record(const DrawResources& resources, const Pass& pass, const PassShape& shape,
+                          std::span<const Step> steps) {
     for (const Step& step : steps) {
         const std::optional<bool> condition = step.condition();
         if (condition) {
@@ -12,10 +12,10 @@ void StepRecorder::record(const DrawResources& resources, const PassInfo& pass,
                  resources.conditions.offset + (*condition ? sizeof(std::uint32_t) : 0)});
         }
         if (step.clear != nullptr) {
-            clear(*step.clear, pass);
+            clear(*step.clear, pass.info);
         } else {
-            bindPipeline(step, shape, resources.route);
-            setGeometry(resources, step, pass);
+            bindPipeline(step, shape, pass.route);
+            setGeometry(resources, step, pass.info);
             draw(resources, step);
         }
         if (condition) {
@@ -43,13 +43,12 @@ void StepRecorder::bindPipeline(const Step& step, const PassShape& shape, const 
     if (key != held_.pipeline) {
         inUse_.push_back(pipelines_.get(key));
         commands.bindPipeline(vk::PipelineBindPoint::eGraphics, **inUse_.back());
+        // Binding a pipeline in which a state is static makes its dynamic value undefined.
+        held_.dynamic =
+            held_.pipeline && held_.pipeline->dynamic == key.dynamic ? held_.dynamic : nullptr;
         held_.pipeline = key;
     }
-    if (isStatic) {
-        held_.dynamic = nullptr;
-    } else {
-        setDynamicState(*step.state, route.dynamic);
-    }
+    setDynamicState(*step.state, key.dynamic);
 }
 
 void StepRecorder::setDynamicState(const State& state, const DynamicState& dynamic) {
@@ -130,8 +129,8 @@ void StepRecorder::setGeometry(const DrawResources& resources, const Step& step,
         commands.pushConstants<ShaderParams>(pipelines_.layout(), kShaderStages, 0, step.params);
     }
     if (const auto set = resources.sets.find(&step); set != resources.sets.end()) {
-        commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, pipelines_.layout(), 0,
-                                    set->second, {});
+        commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, pipelines_.layout(),
+                                    setOf(step.variant.effect), set->second, {});
     }
 }
 

@@ -8,7 +8,6 @@ namespace stencil::vulkan {
 /// What the draws of one job use. It does not change while they are recorded.
 struct DrawResources {
     const DrawList* list = nullptr;
-    Route route;
     Slice vertices;
     Slice indices;
     Slice arguments;
@@ -26,7 +25,7 @@ class StepRecorder {
     StepRecorder(vk::raii::CommandBuffer commandBuffer, Pipelines& pipelines)
         : commands(std::move(commandBuffer)), pipelines_(pipelines) {}
 
-    void record(const DrawResources& resources, const PassInfo& pass, const PassShape& shape,
+    void record(const DrawResources& resources, const Pass& pass, const PassShape& shape,
                 std::span<const Step> steps);
     /// For where Vulkan says that the state becomes undefined.
     void forgetState() { held_ = {}; }

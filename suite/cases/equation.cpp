@@ -154,6 +154,11 @@ void addEquationCases(Catalog& catalog) {
                                                 {{16, 0, 16, 16}, Winding::CounterClockwise}}});
                 });
 
+    // The combinations among the dimensions that all the crossed families share.
+    catalog.cross("ops.crossed", rules::kStencilOp, pairwise(), [](const Setup& setup) {
+        return SceneBuilder(setup.target(), setup.route).fill().draw(setup.state(), setup.draw());
+    });
+
     addMaskCases(catalog);
     addDepthCases(catalog);
 }

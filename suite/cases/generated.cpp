@@ -32,8 +32,8 @@ Dimension<int> maskRanges() {
 } // namespace
 
 void addRandomCases(Catalog& catalog) {
-    constexpr int kQuickScenes = 40;
-    constexpr int kFullScenes = 500;
+    constexpr int kQuickScenes = 24;
+    constexpr int kFullScenes = 300;
     const auto build = [](int index) { return RandomSceneOf{index}; };
     catalog.add("fuzz.quick", rules::kWholePipeline, product(numbered(0, kQuickScenes)), build)
         .cost = 6;

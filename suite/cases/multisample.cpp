@@ -31,11 +31,12 @@ enum class Covering : std::uint8_t {
     AlphaOne,
     OutputMask,
     BothMasks,
-    Edges
+    Edges,
+    Scissor
 };
 constexpr auto namesOf(Covering) {
     return nameList("all_samples", "sample_mask", "no_sample", "alpha_zero", "alpha_one",
-                    "output_mask", "both_masks", "edges");
+                    "output_mask", "both_masks", "edges", "scissor");
 }
 
 SceneBuilder drawToSamples(const Setup& setup, int samples, Covering covering, const Shape& shape) {
@@ -50,6 +51,7 @@ SceneBuilder drawToSamples(const Setup& setup, int samples, Covering covering, c
     state.sampleMask = covering == Covering::NoSample ? 0 : state.sampleMask;
     state.alphaToCoverage = covering == Covering::AlphaZero || covering == Covering::AlphaOne;
     draw.color[3] = covering == Covering::AlphaZero ? 0 : 255;
+    state.scissor = covering == Covering::Scissor ? std::optional(Rect{5, 3, 20, 9}) : std::nullopt;
     if (covering == Covering::Edges) {
         const float depth = draw.quads.front().depth;
         Triangle triangle{{{1.5F, 0.25F, depth}, {30.75F, 3.5F, depth}, {6.25F, 15.5F, depth}}};
@@ -111,7 +113,7 @@ SceneBuilder drawAndResolve(Modes modes, int samples, bool partial, bool dropped
                 .back = replace,
                 .depthTest = true,
                 .depthCompare = CompareOp::Always},
-               {.quads = {{{0, 0, 12, 16}, Winding::Clockwise, 9.0F / 32}}});
+               {.quads = {{{4, 3, 10, 9}, Winding::Clockwise, 9.0F / 32}}});
     return scene.drawingTo({resolved}).probe();
 }
 

@@ -28,9 +28,10 @@ Case caseOf(const Family& family, const Row& row, int since) {
 std::vector<Case> Family::cases(Tier upTo) const {
     std::vector<Case> all;
     if (tier <= upTo) {
-        for (const CoveringRow& row : coverage == Coverage::Product
-                                          ? everyRow(axes, filter)
-                                          : cover(axes, filter, upTo == Tier::Quick ? 2 : 3)) {
+        for (const CoveringRow& row :
+             coverage == Coverage::Product
+                 ? everyRow(axes, filter)
+                 : cover(axes, filter, upTo == Tier::Quick ? 2 : 3, sharedAxes)) {
             all.push_back(caseOf(*this, row.row, row.since));
         }
     }

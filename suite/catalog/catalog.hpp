@@ -44,6 +44,8 @@ struct Family {
     RowFilter filter;
     std::function<Scene(const Row&)> build;
     std::function<SweepSlice(const Row&)> slice;
+    /// As for `cover`.
+    std::size_t sharedAxes = 0;
     Tier tier = Tier::Quick;
     Exhibit exhibit = Exhibit::Nothing;
     int cost = 1;
@@ -89,6 +91,7 @@ class Catalog {
             }
         };
         family.build = [=](const Row& row) { return own.call(build, row, Setup(row)).build(); };
+        family.sharedAxes = own.axes.empty() ? 0 : Setup::axes().size();
         family.cost = 2;
         return families_.emplace_back(std::move(family));
     }

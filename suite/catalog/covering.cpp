@@ -43,7 +43,8 @@ struct Projection {
 /// chosen one by one to cover the most.
 class Coverer {
   public:
-    Coverer(const std::vector<Axis>& axes, const RowFilter& filter, int strength, int revision)
+    Coverer(const std::vector<Axis>& axes, const RowFilter& filter, int strength, int revision,
+            std::size_t sharedAxes)
         : axes_(axes), filter_(filter), random_(strength + 16 * revision) {
         for (const Axis& axis : axes) {
             sizes_.push_back(
@@ -52,7 +53,8 @@ class Coverer {
                 })));
         }
         for (unsigned chosen = 0; chosen < 1U << axes.size(); ++chosen) {
-            if (std::popcount(chosen) == std::min(strength, static_cast<int>(axes.size()))) {
+            if (std::popcount(chosen) == std::min(strength, static_cast<int>(axes.size())) &&
+                std::countr_zero(chosen) + sharedAxes < axes.size()) {
                 addProjection(chosen);
             }
         }
@@ -179,8 +181,8 @@ class Coverer {
 
 } // namespace
 
-std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter,
-                               int strength) {
+std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter, int strength,
+                               std::size_t sharedAxes) {
     std::set<int> revisions;
     for (const Axis& axis : axes) {
         for (const Label& label : axis) {
@@ -190,7 +192,7 @@ std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& f
     std::vector<CoveringRow> rows;
     for (int level = 2; level <= strength; ++level) {
         for (const int revision : revisions) {
-            Coverer coverer(axes, filter, level, revision);
+            Coverer coverer(axes, filter, level, revision, sharedAxes);
             for (const CoveringRow& earlier : rows) {
                 if (earlier.since <= revision) {
                     coverer.note(earlier.row);

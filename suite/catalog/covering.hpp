@@ -31,8 +31,9 @@ struct CoveringRow {
 
 /// Rows that pass the filter, and between them hold every pair of values that some such row can
 /// hold, or for strength 3 every triple. The rows of strength 2 are the same in both.
-std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter,
-                               int strength);
+/// Combinations within the last `sharedAxes` alone are left to another family.
+std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter, int strength,
+                               std::size_t sharedAxes = 0);
 
 /// Every row that passes the filter.
 std::vector<CoveringRow> everyRow(const std::vector<Axis>& axes, const RowFilter& filter);

@@ -82,7 +82,7 @@ inline constexpr Rule kExport{
     "Shader Specified Stencil Reference Value"};
 inline constexpr Rule kSampling{
     "A shader reads stencil as an unsigned integer: in red, or in Direct3D green.",
-    "textures-conversion-to-rgba", "4.6 §8.16, §11.1.3.5", "3.2 §8.19, §11.1.3.5",
+    "images-component-substitution", "4.6 §8.16, §11.1.3.5", "3.2 §8.16, §11.1.3.5",
     "Planar Depth Stencil"};
 inline constexpr Rule kPrimitiveOrder{
     "Stencil is updated in primitive order, once for each primitive that covers the sample.",

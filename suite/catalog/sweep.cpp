@@ -77,7 +77,8 @@ void addCell(Scene& scene, const SweepSlice::Tile& tile, int reference, const Re
     state.front.reference = state.back.reference = reference;
     scene.commands.emplace_back(SetState{state});
     scene.commands.emplace_back(
-        Draw{.quads = {{rect, state.windingOf(tile.face), tile.depthPasses ? 0.25F : 0.75F}}});
+        Draw{.quads = {{rect, state.windingOf(tile.face), tile.depthPasses ? 0.25F : 0.75F}},
+             .shader = {Effect::Absent}});
 }
 
 } // namespace

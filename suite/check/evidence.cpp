@@ -172,12 +172,14 @@ void describeFailure(const Trial& trial, CaseRecord& record) {
     // A draw that only tests is rarely what made stencil wrong.
     const auto writer =
         std::find_if(history.rbegin(), history.rend(), [&](const HistoryStep& step) {
-            return judgement.first->aspect != Aspect::Stencil || step.before != step.after;
+            return judgement.first->aspect != Aspect::Stencil || step.mayWrite;
         });
     if (writer != history.rend()) {
-        record.symptom += " after " + writer->text.substr(0, writer->text.find(','));
-        record.message += fmt::format(". Stored {} before command {}, {}", hexText(writer->before),
-                                      writer->command, writer->text);
+        const std::string kind = writer->text.substr(0, writer->text.find(','));
+        record.symptom += kind == "upload" ? " in samples that only an upload should have written"
+                                           : " after " + kind;
+        record.message += fmt::format(". At command {}, with {} stored: {}", writer->command,
+                                      hexText(writer->before), writer->text);
     }
 }
 

@@ -1,6 +1,5 @@
 #include "suite/check/executor.hpp"
 
-#include "backends/plan.hpp"
 #include "reference/equation.hpp"
 #include "reference/narration.hpp"
 #include "reference/sweep_tile.hpp"
@@ -52,9 +51,9 @@ int firstWrongReference(const SweepSlice::Tile& tile, const Surface& surface) {
 
 class CaseRun {
   public:
-    CaseRun(Device& device, const Case& testCase, const ExecutionOptions& options)
-        : device_(device), dialect_(device.capabilities().dialect), case_(testCase),
-          options_(options) {}
+    CaseRun(Renderer& renderer, const Case& testCase, const ExecutionOptions& options)
+        : renderer_(renderer), device_(renderer.device()), dialect_(device_.capabilities().dialect),
+          case_(testCase), options_(options) {}
 
     Execution run() && {
         const auto start = std::chrono::steady_clock::now();
@@ -130,9 +129,9 @@ class CaseRun {
         if (!canRun(scene)) {
             return;
         }
-        Rendering rendering(device_, scene);
+        const std::unique_ptr<Rendering> rendering = renderer_.start(scene);
         const Expected expected = evaluate(scene, dialect_);
-        Frame frame = rendering.finish();
+        Frame frame = rendering->finish();
         if (!rulesOf(dialect_.api).sampleOrderIsFixed) {
             matchSampleOrder(scene, expected, frame);
         }
@@ -193,13 +192,12 @@ class CaseRun {
             record_.sweep.push_back({std::move(name), slice.firstMask, SweepSlice::kMasks});
         }
         std::optional<WrongCell> wrong;
-        auto next = std::make_unique<Rendering>(device_, *done_.scene);
+        auto next = renderer_.start(*done_.scene);
         for (int batch = 0; batch < SweepSlice::kBatches; ++batch) {
             // The device renders the next batch while this one is judged.
-            const std::unique_ptr<Rendering> current =
-                std::exchange(next, batch + 1 < SweepSlice::kBatches
-                                        ? std::make_unique<Rendering>(device_, sceneOf(batch + 1))
-                                        : nullptr);
+            const std::unique_ptr<Rendering> current = std::exchange(
+                next,
+                batch + 1 < SweepSlice::kBatches ? renderer_.start(sceneOf(batch + 1)) : nullptr);
             judgeBatch(slice, batch, current->finish(), wrong);
         }
         if (wrong) {
@@ -244,6 +242,7 @@ class CaseRun {
                         hexText(wrong.tile.mask), hexText(wrong.reference), record_.message);
     }
 
+    Renderer& renderer_;
     Device& device_;
     const Dialect& dialect_;
     const Case& case_;
@@ -254,8 +253,8 @@ class CaseRun {
 
 } // namespace
 
-Execution execute(Device& device, const Case& testCase, const ExecutionOptions& options) {
-    return CaseRun(device, testCase, options).run();
+Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptions& options) {
+    return CaseRun(renderer, testCase, options).run();
 }
 
 } // namespace stencil

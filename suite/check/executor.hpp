@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backends/device.hpp"
+#include "backends/renderer.hpp"
 #include "reports/records.hpp"
 #include "suite/catalog/catalog.hpp"
 
@@ -21,6 +21,6 @@ struct ExecutionOptions {
 };
 
 /// Runs a case on a device, in this process, and judges it.
-Execution execute(Device& device, const Case& testCase, const ExecutionOptions& options = {});
+Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptions& options = {});
 
 } // namespace stencil

@@ -130,6 +130,25 @@ class CommandModels {
     }
 
     void addResolves() {
+        models_.push_back({"a resolve ignores the render area", [](Scene& scene) {
+                               std::vector<Command> commands;
+                               std::optional<BeginPass> whole;
+                               for (const Command& command : scene.commands) {
+                                   commands.push_back(command);
+                                   if (auto* pass = std::get_if<BeginPass>(&commands.back());
+                                       pass != nullptr && pass->resolveTo && pass->area) {
+                                       whole = {.at = pass->at,
+                                                .stencil = {.resolve = pass->stencil.resolve},
+                                                .depth = {.resolve = pass->depth.resolve},
+                                                .resolveTo = pass->resolveTo};
+                                       pass->stencil.store = pass->depth.store = StoreOp::Store;
+                                   } else if (whole && std::holds_alternative<EndPass>(command)) {
+                                       commands.insert(commands.end(), {*whole, EndPass{}});
+                                       whole.reset();
+                                   }
+                               }
+                               scene.commands = std::move(commands);
+                           }});
         on<BeginPass>("stencil is resolved with the depth mode",
                       [](BeginPass& p) { p.stencil.resolve = p.depth.resolve; });
         on<BeginPass>("depth is resolved with the stencil mode",
@@ -155,9 +174,9 @@ class CommandModels {
         on<Copy>("a copy writes level 0", [](Copy& c) { c.to.level = 0; });
         on<ClearImage>("an image clear goes to layer 0", [](ClearImage& c) { c.at.layer = 0; });
         on<ClearImage>("an image clear goes to level 0", [](ClearImage& c) { c.at.level = 0; });
-        on<BeginPass>("a resolve goes to layer 0", [](BeginPass& p) {
+        on<BeginPass>("a resolve goes to the first level and layer", [](BeginPass& p) {
             if (p.resolveTo) {
-                p.resolveTo->layer = 0;
+                p.resolveTo = Place{p.resolveTo->target};
             }
         });
         on<BeginPass>("depth and stencil are attached at layer 0", [](BeginPass& p) {

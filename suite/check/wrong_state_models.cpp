@@ -143,6 +143,9 @@ class StateModels {
                         });
             }
         }
+        onDraws("polygons drawn as lines or points use the front state", [](State& state, Draw&) {
+            state.back = state.polygonMode == PolygonMode::Fill ? state.back : state.front;
+        });
         onDraws("points and lines use the back state", [](State& state, Draw& draw) {
             state.front = isPolygon(draw.primitive) ? state.front : state.back;
         });
@@ -244,6 +247,13 @@ class StateModels {
         });
         onDraws("forced early tests run late",
                 [](State&, Draw& draw) { draw.shader.earlyTests = false; });
+        onDraws("an exported reference is written whatever the op", [](State& state, Draw& draw) {
+            for (FaceState* face : {&state.front, &state.back}) {
+                if (exportsReference(draw.shader.effect)) {
+                    face->fail = face->depthFail = face->pass = StencilOp::Replace;
+                }
+            }
+        });
         onDraws("the exported reference is ignored", [](State&, Draw& draw) {
             draw.shader.effect =
                 exportsReference(draw.shader.effect) ? Effect::Color : draw.shader.effect;
@@ -271,6 +281,12 @@ class StateModels {
                 [](State& state, Draw&) { state.depthBounds.reset(); });
         onDraws("rasteriser discard is ignored",
                 [](State& state, Draw&) { state.rasterizerDiscard = false; });
+        for (const DrawCall call :
+             {DrawCall::Indexed, DrawCall::Indirect, DrawCall::IndexedIndirect}) {
+            onDraws(fmt::format("{} draws have no effect", nameOf(call)), [=](State&, Draw& draw) {
+                draw.condition = draw.call == call ? false : draw.condition;
+            });
+        }
         onDraws("only one instance is drawn", [](State&, Draw& draw) { draw.instances = 1; });
         onDraws("a draw ignores its condition", [](State&, Draw& draw) { draw.condition.reset(); });
         onDraws("every draw goes to the first layer", [](State&, Draw& draw) { draw.layer = 0; });

@@ -50,7 +50,7 @@ class Bench {
     struct Slot {
         DeviceInfo info;
         Baseline baseline;
-        std::unique_ptr<Device> device;
+        std::optional<Renderer> renderer;
     };
 
     CaseRecord runOn(Slot& slot, const Case& testCase) {
@@ -59,12 +59,13 @@ class Bench {
             return {.result = {Status::Skip, Status::Skip},
                     .message = "the baseline says that it would end this process"};
         }
-        if (!slot.device) {
-            slot.device = openDevice(slot.info.api, slot.info.index, options_.choice.options);
+        if (!slot.renderer) {
+            slot.renderer.emplace(
+                openDevice(slot.info.api, slot.info.index, options_.choice.options));
         }
-        Execution done = execute(*slot.device, testCase);
+        Execution done = execute(*slot.renderer, testCase);
         if (done.deviceLost) {
-            slot.device.reset();
+            slot.renderer.reset();
         }
         triage_.classify(done.record, slot.baseline);
         return done.record;

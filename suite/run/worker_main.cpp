@@ -9,7 +9,7 @@ namespace {
 /// Drivers keep the variants that they compile, and some leak.
 constexpr std::size_t kMostResidentBytes = std::size_t{400} << 20U;
 /// Also bounds the cases that a rerun has to repeat.
-constexpr int kMostRequests = 1000;
+constexpr int kMostRequests = 4000;
 
 Case caseFor(const Request& request) {
     if (request.scene.empty()) {
@@ -28,19 +28,18 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
                std::fflush(channel) == 0;
     };
     Greeting greeting;
-    std::unique_ptr<Device> device;
+    std::optional<Renderer> renderer;
     try {
         greeting.deviceCount = countDevices(api, options);
-        device = openDevice(api, index, options);
-        greeting.device = device->info();
+        greeting.device = renderer.emplace(openDevice(api, index, options)).device().info();
     } catch (const std::exception& error) {
         greeting.problem = error.what();
     }
     bool connected = send(messageOf(greeting));
     std::string line;
-    for (int served = 1; connected && device && std::getline(std::cin, line); ++served) {
+    for (int served = 1; connected && renderer && std::getline(std::cin, line); ++served) {
         const Request request = parseRequest(line);
-        const Execution done = execute(*device, caseFor(request), request.options);
+        const Execution done = execute(*renderer, caseFor(request), request.options);
         const bool spent =
             done.deviceLost || served >= kMostRequests || residentBytes() > kMostResidentBytes;
         connected =

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "backends/plan.hpp"
+
+namespace stencil {
+
+/// A scene on its way through a device.
+class Rendering {
+  public:
+    Rendering(Device& device, const Scene& scene, unsigned exactEdges)
+        : plan_(scene, device.capabilities(), exactEdges), pending_(device.submit(plan_.job())) {}
+
+    Frame finish() { return plan_.assemble(pending_->collect()); }
+
+  private:
+    Plan plan_;
+    std::unique_ptr<Pending> pending_;
+};
+
+/// A device that takes whole scenes.
+class Renderer {
+  public:
+    explicit Renderer(std::unique_ptr<Device> device) : device_(std::move(device)) {}
+
+    Device& device() { return *device_; }
+    /// The scene must be valid, and the device must lack nothing that it needs.
+    std::unique_ptr<Rendering> start(const Scene& scene);
+
+  private:
+    bool hasExactEdges(int samples);
+
+    std::unique_ptr<Device> device_;
+    unsigned probedCounts_ = 1;
+    unsigned exactEdges_ = 1;
+};
+
+} // namespace stencil
