@@ -92,6 +92,8 @@ class FeatureFinder {
 
     void operator()(const Clear& clear) {
         used_.set(Feature::Clears);
+        used_.addIf(clear.stencil && (~state_->front.writeMask & 0xFFU) != 0,
+                    Feature::MaskedClears);
         used_.addIf(clear.condition.has_value(), Feature::Conditions);
     }
 
@@ -185,5 +187,17 @@ class FeatureFinder {
 } // namespace
 
 FeatureSet featuresOf(const Scene& scene) { return FeatureFinder(scene).find(); }
+
+std::vector<std::string> distinctiveFeaturesOf(const Scene& scene) {
+    const FeatureSet used = featuresOf(scene);
+    std::vector<std::string> titles;
+    for (const FeatureInfo& info : featureTable()) {
+        if (used.has(info.feature) && info.feature > Feature::OtherWidths) {
+            titles.emplace_back(info.title);
+        }
+    }
+    std::sort(titles.begin(), titles.end());
+    return titles;
+}
 
 } // namespace stencil

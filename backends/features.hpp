@@ -5,6 +5,7 @@
 
 #include <bitset>
 #include <span>
+#include <string>
 
 namespace stencil {
 
@@ -38,6 +39,7 @@ enum class Feature : std::uint8_t {
     SampleMask,
     AlphaToCoverage,
     Clears,
+    MaskedClears,
     ImageClears,
     DontCare,
     LoadNone,
@@ -120,5 +122,7 @@ class FeatureSet {
 };
 
 FeatureSet featuresOf(const Scene& scene);
+/// The titles of those that not nearly every scene has, sorted.
+std::vector<std::string> distinctiveFeaturesOf(const Scene& scene);
 
 } // namespace stencil

@@ -141,11 +141,12 @@ void Lowering::drawStencil(const Pattern& pattern, const Rect& area, int bits, i
     values.reserve(Grid{area.width, area.height}.size());
     forEachPixel({0, 0, area.width, area.height},
                  [&](int x, int y) { values.push_back(pattern.at(x, y, sample)); });
-    // By nibbles, a cell of all values takes 32 quads, and only two pipeline states.
+    // By nibbles, a cell of all values takes 32 quads, and only two pipeline states. The
+    // first nibble writes every bit, so that nothing rests on undefined contents.
     for (int shift = 0; shift < bits; shift += kNibble) {
         for (std::uint32_t nibble = 0;
              std::vector<Quad> & quads : quadsByNibble(values, area, shift)) {
-            replace(std::move(quads), nibble++ << shift, 15U << shift & max);
+            replace(std::move(quads), nibble++ << shift, shift == 0 ? max : 15U << shift & max);
         }
     }
 }

@@ -134,7 +134,7 @@ void appendSample(Encoding encoding, Surface& read, Surface& surface) {
         append(surface.stencil, read.stencil);
         append(surface.depth, read.depth);
         append(surface.color, read.color);
-        surface.depthWasConverted = surface.depthWasConverted || read.depthWasConverted;
+        surface.depthConversions = std::max(surface.depthConversions, read.depthConversions);
         break;
     case Encoding::Nibbles:
         appendDecoded(surface.stencil, read.color, [](Color c) {
@@ -142,7 +142,8 @@ void appendSample(Encoding encoding, Surface& read, Surface& surface) {
         });
         break;
     case Encoding::FloatBytes:
-        surface.depthWasConverted = true;
+        // The fetch, and the blit that may have come before it.
+        surface.depthConversions = 2;
         appendDecoded(surface.depth, read.color, [](Color c) { return std::bit_cast<float>(c); });
         break;
     case Encoding::AddedBits:

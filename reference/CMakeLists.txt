@@ -10,3 +10,6 @@ target_link_libraries(stencil_model PUBLIC stencil_vocabulary)
 if(NOT MSVC)
   target_compile_options(stencil_model PRIVATE "$<$<NOT:$<CONFIG:Debug>>:-O3>")
 endif()
+
+stencil_add_tests(reference_tests LIBRARIES stencil_model
+                  SOURCES equation_test.cpp model_test.cpp rasteriser_test.cpp)

@@ -112,7 +112,8 @@ constexpr Color stencilAsColor(StencilValue value) {
             static_cast<std::uint8_t>((value >> 4U & 15U) * 17), 0, 255};
 }
 
-/// Draws the quads and then the triangles, in order, `instances` times.
+/// Draws the quads and then the triangles, in order, `instances` times. As a strip or a fan,
+/// each quad is a call of its own, so all its instances come before the next quad.
 struct Draw {
     std::vector<Quad> quads;
     std::vector<Triangle> triangles;

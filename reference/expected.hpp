@@ -17,7 +17,8 @@ constexpr Truth either(Truth a, Truth b) { return std::max(a, b); }
 
 struct Depth {
     float value = 0;
-    /// Interpolated, averaged or not a short binary fraction: known only to `kDepthMargin`.
+    /// Interpolated, blitted, averaged or not a short binary fraction: known only to
+    /// `kDepthMargin`.
     bool approximate = false;
     bool operator==(const Depth&) const = default;
 };

@@ -37,8 +37,8 @@ struct Surface {
     std::vector<StencilValue> stencil;
     std::vector<float> depth;
     std::vector<Color> color;
-    /// The driver converted depth to a float, which can cost one more step of precision.
-    bool depthWasConverted = false;
+    /// How often reading converted depth, each of which can cost a step of precision.
+    int depthConversions = 0;
 };
 
 /// Everything that a driver returned for a scene.

@@ -153,6 +153,10 @@ class Model {
             }
             if (copy.depth) {
                 to.depth = source.depth;
+                if (to.depth && copy.method == Copy::Method::Blit) {
+                    // A blit may go by way of floats, and round again.
+                    to.depth->approximate = true;
+                }
             }
         });
     }
@@ -240,9 +244,7 @@ class Model {
                                      state_.mayWriteStencil()});
             }
         };
-        for (int instance = 0; instance < draw.instances; ++instance) {
-            rasterise(draw, state_, *pass_, dialect_, shade);
-        }
+        rasterise(draw, state_, *pass_, dialect_, shade);
     }
 
     std::optional<Color> shaderColor(const Draw& draw, const Fragment& fragment) {

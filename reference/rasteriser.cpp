@@ -183,11 +183,17 @@ Depth constantDepth(float value) { return {value, std::floor(value * 1024) != va
 void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
                const std::function<void(const Fragment&)>& emit) {
     const Rasteriser rasteriser(state, pass, dialect, emit);
-    for (const Quad& quad : draw.quads) {
-        rasteriser.quad(quad, draw.primitive);
-    }
-    for (const Triangle& triangle : draw.triangles) {
-        rasteriser.triangle(triangle);
+    const bool callForEachQuad =
+        draw.primitive == Primitive::Strip || draw.primitive == Primitive::Fan;
+    for (int instance = 0; instance < (callForEachQuad ? 1 : draw.instances); ++instance) {
+        for (const Quad& quad : draw.quads) {
+            for (int repeat = 0; repeat < (callForEachQuad ? draw.instances : 1); ++repeat) {
+                rasteriser.quad(quad, draw.primitive);
+            }
+        }
+        for (const Triangle& triangle : draw.triangles) {
+            rasteriser.triangle(triangle);
+        }
     }
 }
 

@@ -20,7 +20,7 @@ struct Fragment {
 
 Depth constantDepth(float value);
 
-/// Emits the fragments of one instance of a draw in primitive order, culled, clipped and
+/// Emits the fragments of a draw in primitive order, culled, clipped and
 /// scissored. Coverage is `Maybe` wherever two conformant rasterisers can differ.
 void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
                const std::function<void(const Fragment&)>& emit);

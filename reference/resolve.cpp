@@ -36,7 +36,7 @@ std::optional<StencilValue> resolveStencil(const ExpectedSurface& surface, int x
 }
 
 std::optional<Depth> resolveDepth(const ExpectedSurface& surface, int x, int y, ResolveMode mode) {
-    bool approximate = mode == ResolveMode::Average;
+    bool approximate = mode == ResolveMode::Average || mode == ResolveMode::Any;
     const auto value = combine(surface.grid.samples, mode, [&](int sample) {
         const std::optional<Depth>& depth = surface.at(x, y, sample).depth;
         approximate = approximate || (depth && depth->approximate);

@@ -6,3 +6,5 @@ target_link_libraries(stencil_reports PUBLIC stencil_vocabulary fmt_headers json
 stencil_embed(stencil_reports FUNCTION pageFile HEADER reports/page_files.hpp
               FILES page/report.html page/report.css page/dom.js page/data.js page/viewer.js
                     page/failures.js page/matrix.js page/exhibits.js page/main.js)
+
+stencil_add_tests(reports_tests LIBRARIES stencil_reports SOURCES lists_test.cpp summary_test.cpp)

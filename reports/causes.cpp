@@ -43,7 +43,13 @@ class Grouper {
     }
 
     std::vector<Cause> group() && {
-        while (takeBestDiagnosis()) {
+        // A wrong model that fits only a case or two of a long random scene may do so by chance.
+        while (takeBestDiagnosis(3)) {
+        }
+        for (const auto& [example, shrunk] : device_.shrunk) {
+            takeScenesLike(example, shrunk.features);
+        }
+        while (takeBestDiagnosis(1)) {
         }
         std::map<std::string, Cases> bySymptom;
         for (const std::size_t name : remaining_) {
@@ -64,7 +70,7 @@ class Grouper {
 
   private:
     /// One image may fit several wrong models by chance; the true one fits the most images.
-    bool takeBestDiagnosis() {
+    bool takeBestDiagnosis(std::size_t leastCases) {
         struct Support {
             Cases cases;
             std::ptrdiff_t rankSum = 0;
@@ -82,7 +88,7 @@ class Grouper {
                 return std::pair(a.second.cases.size(), -a.second.rankSum) <
                        std::pair(b.second.cases.size(), -b.second.rankSum);
             });
-        if (best == fits.end()) {
+        if (best == fits.end() || best->second.cases.size() < leastCases) {
             return false;
         }
         const Cases& cases = best->second.cases;
@@ -104,11 +110,70 @@ class Grouper {
         return true;
     }
 
+    /// Random scenes that use every feature that a shrunk failure needs are taken to share its
+    /// cause.
+    void takeScenesLike(const std::string& example, const std::vector<std::string>& needed) {
+        const auto isExample = [&](std::size_t name) { return names_[name] == example; };
+        const auto isAlike = [&](std::size_t name) {
+            const std::vector<std::string>& used = device_.detailsOf(name).features;
+            return isExample(name) ||
+                   std::includes(used.begin(), used.end(), needed.begin(), needed.end());
+        };
+        const auto owner = std::find_if(causes_.begin(), causes_.end(), [&](const Cause& cause) {
+            return isExample(cause.cases.front());
+        });
+        const auto own = std::find_if(remaining_.begin(), remaining_.end(), isExample);
+        if (needed.empty() || (owner == causes_.end() && own == remaining_.end())) {
+            return;
+        }
+        Cases alike;
+        std::copy_if(remaining_.begin(), remaining_.end(), std::back_inserter(alike), isAlike);
+        const std::string features = fmt::format("{}", fmt::join(needed, ", "));
+        if (owner != causes_.end() && !alike.empty()) {
+            owner->facts += fmt::format(
+                "{}Of these, {} do not fit exactly, but use what the shrunk scene needs: {}.",
+                owner->facts.empty() ? "" : " ", counted(alike.size(), "random scene"), features);
+            owner->known += countKnown(alike);
+            owner->cases.insert(owner->cases.end(), alike.begin(), alike.end());
+        } else if (owner == causes_.end() && alike.size() > 1) {
+            add(fmt::format("{} with {}",
+                            isWrong(device_.cell(*own).result.outcome) &&
+                                    device_.detailsOf(*own).checked == 0
+                                ? device_.detailsOf(*own).symptom
+                                : "wrong results",
+                            features),
+                alike)
+                .facts = "All use these features, which the shrunk scene needs.";
+        } else {
+            return;
+        }
+        std::erase_if(remaining_, isAlike);
+    }
+
+    bool isShrunk(std::size_t name) const {
+        const auto found = device_.shrunk.find(names_[name]);
+        return found != device_.shrunk.end() && !found->second.scene.empty();
+    }
+
+    bool isKnown(std::size_t name) const {
+        const Status status = device_.cell(name).result.status;
+        return status == Status::ExpectedFail || status == Status::KnownFlake;
+    }
+
+    std::size_t countKnown(const Cases& cases) const {
+        return std::count_if(cases.begin(), cases.end(),
+                             [&](std::size_t name) { return isKnown(name); });
+    }
+
     void splitByParameters(const std::string& symptom, Cases cases) {
         // Past this many, more groups would say less than one.
         constexpr int kMostGroups = 4;
-        for (int made = 1;
-             made < kMostGroups && !cases.empty() && countPassing(sharedParts(cases)) > 0; ++made) {
+        // An error or a missing feature says all by itself.
+        const CaseRecord& any = device_.detailsOf(cases.front());
+        const bool isAboutSamples = any.checked > 0 || any.result.outcome != Status::Fail;
+        for (int made = 1; made < kMostGroups && isAboutSamples && !cases.empty() &&
+                           countPassing(sharedParts(cases)) > 0;
+             ++made) {
             const Cases chosen = largestPureGroup(cases);
             if (chosen.size() < 3) {
                 break;
@@ -174,7 +239,7 @@ class Grouper {
 
     std::string factsOf(const Cases& cases) const {
         const Parts shared = sharedParts(cases);
-        if (shared.empty() || cases.size() == 1) {
+        if (shared.empty() || cases.size() == 1 || shared.front().starts_with("fuzz.")) {
             return {};
         }
         const std::size_t passing = countPassing(shared);
@@ -185,17 +250,13 @@ class Grouper {
 
     Cause& add(std::string title, Cases cases) {
         Cause cause{.title = std::move(title), .facts = factsOf(cases)};
-        const auto isKnown = [&](std::size_t name) {
-            const Status status = device_.cell(name).result.status;
-            return status == Status::ExpectedFail || status == Status::KnownFlake;
-        };
-        cause.known = std::count_if(cases.begin(), cases.end(), isKnown);
+        cause.known = countKnown(cases);
         // The best example is shrunk, new, has images, and fits the fewest wrong models.
         const auto shortcomings = [&](std::size_t name) {
             const CaseRecord& record = device_.detailsOf(name);
             return std::tuple<bool, bool, bool, std::size_t, std::size_t, const std::string&>(
-                !device_.shrunk.contains(names_[name]), isKnown(name), !record.evidence,
-                record.diagnoses.size(), record.history.size(), names_[name]);
+                !isShrunk(name), isKnown(name), !record.evidence, record.diagnoses.size(),
+                record.history.size(), names_[name]);
         };
         std::iter_swap(cases.begin(), std::min_element(cases.begin(), cases.end(),
                                                        [&](std::size_t a, std::size_t b) {

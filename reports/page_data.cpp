@@ -101,6 +101,8 @@ class PageDataBuilder {
             evidence.erase("previews");
             if (images.spend(compactText(evidence).size())) {
                 example["evidence"] = std::move(evidence);
+            } else {
+                example["imagesLeftOut"] = true;
             }
         }
         return example;

@@ -69,6 +69,7 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("signal", &T::signal),
                       field("symptom", &T::symptom),
                       field("diagnoses", &T::diagnoses),
+                      field("features", &T::features),
                       field("rule", &T::rule),
                       field("spec", &T::spec),
                       field("history", &T::history),
@@ -92,6 +93,7 @@ constexpr auto fieldsOf(Of<CauseRecord>) {
                       field("repro", &T::repro),
                       field("command", &T::command),
                       field("commands", &T::commands),
+                      field("features", &T::features),
                       field("scene", &T::scene)};
 }
 

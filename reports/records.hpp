@@ -86,6 +86,8 @@ struct CaseRecord {
     std::string symptom;
     /// Every wrong model that gives exactly what the driver returned, the likeliest first.
     std::vector<std::string> diagnoses;
+    /// Of a random scene that failed, whose name has no parameters.
+    std::vector<std::string> features;
     std::string rule;
     std::string spec;
     std::vector<std::string> history;
@@ -113,6 +115,8 @@ struct CauseRecord {
     std::string repro;
     std::string command;
     int commands = 0;
+    /// Those that are left after shrinking.
+    std::vector<std::string> features;
 };
 
 /// The run reached its end, rather than being stopped.

@@ -40,6 +40,23 @@ add_executable(stencil-cts cli/coverage.cpp cli/google_test.cpp cli/main.cpp cli
 target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
 target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}")
 
+stencil_add_tests(suite_tests LIBRARIES stencil_run
+                  SOURCES cases/techniques_test.cpp catalog/catalog_test.cpp check/check_test.cpp
+                          scene_file/scene_file_test.cpp)
+
+if(STENCIL_BUILD_FUZZER)
+  add_executable(scene_file_fuzzer scene_file/scene_file_fuzzer.cpp)
+  target_link_libraries(scene_file_fuzzer PRIVATE stencil_scene_file stencil_model)
+  target_link_options(scene_file_fuzzer PRIVATE -fsanitize=fuzzer)
+endif()
+
+# The suite itself under CTest, for each API that works on this machine.
+foreach(api vulkan opengl gles d3d12)
+  add_test(NAME conformance.${api}
+           COMMAND stencil-cts --api ${api} --baseline "${PROJECT_SOURCE_DIR}/baselines" --gtest_brief=1)
+  set_tests_properties(conformance.${api} PROPERTIES LABELS conformance SKIP_RETURN_CODE 3)
+endforeach()
+
 if(STENCIL_BUILD_TESTS)
   add_subdirectory(benchmark)
   add_subdirectory(fault_layer)

@@ -162,7 +162,7 @@ BufferedRead::BufferedRead(JobResources& job, const Read& read) {
 Surface BufferedRead::collect() const {
     const Mapping mapping(buffer_->name(), layout_.pitch * layout_.extent.height);
     Surface surface = layout_.decode(mapping.data);
-    surface.depthWasConverted = layout_.aspect == Aspect::Depth;
+    surface.depthConversions = layout_.aspect == Aspect::Depth ? 1 : 0;
     return surface;
 }
 

@@ -58,18 +58,31 @@ void tidy(Scene& scene) {
     scene.commands = std::move(kept);
 }
 
-bool definesAsMuch(const Expected& wrong, const Expected& right) {
+/// A model that leaves the wrong samples undefined, or most of the others, explains nothing.
+bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& right,
+                   const Frame& frame) {
+    std::size_t defined = 0;
+    std::size_t dropped = 0;
     for (std::size_t i = 0; i < right.surfaces.size(); ++i) {
-        const std::vector<Sample>& samples = right.surfaces[i].samples;
-        if (!std::equal(samples.begin(), samples.end(), wrong.surfaces[i].samples.begin(),
-                        [](const Sample& r, const Sample& w) {
-                            return (!r.stencil || w.stencil) && (!r.depth || w.depth) &&
-                                   (!r.color || w.color);
-                        })) {
-            return false;
+        const Format format = scene.targetOf(right.surfaces[i].place).format;
+        for (std::size_t index = 0; index < right.surfaces[i].samples.size(); ++index) {
+            for (const Aspect aspect : allOf<Aspect>()) {
+                const auto verdictBy = [&](const Expected& model) {
+                    return judgeSample(model.surfaces[i].samples[index], frame.surfaces[i], index,
+                                       aspect, format);
+                };
+                const SampleVerdict verdict = verdictBy(right);
+                const bool isDropped = verdict != SampleVerdict::Undefined &&
+                                       verdictBy(wrong) == SampleVerdict::Undefined;
+                if (isDropped && verdict == SampleVerdict::Wrong) {
+                    return false;
+                }
+                defined += verdict != SampleVerdict::Undefined ? 1 : 0;
+                dropped += isDropped ? 1 : 0;
+            }
         }
     }
-    return true;
+    return dropped <= defined / 4;
 }
 
 } // namespace
@@ -106,7 +119,8 @@ std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, co
             continue;
         }
         const Expected expected = evaluate(changed, dialect);
-        if (definesAsMuch(expected, right) && judge(changed, expected, frame).passed()) {
+        if (judge(changed, expected, frame).passed() &&
+            commitsItself(scene, expected, right, frame)) {
             fitting.push_back(model.description);
         }
     }

@@ -8,10 +8,10 @@
 namespace stencil {
 namespace {
 
-bool isNear(const Depth& expected, float actual, Format format, bool converted) {
+bool isNear(const Depth& expected, float actual, Format format, int conversions) {
     // A float's step is taken where it is widest, just under 1.
     const double steps = depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF;
-    const double allowed = (converted ? 2 : 1) + (expected.approximate ? kDepthMargin * steps : 0);
+    const double allowed = 1 + conversions + (expected.approximate ? kDepthMargin * steps : 0);
     return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <= allowed;
 }
 
@@ -55,7 +55,7 @@ SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::si
     }
     if (aspect == Aspect::Depth && expected.depth && !actual.depth.empty()) {
         return verdictOf(
-            isNear(*expected.depth, actual.depth[index], format, actual.depthWasConverted));
+            isNear(*expected.depth, actual.depth[index], format, actual.depthConversions));
     }
     if (aspect == Aspect::Color && expected.color && !actual.color.empty()) {
         return verdictOf(isNear(*expected.color, actual.color[index]));

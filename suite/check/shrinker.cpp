@@ -123,7 +123,9 @@ class Shrinker {
                 work_.targets[i].format =
                     hasStencil(work_.targets[i].format) ? Format::Common : work_.targets[i].format;
             });
-            attempt([&] { work_.targets[i].samples = 1; });
+            for (const auto count : {&Target::samples, &Target::levels, &Target::layers}) {
+                attempt([&] { work_.targets[i].*count = 1; });
+            }
             attempt([&] { work_.targets[i].storage = Storage::Texture; });
         }
     }

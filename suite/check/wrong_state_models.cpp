@@ -40,8 +40,8 @@ class StateModels {
         addOpsAndFunctions();
         addMasks();
         addFacesAndSlots();
-        addLeaks();
         addSkippedStages();
+        addLeaks();
     }
 
   private:

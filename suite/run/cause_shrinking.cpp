@@ -1,5 +1,6 @@
 #include "suite/run/cause_shrinking.hpp"
 
+#include "reports/causes.hpp"
 #include "reports/text.hpp"
 #include "suite/check/shrinker.hpp"
 #include "suite/run/threads.hpp"
@@ -30,8 +31,14 @@ std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options
                        quoteArgument(textOf(textOf(file).starts_with('-') ? "." / file : file)));
 }
 
+/// What is wrong, without the command that came last: shrinking is free to remove that one.
+std::string aspectOf(const CaseRecord& record) {
+    return record.symptom.starts_with("wrong ") ? std::string(split(record.symptom, ' ')[1])
+                                                : record.symptom;
+}
+
 struct Suspect {
-    const DeviceSummary* device;
+    DeviceSummary* device;
     const Cause* cause;
     /// Among the device's causes.
     std::size_t rank;
@@ -57,7 +64,7 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
         return got.result.outcome == example.result.outcome &&
                (cause.diagnosed
                     ? !got.diagnoses.empty()
-                    : got.symptom == example.symptom || got.result.outcome == Status::Timeout);
+                    : aspectOf(got) == aspectOf(example) || got.result.outcome == Status::Timeout);
     };
     const Scene original = readSceneFile(folder / pathOf(example.repro));
     if (!failsAlike(original)) {
@@ -69,24 +76,18 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
     record.command = replayCommand(device, options.device, folder / record.repro);
     record.scene = sceneText(small, {cause.title, record.command});
     record.commands = static_cast<int>(countWrittenCommands(small));
+    record.features = example.features.empty() ? example.features : distinctiveFeaturesOf(small);
     writeFile(folder / record.repro, record.scene);
 }
 
-} // namespace
-
-void recordCauses(const Summary& summary, const SupervisorOptions& options, RunFolder& folder) {
+/// The causes whose example has not been tried yet: unexpected ones first, then by rank.
+std::vector<Suspect> untriedCauses(Summary& summary, const std::set<std::string>& tried) {
     std::vector<Suspect> suspects;
-    for (const DeviceSummary& device : summary.devices) {
+    for (DeviceSummary& device : summary.devices) {
         for (std::size_t rank = 0; rank < device.causes.size(); ++rank) {
-            const Cause& cause = device.causes[rank];
-            const std::string& example = summary.names[cause.cases.front()];
-            if (!device.shrunk.contains(example)) {
-                suspects.push_back(
-                    {&device,
-                     &cause,
-                     rank,
-                     {device.info.api, device.info.name, device.info.index, cause.title,
-                      cause.diagnosed, cause.facts, cause.cases.size(), example}});
+            const std::string& example = summary.names[device.causes[rank].cases.front()];
+            if (!device.shrunk.contains(example) && !tried.contains(device.key + example)) {
+                suspects.push_back({&device, &device.causes[rank], rank, {.example = example}});
             }
         }
     }
@@ -95,15 +96,49 @@ void recordCauses(const Summary& summary, const SupervisorOptions& options, RunF
     };
     std::stable_sort(suspects.begin(), suspects.end(),
                      [&](const Suspect& a, const Suspect& b) { return urgency(a) < urgency(b); });
+    return suspects;
+}
+
+void shrinkCauses(Summary& summary, const SupervisorOptions& options, const Path& folder) {
     const Clock::time_point deadline = secondsFromNow(options.shrinkSeconds);
-    forEachInParallel(suspects.size(), options.jobs, [&](std::size_t i) {
-        // No cause but the last may take more than half of the time.
-        const double share = options.shrinkSeconds / (i + 1 < suspects.size() ? 2 : 1);
-        shrinkExample(suspects[i], options, folder.path(),
-                      std::min(deadline, secondsFromNow(share)));
-    });
-    for (const Suspect& suspect : suspects) {
-        folder.write(suspect.record);
+    std::set<std::string> tried;
+    for (auto suspects = untriedCauses(summary, tried);
+         !suspects.empty() && Clock::now() < deadline; suspects = untriedCauses(summary, tried)) {
+        // No cause may take more than half of the time while others wait.
+        const double share = options.shrinkSeconds / (suspects.size() > options.jobs ? 2 : 1);
+        suspects.resize(std::min(suspects.size(), options.jobs));
+        forEachInParallel(suspects.size(), options.jobs, [&](std::size_t i) {
+            shrinkExample(suspects[i], options, folder, std::min(deadline, secondsFromNow(share)));
+        });
+        for (const Suspect& suspect : suspects) {
+            tried.insert(suspect.device->key + suspect.record.example);
+            if (!suspect.record.scene.empty()) {
+                suspect.device->shrunk[suspect.record.example] = suspect.record;
+            }
+            if (!suspect.record.features.empty()) {
+                // What one shrunk scene needs may account for other causes.
+                suspect.device->causes = groupByCause(summary.names, *suspect.device);
+            }
+        }
+    }
+}
+
+} // namespace
+
+void recordCauses(Summary summary, const SupervisorOptions& options, RunFolder& folder) {
+    shrinkCauses(summary, options, folder.path());
+    for (DeviceSummary& device : summary.devices) {
+        for (const Cause& cause : device.causes) {
+            const std::string& example = summary.names[cause.cases.front()];
+            CauseRecord record = device.shrunk[example];
+            std::tie(record.api, record.device, record.deviceIndex) =
+                std::tie(device.info.api, device.info.name, device.info.index);
+            std::tie(record.title, record.diagnosed, record.facts) =
+                std::tie(cause.title, cause.diagnosed, cause.facts);
+            record.cases = cause.cases.size();
+            record.example = example;
+            folder.write(record);
+        }
     }
 }
 

@@ -179,6 +179,10 @@ class Supervisor {
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {
                 reply.scene = sceneTextOf(request);
             }
+            if (!reply.scene.empty() && request.name.starts_with("fuzz.")) {
+                reply.record.features =
+                    distinctiveFeaturesOf(parseScene(reply.scene, request.name));
+            }
             if (isUnexpected(reply.record.result.status) &&
                 reply.record.result.status != Status::Missing) {
                 rerun(device, worker.predecessors(), request, reply.record);

@@ -83,7 +83,10 @@ class PathFollower final : public nlohmann::json_sax<nlohmann::json> {
     bool parse_error(std::size_t, const std::string&,
                      const nlohmann::json::exception& error) override {
         const std::string_view what = error.what();
-        return stop(oneLine(what.substr(std::min(what.find(": "), what.find("] ")) + 2), 200));
+        return stop(oneLine(
+            what.substr(
+                what.find(what.find("parse error") == std::string_view::npos ? "] " : ": ") + 2),
+            200));
     }
 
     std::string problem;

@@ -1,0 +1,104 @@
+#include "reports/causes.hpp"
+#include "reports/outputs.hpp"
+#include "reports/results_file.hpp"
+
+#include <gmock/gmock.h>
+
+namespace stencil {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+CaseRecord resultOf(const std::string& name, Status outcome,
+                    std::vector<std::string> diagnoses = {}) {
+    return {.name = name,
+            .device = "gpu",
+            .result = {outcome, outcome},
+            .symptom = "wrong stencil",
+            .diagnoses = std::move(diagnoses)};
+}
+
+Path storedRun(const std::string& name, const std::vector<CaseRecord>& results, RunRecord run = {},
+               const std::string& tail = "") {
+    run.devices = {{.name = "gpu"}};
+    run.planned = run.planned.value_or(results.size());
+    std::string text = toLine(run) + "\n";
+    for (const CaseRecord& result : results) {
+        text += toLine(result) + "\n";
+    }
+    Path path = Path(testing::TempDir()) / ("stencil-cts-" + name + ".jsonl");
+    writeFile(path, text + tail);
+    return path;
+}
+
+TEST(Summary, ARunThatLacksAShardDoesNotPass) {
+    const Path first =
+        storedRun("first", {resultOf("a.b", Status::Pass)}, {.shard = 1, .shards = 2});
+    const Path second =
+        storedRun("second", {resultOf("a.c", Status::Pass)}, {.shard = 2, .shards = 2});
+    EXPECT_EQ(Summary::read({first, first}).exitStatus(), kExitUnexpected);
+    EXPECT_EQ(Summary::read({first}).devices.at(0).incomplete, "1 of 2 shards are missing (2)");
+    const Summary whole = Summary::read({first, second});
+    EXPECT_EQ(whole.exitStatus(), kExitExpected);
+    EXPECT_EQ(whole.devices.at(0).verdict(), Verdict::Conformant);
+}
+
+TEST(Summary, ARunThatTestedNothingDoesNotPass) {
+    EXPECT_EQ(Summary::read({storedRun("skips", {resultOf("a.b", Status::Skip)})}).exitStatus(),
+              kExitUnusable);
+}
+
+TEST(Summary, AKnownFailureIsExpectedButNotConformant) {
+    CaseRecord known = resultOf("a.b", Status::Crash);
+    known.result.status = Status::ExpectedFail;
+    const Summary summary = Summary::read({storedRun("known", {known})});
+    EXPECT_EQ(summary.exitStatus(), kExitExpected);
+    EXPECT_EQ(summary.devices.at(0).verdict(), Verdict::NotConformant);
+    EXPECT_EQ(failuresCsvOf(summary, summary.devices.at(0)), "a.b,Crash\n");
+}
+
+TEST(Results, ToleratesOnlyACutOffLastLine) {
+    const std::vector results{resultOf("a.b", Status::Pass)};
+    const Summary cut =
+        Summary::read({storedRun("cut", results, {.planned = 2}, R"({"type":"ca)")});
+    EXPECT_EQ(cut.devices.at(0).incomplete, "the run stopped after 1 result of 2");
+    EXPECT_THAT([&] { Summary::read({storedRun("damaged", results, {}, "{\"type\":\"ca\n")}); },
+                ThrowsMessage<InputError>(HasSubstr(".jsonl:3: the record is damaged")));
+    EXPECT_THAT([&] { Summary::read({storedRun("newer", results, {.format = 2})}); },
+                ThrowsMessage<InputError>(HasSubstr("use a newer stencil-cts")));
+    EXPECT_EQ(
+        Summary::read({storedRun("later", results, {}, "{\"type\":\"novelty\"}\n")}).exitStatus(),
+        kExitExpected);
+}
+
+TEST(Causes, TheDiagnosisThatFitsMostWinsAndTheRestGetFacts) {
+    const Summary summary = Summary::read({storedRun(
+        "causes",
+        {resultOf("ops.a/wrap/front", Status::Fail, {"by chance", "the real one"}),
+         resultOf("ops.a/wrap/back", Status::Fail, {"the real one"}),
+         resultOf("ops.a/wrap/both", Status::Fail, {"the real one"}),
+         resultOf("ops.a/keep/front", Status::Pass), resultOf("copy.b/cube/s8", Status::Fail),
+         resultOf("copy.b/cube/d24", Status::Fail), resultOf("copy.b/plain/s8", Status::Pass)})});
+    const std::vector<Cause>& causes = summary.devices.at(0).causes;
+    ASSERT_EQ(causes.size(), 2U);
+    EXPECT_EQ(headline(causes[0]), "3 cases: the real one");
+    EXPECT_FALSE(causes[1].diagnosed);
+    EXPECT_EQ(causes[1].facts, "All have copy.b, cube; no passing case does.");
+}
+
+TEST(Comparison, SortsChangesByKind) {
+    using enum Status;
+    const Summary before = Summary::read(
+        {storedRun("before", {resultOf("a.broken", Pass), resultOf("a.fixed", Fail),
+                              resultOf("a.gone", Pass), resultOf("a.worse", Fail),
+                              resultOf("a.same", Fail), resultOf("a.hidden", Fail)})});
+    const Summary after =
+        Summary::read({storedRun("after", {resultOf("a.broken", Fail), resultOf("a.fixed", Pass),
+                                           resultOf("a.new", Pass), resultOf("a.worse", Crash),
+                                           resultOf("a.same", Fail), resultOf("a.hidden", Skip)})});
+    EXPECT_EQ(changesText(compareRuns(before, after)), "2 regressions, 1 fix, 1 added, 2 missing");
+}
+
+} // namespace
+} // namespace stencil

@@ -1,0 +1,81 @@
+"""The suite on every driver that runs without a GPU, against the baselines that we ship."""
+
+import os
+import re
+import subprocess
+
+import pytest
+from drivers import BASELINES, BUILD, DRIVERS, PROGRAM, ROOT
+from drivers import cts, environment_of, records_in, run_on, statuses_in
+
+QUIET = ["--shrink-seconds", 0, "--baseline", BASELINES]
+
+
+@pytest.mark.parametrize("driver", DRIVERS)
+def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, tmp_path):
+    validate = [] if driver == "vkd3d" else ["--validate"]
+    done = run_on(driver, tmp_path, *validate, *QUIET)
+    assert done.returncode == 0, done.stdout + done.stderr
+    cases = records_in(tmp_path)
+    assert len(cases) == len(cts("list").stdout.split())
+    assert sum(case["status"] == "Pass" for case in cases) > len(cases) / 2
+    assert not [case for case in cases if case.get("symptom") == "a validation message"]
+    assert all(case["message"] for case in cases if case["status"] != "Pass")
+
+
+def test_vkd3d_is_read_by_test_draws(tmp_path):
+    run_on("vkd3d", tmp_path, "--filter", "calibration.round_trip/d24s8")
+    assert records_in(tmp_path)[0]["read_by"] == "test_draws"
+
+
+def test_one_shard_of_the_sweep_passes_on_every_api(tmp_path):
+    sweep = ["--tier", "exhaustive", "--filter", "sweep.*", "--shard", "7/53"]
+    assert cts("run", *sweep, "--out", tmp_path).returncode == 0
+    cases = records_in(tmp_path)
+    assert {case["api"] for case in cases} == {"vulkan", "opengl", "gles", "d3d12"}
+    assert all(case["status"] == "Pass" and case["checked"] >= 2**20 for case in cases)
+
+
+@pytest.mark.parametrize("api", ["opengl", "gles"])
+def test_a_hidden_window_works_on_request_and_where_egl_does_not(api, tmp_path):
+    command = ["xvfb-run", "-a", PROGRAM, "run", "--api", api, "--out", tmp_path]
+    command += ["--filter", "calibration.*:defaults.*/d24s8"]
+    without_egl = {**environment_of("llvmpipe"), "__EGL_VENDOR_LIBRARY_FILENAMES": "/none"}
+    assert subprocess.run([*command, "--window"], env=environment_of("llvmpipe")).returncode == 0
+    assert subprocess.run(command, env=without_egl).returncode == 0
+    without_egl.pop("DISPLAY", None)
+    without_egl.pop("WAYLAND_DISPLAY", None)
+    refused = cts("devices", "--api", api, env=without_egl)
+    assert refused.returncode == 3 and "libegl-mesa0" in refused.stdout
+
+
+def test_the_windows_build_runs_under_wine(tmp_path):
+    environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
+    environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
+    script = """wine "$1" run --api d3d12 --jobs 2 --shrink-seconds 0 --baseline "$2" --out "d3d12 é" &&
+        wine "$1" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --out vulkan &&
+        wine "$1" scene fuzz.seed/7/3 > scene.json; status=$?; wineserver -w; exit $status"""
+    arguments = [BUILD / "mingw/stencil-cts.exe", BASELINES]
+    done = subprocess.run(
+        ["xvfb-run", "-a", "sh", "-c", script, "sh", *arguments],
+        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=tmp_path, capture_output=True, text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    assert list(statuses_in(tmp_path / "d3d12 é").values()).count("Pass") > 1000
+    assert "Pass" in statuses_in(tmp_path / "vulkan").values()
+    assert (tmp_path / "scene.json").read_text() == cts("scene", "fuzz.seed/7/3").stdout
+
+
+def test_every_baseline_entry_is_a_case_under_a_finding():
+    names = set(cts("list", "--tier", "exhaustive").stdout.split())
+    findings = re.findall(r"^### (.+)$", (ROOT / "docs/findings.md").read_text(), re.M)
+    used = set()
+    for file in os.listdir(BASELINES):
+        finding = None
+        for line in filter(None, (BASELINES / file).read_text().splitlines()):
+            if line.startswith("# Finding: "):
+                finding = line.removeprefix("# Finding: ")
+                used.add(finding)
+            elif not line.startswith("#"):
+                assert finding in findings and line.split(",")[0] in names, f"{file}: {line}"
+    assert used == set(findings)
