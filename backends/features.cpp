@@ -92,6 +92,7 @@ class FeatureFinder {
 
     void operator()(const Clear& clear) {
         used_.set(Feature::Clears);
+        used_.addIf(clear.layer.has_value(), Feature::ClearOneLayer);
         used_.addIf(clear.stencil && (~state_->front.writeMask & 0xFFU) != 0,
                     Feature::MaskedClears);
         used_.addIf(clear.condition.has_value(), Feature::Conditions);
@@ -107,6 +108,7 @@ class FeatureFinder {
                     Feature::PartialTransfer);
         used_.set(std::array{Feature::ImageCopy, Feature::BufferCopy,
                              Feature::Blit}[indexOf(copy.method)]);
+        used_.addIf(copy.scissor.has_value(), Feature::ScissoredBlit);
         used_.addIf(oneAspect && copy.method != Copy::Method::Blit, Feature::CopyOneAspect);
     }
 

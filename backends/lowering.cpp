@@ -1,5 +1,7 @@
 #include "backends/lowering.hpp"
 
+#include <utility>
+
 namespace stencil {
 namespace {
 
@@ -84,12 +86,25 @@ void Lowering::add(const Command& command) {
                                   uploadByDraws(upload);
                               }
                           },
+                          [&](const Copy& copy) { addCopy(copy); },
                           [&](const BeginPass& pass) {
                               pass_.emplace(scene_, pass);
                               scene_.commands.emplace_back(pass);
                           },
                           [&](const auto& other) { scene_.commands.emplace_back(other); }},
                command);
+}
+
+void Lowering::addCopy(Copy copy) {
+    const Api api = capabilities_.dialect.api;
+    const bool takesLayers = copy.method == Copy::Method::Image
+                                 ? api != Api::D3d12
+                                 : copy.method == Copy::Method::Blit && api == Api::Vulkan;
+    for (int left = takesLayers ? 1 : std::exchange(copy.layers, 1); left > 0; --left) {
+        scene_.commands.emplace_back(copy);
+        ++copy.from.layer;
+        ++copy.to.layer;
+    }
 }
 
 bool Lowering::canCopy(const Upload& upload) const {

@@ -99,6 +99,8 @@ struct Clear {
     std::optional<float> depth;
     std::vector<Rect> rects;
     std::optional<bool> condition;
+    /// Only this layer of a layered pass.
+    std::optional<int> layer;
     bool operator==(const Clear&) const = default;
 };
 
@@ -129,6 +131,9 @@ struct Copy {
     /// For a blit.
     int scale = 1;
     bool flip = false;
+    std::optional<Rect> scissor;
+    /// The same copy for so many layers, from each place on.
+    int layers = 1;
 
     constexpr Rect destination(const Rect& source) const {
         return {toX, toY, source.width * scale, source.height * scale};

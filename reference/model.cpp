@@ -110,6 +110,9 @@ class Model {
             }
         }
         if (draw.occlusionQuery) {
+            if (counted.max > 0 && !coversOnce(draw.primitive, state_)) {
+                counted.max = std::numeric_limits<std::uint64_t>::max();
+            }
             expectOcclusion(counted);
         }
         if (draw.shader.effect == Effect::Mark) {
@@ -125,7 +128,8 @@ class Model {
             return;
         }
         const std::vector whole{obeys ? pass_->scissor(state_) : pass_->area};
-        for (int layer = 0; layer < pass_->begin.layers; ++layer) {
+        const int end = clear.layer ? *clear.layer + 1 : pass_->begin.layers;
+        for (int layer = clear.layer.value_or(0); layer < end; ++layer) {
             for (const Rect& rect : clear.rects.empty() ? whole : clear.rects) {
                 fill(pass_->begin.at.plusLayers(layer), rect, "clear", clear.stencil,
                      obeys && !state_.depthWrite ? std::nullopt : clear.depth,
@@ -141,24 +145,32 @@ class Model {
     }
 
     void operator()(const Copy& copy) {
-        const ExpectedSurface& from = surface(copy.from);
+        for (int layer = 0; layer < copy.layers; ++layer) {
+            copyLayer(copy, layer);
+        }
+    }
+
+    void copyLayer(const Copy& copy, int layer) {
+        const ExpectedSurface& from = surface(copy.from.plusLayers(layer));
         const Rect area = copy.area.value_or(from.grid.extent());
-        change(copy.to, copy.destination(area), "copy", [&](Sample& to, int x, int y, int index) {
-            const int row = (y - copy.toY) / copy.scale;
-            const Sample& source =
-                from.at(area.x + (x - copy.toX) / copy.scale,
-                        copy.flip ? area.bottom() - 1 - row : area.y + row, index);
-            if (copy.stencil) {
-                to.stencil = source.stencil;
-            }
-            if (copy.depth) {
-                to.depth = source.depth;
-                if (to.depth && copy.method == Copy::Method::Blit) {
-                    // A blit may go by way of floats, and round again.
-                    to.depth->approximate = true;
-                }
-            }
-        });
+        const Rect written = copy.destination(area);
+        change(copy.to.plusLayers(layer), intersection(written, copy.scissor.value_or(written)),
+               "copy", [&](Sample& to, int x, int y, int index) {
+                   const int row = (y - copy.toY) / copy.scale;
+                   const Sample& source =
+                       from.at(area.x + (x - copy.toX) / copy.scale,
+                               copy.flip ? area.bottom() - 1 - row : area.y + row, index);
+                   if (copy.stencil) {
+                       to.stencil = source.stencil;
+                   }
+                   if (copy.depth) {
+                       to.depth = source.depth;
+                       if (to.depth && copy.method == Copy::Method::Blit) {
+                           // A blit may go by way of floats, and round again.
+                           to.depth->approximate = true;
+                       }
+                   }
+               });
     }
 
     void operator()(const Flush&) const {}

@@ -169,6 +169,23 @@ TEST(Model, CountsSamplesThatPassBothTests) {
     EXPECT_EQ(count.max, 128U);
 }
 
+TEST(Model, PutsNoLimitOnHowOftenOutlinesCoverAPixel) {
+    Draw draw = quadAt(0);
+    draw.occlusionQuery = true;
+    const Scene scene = sceneOf({SetState{{.polygonMode = PolygonMode::Point}}, draw});
+    EXPECT_EQ(evaluate(scene, {.exactOcclusionCounts = true}).measurements.at(0).max, UINT64_MAX);
+}
+
+TEST(Model, EachQuadOfAStripHasAllItsInstancesFirst) {
+    const State state{.stencilTest = true,
+                      .front = {.pass = StencilOp::IncrWrap},
+                      .back = {.pass = StencilOp::Invert}};
+    Draw draw{.quads = {{}, {.winding = Winding::CounterClockwise}}, .instances = 2};
+    EXPECT_EQ(sampleAfter(sceneOf({SetState{state}, draw})).stencil, 0x0F);
+    draw.primitive = Primitive::Strip;
+    EXPECT_EQ(sampleAfter(sceneOf({SetState{state}, draw})).stencil, 0x11);
+}
+
 TEST(Model, TakesTheDevicesRealWidth) {
     const Scene scene =
         sceneOf({stateOf({.pass = StencilOp::IncrWrap}), quadAt(0)}, {}, {Format::D24S8});

@@ -68,8 +68,7 @@ class Rasteriser {
         }
         const Rect placed = quad.rect.moved(viewport_.x, viewport_.y);
         const Rect rect = intersection(placed, viewport_);
-        const bool outlined = isPolygon(primitive) && state_.polygonMode != PolygonMode::Fill;
-        const bool exact = !outlined && primitive != Primitive::Lines;
+        const bool exact = coversOnce(primitive, state_);
         const Rect reach = exact ? rect : placed.grown(kLineMargin);
         const Rect sure = exact ? rect : rect.grown(-kLineMargin);
         Fragment fragment{.face = face, .depth = constantDepth(quad.depth)};

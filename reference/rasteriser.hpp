@@ -20,6 +20,12 @@ struct Fragment {
 
 Depth constantDepth(float value);
 
+/// False for lines and outlines, which may hit a pixel any number of times.
+constexpr bool coversOnce(Primitive primitive, const State& state) {
+    return isPolygon(primitive) ? state.polygonMode == PolygonMode::Fill
+                                : primitive == Primitive::Points;
+}
+
 /// Emits the fragments of a draw in primitive order, culled, clipped and
 /// scissored. Coverage is `Maybe` wherever two conformant rasterisers can differ.
 void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,

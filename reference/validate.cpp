@@ -175,6 +175,9 @@ class Checker {
                     (!clear.depth || (pass.hasDepth && pass.begin.depth.writable())),
                 "the aspect is not attached, read-only or not stored in this pass");
         require(isDepth(clear.depth.value_or(0)), "depth must be from 0 to 1");
+        require(!clear.layer || (pass.begin.layering == Layering::Layered &&
+                                 within(*clear.layer, 0, pass.begin.layers - 1)),
+                "\"layer\" picks one of the layers of a layered pass");
         std::size_t pixels = clear.rects.empty() ? pixelsOf(pass.area) : 0;
         for (const Rect& rect : clear.rects) {
             checkInside(rect, pass.area);
@@ -198,7 +201,13 @@ class Checker {
         requireOutsidePass();
         const Target& from = scene_.targetOf(copy.from);
         const Target& to = scene_.targetOf(copy.to);
-        require(copy.from != copy.to, "a copy needs two different places");
+        require(within(copy.layers, 1,
+                       std::min(from.layers - copy.from.layer, to.layers - copy.to.layer)),
+                "the copy has more layers than one of its targets");
+        require(copy.from.target != copy.to.target || copy.from.level != copy.to.level ||
+                    std::abs(copy.from.layer - copy.to.layer) >= copy.layers,
+                "a copy needs two different places");
+        checkRect(copy.scissor.value_or(Rect{}));
         require(from.format == to.format && from.samples == to.samples,
                 "a copy needs the same format and samples on both sides");
         require((copy.stencil && from.has(Aspect::Stencil)) ||
@@ -209,13 +218,13 @@ class Checker {
         require(copy.method != Copy::Method::Buffer || to.storage != Storage::Renderbuffer,
                 "no API copies a buffer to a renderbuffer");
         require(copy.method == Copy::Method::Blit ? within(copy.scale, 1, 8)
-                                                  : copy.scale == 1 && !copy.flip,
-                "only a blit scales, from 1 to 8 times, or flips");
+                                                  : copy.scale == 1 && !copy.flip && !copy.scissor,
+                "only a blit scales, from 1 to 8 times, flips or takes a scissor");
         require(within(copy.padding, 0, limits::kPadding), "padding must be from 0 to 1024");
         const Rect area = copy.area.value_or(scene_.extentOf(copy.from));
         checkInside(area, scene_.extentOf(copy.from));
         checkInside(copy.destination(area), scene_.extentOf(copy.to));
-        touched_ += pixelsOf(copy.destination(area)) * to.samples;
+        touched_ += pixelsOf(copy.destination(area)) * to.samples * copy.layers;
     }
 
     void operator()(const Flush&) const { requireOutsidePass(); }

@@ -43,13 +43,20 @@ class Grouper {
     }
 
     std::vector<Cause> group() && {
-        // A wrong model that fits only a case or two of a long random scene may do so by chance.
-        while (takeBestDiagnosis(3)) {
-        }
+        // A long random scene fits many wrong models by chance, so what shrinking found comes
+        // first.
         for (const auto& [example, shrunk] : device_.shrunk) {
             takeScenesLike(example, shrunk.features);
         }
-        while (takeBestDiagnosis(1)) {
+        const std::size_t failures = remaining_.size();
+        while (takeBestDiagnosis(remaining_, 1)) {
+            Cause& cause = causes_.back();
+            if (!isConvincing(cause.cases, failures)) {
+                cause.facts += fmt::format("{}The images fit \"{}\", but too few to be sure.",
+                                           cause.facts.empty() ? "" : " ", cause.title);
+                cause.title = device_.detailsOf(cause.cases.front()).symptom;
+                cause.diagnosed = false;
+            }
         }
         std::map<std::string, Cases> bySymptom;
         for (const std::size_t name : remaining_) {
@@ -70,13 +77,13 @@ class Grouper {
 
   private:
     /// One image may fit several wrong models by chance; the true one fits the most images.
-    bool takeBestDiagnosis(std::size_t leastCases) {
+    bool takeBestDiagnosis(Cases& pool, std::size_t leastCases) {
         struct Support {
             Cases cases;
             std::ptrdiff_t rankSum = 0;
         };
         std::map<std::string_view, Support> fits;
-        for (const std::size_t name : remaining_) {
+        for (const std::size_t name : pool) {
             for (std::ptrdiff_t rank = 0;
                  const std::string& diagnosis : device_.detailsOf(name).diagnoses) {
                 fits[diagnosis].cases.push_back(name);
@@ -104,50 +111,52 @@ class Grouper {
             cause.facts += fmt::format("{}The same images also fit: {}.",
                                        cause.facts.empty() ? "" : " ", fmt::join(rivals, "; "));
         }
-        std::erase_if(remaining_, [&](std::size_t name) {
+        std::erase_if(pool, [&](std::size_t name) {
             return std::binary_search(cases.begin(), cases.end(), name);
         });
         return true;
     }
 
+    /// What a fault leaves over from its main diagnosis tends to fit some other model by chance. So
+    /// a model is named only if it has a fair share of the failures, or parameters of its own.
+    bool isConvincing(const Cases& cases, std::size_t failures) const {
+        return cases.size() * 2 >= failures ||
+               (cases.size() >= 10 && cases.size() * 8 >= failures) ||
+               (cases.size() >= 3 && cases.size() >= countPassing(sharedParts(cases)));
+    }
+
     /// Random scenes that use every feature that a shrunk failure needs are taken to share its
     /// cause.
     void takeScenesLike(const std::string& example, const std::vector<std::string>& needed) {
-        const auto isExample = [&](std::size_t name) { return names_[name] == example; };
         const auto isAlike = [&](std::size_t name) {
             const std::vector<std::string>& used = device_.detailsOf(name).features;
-            return isExample(name) ||
+            return names_[name] == example ||
                    std::includes(used.begin(), used.end(), needed.begin(), needed.end());
         };
-        const auto owner = std::find_if(causes_.begin(), causes_.end(), [&](const Cause& cause) {
-            return isExample(cause.cases.front());
-        });
-        const auto own = std::find_if(remaining_.begin(), remaining_.end(), isExample);
-        if (needed.empty() || (owner == causes_.end() && own == remaining_.end())) {
+        const auto own = std::find_if(remaining_.begin(), remaining_.end(),
+                                      [&](std::size_t name) { return names_[name] == example; });
+        if (needed.empty() || own == remaining_.end()) {
             return;
         }
+        const CaseRecord& shrunk = device_.detailsOf(*own);
         Cases alike;
         std::copy_if(remaining_.begin(), remaining_.end(), std::back_inserter(alike), isAlike);
-        const std::string features = fmt::format("{}", fmt::join(needed, ", "));
-        if (owner != causes_.end() && !alike.empty()) {
-            owner->facts += fmt::format(
-                "{}Of these, {} do not fit exactly, but use what the shrunk scene needs: {}.",
-                owner->facts.empty() ? "" : " ", counted(alike.size(), "random scene"), features);
-            owner->known += countKnown(alike);
-            owner->cases.insert(owner->cases.end(), alike.begin(), alike.end());
-        } else if (owner == causes_.end() && alike.size() > 1) {
-            add(fmt::format("{} with {}",
-                            isWrong(device_.cell(*own).result.outcome) &&
-                                    device_.detailsOf(*own).checked == 0
-                                ? device_.detailsOf(*own).symptom
-                                : "wrong results",
-                            features),
-                alike)
-                .facts = "All use these features, which the shrunk scene needs.";
-        } else {
-            return;
-        }
         std::erase_if(remaining_, isAlike);
+        const Cases all = alike;
+        const bool diagnosed = takeBestDiagnosis(alike, (all.size() + 1) / 2);
+        const std::string features = fmt::format("{}", fmt::join(needed, ", "));
+        std::string title = shrunk.checked == 0 ? shrunk.symptom : "wrong results with " + features;
+        std::string facts = fmt::format("All use what the shrunk scene needs: {}.", features);
+        if (diagnosed) {
+            title = causes_.back().title;
+            facts += alike.empty() ? ""
+                                   : fmt::format(" The diagnosis fits {} of them exactly.",
+                                                 all.size() - alike.size());
+            causes_.pop_back();
+        }
+        Cause& cause = add(title, all);
+        cause.diagnosed = diagnosed;
+        cause.facts = facts;
     }
 
     bool isShrunk(std::size_t name) const {
@@ -209,14 +218,17 @@ class Grouper {
         return best;
     }
 
+    /// Random scenes have no parameters, and so no say.
     Parts sharedParts(const Cases& cases) const {
-        Parts shared = partsOf(names_[cases.front()]);
+        std::optional<Parts> shared;
         for (const std::size_t name : cases) {
-            std::erase_if(shared, [parts = partsOf(names_[name])](std::string_view part) {
-                return !hasPart(parts, part);
-            });
+            if (!names_[name].starts_with("fuzz.")) {
+                const Parts parts = partsOf(names_[name]);
+                std::erase_if(shared ? *shared : shared.emplace(parts),
+                              [&](std::string_view part) { return !hasPart(parts, part); });
+            }
         }
-        return shared;
+        return shared.value_or(Parts{});
     }
 
     /// How many passing cases have all the parts.
@@ -239,7 +251,7 @@ class Grouper {
 
     std::string factsOf(const Cases& cases) const {
         const Parts shared = sharedParts(cases);
-        if (shared.empty() || cases.size() == 1 || shared.front().starts_with("fuzz.")) {
+        if (shared.empty() || cases.size() == 1) {
             return {};
         }
         const std::size_t passing = countPassing(shared);

@@ -5,7 +5,7 @@ target_link_libraries(stencil_scene_file PUBLIC stencil_reports)
 add_library(stencil_catalog STATIC catalog/catalog.cpp catalog/covering.cpp
             catalog/random_commands.cpp catalog/random_scene.cpp catalog/scene_builder.cpp
             catalog/setup.cpp catalog/sweep.cpp $<TARGET_OBJECTS:stencil_cases>)
-target_link_libraries(stencil_catalog PUBLIC stencil_backends)
+target_link_libraries(stencil_catalog PUBLIC stencil_backends stencil_model)
 
 add_library(stencil_cases OBJECT cases/api_rules.cpp cases/artwork.cpp cases/attachments.cpp
             cases/calibration.cpp cases/clears.cpp cases/equation.cpp cases/findings.cpp

@@ -161,12 +161,13 @@ void JobResources::unmask(std::optional<Rect> area) {
 }
 
 void JobResources::blit(const Place& from, const Rect& area, const Place& to,
-                        const std::array<GLint, 4>& corners, GLbitfield buffers) {
+                        const std::array<GLint, 4>& corners, GLbitfield buffers,
+                        std::optional<Rect> scissor) {
     bind(GL_READ_FRAMEBUFFER, attachmentsOf(from));
     bind(GL_DRAW_FRAMEBUFFER, attachmentsOf(to));
     // A blit obeys the scissor. The masks stay as they are, because it must ignore them.
     State state = shared.state.held();
-    state.scissor.reset();
+    state.scissor = scissor;
     state.rasterizerDiscard = false;
     shared.state.send(state);
     glBlitFramebuffer(area.x, area.y, area.right(), area.bottom(), corners[0], corners[1],

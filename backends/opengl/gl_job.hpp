@@ -57,7 +57,8 @@ class JobResources {
     void unmask(std::optional<Rect> area);
     /// `corners` are x and y of one corner of the destination, and then of the other.
     void blit(const Place& from, const Rect& area, const Place& to,
-              const std::array<GLint, 4>& corners, GLbitfield buffers);
+              const std::array<GLint, 4>& corners, GLbitfield buffers,
+              std::optional<Rect> scissor = {});
 
     Shared& shared;
     const Scene& scene;

@@ -123,13 +123,14 @@ void runTransfer(JobResources& job, const Copy& copy) {
         job.blit(copy.from, area, copy.to,
                  {to.x, copy.flip ? to.bottom() : to.y, to.right(), copy.flip ? to.y : to.bottom()},
                  bufferBits(copy.stencil && target.has(Aspect::Stencil),
-                            copy.depth && target.has(Aspect::Depth)));
+                            copy.depth && target.has(Aspect::Depth)),
+                 copy.scissor);
     } else {
         const Image& from = job.image(copy.from);
         const Image& to = job.image(copy.to);
         glCopyImageSubData(from.object.name(), from.kind, copy.from.level, area.x, area.y,
                            copy.from.layer, to.object.name(), to.kind, copy.to.level, copy.toX,
-                           copy.toY, copy.to.layer, area.width, area.height, 1);
+                           copy.toY, copy.to.layer, area.width, area.height, copy.layers);
     }
 }
 

@@ -32,7 +32,7 @@ void StepRecorder::clear(const Clear& clear, const PassInfo& pass) const {
     const int layers = pass.begin.layering == Layering::Layered ? pass.begin.layers : 1;
     std::vector<vk::ClearRect> rects;
     for (const Rect& rect : clear.rects.empty() ? std::vector{pass.area} : clear.rects) {
-        rects.emplace_back(toVk(rect), 0, layers);
+        rects.emplace_back(toVk(rect), clear.layer.value_or(0), clear.layer ? 1 : layers);
     }
     commands.clearAttachments(attachment, rects);
 }

@@ -12,19 +12,22 @@ constexpr ImageUse kDestination{vk::ImageLayout::eTransferDstOptimal, kTransfer,
 /// An image that is ready for a transfer.
 struct Endpoint {
     Endpoint(JobResources& job, const Place& at, const ImageUse& use,
-             Aspect aspect = Aspect::Stencil)
-        : place(at), layout(job.routed(use).layout) {
+             Aspect aspect = Aspect::Stencil, int layers = 1)
+        : place(at), layerCount(layers), layout(job.routed(use).layout) {
         Image& prepared = job.image(at, aspect);
-        prepared.prepare(job.commands(), at, job.routed(use));
+        for (int layer = 0; layer < layers; ++layer) {
+            prepared.prepare(job.commands(), at.plusLayers(layer), job.routed(use));
+        }
         image = prepared.handle();
     }
 
     vk::ImageSubresourceLayers layers(vk::ImageAspectFlags aspects) const {
         return {aspects, static_cast<std::uint32_t>(place.level),
-                static_cast<std::uint32_t>(place.layer), 1};
+                static_cast<std::uint32_t>(place.layer), layerCount};
     }
 
     Place place;
+    std::uint32_t layerCount;
     vk::ImageLayout layout;
     vk::Image image;
 };
@@ -111,8 +114,8 @@ void recordTransfer(JobResources& job, const Copy& copy) {
         }
         return;
     }
-    const Endpoint from(job, copy.from, kSource);
-    const Endpoint to(job, copy.to, kDestination);
+    const Endpoint from(job, copy.from, kSource, Aspect::Stencil, copy.layers);
+    const Endpoint to(job, copy.to, kDestination, Aspect::Stencil, copy.layers);
     const vk::ImageAspectFlags aspects = aspectsOf(stencil, depth);
     const Rect destination = copy.destination(area);
     if (copy.method == Copy::Method::Image) {

@@ -142,6 +142,16 @@ void addClearCases(Catalog& catalog) {
             return scene;
         });
 
+    const Dimension<std::uint32_t> bytes{{"x00", 0}, {"xa6", 0xA6}, {"xff", 0xFF}};
+    catalog.add("clear.masked", rules::kClearState,
+                product(bytes, eitherOf("mask_x01", "mask_xf0"), stencilFormats()),
+                [](std::uint32_t value, bool high, Format format) {
+                    return SceneBuilder({format})
+                        .fill()
+                        .add(SetState{{.front = {.writeMask = high ? 0xF0U : 0x01U}}})
+                        .add(Clear{.stencil = value});
+                });
+
     Dimension<Aspects> secondAspects = aspectChoices();
     for (Choice<Aspects>& choice : secondAspects) {
         choice.name.insert(0, "then_");

@@ -1,7 +1,79 @@
 #include "suite/cases/families.hpp"
 
+// Driver bugs that only random scenes reached, each as its shrunk scene. docs/findings.md has
+// the details.
 namespace stencil {
+namespace {
 
-void addFindingCases(Catalog&) {}
+Draw quadOver(const Rect& rect) { return {.quads = {{rect}}}; }
+
+Draw counted(Draw draw) {
+    draw.occlusionQuery = true;
+    return draw;
+}
+
+void addClearFindings(Catalog& catalog) {
+    const Clear partial{.stencil = 0xE8, .rects = {{0, 3, 12, 9}}};
+    const auto filled = [] { return SceneBuilder({}).fill(); };
+    catalog.add("findings.clear_after_query", rules::kClear, product(), [=] {
+        return filled()
+            .add(quadOver({5, 6, 7, 7}))
+            .add(counted(quadOver({4, 4, 6, 6})))
+            .add(partial);
+    });
+    catalog.add("findings.clear_before_skipped_draw", rules::kConditions, product(), [=] {
+        Draw skipped = quadOver({6, 3, 8, 8});
+        skipped.condition = false;
+        return filled().add(partial).add(skipped);
+    });
+    catalog.add("findings.conditional_first_clear", rules::kConditions, product(), [] {
+        return SceneBuilder({})
+            .add(Upload{.depth = DepthPattern{.seed = 1}})
+            .add(quadOver({1, 7, 1, 4}))
+            .add(Clear{.stencil = 0x7F, .condition = true});
+    });
+    catalog.add("findings.upload_after_partial_clear", rules::kTransfer, product(), [=] {
+        return filled().add(partial).add(
+            Upload{.area = Rect{0, 6, 14, 8}, .stencil = Pattern{}, .depth = DepthPattern{}});
+    });
+}
+
+void addQueryFindings(Catalog& catalog) {
+    catalog.add("findings.query_without_outputs", rules::kOcclusion, product(), [] {
+        Draw draw = counted(quadOver({5, 1, 8, 8}));
+        draw.shader.effect = Effect::Absent;
+        return SceneBuilder({.color = false}).fill().add(draw);
+    });
+    catalog.add("findings.query_under_depth_bounds", rules::kRemoved, product(), [] {
+        return SceneBuilder({}).fill().draw({.depthBounds = DepthBounds{7.0F / 32, 23.0F / 32}},
+                                            counted(quadOver({0, 0, 16, 16})));
+    });
+    // Not in the quick tier, since a driver with this bug hangs until the time limit.
+    catalog
+        .add("findings.query_under_discard", rules::kOcclusion, product(),
+             [] {
+                 return SceneBuilder({}).fill().draw({.rasterizerDiscard = true},
+                                                     counted(quadOver({0, 0, 16, 16})));
+             })
+        .tier = Tier::Full;
+}
+
+} // namespace
+
+void addFindingCases(Catalog& catalog) {
+    addClearFindings(catalog);
+    addQueryFindings(catalog);
+    catalog.add("findings.single_sample_masked_out", rules::kSingleSampleMask, product(), [] {
+        State state = testing(Face::Front, kBusyFace);
+        state.sampleMask = 2;
+        return SceneBuilder({}).fill().draw(state, quadOver({0, 0, 16, 16}));
+    });
+    catalog.add("findings.clipped_multiview", rules::kTarget, product(), [] {
+        return SceneBuilder({.layers = 2})
+            .fillAll()
+            .drawingTo({{}, Layering::Multiview, 2})
+            .draw(testing(Face::Front, kBusyFace), quadOver({0, 0, 35, 8}));
+    });
+}
 
 } // namespace stencil

@@ -136,7 +136,7 @@ SceneBuilder manyDraws(Recording recording, bool rendering, bool dynamic, Format
     State state = startingState(Face::Front);
     scene.fill();
     for (int i = 0; i < 96; ++i) {
-        state.front.reference = i * 37 % 256;
+        state.front.reference = (i * 37 + 11) % 256;
         scene.draw(
             state,
             {.quads = {{{i * 13 % 48, i * 7 % 48, 16, 16}, Winding::Clockwise, 17.0F / 32}}});

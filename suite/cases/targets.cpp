@@ -120,6 +120,18 @@ void addTargetCases(Catalog& catalog) {
     catalog.cross("target.layers", rules::kTarget, pairwise(layouts(), every<LayerClear>()),
                   drawToLayers);
 
+    catalog.add("target.clear_layer", rules::kClear,
+                product(aspectChoices(), eitherOf("whole", "part")),
+                [](Aspects aspects, bool partial) {
+                    return SceneBuilder({.layers = 5})
+                        .fillAll()
+                        .drawingTo({{.layer = 1}, Layering::Layered, 3})
+                        .add(Clear{.stencil = aspects.stencil ? std::optional(0x59U) : std::nullopt,
+                                   .depth = aspects.depth ? std::optional(0.6875F) : std::nullopt,
+                                   .rects = {partial ? Rect{3, 5, 9, 7} : Target{}.extent()},
+                                   .layer = 1});
+                });
+
     using Box = std::optional<Rect>;
     const Dimension<Box> viewports{{"full_viewport", std::nullopt},
                                    {"inner_viewport", Rect{5, 7, 16, 16}},

@@ -92,6 +92,34 @@ void addCopyCases(Catalog& catalog) {
                               to.storage != Storage::Renderbuffer);
                   });
 
+    catalog.add("transfer.layers", rules::kTransfer,
+                product(eitherOf("image", "blit"), stencilFormats()), [](bool blit, Format format) {
+                    SceneBuilder scene({.format = format, .layers = 4});
+                    const Place to = scene.addTarget({.format = format, .layers = 5}).plusLayers(2);
+                    return scene.fillAll().add(
+                        Copy{.from = {.layer = 1},
+                             .to = to,
+                             .method = blit ? Copy::Method::Blit : Copy::Method::Image,
+                             .layers = 2});
+                });
+
+    catalog.add(
+        "transfer.scissored_blit", rules::kTransfer,
+        pairwise(aspectChoices(), eitherOf("same_size", "scaled"), eitherOf("upright", "flipped"),
+                 crossedFormats())
+            .where([](Aspects aspects, bool, bool, Format format) { return aspects.fits(format); }),
+        [](Aspects aspects, bool scaled, bool flip, Format format) {
+            SceneBuilder scene({format});
+            const Place to = scene.addTarget({.format = format, .width = 32, .height = 32});
+            return scene.fillAll().add(Copy{.to = to,
+                                            .stencil = aspects.stencil,
+                                            .depth = aspects.depth,
+                                            .method = Copy::Method::Blit,
+                                            .scale = scaled ? 2 : 1,
+                                            .flip = flip,
+                                            .scissor = Rect{4, 2, 10, 8}});
+        });
+
     // What Direct3D and OpenGL allow is narrow, and the crossed cases above reach little of it.
     catalog.add("transfer.whole_copy", rules::kTransfer,
                 product(Dimension<Copy>{{"image", {}},

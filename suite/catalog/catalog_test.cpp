@@ -82,7 +82,7 @@ TEST(Catalog, EverySceneIsValidAndChecksSomething) {
                 return std::any_of(surface.samples.begin(), surface.samples.end(),
                                    [](const Sample& s) { return s.stencil || s.depth; });
             });
-        EXPECT_TRUE(definesAny || hasOnlyColor || each.name.starts_with("fuzz.")) << each.name;
+        EXPECT_TRUE(definesAny || hasOnlyColor) << each.name;
     }
 }
 
@@ -155,6 +155,13 @@ TEST(RandomScenes, AreTheSameOnEveryPlatform) {
         digest = digestOf(sceneText(randomScene(7, index)), digest);
     }
     EXPECT_EQ(digest, 17550195019241834437U);
+}
+
+TEST(RandomScenes, AlwaysLeaveStencilToCompare) {
+    // These two define nothing at all but for the generator's last step.
+    for (const std::uint64_t index : {1632, 8723}) {
+        EXPECT_TRUE(evaluate(randomScene(2, index)).surfaces.front().at(0, 0).stencil.has_value());
+    }
 }
 
 /// What the sweep's scenes draw: for each face, half and slot, the functions or ops, masks and

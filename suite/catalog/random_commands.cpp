@@ -179,7 +179,7 @@ std::vector<Target> randomTargets(Random& random) {
         target.layers = random.among({1, 1, 1, 2, 3});
         target.storage = rarelyOther<Storage>(random, 4);
         target.color = !random.oneIn(5);
-        // Colour is always defined somewhere, so there is always something to compare.
+        // The first target gets the most draws, and colour shows which of them passed.
         target.color = target.color || &target == targets.data();
         if (target.storage == Storage::Cube) {
             target.layers = 6;

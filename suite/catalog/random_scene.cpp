@@ -1,6 +1,7 @@
 #include "suite/catalog/random_scene.hpp"
 
 #include "backends/features.hpp"
+#include "reference/model.hpp"
 #include "reference/validate.hpp"
 #include "suite/catalog/random_commands.hpp"
 #include "suite/catalog/scene_builder.hpp"
@@ -21,6 +22,15 @@ int countUnportable(const Scene& scene) {
                    return a == Availability::Optional || a == Availability::Absent;
                });
     }));
+}
+
+bool definesStencil(const Scene& scene, Api api) {
+    const Expected expected = evaluate(scene, {api});
+    return std::any_of(
+        expected.surfaces.begin(), expected.surfaces.end(), [](const ExpectedSurface& surface) {
+            return std::any_of(surface.samples.begin(), surface.samples.end(),
+                               [](const Sample& sample) { return sample.stencil.has_value(); });
+        });
 }
 
 /// Proposes random commands, and keeps those that leave the scene valid and portable enough.
@@ -46,6 +56,9 @@ class SceneGrower {
             } else {
                 addPass();
             }
+        }
+        if (!definesStencil(scene_, Api::Vulkan) || !definesStencil(scene_, Api::OpenGl)) {
+            scene_.commands.emplace_back(Upload{.area = Rect{0, 0, 1, 1}, .stencil = Pattern{}});
         }
         return std::move(scene_);
     }

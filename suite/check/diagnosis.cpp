@@ -108,6 +108,7 @@ std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, co
     tidy(normal);
     const Expected right = evaluate(normal, dialect);
     std::vector<std::string> fitting;
+    std::vector<std::pair<Scene, bool>> tried;
     for (const WrongModel& model : wrongModels()) {
         if (!only.empty() && model.description != only) {
             continue;
@@ -118,9 +119,16 @@ std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, co
         if (changed == normal || findProblem(changed)) {
             continue;
         }
-        const Expected expected = evaluate(changed, dialect);
-        if (judge(changed, expected, frame).passed() &&
-            commitsItself(scene, expected, right, frame)) {
+        // Several models often come to the same scene.
+        auto known = std::find_if(tried.begin(), tried.end(),
+                                  [&](const auto& each) { return each.first == changed; });
+        if (known == tried.end()) {
+            const Expected expected = evaluate(changed, dialect);
+            const bool fits = judge(changed, expected, frame).passed() &&
+                              commitsItself(scene, expected, right, frame);
+            known = tried.emplace(tried.end(), std::move(changed), fits);
+        }
+        if (known->second) {
             fitting.push_back(model.description);
         }
     }

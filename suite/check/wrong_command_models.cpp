@@ -11,11 +11,11 @@ class CommandModels {
     explicit CommandModels(std::vector<WrongModel>& models) : models_(models) {}
 
     void addAll() {
+        addTransfers();
         addLoadOps();
         addClears<Clear>("a clear in a pass");
         addClearsInPass();
         addClears<ClearImage>("an image clear");
-        addTransfers();
         addResolves();
         addWrongPlaces();
         addDropped();
@@ -87,6 +87,7 @@ class CommandModels {
         on<Clear>("a clear ignores its rectangles", [](Clear& c) { c.rects.clear(); });
         on<Clear>("a clear takes only its first rectangle",
                   [](Clear& c) { c.rects.resize(std::min<std::size_t>(c.rects.size(), 1)); });
+        on<Clear>("a clear of one layer reaches all", [](Clear& c) { c.layer.reset(); });
         on<Clear>("a clear ignores its condition", [](Clear& c) { c.condition.reset(); });
         const auto underState = [&](const char* description, void (*edit)(State&)) {
             models_.push_back({description, [edit](Scene& scene) {
@@ -116,7 +117,12 @@ class CommandModels {
         on<Copy>("a copy ignores its source offset", [](Copy& c) {
             c.area = c.area ? std::optional(c.area->moved(-c.area->x, -c.area->y)) : std::nullopt;
         });
+        on<Copy>("a copy reaches only its first layer", [](Copy& c) { c.layers = 1; });
+        on<Copy>("a blit ignores the scissor", [](Copy& c) { c.scissor.reset(); });
         on<Copy>("a blit does not flip", [](Copy& c) { c.flip = false; });
+        on<Upload>("an upload leaves stencil at 0", [](Upload& u) {
+            u.stencil = u.stencil ? std::optional(Pattern{Pattern::Kind::Constant}) : std::nullopt;
+        });
         on<Upload>("an upload of part of an image leaves out stencil",
                    [](Upload& u) { u.stencil = u.area ? std::nullopt : u.stencil; });
         on<Upload>("an upload ignores its offset", [](Upload& u) {
@@ -188,6 +194,12 @@ class CommandModels {
         on<Draw>("stencil is sampled from layer 0", [](Draw& d) { d.shader.source.at.layer = 0; });
         on<Draw>("stencil is sampled from level 0", [](Draw& d) { d.shader.source.at.level = 0; });
         on<Draw>("stencil is sampled from sample 0", [](Draw& d) { d.shader.source.sample = 0; });
+        on<Draw>("a view's swizzle is ignored", [](Draw& d) {
+            if (d.shader.effect == Effect::Fetch && d.shader.source.swizzle > Swizzle::Red) {
+                d.color = stencilAsColor(d.shader.source.swizzle == Swizzle::Alpha ? 1 : 0);
+                d.shader = {};
+            }
+        });
         on<Draw>("sampled stencil reads as 0", [](Draw& d) {
             if (d.shader.effect == Effect::Fetch) {
                 d.shader = {};

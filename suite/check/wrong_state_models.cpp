@@ -37,10 +37,12 @@ class StateModels {
     explicit StateModels(std::vector<WrongModel>& models) : models_(models) {}
 
     void addAll() {
+        addSkippedStages();
+        addSkippedOps();
         addOpsAndFunctions();
         addMasks();
         addFacesAndSlots();
-        addSkippedStages();
+        addConditionalFaults();
         addLeaks();
     }
 
@@ -98,6 +100,8 @@ class StateModels {
                 });
             }
         }
+        onFaces("the stencil test always passes",
+                [](FaceState& face) { face.compare = CompareOp::Always; });
         onFaces("the comparison's operands are reversed", [](FaceState& face) {
             using enum CompareOp;
             face.compare = std::array{Never, Greater,  Equal,     GreaterEqual,
@@ -130,6 +134,12 @@ class StateModels {
     }
 
     void addFacesAndSlots() {
+        onDraws("polygons drawn as lines or points use the front state", [](State& state, Draw&) {
+            state.back = state.polygonMode == PolygonMode::Fill ? state.back : state.front;
+        });
+        onDraws("points and lines use the back state", [](State& state, Draw& draw) {
+            state.front = isPolygon(draw.primitive) ? state.front : state.back;
+        });
         onDraws("the front and back states are swapped",
                 [](State& state, Draw&) { std::swap(state.front, state.back); });
         for (const Face face : allOf<Face>()) {
@@ -143,12 +153,6 @@ class StateModels {
                         });
             }
         }
-        onDraws("polygons drawn as lines or points use the front state", [](State& state, Draw&) {
-            state.back = state.polygonMode == PolygonMode::Fill ? state.back : state.front;
-        });
-        onDraws("points and lines use the back state", [](State& state, Draw& draw) {
-            state.front = isPolygon(draw.primitive) ? state.front : state.back;
-        });
         onFaces("the pass and depth-fail ops are swapped",
                 [](FaceState& face) { std::swap(face.pass, face.depthFail); });
         for (const Outcome slot : allOf<Outcome>()) {
@@ -157,12 +161,56 @@ class StateModels {
                                     slotName(slot)),
                         [=](FaceState& face) { face.op(slot) = face.op(other); });
             }
+        }
+    }
+
+    void addSkippedOps() {
+        for (const Outcome slot : allOf<Outcome>()) {
+            onFaces(fmt::format("the {} op is skipped", slotName(slot)),
+                    [=](FaceState& face) { face.op(slot) = StencilOp::Keep; });
             for (const Face face : allOf<Face>()) {
                 onDraws(fmt::format("the {} face's {} op is skipped", nameOf(face), slotName(slot)),
                         [=](State& state, Draw&) { state.face(face).op(slot) = StencilOp::Keep; });
             }
-            onFaces(fmt::format("the {} op is skipped", slotName(slot)),
-                    [=](FaceState& face) { face.op(slot) = StencilOp::Keep; });
+        }
+    }
+
+    /// Drivers take shortcuts under some states only, so a scene's other draws stay right.
+    void addConditionalFaults() {
+        using Condition = bool (*)(const State&, const Draw&);
+        const std::array<std::pair<const char*, Condition>, 7> conditions{
+            {{"the depth test is on", [](const State& s, const Draw&) { return s.depthTest; }},
+             {"the depth test is off", [](const State& s, const Draw&) { return !s.depthTest; }},
+             {"depth is tested but not written",
+              [](const State& s, const Draw&) { return s.depthTest && !s.depthWrite; }},
+             {"the depth function is NEVER",
+              [](const State& s, const Draw&) {
+                  return s.depthTest && s.depthCompare == CompareOp::Never;
+              }},
+             {"the front is counter-clockwise",
+              [](const State& s, const Draw&) { return s.frontFace == Winding::CounterClockwise; }},
+             {"colour writes are off",
+              [](const State& s, const Draw&) { return s.colorMask == 0; }},
+             {"there is no fragment shader",
+              [](const State&, const Draw& d) { return d.shader.effect == Effect::Absent; }}}};
+        const std::array<std::pair<const char*, void (*)(State&)>, 3> effects{
+            {{"draws do not write stencil",
+              [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
+             {"the front and back states are swapped",
+              [](State& s) { std::swap(s.front, s.back); }},
+             {"the pass and depth-fail ops are swapped", [](State& s) {
+                  std::swap(s.front.pass, s.front.depthFail);
+                  std::swap(s.back.pass, s.back.depthFail);
+              }}}};
+        for (const auto& effect : effects) {
+            for (const auto& condition : conditions) {
+                onDraws(fmt::format("{} when {}", effect.first, condition.first),
+                        [=](State& state, Draw& draw) {
+                            if (state.stencilTest && condition.second(state, draw)) {
+                                effect.second(state);
+                            }
+                        });
+            }
         }
     }
 

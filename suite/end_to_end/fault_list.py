@@ -54,7 +54,7 @@ FAULTS = [
     Fault("copy", "partial_upload_skips_stencil", "part of an image leaves out stencil", "Intel"),
     Fault("copy", "upload_ignores_pitch", NO_MODEL),
     Fault("copy", "copy_ignores_offset", "ignores its destination offset"),
-    Fault("copy", "blit_reads_layer_zero", "copy reads layer 0"),
+    Fault("copy", "blit_reads_layer_zero", "copy reads layer 0", "", "lavapipe"),
     Fault("state", "wrap_saturates", "wrapping ops saturate|_WRAP saturates", "zink"),
     Fault("state", "zero_mask_writes_all", "write mask of 0 writes", "SwiftShader"),
     Fault("state", "faces_swap_for_ccw", "states are swapped", "i915g"),

@@ -62,6 +62,7 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
                                          {.onlyDiagnosis = cause.diagnosed ? cause.title : ""}})
                                    .record;
         return got.result.outcome == example.result.outcome &&
+               (got.checked > 0 || example.checked == 0) &&
                (cause.diagnosed
                     ? !got.diagnoses.empty()
                     : aspectOf(got) == aspectOf(example) || got.result.outcome == Status::Timeout);

@@ -138,7 +138,8 @@ constexpr auto fieldsOf(Of<Draw>) {
 
 constexpr auto fieldsOf(Of<Clear>) {
     return std::tuple{field("stencil", &Clear::stencil, kHex), field("depth", &Clear::depth),
-                      field("rects", &Clear::rects), field("condition", &Clear::condition)};
+                      field("rects", &Clear::rects), field("condition", &Clear::condition),
+                      field("layer", &Clear::layer)};
 }
 
 constexpr auto fieldsOf(Of<ClearImage>) {
@@ -150,10 +151,11 @@ constexpr auto fieldsOf(Of<ClearImage>) {
 constexpr auto fieldsOf(Of<Copy>) {
     using T = Copy;
     return std::tuple{
-        field("from", &T::from),   field("to", &T::to),         field("area", &T::area),
-        field("to_x", &T::toX),    field("to_y", &T::toY),      field("stencil", &T::stencil),
-        field("depth", &T::depth), field("method", &T::method), field("padding", &T::padding),
-        field("scale", &T::scale), field("flip", &T::flip)};
+        field("from", &T::from),    field("to", &T::to),         field("area", &T::area),
+        field("to_x", &T::toX),     field("to_y", &T::toY),      field("stencil", &T::stencil),
+        field("depth", &T::depth),  field("method", &T::method), field("padding", &T::padding),
+        field("scale", &T::scale),  field("flip", &T::flip),     field("scissor", &T::scissor),
+        field("layers", &T::layers)};
 }
 
 constexpr auto fieldsOf(Of<Flush>) { return std::tuple{field("wait", &Flush::wait)}; }
