@@ -23,7 +23,8 @@ endfunction()
 
 stencil_find_headers(fmt_headers HEADER fmt/format.h ENTRIES fmt PACKAGE libfmt-dev)
 target_compile_definitions(fmt_headers INTERFACE FMT_HEADER_ONLY)
-stencil_find_headers(json_headers HEADER nlohmann/json.hpp ENTRIES nlohmann PACKAGE nlohmann-json3-dev)
+stencil_find_headers(json_headers HEADER nlohmann/json.hpp ENTRIES nlohmann
+                     PACKAGE nlohmann-json3-dev)
 stencil_find_headers(cli_headers HEADER CLI/CLI.hpp ENTRIES CLI PACKAGE libcli11-dev)
 stencil_find_headers(stb_headers HEADER stb_image_write.h PACKAGE libstb-dev)
 stencil_find_headers(mustache_headers HEADER kainjow/mustache.hpp ENTRIES kainjow

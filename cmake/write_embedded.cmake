@@ -1,5 +1,6 @@
 # The script behind stencil_embed.
-set(code "#include \"${HEADER}\"\n\nstd::string_view stencil::${FUNCTION}(std::string_view name) {\n")
+set(code "#include \"${HEADER}\"\n\n")
+string(APPEND code "std::string_view stencil::${FUNCTION}(std::string_view name) {\n")
 foreach(file IN LISTS FILES)
   get_filename_component(name "${file}" NAME)
   file(READ "${file}" digits HEX)

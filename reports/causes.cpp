@@ -52,7 +52,7 @@ class Grouper {
         while (takeBestDiagnosis(remaining_, 1)) {
             Cause& cause = causes_.back();
             if (!isConvincing(cause.cases, failures)) {
-                cause.facts += fmt::format("{}The images fit \"{}\", but too few to be sure.",
+                cause.facts += fmt::format("{}The images fit \"{}\", which may be by chance.",
                                            cause.facts.empty() ? "" : " ", cause.title);
                 cause.title = device_.detailsOf(cause.cases.front()).symptom;
                 cause.diagnosed = false;
@@ -120,6 +120,15 @@ class Grouper {
     /// What a fault leaves over from its main diagnosis tends to fit some other model by chance. So
     /// a model is named only if it has a fair share of the failures, or parameters of its own.
     bool isConvincing(const Cases& cases, std::size_t failures) const {
+        const auto couldBeEarlierCause = [&](std::size_t name) {
+            const std::vector<std::string>& rivals = device_.detailsOf(name).notExcluded;
+            return std::any_of(causes_.begin(), causes_.end(), [&](const Cause& cause) {
+                return cause.diagnosed && std::count(rivals.begin(), rivals.end(), cause.title) > 0;
+            });
+        };
+        if (std::all_of(cases.begin(), cases.end(), couldBeEarlierCause)) {
+            return false;
+        }
         return cases.size() * 2 >= failures ||
                (cases.size() >= 10 && cases.size() * 8 >= failures) ||
                (cases.size() >= 3 && cases.size() >= countPassing(sharedParts(cases)));

@@ -114,12 +114,12 @@ View deviceView(const Summary& summary, std::size_t index) {
 }
 
 View changesView(const std::vector<Change>& changes) {
-    constexpr std::size_t kRowsOfEachKind = 500;
+
     Views kinds;
     for (const ChangeKind kind : allOf<ChangeKind>()) {
         Views rows;
         for (const Change& change : changes) {
-            if (change.kind == kind && rows.size() < kRowsOfEachKind) {
+            if (change.kind == kind && rows.size() < (kind <= ChangeKind::Fix ? 200U : 20U)) {
                 rows.push_back(viewOf({{"case", change.name},
                                        {"device", change.device},
                                        {"transition", transitionText(change)}}));
@@ -131,7 +131,7 @@ View changesView(const std::vector<Change>& changes) {
                 {{"heading", std::string(nameList("Regressions", "Fixes", "Added cases",
                                                   "Missing cases")[indexOf(kind)])},
                  {"count", withSeparators(count)},
-                 {"open", kind <= ChangeKind::Fix},
+
                  {"leftOut", ifAny(count > rows.size() ? withSeparators(count - rows.size()) : "")},
                  {"rows", rows}}));
         }

@@ -69,6 +69,7 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("signal", &T::signal),
                       field("symptom", &T::symptom),
                       field("diagnoses", &T::diagnoses),
+                      field("not_excluded", &T::notExcluded),
                       field("features", &T::features),
                       field("rule", &T::rule),
                       field("spec", &T::spec),

@@ -86,6 +86,8 @@ struct CaseRecord {
     std::string symptom;
     /// Every wrong model that gives exactly what the driver returned, the likeliest first.
     std::vector<std::string> diagnoses;
+    /// Rivals to those: models that contradict nothing, but leave the wrong samples undefined.
+    std::vector<std::string> notExcluded;
     /// Of a random scene that failed, whose name has no parameters.
     std::vector<std::string> features;
     std::string rule;

@@ -53,7 +53,8 @@ endif()
 # The suite itself under CTest, for each API that works on this machine.
 foreach(api vulkan opengl gles d3d12)
   add_test(NAME conformance.${api}
-           COMMAND stencil-cts --api ${api} --baseline "${PROJECT_SOURCE_DIR}/baselines" --gtest_brief=1)
+           COMMAND stencil-cts --api ${api} --baseline "${PROJECT_SOURCE_DIR}/baselines"
+                   --gtest_brief=1)
   set_tests_properties(conformance.${api} PROPERTIES LABELS conformance SKIP_RETURN_CODE 3)
 endforeach()
 

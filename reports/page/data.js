@@ -74,7 +74,8 @@ function statusOf(device, index) {
 
 /** @param {string} status */
 function statusText(status) {
-  const words = status === "ExpectedFail" ? "known failure" : status.replace(/\B[A-Z]/g, " $&").toLowerCase();
+  const words =
+    status === "ExpectedFail" ? "known failure" : status.replace(/\B[A-Z]/g, " $&").toLowerCase();
   return status === "" ? "not run" : words;
 }
 
@@ -89,7 +90,9 @@ function notesOf(device) {
   let notes = notesByDevice.get(device);
   if (!notes) {
     const skipped = allCases.filter((index) => statusOf(device, index) === "Skip");
-    notes = new Map(skipped.map((index, i) => [index, { message: data.skipReasons[device.skips[i]] }]));
+    notes = new Map(
+      skipped.map((index, i) => [index, { message: data.skipReasons[device.skips[i]] }]),
+    );
     for (let i = 0; i < device.messages.length; i += 2) {
       notes.set(device.messages[i], { message: data.texts[device.messages[i + 1]] });
     }
@@ -104,7 +107,12 @@ function notesOf(device) {
 /** @param {Device} device */
 function deviceHeading(device) {
   const api = device.title.slice(0, device.title.indexOf(","));
-  return element("span", { title: device.name }, api, element("span", { class: "device" }, device.driver.trim() || device.name));
+  return element(
+    "span",
+    { title: device.name },
+    api,
+    element("span", { class: "device" }, device.driver.trim() || device.name),
+  );
 }
 
 /**
@@ -113,5 +121,10 @@ function deviceHeading(device) {
  */
 function statusCell(status, ...contents) {
   const [mark, tone] = statusLooks.get(status) ?? ["·", "quiet"];
-  return element("td", { class: `status ${tone}` }, element("span", { "aria-hidden": "true" }, `${mark} `), ...contents);
+  return element(
+    "td",
+    { class: `status ${tone}` },
+    element("span", { "aria-hidden": "true" }, `${mark} `),
+    ...contents,
+  );
 }

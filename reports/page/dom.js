@@ -38,7 +38,11 @@ function button(label, action) {
  * @param {(value: string) => void} change
  */
 function chooser(label, options, value, change) {
-  const select = element("select", {}, ...options.map(([key, text]) => element("option", { value: key }, text)));
+  const select = element(
+    "select",
+    {},
+    ...options.map(([key, text]) => element("option", { value: key }, text)),
+  );
   select.value = value;
   select.addEventListener("change", () => change(select.value));
   return element("label", {}, `${label} `, select);
@@ -50,7 +54,11 @@ function chooser(label, options, value, change) {
  */
 function table(headings, rows) {
   const head = element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text)));
-  return element("div", { class: "scroll" }, element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows)));
+  return element(
+    "div",
+    { class: "scroll" },
+    element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows)),
+  );
 }
 
 /**

@@ -39,7 +39,11 @@ function bugReport(device, { title, facts, cases, example, shrunk }) {
     fenced([example.case, example.message, ...example.history].join("\n")),
   ];
   if (shrunk) {
-    parts.push("To reproduce, save this scene and run the command below.", fenced(shrunk.scene, "json"), fenced(shrunk.command, "sh"));
+    parts.push(
+      "To reproduce, save this scene and run the command below.",
+      fenced(shrunk.scene, "json"),
+      fenced(shrunk.command, "sh"),
+    );
   }
   return `${parts.join("\n\n")}\n`;
 }
@@ -55,7 +59,10 @@ async function copy(text, pressed) {
   } catch {
     // A page that is opened from disk may not be allowed the clipboard.
     const shown = element("pre", {}, text);
-    pressed.parentElement?.after(note("The browser refused the clipboard. The report is selected below."), shown);
+    pressed.parentElement?.after(
+      note("The browser refused the clipboard. The report is selected below."),
+      shown,
+    );
     getSelection()?.selectAllChildren(shown);
   }
 }
@@ -68,22 +75,56 @@ function causeDetails(device, cause) {
   const { example, shrunk } = cause;
   const mostListed = 200;
   const rerun = rerunTexts.get(example.rerun);
-  const download = shrunk && element("a", { download: shrunk.file.split("/").pop() ?? "", href: `data:application/json,${encodeURIComponent(shrunk.scene)}` }, "Download the scene");
-  return element("div", {},
+  const download =
+    shrunk &&
+    element(
+      "a",
+      {
+        download: shrunk.file.split("/").pop() ?? "",
+        href: `data:application/json,${encodeURIComponent(shrunk.scene)}`,
+      },
+      "Download the scene",
+    );
+  return element(
+    "div",
+    {},
     rerun && note(rerun),
     imagesOf(example),
-    shrunk ? element("div", {}, element("h4", {}, "Smallest scene that fails"), element("pre", {}, shrunk.scene), element("pre", {}, shrunk.command)) : note("No shrunk scene is stored for this cause."),
-    element("div", { class: "actions" }, button("Copy bug report", (pressed) => copy(bugReport(device, cause), pressed)), download),
+    shrunk
+      ? element(
+          "div",
+          {},
+          element("h4", {}, "Smallest scene that fails"),
+          element("pre", {}, shrunk.scene),
+          element("pre", {}, shrunk.command),
+        )
+      : note("No shrunk scene is stored for this cause."),
+    element(
+      "div",
+      { class: "actions" },
+      button("Copy bug report", (pressed) => copy(bugReport(device, cause), pressed)),
+      download,
+    ),
     fold(counted(cause.cases.length, "case"), () => [
-      element("pre", {}, cause.cases.slice(0, mostListed).map((index) => names[index]).join("\n")),
+      element(
+        "pre",
+        {},
+        cause.cases
+          .slice(0, mostListed)
+          .map((index) => names[index])
+          .join("\n"),
+      ),
       cause.cases.length > mostListed && note("The rest are in the matrix."),
-    ]));
+    ]),
+  );
 }
 
 function enhanceCauses() {
   for (const [deviceIndex, device] of devices.entries()) {
     for (const [causeIndex, cause] of device.causes.entries()) {
-      const details = /** @type {HTMLDetailsElement} */ (document.getElementById(`cause-${deviceIndex}-${causeIndex}`));
+      const details = /** @type {HTMLDetailsElement} */ (
+        document.getElementById(`cause-${deviceIndex}-${causeIndex}`)
+      );
       whenOpened(details, () => {
         if (cause.example.evidence) details.querySelector(".previews")?.remove();
         details.querySelector(".body")?.append(causeDetails(device, cause));

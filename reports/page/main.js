@@ -2,8 +2,7 @@
 function followAddress() {
   const fragment = location.hash.slice(1);
   if (fragment.includes("=")) {
-    view = new URLSearchParams(fragment);
-    showMatrix();
+    showMatrix(fragment);
   }
   const target = document.getElementById(fragment.includes("=") ? "matrix" : fragment);
   if (target instanceof HTMLDetailsElement) target.open = true;
@@ -11,14 +10,18 @@ function followAddress() {
 }
 
 showReplays();
-showMatrix();
+showMatrix("");
 showSection("matrix", matrixRoot);
 enhanceCauses();
 showAcrossApis();
 showSweep();
 showGallery();
 for (const section of document.querySelectorAll("section:not([hidden])")) {
-  document.querySelector("nav")?.append(element("a", { href: `#${section.id}` }, section.querySelector("h2")?.textContent ?? ""));
+  document
+    .querySelector("nav")
+    ?.append(
+      element("a", { href: `#${section.id}` }, section.querySelector("h2")?.textContent ?? ""),
+    );
 }
 addEventListener("hashchange", followAddress);
 addEventListener("beforeprint", () => {

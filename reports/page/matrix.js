@@ -35,8 +35,14 @@ function shownCases() {
   const wanted = status === "failing" ? failingStatuses : [status];
   const columns = shownDevices();
   /** @param {number} index */
-  const hasStatus = (index) => (status === "disagree" ? devicesDisagree(index) : columns.some((device) => wanted.includes(statusOf(device, index))));
-  return allCases.filter((index) => words.every((word) => names[index].includes(word)) && (status === "" || hasStatus(index)));
+  const hasStatus = (index) =>
+    status === "disagree"
+      ? devicesDisagree(index)
+      : columns.some((device) => wanted.includes(statusOf(device, index)));
+  return allCases.filter(
+    (index) =>
+      words.every((word) => names[index].includes(word)) && (status === "" || hasStatus(index)),
+  );
 }
 
 /**
@@ -49,8 +55,12 @@ function countsCell(device, cases) {
     const letter = device.statuses.charCodeAt(index) - "a".charCodeAt(0);
     if (letter >= 0) counts[letter]++;
   }
-  const present = [...statusLooks.keys()].filter((status) => counts[data.statuses.indexOf(status)] > 0);
-  const text = present.map((status) => `${counts[data.statuses.indexOf(status)]}\u00a0${statusText(status)}`).join(", ");
+  const present = [...statusLooks.keys()].filter(
+    (status) => counts[data.statuses.indexOf(status)] > 0,
+  );
+  const text = present
+    .map((status) => `${counts[data.statuses.indexOf(status)]}\u00a0${statusText(status)}`)
+    .join(", ");
   return statusCell(present[0] ?? "", text || statusText(""));
 }
 
@@ -62,9 +72,18 @@ function caseCell(device, index) {
   const status = statusOf(device, index);
   const { message, cause } = notesOf(device).get(index) ?? {};
   const text = statusText(status);
-  const cell = statusCell(status, cause === undefined ? text : element("a", { href: `#cause-${devices.indexOf(device)}-${cause}` }, text));
+  const cell = statusCell(
+    status,
+    cause === undefined
+      ? text
+      : element("a", { href: `#cause-${devices.indexOf(device)}-${cause}` }, text),
+  );
   if (status !== "Pass" && status !== "") {
-    cell.append(fold("why", () => [message ?? "The message is left out, to keep the report small. It is in results.jsonl."]));
+    cell.append(
+      fold("why", () => [
+        message ?? "The message is left out, to keep the report small. It is in results.jsonl.",
+      ]),
+    );
   }
   return cell;
 }
@@ -77,12 +96,23 @@ function caseCell(device, index) {
 function caseRows(cases, start) {
   const rows = cases.slice(start, start + casesInPage).map((index) => {
     const heading = element("th", { scope: "row" }, element("code", {}, names[index]));
-    return element("tr", { class: "depth2" }, heading, ...shownDevices().map((device) => caseCell(device, index)));
+    return element(
+      "tr",
+      { class: "depth2" },
+      heading,
+      ...shownDevices().map((device) => caseCell(device, index)),
+    );
   });
   const left = cases.length - start - casesInPage;
   if (left > 0) {
-    const more = button(`Show more (${left} left)`, () => last.replaceWith(...caseRows(cases, start + casesInPage)));
-    const last = element("tr", {}, element("td", { colspan: String(shownDevices().length + 1) }, more));
+    const more = button(`Show more (${left} left)`, () =>
+      last.replaceWith(...caseRows(cases, start + casesInPage)),
+    );
+    const last = element(
+      "tr",
+      {},
+      element("td", { colspan: String(shownDevices().length + 1) }, more),
+    );
     rows.push(last);
   }
   return rows;
@@ -105,7 +135,12 @@ function branchRows(cases, depth, redraw) {
     });
     toggle.className = "toggle";
     toggle.setAttribute("aria-expanded", String(open.has(name)));
-    const row = element("tr", { class: `depth${depth}` }, element("th", { scope: "row" }, toggle), ...shownDevices().map((device) => countsCell(device, own)));
+    const row = element(
+      "tr",
+      { class: `depth${depth}` },
+      element("th", { scope: "row" }, toggle),
+      ...shownDevices().map((device) => countsCell(device, own)),
+    );
     if (!open.has(name)) return [row];
     return [row, ...(depth === 0 ? branchRows(own, 1, redraw) : caseRows(own, 0))];
   });
@@ -113,15 +148,27 @@ function branchRows(cases, depth, redraw) {
 
 function skipTable() {
   const counts = shownDevices().map((device) => groupBy(device.skips, (reason) => reason));
-  const reasons = [...data.skipReasons.entries()].filter(([reason]) => counts.some((own) => own.has(reason)));
-  const rows = reasons.sort((a, b) => a[1].localeCompare(b[1])).map(([reason, text]) =>
-    element("tr", {}, element("th", { scope: "row" }, text), ...counts.map((own) => element("td", {}, String(own.get(reason)?.length ?? "")))));
+  const reasons = [...data.skipReasons.entries()].filter(([reason]) =>
+    counts.some((own) => own.has(reason)),
+  );
+  const rows = reasons
+    .sort((a, b) => a[1].localeCompare(b[1]))
+    .map(([reason, text]) =>
+      element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, text),
+        ...counts.map((own) => element("td", {}, String(own.get(reason)?.length ?? ""))),
+      ),
+    );
   return table(["Missing capability", ...shownDevices().map(deviceHeading)], rows);
 }
 
 const matrixRoot = element("div");
 
-function showMatrix() {
+/** @param {string} address The view, as the address has it. */
+function showMatrix(address) {
+  view = new URLSearchParams(address);
   const results = element("div");
   const count = element("p", { class: "note", role: "status" });
 
@@ -129,9 +176,15 @@ function showMatrix() {
     const cases = shownCases();
     const isFew = cases.length <= casesInPage && (view.has("search") || view.has("status"));
     const rows = isFew ? caseRows(cases, 0) : branchRows(cases, 0, redraw);
+    results.style.setProperty("--devices", String(shownDevices().length));
     count.textContent = `${cases.length.toLocaleString("en")} of ${counted(names.length, "case")}`;
-    results.replaceChildren(table([isFew ? "Case" : "Group", ...shownDevices().map(deviceHeading)], rows), fold("Skips by missing capability", () => [skipTable()]));
-    [...results.querySelectorAll("button")].find((toggle) => toggle.textContent === focused)?.focus();
+    results.replaceChildren(
+      table([isFew ? "Case" : "Group", ...shownDevices().map(deviceHeading)], rows),
+      fold("Skips by missing capability", () => [skipTable()]),
+    );
+    [...results.querySelectorAll("button")]
+      .find((toggle) => toggle.textContent === focused)
+      ?.focus();
   }
 
   /** @param {string} key */
@@ -139,17 +192,28 @@ function showMatrix() {
     remember(key, value);
     redraw();
   };
-  const search = element("input", { type: "search", placeholder: "clear d24s8", value: view.get("search") ?? "" });
+  const search = element("input", {
+    type: "search",
+    placeholder: "clear d24s8",
+    value: view.get("search") ?? "",
+  });
   search.addEventListener("input", () => filterBy("search")(search.value));
   /** @type {[string, string][]} */
-  const statuses = [["", "any"], ["failing", "any failure"], ["disagree", "devices disagree"]];
+  const statuses = [
+    ["", "any"],
+    ["failing", "any failure"],
+    ["disagree", "devices disagree"],
+  ];
   for (const status of statusLooks.keys()) statuses.push([status, statusText(status)]);
   /** @type {[string, string][]} */
   const columns = devices.map((device, index) => [String(index), device.title]);
-  const controls = element("div", { class: "controls" },
+  const controls = element(
+    "div",
+    { class: "controls" },
     element("label", {}, "Search ", search),
     chooser("Status", statuses, view.get("status") ?? "", filterBy("status")),
-    chooser("Device", [["", "all"], ...columns], view.get("device") ?? "", filterBy("device")));
+    chooser("Device", [["", "all"], ...columns], view.get("device") ?? "", filterBy("device")),
+  );
   matrixRoot.replaceChildren(controls, count, results);
   redraw();
 }

@@ -16,15 +16,25 @@ const hostile = `</script><img src=x onerror=alert(1)>"'`;
 let browser;
 
 before(async () => {
-  const filter = "primitive.painting/points/*:ops.slot/zero/*:techniques.decal:differences.*:sweep.test/*/front_less/x00*";
+  const filter =
+    "primitive.painting/points/*:ops.slot/zero/*:techniques.decal:differences.*:sweep.test/*/front_less/x00*";
   for (const driver of ["softpipe", "llvmpipe"]) {
     const env = { ...process.env, GALLIUM_DRIVER: driver, LIBGL_ALWAYS_SOFTWARE: "1" };
-    spawnSync(program, ["run", "--api", "opengl", "--tier", "exhaustive", "--filter", filter, "--out", driver], { cwd: folder, env });
+    spawnSync(
+      program,
+      ["run", "--api", "opengl", "--tier", "exhaustive", "--filter", filter, "--out", driver],
+      { cwd: folder, env },
+    );
   }
   const results = join(folder, "llvmpipe/results.jsonl");
-  writeFileSync(results, readFileSync(results, "utf8").replaceAll("llvmpipe", JSON.stringify(hostile).slice(1, -1)));
+  writeFileSync(
+    results,
+    readFileSync(results, "utf8").replaceAll("llvmpipe", JSON.stringify(hostile).slice(1, -1)),
+  );
   spawnSync(program, ["report", "softpipe", "llvmpipe", "--out", "report"], { cwd: folder });
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
+  const executablePath =
+    process.env.CHROMIUM ??
+    execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim();
   browser = await chromium.launch({ executablePath });
 });
 
@@ -41,7 +51,11 @@ async function withPage(options, use, fragment = "") {
   page.on("console", (message) => surprises.push(message.text()));
   page.on("pageerror", (error) => surprises.push(error.message));
   page.on("dialog", (dialog) => surprises.push(dialog.message()));
-  page.on("request", (request) => /^(data:|file:.*report\.html)/.test(request.url()) || surprises.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      /^(data:|file:.*report\.html)/.test(request.url()) || surprises.push(request.url()),
+  );
   await page.goto(address + fragment);
   await use(page);
   await context.close();
@@ -50,7 +64,10 @@ async function withPage(options, use, fragment = "") {
 
 test("the verdicts and a failure's images need no script, and names stay text", () =>
   withPage({ javaScriptEnabled: false }, async (page) => {
-    assert.deepEqual(await page.locator(".verdict").allInnerTexts(), ["✗ not conformant", "✓ conformant to this suite"]);
+    assert.deepEqual(await page.locator(".verdict").allInnerTexts(), [
+      "✗ not conformant",
+      "✓ conformant to this suite",
+    ]);
     assert.match(await page.locator(".card").first().innerText(), /Partial run/);
     assert.ok((await page.locator(".card h3").last().innerText()).includes(hostile));
     assert.equal(await page.locator(".cause").first().locator("img").count(), 3);
@@ -64,11 +81,15 @@ test("filters narrow the matrix, and the address keeps them", async () => {
     assert.match(await page.locator("#matrix [role=status]").innerText(), /^[12] of \d+ cases$/);
     fragment = new URL(page.url()).hash;
   });
-  await withPage({}, async (page) => {
-    assert.equal(await page.getByLabel("Search").inputValue(), "painting cull_back");
-    await page.locator("#matrix td a").first().click();
-    await page.locator(".cause[open] .viewer").waitFor();
-  }, fragment);
+  await withPage(
+    {},
+    async (page) => {
+      assert.equal(await page.getByLabel("Search").inputValue(), "painting cull_back");
+      await page.locator("#matrix td a").first().click();
+      await page.locator(".cause[open] .viewer").waitFor();
+    },
+    fragment,
+  );
 });
 
 test("groups open down to cases by keyboard, and skips are grouped", () =>
@@ -76,7 +97,9 @@ test("groups open down to cases by keyboard, and skips are grouped", () =>
     await page.getByRole("button", { name: /ops$/ }).press("Enter");
     await page.keyboard.press("Tab");
     await page.keyboard.press("Enter");
-    assert.ok(await page.locator("#matrix").getByText("ops.slot/zero/on_pass/front/s8").isVisible());
+    assert.ok(
+      await page.locator("#matrix").getByText("ops.slot/zero/on_pass/front/s8").isVisible(),
+    );
     await page.getByText("Skips by missing capability").click();
     await page.getByRole("rowheader", { name: "not in OpenGL: format d16s8" }).waitFor();
   }));
@@ -86,22 +109,41 @@ test("a failure opens to its pixels, its scene and a bug report", () =>
     const cause = page.locator(".cause").first();
     await cause.locator("summary").first().click();
     const readout = cause.locator("output");
-    assert.match(await readout.innerText(), /^\(4, 4\): expected 0x\w\w, actual 0x\w\w, wrong\nHistory.*\(ref 0xb6 & 0xff\)/s);
-    await cause.locator("canvas").nth(1).hover({ position: { x: 1, y: 1 } });
+    assert.match(
+      await readout.innerText(),
+      /^\(4, 4\): expected 0x\w\w, actual 0x\w\w, wrong\nHistory.*\(ref 0xb6 & 0xff\)/s,
+    );
+    await cause
+      .locator("canvas")
+      .nth(1)
+      .hover({ position: { x: 1, y: 1 } });
     assert.equal(await readout.innerText(), "(0, 0): expected 0x35, actual 0x35");
     await cause.locator("canvas").nth(1).press("ArrowRight");
     assert.equal(await readout.innerText(), "(1, 0): expected 0x34, actual 0x34");
 
-    const [download] = await Promise.all([page.waitForEvent("download"), cause.getByText("Download the scene").click()]);
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      cause.getByText("Download the scene").click(),
+    ]);
     assert.ok(JSON.parse(readFileSync(await download.path(), "utf8")).commands.length <= 5);
     await cause.getByText("Copy bug report").click();
     await cause.getByText("Copied").waitFor();
-    assert.match(await page.evaluate(() => navigator.clipboard.readText()), /^## Stencil: .*stencil-cts replay/s);
+    assert.match(
+      await page.evaluate(() => navigator.clipboard.readText()),
+      /^## Stencil: .*stencil-cts replay/s,
+    );
   }));
 
 test("every section is there, and fits a phone in the dark", () =>
   withPage({ viewport: { width: 360, height: 740 }, colorScheme: "dark" }, async (page) => {
-    assert.deepEqual(await page.locator("nav a").allInnerTexts(), ["Verdicts", "Matrix", "Failures by cause", "Across APIs", "Sweep", "Gallery"]);
+    assert.deepEqual(await page.locator("nav a").allInnerTexts(), [
+      "Verdicts",
+      "Matrix",
+      "Failures by cause",
+      "Across APIs",
+      "Sweep",
+      "Gallery",
+    ]);
     await page.locator(".cause summary").first().click();
     await page.locator(".viewer canvas").first().waitFor();
     assert.equal(await page.locator("#gallery img").count(), 3);

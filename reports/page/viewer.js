@@ -35,7 +35,10 @@ function valueAt(pixels, side, index) {
   }
   // The palette of stencilSwatch in images.hpp.
   const value = view.getUint32(0, true);
-  return { text: `0x${value.toString(16).padStart(2, "0")}`, color: [value & 255, (value & 15) * 17, (value * 83) & 255] };
+  return {
+    text: `0x${value.toString(16).padStart(2, "0")}`,
+    color: [value & 255, (value & 15) * 17, (value * 83) & 255],
+  };
 }
 
 /**
@@ -55,10 +58,18 @@ function paintPanel(pixels, panel) {
   for (let index = 0; index < pixels.width * pixels.height; index++) {
     const verdict = verdictAt(pixels, index);
     const showsVerdict = panel === 2 || (panel === 0 && verdict === undefinedVerdict);
-    const color = showsVerdict ? Array(3).fill(verdictGreys[verdict]) : valueAt(pixels, panel, index).color;
+    const color = showsVerdict
+      ? Array(3).fill(verdictGreys[verdict])
+      : valueAt(pixels, panel, index).color;
     image.data.set([...color, 255], 4 * index);
   }
-  const canvas = element("canvas", { width: String(pixels.width), height: String(pixels.height), tabindex: "0", role: "img", "aria-label": `${panelTitles[panel]}; arrow keys move the cursor` });
+  const canvas = element("canvas", {
+    width: String(pixels.width),
+    height: String(pixels.height),
+    tabindex: "0",
+    role: "img",
+    "aria-label": `${panelTitles[panel]}; arrow keys move the cursor`,
+  });
   canvas.getContext("2d")?.putImageData(image, 0, 0);
   return canvas;
 }
@@ -93,7 +104,10 @@ function inspector(pixels, zoom, start, history) {
     const expected = verdict === undefinedVerdict ? "undefined" : valueAt(pixels, 0, index).text;
     const values = `expected ${expected}, actual ${valueAt(pixels, 1, index).text}`;
     const isFirst = x === start[0] && y === start[1] && history.length > 0;
-    readout.textContent = [`(${x}, ${y}): ${values}${verdict === 1 ? ", wrong" : ""}`, ...(isFirst ? ["History of this, the first wrong sample:", ...history] : [])].join("\n");
+    readout.textContent = [
+      `(${x}, ${y}): ${values}${verdict === 1 ? ", wrong" : ""}`,
+      ...(isFirst ? ["History of this, the first wrong sample:", ...history] : []),
+    ].join("\n");
     for (const cursor of cursors) {
       cursor.style.cssText = `left:${(x - left) * zoom}px;top:${(y - top) * zoom}px;width:${zoom}px;height:${zoom}px`;
     }
@@ -103,18 +117,29 @@ function inspector(pixels, zoom, start, history) {
     const canvas = paintPanel(pixels, panel);
     canvas.style.width = `${pixels.width * zoom}px`;
     /** @param {PointerEvent} event */
-    const point = (event) => moveTo(left + Math.floor(event.offsetX / zoom), top + Math.floor(event.offsetY / zoom));
+    const point = (event) =>
+      moveTo(left + Math.floor(event.offsetX / zoom), top + Math.floor(event.offsetY / zoom));
     canvas.addEventListener("pointermove", point);
     canvas.addEventListener("pointerdown", point);
-    canvas.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && moveTo(...start));
+    canvas.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "mouse" && moveTo(...start),
+    );
     canvas.addEventListener("keydown", (event) => {
-      const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+      const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[
+        event.key
+      ];
       if (step) {
         event.preventDefault();
         moveTo(x + step[0], y + step[1]);
       }
     });
-    return element("figure", {}, element("figcaption", {}, title), element("div", { class: "frame" }, canvas, cursors[panel]));
+    return element(
+      "figure",
+      {},
+      element("figcaption", {}, title),
+      element("div", { class: "frame" }, canvas, cursors[panel]),
+    );
   });
   moveTo(x, y);
   return [element("div", { class: "panels" }, ...figures), readout];
@@ -128,34 +153,57 @@ function viewer(evidence, history) {
   const zooms = [1, 2, 3, 4, 6, 8, 12, 16, 24];
   const stage = element("div");
   let chosen = 0;
-  let zoom = zooms.findLast((each) => each * Math.max(...evidence.planes[0].crop.slice(2)) <= 300) ?? 1;
+  let zoom =
+    zooms.findLast((each) => each * Math.max(...evidence.planes[0].crop.slice(2)) <= 300) ?? 1;
 
   async function show() {
     const plane = evidence.planes[chosen];
     /** @type {[number, number]} */
     const start = chosen === 0 ? [evidence.x, evidence.y] : [plane.crop[0], plane.crop[1]];
     const pixels = await unpack(plane);
-    if (plane === evidence.planes[chosen]) stage.replaceChildren(...inspector(pixels, zoom, start, chosen === 0 ? history : []));
+    if (plane === evidence.planes[chosen])
+      stage.replaceChildren(...inspector(pixels, zoom, start, chosen === 0 ? history : []));
   }
 
-  const planes = chooser("Image", evidence.planes.map((plane, index) => [String(index), planeTitle(plane)]), "0", (value) => {
-    chosen = Number(value);
-    show();
-  });
-  const zoomer = chooser("Zoom", zooms.map((each) => [String(each), `${each}×`]), String(zoom), (value) => {
-    zoom = Number(value);
-    show();
-  });
+  const planes = chooser(
+    "Image",
+    evidence.planes.map((plane, index) => [String(index), planeTitle(plane)]),
+    "0",
+    (value) => {
+      chosen = Number(value);
+      show();
+    },
+  );
+  const zoomer = chooser(
+    "Zoom",
+    zooms.map((each) => [String(each), `${each}×`]),
+    String(zoom),
+    (value) => {
+      zoom = Number(value);
+      show();
+    },
+  );
   show();
   const isCropped = evidence.planes.some(({ crop }) => Math.max(crop[2], crop[3]) >= 96);
-  return element("div", { class: "viewer" }, element("div", { class: "controls" }, planes, zoomer), stage,
+  return element(
+    "div",
+    { class: "viewer" },
+    element("div", { class: "controls" }, planes, zoomer),
+    stage,
     isCropped && note("Large images are cut to 96 pixels around the first wrong sample."),
-    evidence.planes_left_out > 0 && note(`${counted(evidence.planes_left_out, "more image")} left out, to keep the report small.`));
+    evidence.planes_left_out > 0 &&
+      note(
+        `${counted(evidence.planes_left_out, "more image")} left out, to keep the report small.`,
+      ),
+  );
 }
 
 /** @param {Example} example */
 function imagesOf(example) {
   if (example.evidence?.planes.length) return viewer(example.evidence, example.history);
   const hadImages = example.imagesLeftOut || example.history.length > 0;
-  return hadImages && note("The images are left out, to keep the report small. Replay the scene to see them.");
+  return (
+    hadImages &&
+    note("The images are left out, to keep the report small. Replay the scene to see them.")
+  );
 }

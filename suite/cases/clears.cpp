@@ -146,8 +146,8 @@ void addClearCases(Catalog& catalog) {
     catalog.add("clear.masked", rules::kClearState,
                 product(bytes, eitherOf("mask_x01", "mask_xf0"), stencilFormats()),
                 [](std::uint32_t value, bool high, Format format) {
-                    return SceneBuilder({format})
-                        .fill()
+                    return SceneBuilder({.format = format, .layers = 2})
+                        .fillAll()
                         .add(SetState{{.front = {.writeMask = high ? 0xF0U : 0x01U}}})
                         .add(Clear{.stencil = value});
                 });

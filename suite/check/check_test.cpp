@@ -83,10 +83,10 @@ Scene withSaturatingDecrement(Scene scene) {
 TEST(Diagnosis, NamesOnlyAModelThatFitsExactly) {
     const Scene scene = caseScene("ops.slot/decr_wrap/on_pass/front/d24s8");
     Frame frame = frameLike(evaluate(withSaturatingDecrement(scene)));
-    EXPECT_THAT(diagnose(scene, {}, frame, judge(scene, evaluate(scene), frame)),
+    EXPECT_THAT(diagnose(scene, {}, frame, judge(scene, evaluate(scene), frame)).fitting,
                 testing::ElementsAre("DECR_WRAP saturates at 0", "the wrapping ops saturate"));
     ++frame.surfaces[0].stencil[100];
-    EXPECT_THAT(diagnose(scene, {}, frame, judge(scene, evaluate(scene), frame)),
+    EXPECT_THAT(diagnose(scene, {}, frame, judge(scene, evaluate(scene), frame)).fitting,
                 testing::IsEmpty());
 }
 

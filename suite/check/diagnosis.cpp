@@ -97,8 +97,8 @@ const std::vector<WrongModel>& wrongModels() {
     return models;
 }
 
-std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
-                                  const Judgement& judgement, const std::string& only) {
+Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
+                   const Judgement& judgement, const std::string& only) {
     // Beyond this, trying every model takes longer than the case; smaller cases will tell.
     constexpr std::uint64_t kMostSamples = 150000;
     if (judgement.compared() > kMostSamples) {
@@ -107,8 +107,8 @@ std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, co
     Scene normal = withStateBeforeEachStep(scene);
     tidy(normal);
     const Expected right = evaluate(normal, dialect);
-    std::vector<std::string> fitting;
-    std::vector<std::pair<Scene, bool>> tried;
+    Diagnosis diagnosis;
+    std::vector<std::pair<Scene, Truth>> tried;
     for (const WrongModel& model : wrongModels()) {
         if (!only.empty() && model.description != only) {
             continue;
@@ -124,15 +124,18 @@ std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, co
                                   [&](const auto& each) { return each.first == changed; });
         if (known == tried.end()) {
             const Expected expected = evaluate(changed, dialect);
-            const bool fits = judge(changed, expected, frame).passed() &&
-                              commitsItself(scene, expected, right, frame);
+            const Truth fits =
+                judge(changed, expected, frame).passed()
+                    ? either(truthOf(commitsItself(scene, expected, right, frame)), Truth::Maybe)
+                    : Truth::No;
             known = tried.emplace(tried.end(), std::move(changed), fits);
         }
-        if (known->second) {
-            fitting.push_back(model.description);
+        if (known->second != Truth::No) {
+            (known->second == Truth::Yes ? diagnosis.fitting : diagnosis.notExcluded)
+                .push_back(model.description);
         }
     }
-    return fitting;
+    return diagnosis;
 }
 
 } // namespace stencil

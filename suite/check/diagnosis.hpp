@@ -4,9 +4,15 @@
 
 namespace stencil {
 
-/// The wrong models that give exactly what the driver returned. If `only` is not empty, no other is
-/// tried.
-std::vector<std::string> diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
-                                  const Judgement& judgement, const std::string& only = "");
+struct Diagnosis {
+    /// The wrong models that give exactly what the driver returned.
+    std::vector<std::string> fitting;
+    /// Those that contradict nothing, but leave the wrong samples undefined.
+    std::vector<std::string> notExcluded;
+};
+
+/// If `only` is not empty, no other model is tried.
+Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
+                   const Judgement& judgement, const std::string& only = "");
 
 } // namespace stencil

@@ -158,8 +158,12 @@ class CaseRun {
         record_.result = {outcome, outcome};
         describeFailure(trial, record_);
         if (options_.onlyDiagnosis != "") {
-            record_.diagnoses = diagnose(trial.scene, dialect_, trial.frame, trial.judgement,
-                                         options_.onlyDiagnosis.value_or(""));
+            Diagnosis diagnosis = diagnose(trial.scene, dialect_, trial.frame, trial.judgement,
+                                           options_.onlyDiagnosis.value_or(""));
+            record_.diagnoses = std::move(diagnosis.fitting);
+            if (!record_.diagnoses.empty()) {
+                record_.notExcluded = std::move(diagnosis.notExcluded);
+            }
         }
     }
 

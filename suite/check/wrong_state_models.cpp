@@ -164,24 +164,30 @@ class StateModels {
         }
     }
 
+    /// Of models that fit equally, the first is named, so each claims less than the next.
     void addSkippedOps() {
         for (const Outcome slot : allOf<Outcome>()) {
-            onFaces(fmt::format("the {} op is skipped", slotName(slot)),
-                    [=](FaceState& face) { face.op(slot) = StencilOp::Keep; });
             for (const Face face : allOf<Face>()) {
                 onDraws(fmt::format("the {} face's {} op is skipped", nameOf(face), slotName(slot)),
                         [=](State& state, Draw&) { state.face(face).op(slot) = StencilOp::Keep; });
             }
+            onFaces(fmt::format("the {} op is skipped", slotName(slot)),
+                    [=](FaceState& face) { face.op(slot) = StencilOp::Keep; });
         }
+        onFaces("draws do not write stencil", [](FaceState& face) { face.writeMask = 0; });
+        onDraws("the stencil test runs though it is off",
+                [](State& state, Draw&) { state.stencilTest = true; });
+        onDraws("the stencil test does not run",
+                [](State& state, Draw&) { state.stencilTest = false; });
+        onDraws("the depth test does not run",
+                [](State& state, Draw&) { state.depthTest = false; });
     }
 
     /// Drivers take shortcuts under some states only, so a scene's other draws stay right.
     void addConditionalFaults() {
         using Condition = bool (*)(const State&, const Draw&);
         const std::array<std::pair<const char*, Condition>, 7> conditions{
-            {{"the depth test is on", [](const State& s, const Draw&) { return s.depthTest; }},
-             {"the depth test is off", [](const State& s, const Draw&) { return !s.depthTest; }},
-             {"depth is tested but not written",
+            {{"depth is tested but not written",
               [](const State& s, const Draw&) { return s.depthTest && !s.depthWrite; }},
              {"the depth function is NEVER",
               [](const State& s, const Draw&) {
@@ -192,7 +198,9 @@ class StateModels {
              {"colour writes are off",
               [](const State& s, const Draw&) { return s.colorMask == 0; }},
              {"there is no fragment shader",
-              [](const State&, const Draw& d) { return d.shader.effect == Effect::Absent; }}}};
+              [](const State&, const Draw& d) { return d.shader.effect == Effect::Absent; }},
+             {"the depth test is on", [](const State& s, const Draw&) { return s.depthTest; }},
+             {"the depth test is off", [](const State& s, const Draw&) { return !s.depthTest; }}}};
         const std::array<std::pair<const char*, void (*)(State&)>, 3> effects{
             {{"draws do not write stencil",
               [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
@@ -338,13 +346,6 @@ class StateModels {
         onDraws("only one instance is drawn", [](State&, Draw& draw) { draw.instances = 1; });
         onDraws("a draw ignores its condition", [](State&, Draw& draw) { draw.condition.reset(); });
         onDraws("every draw goes to the first layer", [](State&, Draw& draw) { draw.layer = 0; });
-        onFaces("draws do not write stencil", [](FaceState& face) { face.writeMask = 0; });
-        onDraws("the stencil test runs though it is off",
-                [](State& state, Draw&) { state.stencilTest = true; });
-        onDraws("the stencil test does not run",
-                [](State& state, Draw&) { state.stencilTest = false; });
-        onDraws("the depth test does not run",
-                [](State& state, Draw&) { state.depthTest = false; });
     }
 
     std::vector<WrongModel>& models_;

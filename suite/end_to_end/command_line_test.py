@@ -44,10 +44,11 @@ def test_a_mistake_gets_its_status_and_its_cause(arguments, status, says, tmp_pa
 
 def test_an_api_that_was_asked_for_must_work(tmp_path):
     no_vulkan = {**environment_of(), "VK_ICD_FILENAMES": "/none"}
-    asked = cts("run", "--api", "vulkan,gles", "--filter", PASSING, "--out", tmp_path, env=no_vulkan)
+    run = ["run", "--filter", PASSING, "--out", tmp_path]
+    asked = cts(*run, "--api", "vulkan,gles", env=no_vulkan)
     assert asked.returncode == 3 and "mesa-vulkan-drivers" in asked.stderr
     assert cts("report", tmp_path, "--out", tmp_path).returncode == 1
-    assert cts("run", "--filter", PASSING, "--out", tmp_path, env=no_vulkan).returncode == 0
+    assert cts(*run, env=no_vulkan).returncode == 0
 
 
 def test_results_keep_the_contract_and_failures_are_the_next_baseline(tmp_path):
@@ -55,7 +56,7 @@ def test_results_keep_the_contract_and_failures_are_the_next_baseline(tmp_path):
     first = json.loads((tmp_path / "results.jsonl").read_text().splitlines()[0])
     assert (first["type"], first["format"]) == ("run", 1)
     for case in records_in(tmp_path):
-        assert case.keys() >= {"name", "api", "device", "status", "checked", "mismatched", "seconds"}
+        assert set(case) >= {"name", "api", "device", "status", "checked", "mismatched", "seconds"}
     assert len(ElementTree.parse(tmp_path / "junit.xml").findall(".//failure")) == 1
     assert re.search(rf"^{PASSING},Pass,[\d.]+$", (tmp_path / "results.csv").read_text(), re.M)
 
@@ -178,5 +179,6 @@ def test_hostile_text_stays_text(tmp_path):
     done = cts("report", tmp_path, "--out", tmp_path / "page")
     assert done.returncode == 1 and "\x1b" not in done.stdout
     assert "<b>" not in (tmp_path / "page/report.html").read_text(encoding="utf-8")
-    assert "</script>" in ElementTree.parse(tmp_path / "page/junit.xml").find("testsuite").get("name")
+    junit = ElementTree.parse(tmp_path / "page/junit.xml")
+    assert "</script>" in junit.find("testsuite").get("name")
     assert len(list((tmp_path / "page").glob("opengl-script_b-*/failures.csv"))) == 1

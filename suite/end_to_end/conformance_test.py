@@ -52,7 +52,8 @@ def test_a_hidden_window_works_on_request_and_where_egl_does_not(api, tmp_path):
 def test_the_windows_build_runs_under_wine(tmp_path):
     environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
     environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
-    script = """wine "$1" run --api d3d12 --jobs 2 --shrink-seconds 0 --baseline "$2" --out "d3d12 é" &&
+    script = """
+        wine "$1" run --api d3d12 --jobs 2 --shrink-seconds 0 --baseline "$2" --out "d3d12 é" &&
         wine "$1" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --out vulkan &&
         wine "$1" scene fuzz.seed/7/3 > scene.json; status=$?; wineserver -w; exit $status"""
     arguments = [BUILD / "mingw/stencil-cts.exe", BASELINES]

@@ -35,7 +35,8 @@ def test_both_packages_hold_a_program_that_runs_anywhere(tmp_path):
     for program in [tmp_path / "deb/usr/bin/stencil-cts", *tmp_path.glob("stencil*/bin/*")]:
         assert run(program, "--version", cwd=tmp_path).startswith("stencil-cts 0.")
         assert run(program, "run", "--filter", "calibration.*", cwd=tmp_path).count("Testing") == 4
-        assert not any(name in run("ldd", program, cwd=tmp_path) for name in ("vulkan", "GL", "fmt"))
+        libraries = run("ldd", program, cwd=tmp_path)
+        assert not any(name in libraries for name in ("libvulkan", "GL", "libfmt"))
     assert "Verdicts" in (tmp_path / "results/previous/1/report.html").read_text()
 
 
