@@ -50,9 +50,9 @@ void checkTarget(const Target& target) {
     require(target.storage != Storage::Renderbuffer || (target.levels == 1 && target.layers == 1),
             "a renderbuffer has one level and one layer");
     require(target.storage == Storage::Renderbuffer || stencilBitsOf(target.format) % 8 == 0,
-            "s1 and s4 need \"storage\": \"renderbuffer\"");
+            R"(s1 and s4 need "storage": "renderbuffer")");
     require(target.storage == Storage::Renderbuffer || target.format != Format::S16,
-            "s16 needs \"storage\": \"renderbuffer\"");
+            R"(s16 needs "storage": "renderbuffer")");
     require(target.color || target.format != Format::None, "a target needs a format or colour");
 }
 
@@ -106,14 +106,14 @@ class Checker {
         require(within(begin.layers, 1, pass.target.layers - begin.at.layer),
                 "the pass has more layers than its target");
         require((begin.layering == Layering::Single) == (begin.layers == 1),
-                "\"layered\" and \"multiview\" go with \"layers\" above 1, and only they do");
+                R"("layered" and "multiview" go with "layers" above 1, and only they do)");
         require(begin.layering != Layering::Multiview || begin.layers <= 4,
                 "multiview has 4 layers at most");
         require(isDepth(begin.clearDepth), "depth must be from 0 to 1");
         require(!begin.colorAt ||
                     (begin.layers == 1 && scene_.extentOf(pass.colorAt) == pass.extent &&
                      scene_.targetOf(pass.colorAt).samples == pass.target.samples),
-                "\"color_at\" needs a pass of one layer, and the same size and samples");
+                R"("color_at" needs a pass of one layer, and the same size and samples)");
         for (const Aspect aspect : {Aspect::Stencil, Aspect::Depth}) {
             checkUse(pass, aspect);
         }
@@ -123,7 +123,7 @@ class Checker {
     }
 
     void operator()(const EndPass&) {
-        require(inPass(), "there is no pass to end; put \"begin_pass\" before it");
+        require(inPass(), R"(there is no pass to end; put "begin_pass" before it)");
         pass_.reset();
     }
 
@@ -157,11 +157,11 @@ class Checker {
         require(!(pass.begin.stencil.load == LoadOp::None && state_.stencilTest) &&
                     !(pass.begin.depth.load == LoadOp::None &&
                       (state_.depthTest || state_.depthBounds)),
-                "an aspect with load op \"none\" cannot be tested; turn its test off");
+                R"(an aspect with load op "none" cannot be tested; turn its test off)");
         require(within(draw.instances, 1, limits::kInstances), "instances must be from 1 to 1024");
         require(within(draw.layer, 0,
                        pass.begin.layering == Layering::Layered ? pass.begin.layers - 1 : 0),
-                "\"layer\" picks one of the layers of a layered pass");
+                R"("layer" picks one of the layers of a layered pass)");
         require(!draw.occlusionQuery || pass.begin.layering != Layering::Multiview,
                 "occlusion queries are not compared in a multiview pass");
         checkGeometry(draw, pass);
@@ -177,7 +177,7 @@ class Checker {
         require(isDepth(clear.depth.value_or(0)), "depth must be from 0 to 1");
         require(!clear.layer || (pass.begin.layering == Layering::Layered &&
                                  within(*clear.layer, 0, pass.begin.layers - 1)),
-                "\"layer\" picks one of the layers of a layered pass");
+                R"("layer" picks one of the layers of a layered pass)");
         std::size_t pixels = clear.rects.empty() ? pixelsOf(pass.area) : 0;
         for (const Rect& rect : clear.rects) {
             checkInside(rect, pass.area);
@@ -231,16 +231,17 @@ class Checker {
 
   private:
     void requireOutsidePass() const {
-        require(!inPass(), "this command is not allowed inside a pass; put \"end_pass\" before it");
+        require(!inPass(),
+                R"(this command is not allowed inside a pass; put "end_pass" before it)");
     }
 
     const PassInfo& currentPass() const {
-        require(inPass(), "this command needs a pass; put \"begin_pass\" before it");
+        require(inPass(), R"(this command needs a pass; put "begin_pass" before it)");
         return *pass_;
     }
 
     static void checkAspects(const Target& target, bool stencil, bool depth) {
-        require(stencil || depth, "give \"stencil\", \"depth\" or both");
+        require(stencil || depth, R"(give "stencil", "depth" or both)");
         require(!stencil || target.has(Aspect::Stencil), "the target's format has no stencil");
         require(!depth || target.has(Aspect::Depth), "the target's format has no depth");
     }
@@ -252,16 +253,16 @@ class Checker {
         require(!use.readOnly || (use.load == LoadOp::Load && use.store != StoreOp::DontCare),
                 "a read-only aspect must be loaded and kept");
         require(use.load != LoadOp::None || use.store == StoreOp::None,
-                "load op \"none\" needs store op \"none\"");
+                R"(load op "none" needs store op "none")");
         require(use.store != StoreOp::None || use.load == LoadOp::Load || use.load == LoadOp::None,
-                "store op \"none\" needs load op \"load\" or \"none\"");
+                R"(store op "none" needs load op "load" or "none")");
     }
 
     void checkResolve(const PassInfo& pass) const {
         const BeginPass& begin = pass.begin;
         require(begin.resolveTo.has_value() == (begin.stencil.resolve != ResolveMode::None ||
                                                 begin.depth.resolve != ResolveMode::None),
-                "\"resolve_to\" and a resolve mode go together");
+                R"("resolve_to" and a resolve mode go together)");
         if (!begin.resolveTo) {
             return;
         }
@@ -284,7 +285,7 @@ class Checker {
         require(filled || (pass.target.samples == 1 && pass.begin.layering == Layering::Single),
                 "lines and points are drawn only into one single-sampled layer");
         require(state_.polygonMode == PolygonMode::Fill || draw.primitive == Primitive::Triangles,
-                "polygon modes go with \"primitive\": \"triangles\"");
+                R"(polygon modes go with "primitive": "triangles")");
         require(pass.target.samples == 1 || draw.quads.empty() ||
                     draw.quads.size() + draw.triangles.size() == 1 ||
                     (draw.instances == 1 && !draw.occlusionQuery),
@@ -316,7 +317,7 @@ class Checker {
         require(isDepth(shader.depth), "depth must be from 0 to 1");
         const bool bare = shader.effect == Effect::Absent || shader.effect == Effect::Fetch;
         require(!bare || (!shader.discard && !shader.earlyTests),
-                "\"absent\" and \"fetch\" go with neither discard nor early tests");
+                R"("absent" and "fetch" go with neither discard nor early tests)");
         require(shader.effect != Effect::Absent || !state_.alphaToCoverage,
                 "alpha-to-coverage needs a fragment shader");
         require(pass.hasColor || !state_.alphaToCoverage,
@@ -326,7 +327,7 @@ class Checker {
                 "early tests run before a shader can write depth or stencil; drop one");
         if (shader.effect == Effect::Mark) {
             require(pass.target.samples == 1 && pass.begin.layers == 1,
-                    "\"mark\" needs one single-sampled layer");
+                    R"("mark" needs one single-sampled layer)");
             // Each such draw has a word for each pixel, in one buffer.
             primitives_ += pixelsOf(pass.extent);
         }
@@ -339,11 +340,11 @@ class Checker {
         const Target& target = scene_.targetOf(source.at);
         require(source.aspect == Aspect::Stencil && target.has(Aspect::Stencil),
                 "a scene can fetch only stencil, from a format that has it");
-        require(target.storage == Storage::Texture, "only a \"texture\" can be fetched from");
+        require(target.storage == Storage::Texture, R"(only a "texture" can be fetched from)");
         require(within(source.sample, 0, target.samples - 1), "the source has no such sample");
         require(scene_.extentOf(source.at).contains(pass.extent),
                 "the source must be at least as large as the pass");
-        require(!state_.alphaToCoverage, "\"fetch\" does not go with alpha-to-coverage");
+        require(!state_.alphaToCoverage, R"("fetch" does not go with alpha-to-coverage)");
         require(!pass.begin.resolveTo || pass.begin.resolveTo->target != source.at.target,
                 "the source is being resolved to; fetch it in a later pass");
         require(source.at.target != pass.begin.at.target || !(pass.hasStencil || pass.hasDepth) ||
@@ -386,7 +387,7 @@ std::optional<Problem> findProblem(const Scene& scene) {
         require(scene.commands.size() <= limits::kCommands, "a scene has 20,000 commands at most");
         Checker checker(scene);
         checkEach("commands", scene.commands, [&](const Command& c) { checker.check(c); });
-        require(!checker.inPass(), "the last pass has no \"end_pass\"");
+        require(!checker.inPass(), R"(the last pass has no "end_pass")");
 
         checkEach("expect", scene.expectations, [&](const Expectation& expectation) {
             checker.checkPlace(expectation.at);

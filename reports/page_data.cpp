@@ -91,7 +91,7 @@ class PageDataBuilder {
         return list;
     }
 
-    Json exampleOf(const CaseRecord& record, Budget& images) {
+    static Json exampleOf(const CaseRecord& record, Budget& images) {
         Json example{
             {"case", printable(record.name)},           {"message", printable(record.message)},
             {"rule", printable(record.rule)},           {"spec", printable(record.spec)},

@@ -32,12 +32,12 @@ class GlJob final : public Pending {
             frame.surfaces.push_back(read.collect());
         }
         frame.measurements = counters();
-        // From the last, so that each insertion leaves the earlier positions as they are.
-        for (auto state = job_.queriedStates.rbegin(); state != job_.queriedStates.rend();
-             ++state) {
-            frame.measurements.insert(frame.measurements.begin() +
-                                          static_cast<std::ptrdiff_t>(state->first),
-                                      state->second.begin(), state->second.end());
+        std::size_t inserted = 0;
+        for (const auto& [countersBefore, values] : job_.queriedStates) {
+            const auto position = static_cast<std::ptrdiff_t>(countersBefore + inserted);
+            frame.measurements.insert(frame.measurements.begin() + position, values.begin(),
+                                      values.end());
+            inserted += values.size();
         }
         checkErrors();
         return frame;

@@ -52,10 +52,11 @@ SceneBuilder overlapInOneDraw(const Setup& setup, Primitive primitive, DrawCall 
     other.readMask = state.face(setup.face).readMask;
     other.writeMask = state.face(setup.face).writeMask;
     Draw draw{.primitive = primitive, .call = call, .instances = instances};
+    constexpr std::array<float, 5> kSixtyFourths{51, 9, 23, 37, 49};
     for (int i = 0; i < 5; ++i) {
         draw.quads.push_back({{3 * i, 8 - 2 * i, 19, 23},
                               state.windingOf(i % 2 == 0 ? setup.face : opposite(setup.face)),
-                              static_cast<float>(51 - 14 * (i * 3 % 4) - 2 * (i / 4)) / 64});
+                              kSixtyFourths[i] / 64});
     }
     return SceneBuilder(setup.target(), setup.route).fill().draw(state, draw);
 }

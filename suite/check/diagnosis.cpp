@@ -58,11 +58,13 @@ void tidy(Scene& scene) {
     scene.commands = std::move(kept);
 }
 
-/// A model that leaves the wrong samples undefined, or most of the others, explains nothing.
+/// A model that leaves much undefined explains nothing. It may leave a little, as at the ends of
+/// lines.
 bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& right,
                    const Frame& frame) {
-    std::size_t defined = 0;
-    std::size_t dropped = 0;
+    // By the right model's `SampleVerdict`.
+    std::array<std::size_t, 3> samples{};
+    std::array<std::size_t, 3> dropped{};
     for (std::size_t i = 0; i < right.surfaces.size(); ++i) {
         const Format format = scene.targetOf(right.surfaces[i].place).format;
         for (std::size_t index = 0; index < right.surfaces[i].samples.size(); ++index) {
@@ -71,18 +73,16 @@ bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& ri
                     return judgeSample(model.surfaces[i].samples[index], frame.surfaces[i], index,
                                        aspect, format);
                 };
-                const SampleVerdict verdict = verdictBy(right);
-                const bool isDropped = verdict != SampleVerdict::Undefined &&
-                                       verdictBy(wrong) == SampleVerdict::Undefined;
-                if (isDropped && verdict == SampleVerdict::Wrong) {
-                    return false;
-                }
-                defined += verdict != SampleVerdict::Undefined ? 1 : 0;
-                dropped += isDropped ? 1 : 0;
+                const std::size_t verdict = indexOf(verdictBy(right));
+                ++samples[verdict];
+                dropped[verdict] += verdictBy(wrong) == SampleVerdict::Undefined ? 1 : 0;
             }
         }
     }
-    return dropped <= defined / 4;
+    const auto isFew = [&](SampleVerdict verdict, std::size_t oneIn) {
+        return dropped[indexOf(verdict)] <= samples[indexOf(verdict)] / oneIn;
+    };
+    return isFew(SampleVerdict::Right, 4) && isFew(SampleVerdict::Wrong, 8);
 }
 
 } // namespace

@@ -43,7 +43,7 @@ std::string valueText(std::uint32_t bits, Aspect aspect) {
 
 Color swatchOf(std::uint32_t bits, Aspect aspect) {
     if (aspect == Aspect::Depth) {
-        const float depth = std::bit_cast<float>(bits);
+        const auto depth = std::bit_cast<float>(bits);
         const auto grey = static_cast<std::uint8_t>(depth > 0 ? std::min(depth, 1.0F) * 255 : 0);
         return {grey, grey, grey, 255};
     }

@@ -38,6 +38,37 @@ std::string findWrongMeasurement(const Expected& expected, const Frame& frame) {
     return {};
 }
 
+bool planeFits(const ExpectedSurface& expected, int wanted, const Surface& actual, int got,
+               Format format) {
+    const std::size_t pixels = actual.grid.index(0, 0, 1);
+    for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
+        for (const Aspect aspect : allOf<Aspect>()) {
+            if (judgeSample(expected.samples[wanted * pixels + pixel], actual, got * pixels + pixel,
+                            aspect, format) == SampleVerdict::Wrong) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/// Moves a plane only for a perfect fit, so that a real fault is reported where it is.
+std::vector<int> bestOrder(const ExpectedSurface& expected, const Surface& actual, Format format) {
+    const auto fits = [&](int wanted, int got) {
+        return planeFits(expected, wanted, actual, got, format);
+    };
+    std::vector<int> order(actual.grid.samples);
+    std::iota(order.begin(), order.end(), 0);
+    for (int a = 0; a < actual.grid.samples; ++a) {
+        for (int b = 0; b < actual.grid.samples && !fits(a, order[a]); ++b) {
+            if (fits(a, order[b]) && (b > a || fits(b, order[a]))) {
+                std::swap(order[a], order[b]);
+            }
+        }
+    }
+    return order;
+}
+
 template <class T> void reorderPlanes(std::vector<T>& values, const std::vector<int>& order) {
     const std::vector<T> old = values;
     const std::size_t plane = values.size() / order.size();
@@ -90,38 +121,13 @@ Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame
 void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame) {
     for (std::size_t i = 0; i < frame.surfaces.size(); ++i) {
         Surface& actual = frame.surfaces[i];
-        const int samples = actual.grid.samples;
-        if (samples == 1) {
-            continue;
+        if (actual.grid.samples > 1) {
+            const std::vector<int> order =
+                bestOrder(expected.surfaces[i], actual, scene.targetOf(actual.place).format);
+            reorderPlanes(actual.stencil, order);
+            reorderPlanes(actual.depth, order);
+            reorderPlanes(actual.color, order);
         }
-        const std::size_t pixels = actual.grid.size() / samples;
-        const auto misfit = [&](int wanted, int got) {
-            std::size_t wrong = 0;
-            for (std::size_t pixel = 0; pixel < pixels; ++pixel) {
-                for (const Aspect aspect : allOf<Aspect>()) {
-                    wrong +=
-                        judgeSample(expected.surfaces[i].samples[wanted * pixels + pixel], actual,
-                                    got * pixels + pixel, aspect,
-                                    scene.targetOf(actual.place).format) == SampleVerdict::Wrong
-                            ? 1
-                            : 0;
-                }
-            }
-            return wrong;
-        };
-        std::vector<int> order(samples);
-        std::iota(order.begin(), order.end(), 0);
-        for (int a = 0; a < samples; ++a) {
-            for (int b = 0; b < samples && misfit(a, order[a]) > 0; ++b) {
-                // Only for a perfect fit, so that a real fault is reported where it is.
-                if (misfit(a, order[b]) == 0 && (b > a || misfit(b, order[a]) == 0)) {
-                    std::swap(order[a], order[b]);
-                }
-            }
-        }
-        reorderPlanes(actual.stencil, order);
-        reorderPlanes(actual.depth, order);
-        reorderPlanes(actual.color, order);
     }
 }
 

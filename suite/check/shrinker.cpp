@@ -43,7 +43,8 @@ class Shrinker {
             mergePasses();
             shrinkTargets();
             simplify<Route>([&]() -> Route& { return work_.route; });
-            for (std::size_t i = 0; i < work_.commands.size(); ++i) {
+            // By index, here and below, because an attempt replaces the lists.
+            for (int i = 0; i < static_cast<int>(work_.commands.size()); ++i) {
                 std::visit(
                     [&]<class Kind>(const Kind&) {
                         simplify<Kind>(
@@ -118,7 +119,7 @@ class Shrinker {
             })) {
             }
         }
-        for (std::size_t i = 0; i < work_.targets.size(); ++i) {
+        for (int i = 0; i < static_cast<int>(work_.targets.size()); ++i) {
             attempt([&] {
                 work_.targets[i].format =
                     hasStencil(work_.targets[i].format) ? Format::Common : work_.targets[i].format;
