@@ -61,11 +61,7 @@ std::string suiteOf(const Summary& summary, const DeviceSummary& device) {
                 bodyOf(summary, device, name, counts));
         }
     }
-    // One shard is incomplete by design, and its own JUnit file should not fail for that.
-    const bool isOneShard = device.runs.size() == 1 &&
-                            device.runs.front().planned == counts.tests &&
-                            device.runs.front().shards > 1;
-    if (!device.incomplete.empty() && !isOneShard) {
+    if (!device.incomplete.empty() && !(summary.isOneShard && !device.stoppedEarly)) {
         ++counts.errors;
         add("run.complete", 0,
             fmt::format(R"(<error type="Incomplete" message="{}"/>)",

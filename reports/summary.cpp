@@ -14,8 +14,6 @@
 namespace stencil {
 namespace {
 
-constexpr std::string_view kNothingTested = "nothing was tested";
-
 using Numbering = std::unordered_map<std::string, std::size_t>;
 
 std::size_t numberOf(const std::string& text, Numbering& numbers, std::vector<std::string>& texts) {
@@ -106,10 +104,11 @@ class Merger {
     static void judgeCompleteness(DeviceSummary& device) {
         if (const std::string shards = describeMissingShards(device); !shards.empty()) {
             device.incomplete = shards;
+device.lacksShards = true;
         } else if (device.count(Status::Missing) > 0) {
             device.incomplete = counted(device.count(Status::Missing), "case") + " could not run";
         } else if (device.incomplete.empty() && device.testedNothing()) {
-            device.incomplete = kNothingTested;
+            device.incomplete = "nothing was tested";
         }
         const bool anyWhole = std::any_of(device.runs.begin(), device.runs.end(),
                                           [](const RunRecord& run) { return run.partial.empty(); });
@@ -229,10 +228,8 @@ int Summary::exitStatus() const {
     if (!any([](const DeviceSummary& device) { return !device.testedNothing(); })) {
         return kExitUnusable;
     }
-    // A device that ran to its end and skipped every case is no surprise beside one that did not.
-    const bool unexpected = any([](const DeviceSummary& device) {
-        return device.unexpected() > 0 ||
-               (!device.incomplete.empty() && device.incomplete != kNothingTested);
+    const bool unexpected = any([&](const DeviceSummary& device) {
+        return device.unexpected() > 0 || device.stoppedEarly || (device.lacksShards && !isOneShard);
     });
     return unexpected ? kExitUnexpected : kExitExpected;
 }

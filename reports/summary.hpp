@@ -52,6 +52,7 @@ struct DeviceSummary {
     /// Why results are lacking; empty if none are.
     std::string incomplete;
     bool stoppedEarly = false;
+    bool lacksShards = false;
     /// Why the cases are less than a tier; empty if they are not.
     std::string partial;
     std::array<std::size_t, kCountOf<Status>> counts{};
@@ -73,6 +74,8 @@ struct Summary {
 
     int exitStatus() const;
 
+    /// Set by a run that was asked for one shard, and so does not fail for lack of the others.
+    bool isOneShard = false;
     std::vector<std::string> names;
     std::vector<std::string> skipReasons;
     std::vector<DeviceSummary> devices;

@@ -21,6 +21,12 @@ void addClearFindings(Catalog& catalog) {
             .add(counted(quadOver({4, 4, 6, 6})))
             .add(partial);
     });
+    catalog.add("findings.partial_then_whole_clear", rules::kClear, product(), [=] {
+        return SceneBuilder({.width = 33})
+            .add(BeginPass{.stencil = {.load = LoadOp::Clear}, .depth = {.load = LoadOp::Clear}})
+            .add(partial)
+            .add(Clear{.depth = 0.5F});
+    });
     catalog.add("findings.clear_before_skipped_draw", rules::kConditions, product(), [=] {
         Draw skipped = quadOver({6, 3, 8, 8});
         skipped.condition = false;
@@ -31,6 +37,14 @@ void addClearFindings(Catalog& catalog) {
             .add(Upload{.depth = DepthPattern{.seed = 1}})
             .add(quadOver({1, 7, 1, 4}))
             .add(Clear{.stencil = 0x7F, .condition = true});
+    });
+    catalog.add("findings.copy_between_layers_after_clear", rules::kTransfer, product(), [] {
+        const Place source{.layer = 1};
+        return SceneBuilder({.layers = 2})
+            .fillAll()
+            .add(BeginPass{
+                .at = source, .stencil = {.load = LoadOp::Clear}, .depth = {.load = LoadOp::Clear}})
+            .add(Copy{.from = source});
     });
     catalog.add("findings.upload_after_partial_clear", rules::kTransfer, product(), [=] {
         return filled().add(partial).add(

@@ -94,7 +94,8 @@ int runWorkload(const Options& options, Workload workload, RunRecord run) {
     } catch (const Interrupted&) {
         fmt::print("\nInterrupted. The same command with --resume finishes the run.\n");
     }
-    const Summary summary = Summary::read({options.out});
+    Summary summary = Summary::read({options.out});
+summary.isOneShard = options.shard.count > 1;
     writeOutputs(summary, options.out);
     fmt::print("{}\nReport: {}\n", terminalTextOf(summary),
                printable(textOf(options.out / "report.html")));

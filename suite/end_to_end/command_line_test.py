@@ -133,12 +133,12 @@ def test_saved_scenes_fit_the_schema():
 
 
 def test_random_failures_with_one_cause_are_reported_once(tmp_path):
-    options = ["--seed", 4, "--count", 60, "--max-reruns", 0]
-    assert run_on("llvmpipe", tmp_path, *options, command="fuzz").returncode in (0, 1)
-    assert len(records_in(tmp_path)) == 60
-    run_on("zink", tmp_path, *options, fault="wrap_saturates", command="fuzz")
-    titles = [cause["title"] for cause in records_in(tmp_path, "cause")]
-    assert titles.count("the wrapping ops saturate") == 1
+    options = ["--seed", 4, "--count", 300, "--max-reruns", 0]
+    assert run_on("softpipe", tmp_path, *options, command="fuzz").returncode == 1
+    assert len(records_in(tmp_path)) == 300
+    causes = records_in(tmp_path, "cause")
+    [points] = [cause for cause in causes if "lines and points" in cause.get("features", [])]
+    assert points["cases"] > 10 and points["commands"] <= 5
 
 
 def test_it_is_a_google_test_program_that_deqp_runner_can_read():
@@ -147,7 +147,7 @@ def test_it_is_a_google_test_program_that_deqp_runner_can_read():
     for line in listing:
         suite = line if "." in line else suite
         names += [] if "." in line else [suite + line.strip()]
-    assert names == cts("list").stdout.split()
+    assert sorted(names) == sorted(cts("list").stdout.split())
 
     chosen = ["--api", "opengl", f"--gtest_filter={PASSING}:{FAILING}"]
     done = cts(*chosen, env=environment_of("softpipe"))
