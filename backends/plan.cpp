@@ -33,7 +33,9 @@ class ReadPlanner {
     /// Nothing where the device has no way to read it.
     std::optional<Encoding> depth(Place place) {
         const Target target = lowering_.scene().targetOf(place);
-        if (canCopy(target)) {
+        // Direct3D runtimes without a stencil plane still copy depth, as subresource 0.
+        const bool hasDepthPlane = capabilities_.dialect.api == Api::D3d12 && target.samples == 1;
+        if (hasDepthPlane || canCopy(target)) {
             reads_.push_back({place, Aspect::Depth});
             return Encoding::Plain;
         }

@@ -70,7 +70,7 @@ Surface TexelRead::decode(const std::byte* data) const {
         } else {
             for (std::size_t x = 0; x < width; ++x) {
                 std::uint32_t bits = 0;
-                std::memcpy(&bits, row + x * size, size);
+                std::memcpy(&bits, row + x * std::max(size, stride), size);
                 if (aspect == Aspect::Stencil) {
                     surface.stencil.push_back(static_cast<StencilValue>(bits));
                 } else {

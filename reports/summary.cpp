@@ -104,7 +104,7 @@ class Merger {
     static void judgeCompleteness(DeviceSummary& device) {
         if (const std::string shards = describeMissingShards(device); !shards.empty()) {
             device.incomplete = shards;
-device.lacksShards = true;
+            device.lacksShards = true;
         } else if (device.count(Status::Missing) > 0) {
             device.incomplete = counted(device.count(Status::Missing), "case") + " could not run";
         } else if (device.incomplete.empty() && device.testedNothing()) {
@@ -229,7 +229,8 @@ int Summary::exitStatus() const {
         return kExitUnusable;
     }
     const bool unexpected = any([&](const DeviceSummary& device) {
-        return device.unexpected() > 0 || device.stoppedEarly || (device.lacksShards && !isOneShard);
+        return device.unexpected() > 0 || device.stoppedEarly ||
+               (device.lacksShards && !isOneShard);
     });
     return unexpected ? kExitUnexpected : kExitExpected;
 }

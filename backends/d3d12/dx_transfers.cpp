@@ -7,9 +7,12 @@ namespace {
 struct Plane {
     Plane(JobResources& job, const Place& place, Aspect aspect, int padding = 0)
         : image(job.image(place, aspect)), subresource(image.subresource(place, aspect)) {
+        UINT64 rowSize = 0;
         job.shared.adapter.device->GetCopyableFootprints(&image.description(), subresource, 1, 0,
-                                                         &layout, nullptr, nullptr, nullptr);
-        const std::size_t texel = texelSize(job.scene.targetOf(place).format, aspect);
+                                                         &layout, nullptr, &rowSize, nullptr);
+        // A runtime without planes lays depth out in whole texels of the packed format.
+        texel = std::max<std::size_t>(texelSize(job.scene.targetOf(place).format, aspect),
+                                      rowSize / job.scene.extentOf(place).width);
         layout.Footprint.RowPitch =
             static_cast<UINT>(alignedUp(texel * (job.scene.extentOf(place).width + padding),
                                         D3D12_TEXTURE_DATA_PITCH_ALIGNMENT));
@@ -32,6 +35,7 @@ struct Plane {
     Image& image;
     UINT subresource;
     D3D12_PLACED_SUBRESOURCE_FOOTPRINT layout{};
+    std::size_t texel = 0;
     std::size_t size = 0;
 };
 
@@ -117,7 +121,7 @@ std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {
     plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
     copyWhole(job, plane.inImage(), plane.inBuffer(slice.buffer->resource.Get(), slice.offset));
     return {{read.place, read.aspect, job.scene.targetOf(read.place).format,
-             job.scene.extentOf(read.place), plane.layout.Footprint.RowPitch},
+             job.scene.extentOf(read.place), plane.layout.Footprint.RowPitch, plane.texel},
             slice};
 }
 

@@ -1,7 +1,12 @@
 // Expected, actual and difference side by side, with the values under a cursor.
 
-const panelTitles = ["expected", "actual", "difference: white is wrong, grey undefined"];
-const verdictGreys = [24, 255, 110];
+const panelTitles = ["expected", "actual", "difference: red is wrong, grey undefined"];
+// Right, wrong and undefined. They differ in lightness too.
+const verdictColors = [
+  [24, 24, 24],
+  [255, 130, 120],
+  [100, 100, 100],
+];
 const undefinedVerdict = 2;
 
 /** @typedef {{plane: Plane, width: number, height: number, bytes: Uint8Array}} Pixels */
@@ -58,9 +63,7 @@ function paintPanel(pixels, panel) {
   for (let index = 0; index < pixels.width * pixels.height; index++) {
     const verdict = verdictAt(pixels, index);
     const showsVerdict = panel === 2 || (panel === 0 && verdict === undefinedVerdict);
-    const color = showsVerdict
-      ? Array(3).fill(verdictGreys[verdict])
-      : valueAt(pixels, panel, index).color;
+    const color = showsVerdict ? verdictColors[verdict] : valueAt(pixels, panel, index).color;
     image.data.set([...color, 255], 4 * index);
   }
   const canvas = element("canvas", {

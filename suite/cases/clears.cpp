@@ -148,7 +148,11 @@ void addClearCases(Catalog& catalog) {
                 [](std::uint32_t value, bool high, Format format) {
                     return SceneBuilder({.format = format, .layers = 2})
                         .fillAll()
-                        .add(SetState{{.front = {.writeMask = high ? 0xF0U : 0x01U}}})
+                        // The unused clear value and back mask differ, so that a diagnosis can tell
+                        // them apart.
+                        .add(BeginPass{.clearStencil = 0x5B})
+                        .add(SetState{{.front = {.writeMask = high ? 0xF0U : 0x01U},
+                                       .back = {.writeMask = 0x3C}}})
                         .add(Clear{.stencil = value});
                 });
 

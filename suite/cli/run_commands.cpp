@@ -95,7 +95,7 @@ int runWorkload(const Options& options, Workload workload, RunRecord run) {
         fmt::print("\nInterrupted. The same command with --resume finishes the run.\n");
     }
     Summary summary = Summary::read({options.out});
-summary.isOneShard = options.shard.count > 1;
+    summary.isOneShard = options.shard.count > 1;
     writeOutputs(summary, options.out);
     fmt::print("{}\nReport: {}\n", terminalTextOf(summary),
                printable(textOf(options.out / "report.html")));
