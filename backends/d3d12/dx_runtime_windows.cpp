@@ -5,6 +5,7 @@
 #include <d3dcompiler.h>
 #include <dxgi1_4.h>
 #include <fmt/format.h>
+#include <utility>
 
 namespace stencil::d3d12 {
 namespace {
@@ -23,7 +24,7 @@ std::vector<ComPtr<IDXGIAdapter1>> listAdapters() {
     std::vector<ComPtr<IDXGIAdapter1>> adapters;
     for (ComPtr<IDXGIAdapter1> adapter;
          SUCCEEDED(factory->EnumAdapters1(static_cast<UINT>(adapters.size()), &adapter));) {
-        adapters.push_back(std::move(adapter));
+        adapters.push_back(std::exchange(adapter, nullptr));
     }
     if (ComPtr<IDXGIAdapter1> warp;
         adapters.empty() && SUCCEEDED(factory->EnumWarpAdapter(IID_PPV_ARGS(&warp)))) {

@@ -44,7 +44,8 @@ class Shrinker {
             shrinkTargets();
             simplify<Route>([&]() -> Route& { return work_.route; });
             // By index, here and below, because an attempt replaces the lists.
-            for (int i = 0; i < static_cast<int>(work_.commands.size()); ++i) {
+            // NOLINTNEXTLINE(modernize-loop-convert)
+            for (std::size_t i = 0; i < work_.commands.size(); ++i) {
                 std::visit(
                     [&]<class Kind>(const Kind&) {
                         simplify<Kind>(
@@ -119,7 +120,8 @@ class Shrinker {
             })) {
             }
         }
-        for (int i = 0; i < static_cast<int>(work_.targets.size()); ++i) {
+        // NOLINTNEXTLINE(modernize-loop-convert)
+        for (std::size_t i = 0; i < work_.targets.size(); ++i) {
             attempt([&] {
                 work_.targets[i].format =
                     hasStencil(work_.targets[i].format) ? Format::Common : work_.targets[i].format;

@@ -5,8 +5,8 @@
 
 // Any bytes are refused with an InputError, or are a scene that survives saving and that the model
 // can evaluate.
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data,
-                                      std::size_t size) { // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace stencil;
     Scene scene;
     try {
