@@ -20,7 +20,7 @@ endif()
 
 add_library(stencil_check STATIC check/diagnosis.cpp check/evidence.cpp check/executor.cpp
             check/judge.cpp check/shrinker.cpp check/wrong_command_models.cpp
-            check/wrong_state_models.cpp)
+            check/wrong_models.cpp check/wrong_state_models.cpp)
 target_link_libraries(stencil_check PUBLIC stencil_catalog stencil_model stencil_reports)
 
 if(WIN32)
@@ -61,4 +61,5 @@ endforeach()
 if(STENCIL_BUILD_TESTS)
   add_subdirectory(benchmark)
   add_subdirectory(fault_layer)
+  add_subdirectory(mutation)
 endif()

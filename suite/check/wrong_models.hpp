@@ -17,6 +17,11 @@ struct WrongModel {
 /// The more specific a model, the earlier it comes.
 const std::vector<WrongModel>& wrongModels();
 
+/// The form of a scene that `WrongModel::apply` takes.
+Scene withStateBeforeEachStep(Scene scene);
+/// Removes what a wrong model left naming no aspect, or one that the target lacks.
+void tidy(Scene& scene);
+
 // The two halves of that library.
 void addWrongStateModels(std::vector<WrongModel>& models);
 void addWrongCommandModels(std::vector<WrongModel>& models);
