@@ -8,7 +8,9 @@ void main() {
 #else
     gl_Position = vec4(position.xy, position.z * 2.0 - 1.0, 1.0);
 #endif
+#if defined(POINTS) || !defined(VULKAN)
     gl_PointSize = 1.0;
+#endif
 #ifdef LAYERED
     gl_Layer = int(uDraw.y);
 #endif

@@ -3,7 +3,7 @@ set(shaders "${CMAKE_CURRENT_SOURCE_DIR}/shaders")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${shaders}/variants.txt")
 file(STRINGS "${shaders}/variants.txt" variants)
 
-foreach(variant IN LISTS variants ITEMS VERTEX VERTEX-LAYERED)
+foreach(variant IN LISTS variants ITEMS VERTEX VERTEX-LAYERED VERTEX-POINTS)
   set(stage frag)
   set(head "#version 450\n#extension GL_GOOGLE_include_directive : require\n")
   if(variant MATCHES "VERTEX")

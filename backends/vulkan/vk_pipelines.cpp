@@ -66,6 +66,13 @@ std::vector<vk::DynamicState> dynamicStatesOf(const DynamicState& dynamic) {
     return all;
 }
 
+const char* vertexShaderOf(const PipelineKey& key) {
+    if (key.primitive == Primitive::Points || key.state.polygonMode == PolygonMode::Point) {
+        return "VERTEX-POINTS";
+    }
+    return key.variant.layered ? "VERTEX-LAYERED" : "VERTEX";
+}
+
 } // namespace
 
 PipelineKey::PipelineKey(const Step& step, const PassShape& shape, const DynamicState& dynamicState)
@@ -125,8 +132,7 @@ vk::PipelineShaderStageCreateInfo Pipelines::stage(vk::ShaderStageFlagBits kind,
 
 vk::raii::Pipeline Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
-    std::vector stages{
-        stage(vk::ShaderStageFlagBits::eVertex, key.variant.layered ? "VERTEX-LAYERED" : "VERTEX")};
+    std::vector stages{stage(vk::ShaderStageFlagBits::eVertex, vertexShaderOf(key))};
     if (key.variant.effect != Effect::Absent && !state.rasterizerDiscard) {
         stages.push_back(stage(vk::ShaderStageFlagBits::eFragment, key.variant.name()));
     }

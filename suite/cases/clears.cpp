@@ -13,11 +13,11 @@ void addClear(SceneBuilder& scene, ClearMethod method, Aspects aspects, std::uin
     } else if (method == ClearMethod::Image) {
         scene.add(ClearImage{pass.at, 1, pass.layers, stencilValue, depthValue});
     } else {
-        pass.stencil.load = aspects.stencil ? LoadOp::Clear : LoadOp::Load;
-        pass.depth.load = aspects.depth ? LoadOp::Clear : LoadOp::Load;
+        pass.stencil.load = aspects.stencil ? LoadOp::Clear : pass.stencil.load;
+        pass.depth.load = aspects.depth ? LoadOp::Clear : pass.depth.load;
         pass.clearStencil = stencil;
         pass.clearDepth = depth;
-        pass.area = rects.empty() ? std::nullopt : std::optional(rects.front());
+        pass.area = rects.empty() ? pass.area : rects.front();
         scene.add(pass);
     }
 }

@@ -7,6 +7,7 @@ namespace stencil {
 namespace {
 
 constexpr std::array kReferences{0x00, 0x01, 0x5A, 0x80, 0xC3, 0xFF};
+constexpr int kDecoyReference = 0xE7;
 
 /// One cell for each reference, over a depth of 0.5.
 SceneBuilder overAllValues(Format format, State state, Face face, float depth = 0.25F) {
@@ -22,17 +23,37 @@ SceneBuilder overAllValues(Format format, State state, Face face, float depth = 
     return scene;
 }
 
+// A pipeline costs far more than a case, so each face's decoy is the state that another case tests.
+
+/// Each op is easy to tell from the three on either side of it.
+constexpr std::array kOpRing{StencilOp::Keep,    StencilOp::IncrSat, StencilOp::Zero,
+                             StencilOp::DecrSat, StencilOp::Replace, StencilOp::IncrWrap,
+                             StencilOp::Invert,  StencilOp::DecrWrap};
+
 SceneBuilder opInSlot(StencilOp op, Outcome slot, Face face, Format format) {
-    FaceState used{.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always,
-                   .fail = decoyFor(op, 0),
-                   .depthFail = decoyFor(op, 1),
-                   .pass = decoyFor(op, 2),
-                   .readMask = 0xFF,
-                   .writeMask = 0xFF};
-    used.op(slot) = op;
-    State state = testing(face, used);
-    state.depthTest = true;
+    constexpr std::array<std::ptrdiff_t, 3> kStepOfSlot{3, 1, 0};
+    const std::ptrdiff_t first = std::find(kOpRing.begin(), kOpRing.end(), op) - kOpRing.begin() +
+                                 8 - kStepOfSlot[indexOf(slot)];
+    const auto at = [&](std::ptrdiff_t step) { return kOpRing[(first + step) % 8]; };
+    const Face failing = slot == Outcome::Fail ? face : opposite(face);
+    State state{.stencilTest = true, .depthTest = true};
+    state.face(failing) = {CompareOp::Never, at(3), at(6), at(5), kDecoyReference, 0xFF, 0xFF};
+    state.face(opposite(failing)) = {CompareOp::Always, at(2), at(1), at(0),
+                                     kDecoyReference,   0xFF,  0xFF};
     return overAllValues(format, state, face, slot == Outcome::DepthFail ? 0.75F : 0.25F);
+}
+
+/// `compare` on one face and its opposite on the other, which also has other ops.
+State opposingFunctions(CompareOp compare, Face face) {
+    State state{.stencilTest = true, .front = kBusyFace, .back = kBusyFace};
+    state.back.fail = StencilOp::DecrWrap;
+    state.back.depthFail = StencilOp::Invert;
+    state.back.pass = StencilOp::IncrWrap;
+    state.front.fail = StencilOp::IncrWrap;
+    state.front.pass = StencilOp::DecrWrap;
+    state.face(face).compare = compare;
+    state.face(opposite(face)).compare = static_cast<CompareOp>(7 - indexOf(compare));
+    return state;
 }
 
 /// Three rows of cells, in which the drawn depth is less than, equal to and greater than the
@@ -66,9 +87,12 @@ void addMaskCases(Catalog& catalog) {
                     write ? rules::kStencilOp : rules::kStencilTest,
                     product(maskValues(), every<Face>(), stencilFormats()),
                     [write](std::uint32_t mask, Face face, Format format) {
-                        FaceState used = kBusyFace;
-                        (write ? used.writeMask : used.readMask) = mask;
-                        return overAllValues(format, testing(face, used), face);
+                        const Face writing = write ? face : opposite(face);
+                        State state = testing(writing, kBusyFace);
+                        state.face(writing).writeMask = mask;
+                        state.face(opposite(writing)).readMask = mask;
+                        state.face(opposite(writing)).writeMask = 0xFF;
+                        return overAllValues(format, state, face);
                     });
     }
     // Ops must see the bits that either mask hides: a carry, a borrow, or the reference's.
@@ -82,20 +106,25 @@ void addMaskCases(Catalog& catalog) {
 }
 
 void addDepthCases(Catalog& catalog) {
-    catalog.add(
-        "depth.functions", rules::kDepthOrder,
-        pairwise(every<CompareOp>(), every<CompareOp>("depth_"), eitherOf("test_off", "test_on"),
-                 eitherOf("write_off", "write_on"), every<Face>(), crossedFormats()),
-        [](CompareOp stencil, CompareOp depth, bool test, bool write, Face face, Format format) {
-            FaceState used = kBusyFace;
-            used.compare = stencil;
-            State state = testing(face, used);
-            state.depthTest = test;
-            state.depthWrite = write;
-            state.depthCompare = depth;
-            return againstDepths(format, state, face);
-        });
-
+    catalog.add("depth.functions", rules::kDepthOrder,
+                product(every<CompareOp>(), every<CompareOp>("depth_")),
+                [](CompareOp stencil, CompareOp depth) {
+                    const auto face = static_cast<Face>((indexOf(stencil) + indexOf(depth)) % 2);
+                    State state = opposingFunctions(stencil, face);
+                    state.depthTest = true;
+                    state.depthCompare = depth;
+                    return againstDepths(Format::Common, state, face);
+                });
+    catalog.add("depth.switches", rules::kDepthOrder,
+                pairwise(every<CompareOp>("depth_"), eitherOf("test_off", "test_on"),
+                         eitherOf("write_off", "write_on"), every<Face>(), crossedFormats()),
+                [](CompareOp depth, bool test, bool write, Face face, Format format) {
+                    State state = testing(face, kBusyFace);
+                    state.depthTest = test;
+                    state.depthWrite = write;
+                    state.depthCompare = depth;
+                    return againstDepths(format, state, face);
+                });
     catalog
         .add("combinations.ops", rules::kStencilOp,
              product(every<CompareOp>(), every<StencilOp>("fail_"), every<StencilOp>("depth_fail_"),
@@ -125,10 +154,7 @@ void addEquationCases(Catalog& catalog) {
     catalog.add("functions.test", rules::kStencilTest,
                 product(every<CompareOp>(), every<Face>(), stencilFormats()),
                 [](CompareOp compare, Face face, Format format) {
-                    const FaceState used{
-                        compare, StencilOp::DecrWrap, StencilOp::Zero, StencilOp::IncrWrap, 0, 0xFF,
-                        0xFF};
-                    return overAllValues(format, testing(face, used), face);
+                    return overAllValues(format, opposingFunctions(compare, face), face);
                 });
 
     catalog.add("ops.slot", rules::kStencilOp,

@@ -17,6 +17,7 @@ void addMultisampleCases(Catalog& catalog);
 void addShaderCases(Catalog& catalog);
 void addPrimitiveCases(Catalog& catalog);
 void addStateCases(Catalog& catalog);
+void addMixedCases(Catalog& catalog);
 void addTechniqueCases(Catalog& catalog);
 void addFindingCases(Catalog& catalog);
 void addRandomCases(Catalog& catalog);

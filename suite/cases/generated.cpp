@@ -32,7 +32,7 @@ Dimension<int> maskRanges() {
 } // namespace
 
 void addRandomCases(Catalog& catalog) {
-    constexpr int kQuickScenes = 24;
+    constexpr int kQuickScenes = 12;
     constexpr int kFullScenes = 300;
     const auto build = [](int index) { return RandomSceneOf{index}; };
     catalog.add("fuzz.quick", rules::kWholePipeline, product(numbered(0, kQuickScenes)), build)

@@ -123,6 +123,7 @@ void addMultisampleCases(Catalog& catalog) {
     catalog
         .cross("multisample.draw", rules::kMultisample,
                pairwise(sampleCounts(), every<Covering>(), multisampleShapes()), drawToSamples)
+        .makesPipelines()
         .cost = 4;
 
     catalog.add("multisample.read_back", rules::kMultisample,

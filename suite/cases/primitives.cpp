@@ -86,9 +86,11 @@ void addPrimitiveCases(Catalog& catalog) {
     const Dimension<Primitive> exact{{"triangles", Primitive::Triangles},
                                      {"strip", Primitive::Strip},
                                      {"points", Primitive::Points}};
-    catalog.cross("primitive.overlap", rules::kPrimitiveOrder,
-                  pairwise(exact, every<DrawCall>(), Dimension<int>{{"once", 1}, {"instanced", 3}}),
-                  overlapInOneDraw);
+    catalog
+        .cross("primitive.overlap", rules::kPrimitiveOrder,
+               pairwise(exact, every<DrawCall>(), Dimension<int>{{"once", 1}, {"instanced", 3}}),
+               overlapInOneDraw)
+        .makesPipelines();
 
     catalog.add("primitive.wrap_around", rules::kPrimitiveOrder,
                 product(Dimension<StencilOp>{{"incr_sat", StencilOp::IncrSat},
@@ -130,20 +132,22 @@ void addPrimitiveCases(Catalog& catalog) {
                                     {"discard", {.discard = true}},
                                     {"early_discard", {.discard = true, .earlyTests = true}},
                                     {"absent", {.effect = Effect::Absent}}};
-    catalog.cross("primitive.occlusion", rules::kOcclusion,
-                  pairwise(counted, Dimension<int>{{"x1", 1}, {"x4", 4, kOptional}}),
-                  [](const Setup& setup, const Shader& shader, int samples) {
-                      State state = setup.state();
-                      state.colorMask = shader.effect == Effect::Absent ? 0 : 0xF;
-                      Draw draw = setup.draw({0, 0, 32, 16});
-                      draw.shader = shader;
-                      draw.occlusionQuery = true;
-                      return SceneBuilder({.format = setup.format, .width = 32, .samples = samples},
-                                          setup.route)
-                          .fill()
-                          .draw(state, draw)
-                          .add(draw);
-                  });
+    catalog
+        .cross("primitive.occlusion", rules::kOcclusion,
+               pairwise(counted, Dimension<int>{{"x1", 1}, {"x4", 4, kOptional}}),
+               [](const Setup& setup, const Shader& shader, int samples) {
+                   State state = setup.state();
+                   state.colorMask = shader.effect == Effect::Absent ? 0 : 0xF;
+                   Draw draw = setup.draw({0, 0, 32, 16});
+                   draw.shader = shader;
+                   draw.occlusionQuery = true;
+                   return SceneBuilder({.format = setup.format, .width = 32, .samples = samples},
+                                       setup.route)
+                       .fill()
+                       .draw(state, draw)
+                       .add(draw);
+               })
+        .makesPipelines();
 }
 
 } // namespace stencil

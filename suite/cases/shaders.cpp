@@ -56,23 +56,29 @@ void addShaderCases(Catalog& catalog) {
         {"early", {.earlyTests = true}},
         {"early_discard", {.discard = true, .earlyTests = true}},
         {"absent", {.effect = Effect::Absent}}};
-    catalog.cross("shader.tests", rules::kShaderOrder,
-                  pairwise(late, every<ColorUse>(), oneOrFourSamples()), drawWithShader);
+    catalog
+        .cross("shader.tests", rules::kShaderOrder,
+               pairwise(late, every<ColorUse>(), oneOrFourSamples()), drawWithShader)
+        .makesPipelines();
 
     const Dimension<Shader> masks{
         {"mask_x6", {.effect = Effect::Mask, .value = 6}},
         {"mask_x9_discard", {.effect = Effect::Mask, .discard = true, .value = 9}},
         {"early_mask_x6", {.effect = Effect::Mask, .earlyTests = true, .value = 6}}};
-    catalog.cross("shader.output_mask", rules::kShaderOrder,
-                  pairwise(masks, every<ColorUse>(), Dimension<int>{{"x1", 1}, {"x4", 4}}),
-                  drawWithShader);
+    catalog
+        .cross("shader.output_mask", rules::kShaderOrder,
+               pairwise(masks, every<ColorUse>(), Dimension<int>{{"x1", 1}, {"x4", 4}}),
+               drawWithShader)
+        .makesPipelines();
 
     const Dimension<Shader> exports{
         {"pixel", {.effect = Effect::Export, .value = 0x31}},
         {"wide", {.effect = Effect::Export, .value = 0x531}},
         {"discard", {.effect = Effect::Export, .discard = true, .value = 0x31}}};
-    catalog.cross("shader.export", rules::kExport,
-                  pairwise(exports, every<ColorUse>(), oneOrFourSamples()), drawWithShader);
+    catalog
+        .cross("shader.export", rules::kExport,
+               pairwise(exports, every<ColorUse>(), oneOrFourSamples()), drawWithShader)
+        .makesPipelines();
 
     // From equal samples, because Direct3D need not number them as the masks of a fill do.
     catalog.add(
@@ -94,10 +100,12 @@ void addShaderCases(Catalog& catalog) {
         {"late_discard", {.effect = Effect::Mark, .discard = true}},
         {"early", {.effect = Effect::Mark, .earlyTests = true}},
         {"early_discard", {.effect = Effect::Mark, .discard = true, .earlyTests = true}}};
-    catalog.cross("shader.side_effects", rules::kShaderOrder, pairwise(marks, every<ColorUse>()),
-                  [](const Setup& setup, const Shader& shader, ColorUse color) {
-                      return drawWithShader(setup, shader, color, 1);
-                  });
+    catalog
+        .cross("shader.side_effects", rules::kShaderOrder, pairwise(marks, every<ColorUse>()),
+               [](const Setup& setup, const Shader& shader, ColorUse color) {
+                   return drawWithShader(setup, shader, color, 1);
+               })
+        .makesPipelines();
 
     catalog.add("shader.sampling", rules::kSampling,
                 pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),

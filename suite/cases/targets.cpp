@@ -117,8 +117,10 @@ void addTargetCases(Catalog& catalog) {
             return scene;
         });
 
-    catalog.cross("target.layers", rules::kTarget, pairwise(layouts(), every<LayerClear>()),
-                  drawToLayers);
+    catalog
+        .cross("target.layers", rules::kTarget, pairwise(layouts(), every<LayerClear>()),
+               drawToLayers)
+        .makesPipelines();
 
     catalog.add("target.clear_layer", rules::kClear,
                 product(aspectChoices(), eitherOf("whole", "part")),

@@ -1,40 +1,24 @@
 #include "suite/cases/families.hpp"
+#include "suite/cases/past.hpp"
 
 namespace stencil {
 namespace {
 
 using Area = std::optional<Rect>;
 
-/// What the destination has been through before the transfer.
-enum class Past : std::uint8_t { FirstUse, Uploaded, Cleared, Drawn };
-constexpr auto namesOf(Past) {
-    return nameList("first_use", "after_upload", "after_clear", "between_draws");
+Target targetOf(const Setup& setup, const Shape& shape, int side) {
+    return shape.appliedTo({.format = setup.format, .width = side, .height = side});
 }
 
-void addPast(SceneBuilder& scene, const Setup& setup, Past past, const Place& place) {
-    if (past == Past::FirstUse) {
-        return;
-    }
-    for (const Place& other : scene.scene().places()) {
-        if (other.target == place.target) {
-            scene.fill(other);
-        }
-    }
-    if (past == Past::Cleared) {
-        scene.add(
-            BeginPass{.at = place,
-                      .stencil = {.load = LoadOp::Clear},
-                      .depth = {.load = hasDepth(setup.format) ? LoadOp::Clear : LoadOp::Load},
-                      .clearStencil = 0x59});
-    } else if (past == Past::Drawn) {
-        scene.add(BeginPass{place}).draw(setup.state(), setup.draw());
-    }
+/// Large targets are slow, and a cube is six of them.
+bool isAffordable(int side, const Shape& shape) {
+    return side < kLargeSide || (shape.layers <= 3 && shape.levels * shape.layers <= 3);
 }
 
 SceneBuilder uploadAndDraw(const Setup& setup, Aspects aspects, const Area& area, int padding,
-                           Past past, const Shape& shape) {
-    SceneBuilder scene(shape.appliedTo(setup.target()), setup.route);
-    addPast(scene, setup, past, shape.place());
+                           Past past, const Shape& shape, int side) {
+    SceneBuilder scene(targetOf(setup, shape, side), setup.route);
+    addPast(scene, past, {shape.place()}, 0x59, setup.state(), setup.draw());
     const bool needsDepth = aspects.depth && hasDepth(setup.format);
     scene.add(
         Upload{shape.place(), area,
@@ -45,11 +29,11 @@ SceneBuilder uploadAndDraw(const Setup& setup, Aspects aspects, const Area& area
 }
 
 SceneBuilder copyAndDraw(const Setup& setup, Copy copy, Aspects aspects, bool partial, Past past,
-                         const Shape& from, const Shape& to) {
-    SceneBuilder scene(from.appliedTo(setup.target()), setup.route);
+                         const Shape& from, const Shape& to, int side) {
+    SceneBuilder scene(targetOf(setup, from, side), setup.route);
     scene.fillAll().drawingTo({from.place()}).draw(setup.state(), setup.draw());
     copy.from = from.place();
-    copy.to = to.place(scene.addTarget(to.appliedTo(setup.target())).target);
+    copy.to = to.place(scene.addTarget(targetOf(setup, to, side)).target);
     copy.stencil = aspects.stencil;
     copy.depth = aspects.depth;
     if (partial) {
@@ -59,7 +43,7 @@ SceneBuilder copyAndDraw(const Setup& setup, Copy copy, Aspects aspects, bool pa
     } else if (copy.scale > 1) {
         copy.area = Rect{0, 0, 16, 16};
     }
-    addPast(scene, setup, past, copy.to);
+    addPast(scene, past, {copy.to}, 0x59, setup.state(), setup.draw());
     return scene.add(copy).drawingTo({copy.to}).probe();
 }
 
@@ -81,16 +65,17 @@ Dimension<Shape> prefixed(const std::string& prefix, Dimension<Shape> shapes) {
 }
 
 void addCopyCases(Catalog& catalog) {
-    catalog.cross("transfer.copy", rules::kTransfer,
-                  pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), every<Past>(),
-                           prefixed("from_", allShapes()), prefixed("to_", allShapes())),
-                  copyAndDraw,
-                  [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past,
-                     const Shape&, const Shape& to) {
-                      return (aspects.stencil || hasDepth(setup.format)) &&
-                             (copy.method != Copy::Method::Buffer ||
-                              to.storage != Storage::Renderbuffer);
-                  });
+    catalog.cross(
+        "transfer.copy", rules::kTransfer,
+        pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), pasts(),
+                 prefixed("from_", allShapes()), prefixed("to_", allShapes()), targetSides()),
+        copyAndDraw,
+        [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past, const Shape& from,
+           const Shape& to, int side) {
+            return (aspects.stencil || hasDepth(setup.format)) && isAffordable(side, from) &&
+                   isAffordable(side, to) &&
+                   (copy.method != Copy::Method::Buffer || to.storage != Storage::Renderbuffer);
+        });
 
     catalog.add("transfer.layers", rules::kTransfer,
                 product(eitherOf("image", "blit"), stencilFormats()), [](bool blit, Format format) {
@@ -146,13 +131,14 @@ void addTransferCases(Catalog& catalog) {
     const Dimension<Area> areas{
         {"whole", std::nullopt}, {"part", Rect{3, 5, 22, 17}}, {"one_row", Rect{1, 30, 29, 1}}};
     const Dimension<int> paddings{{"tight", 0}, {"padded", 3}, {"wide_pitch", 300}};
-    catalog.cross(
-        "transfer.upload", rules::kTransfer,
-        pairwise(aspectChoices(), areas, paddings, every<Past>(), allShapes()), uploadAndDraw,
-        [](const Setup& setup, Aspects aspects, const Area&, int, Past, const Shape& shape) {
-            return (aspects.stencil || hasDepth(setup.format)) &&
-                   shape.storage != Storage::Renderbuffer;
-        });
+    catalog.cross("transfer.upload", rules::kTransfer,
+                  pairwise(aspectChoices(), areas, paddings, pasts(), allShapes(), targetSides()),
+                  uploadAndDraw,
+                  [](const Setup& setup, Aspects aspects, const Area&, int, Past,
+                     const Shape& shape, int side) {
+                      return (aspects.stencil || hasDepth(setup.format)) &&
+                             isAffordable(side, shape) && shape.storage != Storage::Renderbuffer;
+                  });
 
     const Dimension<int> sizes{{"x1", 1}, {"x7", 7}, {"x8", 8}, {"x65", 65}, {"x257", 257}};
     catalog.add("transfer.first_use", rules::kTransfer,

@@ -13,7 +13,8 @@ Case caseOf(const Family& family, const Row& row, int since) {
               .cost = family.cost,
               .since = since};
     for (std::size_t axis = 0; axis < row.size(); ++axis) {
-        made.name += "/" + family.axes[axis][row[axis]].name;
+        const std::string& part = family.axes[axis][row[axis]].name;
+        made.name += part.empty() ? part : "/" + part;
     }
     if (family.slice) {
         made.sweep = family.slice(row);
@@ -25,13 +26,20 @@ Case caseOf(const Family& family, const Row& row, int since) {
 
 } // namespace
 
+Family& Family::makesPipelines() {
+    sharing.pool.clear();
+    sharing.unpairedAxis = axes.size() - sharing.axes + Setup::kOpAxis;
+    cost = 2;
+    return *this;
+}
+
 std::vector<Case> Family::cases(Tier upTo) const {
     std::vector<Case> all;
     if (tier <= upTo) {
         for (const CoveringRow& row :
              coverage == Coverage::Product
                  ? everyRow(axes, filter)
-                 : cover(axes, filter, upTo == Tier::Quick ? 2 : 3, sharedAxes)) {
+                 : cover(axes, filter, upTo == Tier::Quick ? 2 : 3, sharing)) {
             all.push_back(caseOf(*this, row.row, row.since));
         }
     }
@@ -45,17 +53,18 @@ std::optional<Case> Family::find(std::string_view caseName) const {
     std::string_view rest = caseName.substr(name.size());
     Row row;
     for (const Axis& axis : axes) {
-        if (!rest.starts_with('/')) {
-            return std::nullopt;
-        }
-        const std::string_view part = rest.substr(1, rest.find('/', 1) - 1);
+        const std::string_view part =
+            rest.starts_with('/') ? rest.substr(1, rest.find('/', 1) - 1) : std::string_view();
         const auto found =
             std::find_if(axis.begin(), axis.end(), [&](const Label& l) { return l.name == part; });
-        if (found == axis.end()) {
+        if (found != axis.end() && !part.empty()) {
+            row.push_back(static_cast<int>(found - axis.begin()));
+            rest.remove_prefix(part.size() + 1);
+        } else if (axis.front().name.empty()) {
+            row.push_back(0);
+        } else {
             return std::nullopt;
         }
-        row.push_back(static_cast<int>(found - axis.begin()));
-        rest.remove_prefix(part.size() + 1);
     }
     return rest.empty() && filter(row) ? std::optional(caseOf(*this, row, 0)) : std::nullopt;
 }
@@ -66,8 +75,8 @@ const Catalog& Catalog::all() {
         for (const auto add :
              {addCalibrationCases, addEquationCases, addAttachmentCases, addApiRuleCases,
               addClearCases, addPassCases, addTransferCases, addTargetCases, addMultisampleCases,
-              addShaderCases, addPrimitiveCases, addStateCases, addTechniqueCases, addFindingCases,
-              addRandomCases, addSweepCases}) {
+              addShaderCases, addPrimitiveCases, addStateCases, addMixedCases, addTechniqueCases,
+              addFindingCases, addRandomCases, addSweepCases}) {
             add(made);
         }
         return made;

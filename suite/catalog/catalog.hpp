@@ -44,11 +44,14 @@ struct Family {
     RowFilter filter;
     std::function<Scene(const Row&)> build;
     std::function<SweepSlice(const Row&)> slice;
-    /// As for `cover`.
-    std::size_t sharedAxes = 0;
+    Sharing sharing;
     Tier tier = Tier::Quick;
     Exhibit exhibit = Exhibit::Nothing;
     int cost = 1;
+
+    /// For a crossed family in which each case needs a pipeline of its own, whatever its setup. The
+    /// quick tier then pairs its features with the ops in "mixed.draw", several to a case.
+    Family& makesPipelines();
 
     std::vector<Case> cases(Tier upTo) const;
     /// Any combination that makes sense has a name, whether a tier holds it or not.
@@ -91,8 +94,9 @@ class Catalog {
             }
         };
         family.build = [=](const Row& row) { return own.call(build, row, Setup(row)).build(); };
-        family.sharedAxes = own.axes.empty() ? 0 : Setup::axes().size();
-        family.cost = 2;
+        if (!own.axes.empty()) {
+            family.sharing = {Setup::axes().size(), Setup::pool()};
+        }
         return families_.emplace_back(std::move(family));
     }
 

@@ -3,8 +3,6 @@
 #include "suite/catalog/random.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <optional>
 #include <set>
 
 namespace stencil {
@@ -44,23 +42,37 @@ struct Projection {
 class Coverer {
   public:
     Coverer(const std::vector<Axis>& axes, const RowFilter& filter, int strength, int revision,
-            std::size_t sharedAxes)
-        : axes_(axes), filter_(filter), random_(strength + 16 * revision) {
+            const Sharing& sharing)
+        : axes_(axes), filter_(filter), random_(strength + 16 * revision),
+          ownAxes_(axes.size() - sharing.axes), including_(axes.size()) {
         for (const Axis& axis : axes) {
             sizes_.push_back(
                 static_cast<int>(std::count_if(axis.begin(), axis.end(), [&](const Label& label) {
                     return label.since <= revision;
                 })));
         }
-        for (unsigned chosen = 0; chosen < 1U << axes.size(); ++chosen) {
-            if (std::popcount(chosen) == std::min(strength, static_cast<int>(axes.size())) &&
-                std::countr_zero(chosen) + sharedAxes < axes.size()) {
-                addProjection(chosen);
+        for (const CoveringRow& pooled : sharing.pool) {
+            if (pooled.since <= revision) {
+                pool_.push_back(pooled.row);
             }
         }
+        std::vector<char> chosen(axes.size());
+        std::fill_n(chosen.begin(), std::min<std::size_t>(strength, axes.size()), 1);
+        do {
+            const Projection projection = projectionOf(chosen);
+            if (projection.axes.front() < ownAxes_ &&
+                !(strength == 2 && sharing.unpairedAxis && chosen[*sharing.unpairedAxis] != 0)) {
+                projections_.push_back(projection);
+            }
+        } while (std::prev_permutation(chosen.begin(), chosen.end()));
         std::stable_sort(
             projections_.begin(), projections_.end(),
             [](const auto& a, const auto& b) { return a.covered.size() > b.covered.size(); });
+        for (const Projection& projection : projections_) {
+            for (const std::size_t axis : projection.axes) {
+                including_[axis].push_back(&projection);
+            }
+        }
     }
 
     void note(const Row& row) {
@@ -79,9 +91,9 @@ class Coverer {
             std::size_t slot = 0;
             do {
                 const std::optional<Row> row =
-                    projection.covered[slot++] != 0 ? std::nullopt : startRow(projection, values);
+                    projection.covered[slot++] != 0 ? std::nullopt : rowWith(projection, values);
                 if (row) {
-                    rows.push_back(improved(*row, projection));
+                    rows.push_back(*row);
                     note(rows.back());
                 }
             } while (advance(values, projection.sizes));
@@ -90,18 +102,18 @@ class Coverer {
     }
 
   private:
-    void addProjection(unsigned chosen) {
+    Projection projectionOf(const std::vector<char>& chosen) const {
         Projection projection;
         std::size_t slots = 1;
         for (std::size_t axis = 0; axis < axes_.size(); ++axis) {
-            if ((chosen >> axis & 1U) != 0) {
+            if (chosen[axis] != 0) {
                 projection.axes.push_back(axis);
                 projection.sizes.push_back(sizes_[axis]);
                 slots *= sizes_[axis];
             }
         }
         projection.covered.resize(slots);
-        projections_.push_back(std::move(projection));
+        return projection;
     }
 
     bool isOptional(std::size_t axis, int value) const { return axes_[axis][value].optional; }
@@ -121,13 +133,32 @@ class Coverer {
                                  [&](std::size_t axis) { return isOptional(axis, row[axis]); });
     }
 
+    std::optional<Row> rowWith(const Projection& fixed, const Row& values) {
+        std::optional<Row> row = startRow(fixed, values);
+        if (!row) {
+            return std::nullopt;
+        }
+        for (int round = 0; round < 2; ++round) {
+            const std::size_t free = takeFromPool(*row, fixed) ? ownAxes_ : axes_.size();
+            for (std::size_t axis = 0; axis < free; ++axis) {
+                if (!fixed.includes(axis)) {
+                    improve(*row, axis);
+                }
+            }
+        }
+        return row;
+    }
+
     std::optional<Row> startRow(const Projection& fixed, const Row& values) {
         constexpr int kAttempts = 200;
         Row row(axes_.size());
         for (int attempt = 0; attempt < kAttempts; ++attempt) {
             for (std::size_t axis = 0; axis < row.size(); ++axis) {
+                // More and more ordinary values, which conflict with the fewest others.
+                const bool ordinary =
+                    axes_[axis].front().name.empty() && random_.below(kAttempts) < attempt;
                 do {
-                    row[axis] = random_.below(sizes_[axis]);
+                    row[axis] = ordinary ? 0 : random_.below(sizes_[axis]);
                 } while (isOptional(axis, row[axis]));
             }
             for (std::size_t i = 0; i < values.size(); ++i) {
@@ -144,45 +175,63 @@ class Coverer {
         return std::nullopt;
     }
 
-    Row improved(Row row, const Projection& fixed) const {
+    /// False if nothing in the pool goes with the rest of the row.
+    bool takeFromPool(Row& row, const Projection& fixed) const {
         const int optionals = countOptional(row);
-        for (std::size_t step = 0; step < 2 * row.size(); ++step) {
-            const std::size_t axis = step % row.size();
-            if (fixed.includes(axis)) {
+        int bestGain = -1;
+        Row trial = row;
+        for (const Row& pooled : pool_) {
+            std::copy_backward(pooled.begin(), pooled.end(), trial.end());
+            if (fixed.slotOf(trial) != fixed.slotOf(row) || countOptional(trial) != optionals) {
                 continue;
             }
-            int bestGain = gain(row, axis, optionals);
-            Row trial = row;
-            for (trial[axis] = 0; trial[axis] < sizes_[axis]; ++trial[axis]) {
-                const int gained = isOptional(axis, trial[axis]) ? 0 : gain(trial, axis, optionals);
-                if (gained > bestGain && filter_(trial)) {
-                    bestGain = gained;
-                    row[axis] = trial[axis];
-                }
+            int gained = 0;
+            for (std::size_t axis = ownAxes_; axis < axes_.size(); ++axis) {
+                gained += gain(trial, axis, optionals);
+            }
+            if (gained > bestGain && filter_(trial)) {
+                bestGain = gained;
+                row = trial;
             }
         }
-        return row;
+        return bestGain >= 0;
+    }
+
+    void improve(Row& row, std::size_t axis) const {
+        const int optionals = countOptional(row);
+        int bestGain = gain(row, axis, optionals);
+        Row trial = row;
+        for (trial[axis] = 0; trial[axis] < sizes_[axis]; ++trial[axis]) {
+            const int gained = isOptional(axis, trial[axis]) ? 0 : gain(trial, axis, optionals);
+            if (gained > bestGain && filter_(trial)) {
+                bestGain = gained;
+                row[axis] = trial[axis];
+            }
+        }
     }
 
     int gain(const Row& row, std::size_t axis, int optionals) const {
-        return static_cast<int>(
-            std::count_if(projections_.begin(), projections_.end(), [&](const Projection& p) {
-                return p.includes(axis) && p.covered[p.slotOf(row)] == 0 &&
-                       counts(row, p, optionals);
+        return static_cast<int>(std::count_if(
+            including_[axis].begin(), including_[axis].end(), [&](const Projection* p) {
+                return p->covered[p->slotOf(row)] == 0 && counts(row, *p, optionals);
             }));
     }
 
     const std::vector<Axis>& axes_;
     const RowFilter& filter_;
     Random random_;
+    std::size_t ownAxes_;
     std::vector<int> sizes_;
+    std::vector<Row> pool_;
     std::vector<Projection> projections_;
+    /// By axis.
+    std::vector<std::vector<const Projection*>> including_;
 };
 
 } // namespace
 
 std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter, int strength,
-                               std::size_t sharedAxes) {
+                               const Sharing& sharing) {
     std::set<int> revisions;
     for (const Axis& axis : axes) {
         for (const Label& label : axis) {
@@ -192,7 +241,7 @@ std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& f
     std::vector<CoveringRow> rows;
     for (int level = 2; level <= strength; ++level) {
         for (const int revision : revisions) {
-            Coverer coverer(axes, filter, level, revision, sharedAxes);
+            Coverer coverer(axes, filter, level, revision, sharing);
             for (const CoveringRow& earlier : rows) {
                 if (earlier.since <= revision) {
                     coverer.note(earlier.row);

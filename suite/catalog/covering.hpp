@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -8,9 +9,10 @@ namespace stencil {
 
 /// One value of a dimension.
 struct Label {
+    /// Empty for an axis's first value if it is the ordinary one, which case names leave out.
     std::string name;
-    /// Many devices lack it. A row that has it covers only the combinations that include it, so a
-    /// device that skips the row loses nothing else.
+    /// Many devices lack it, or it is slow. A row that has it covers only the combinations that
+    /// include it, so such rows are few, and a device that skips them loses nothing else.
     bool optional = false;
     /// The revision of the catalogue that added it. Earlier revisions' rows are made without it,
     /// so they never change.
@@ -29,11 +31,20 @@ struct CoveringRow {
     int since = 0;
 };
 
+/// What a covering leaves to other families.
+struct Sharing {
+    /// The combinations within so many last axes alone.
+    std::size_t axes = 0;
+    /// Values for those axes that rows take where they can, since others pay for their pipelines.
+    std::vector<CoveringRow> pool;
+    /// This axis's pairs. Triples still have it.
+    std::optional<std::size_t> unpairedAxis;
+};
+
 /// Rows that pass the filter, and between them hold every pair of values that some such row can
 /// hold, or for strength 3 every triple. The rows of strength 2 are the same in both.
-/// Combinations within the last `sharedAxes` alone are left to another family.
 std::vector<CoveringRow> cover(const std::vector<Axis>& axes, const RowFilter& filter, int strength,
-                               std::size_t sharedAxes = 0);
+                               const Sharing& sharing = {});
 
 /// Every row that passes the filter.
 std::vector<CoveringRow> everyRow(const std::vector<Axis>& axes, const RowFilter& filter);

@@ -1,5 +1,7 @@
 #include "suite/catalog/setup.hpp"
 
+#include "reference/equation.hpp"
+
 namespace stencil {
 
 Dimension<Format> stencilFormats() {
@@ -66,9 +68,29 @@ const auto& setupParameters() {
     return parameters;
 }
 
+/// Sends many values to the slot, and among them the one at which the op saturates or wraps.
+CompareOp functionFor(StencilOp op, Outcome slot, bool masked) {
+    using enum StencilOp;
+    const bool fails = slot == Outcome::Fail;
+    if (op == Zero || op == Replace || op == Invert) {
+        return fails != masked ? CompareOp::Equal : CompareOp::NotEqual;
+    }
+    const bool highValuesPass = (op == IncrSat || op == IncrWrap) != fails;
+    if (op == IncrSat || op == DecrSat) {
+        return highValuesPass ? CompareOp::Less : CompareOp::Greater;
+    }
+    return highValuesPass ? CompareOp::LessEqual : CompareOp::GreaterEqual;
+}
+
 } // namespace
 
 std::vector<Axis> Setup::axes() { return setupParameters().axes; }
+
+const std::vector<CoveringRow>& Setup::pool() {
+    static const std::vector<CoveringRow> rows = cover(
+        axes(), [](const Row& row) { return Setup(row).makesSense(); }, 2);
+    return rows;
+}
 
 Setup::Setup(const Row& row) {
     const auto& parameters = setupParameters();
@@ -80,9 +102,7 @@ Setup::Setup(const Row& row) {
 }
 
 State Setup::state() const {
-    constexpr std::array kFunctions{CompareOp::Less, CompareOp::GreaterEqual, CompareOp::Greater,
-                                    CompareOp::LessEqual};
-    FaceState used{.compare = kFunctions[indexOf(op) % kFunctions.size()],
+    FaceState used{.compare = functionFor(op, slot, masked),
                    .reference = 0x96,
                    .readMask = masked ? 0xB5U : 0xFFU,
                    .writeMask = masked ? 0xD3U : 0xFFU};
@@ -101,6 +121,21 @@ State Setup::state() const {
     result.depthTest = depth != DepthMode::Off;
     result.depthWrite = depth == DepthMode::Write;
     return result;
+}
+
+StencilValue Setup::tellingValue() const {
+    const FaceState used = state().face(face);
+    StencilValue stored = 0x59;
+    for (int tried = 0; tried < 256; ++tried, stored = (stored + 1) & 0xFFU) {
+        const bool passes = stencilTest(used.compare, static_cast<StencilValue>(used.reference),
+                                        stored, static_cast<StencilValue>(used.readMask));
+        if (passes != (slot == Outcome::Fail) &&
+            (op == StencilOp::Keep ||
+             stencilUpdate(used, stored, slot != Outcome::DepthFail) != stored)) {
+            break;
+        }
+    }
+    return stored;
 }
 
 Draw Setup::draw(const Rect& area) const {
@@ -136,6 +171,8 @@ Dimension<Shape> allShapes() {
     shapes.push_back({"renderbuffer", {.storage = Storage::Renderbuffer}});
     return shapes;
 }
+
+Dimension<int> targetSides() { return {{"", 32}, {"odd", 35}, {"large", kLargeSide, kOptional}}; }
 
 Dimension<Aspects> aspectChoices() {
     return {{"stencil_only", {true, false}}, {"depth_only", {false, true}}, {"both_aspects", {}}};

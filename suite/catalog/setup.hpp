@@ -25,18 +25,24 @@ State testing(Face face, const FaceState& state);
 
 /// The stencil work that every feature is crossed with: one op in one slot of one face.
 struct Setup {
+    static constexpr std::size_t kOpAxis = 1;
     static std::vector<Axis> axes();
+    /// The quick rows of "ops.crossed". Other families reuse them, and so their pipelines.
+    static const std::vector<CoveringRow>& pool();
     /// From the end of a row.
     explicit Setup(const Row& row);
 
     bool makesSense() const {
-        return slot != Outcome::DepthFail || (hasDepth(format) && depth != DepthMode::Off);
+        return (slot != Outcome::DepthFail || (hasDepth(format) && depth != DepthMode::Off)) &&
+               !(alone && op == StencilOp::Keep);
     }
     /// 32x32, which holds each stored value four times.
     Target target() const { return {.format = format, .width = 32, .height = 32}; }
     /// Under it, a draw over a filled target has samples with each outcome that the depth mode
     /// allows, unless the op is alone and unmasked.
     State state() const;
+    /// A stored value that the stencil test sends towards the slot, and that the draw changes.
+    StencilValue tellingValue() const;
     /// Shows the face, and leaves a border of `area` untouched where there is room.
     Draw draw(const Rect& area = {0, 0, 32, 32}) const;
 
@@ -67,6 +73,11 @@ struct Shape {
 Dimension<Shape> textureShapes();
 /// Those, a cube face and a renderbuffer.
 Dimension<Shape> allShapes();
+
+/// Large enough for hardware to compress it.
+constexpr int kLargeSide = 256;
+/// Of a square target: ordinary, odd and large.
+Dimension<int> targetSides();
 
 struct Aspects {
     bool stencil = true;

@@ -94,9 +94,9 @@ class Describer {
             if (!std::holds_alternative<SetState>(command) &&
                 !std::holds_alternative<EndPass>(command) &&
                 (pass == nullptr || pass->loadedStencil() || pass->loadedDepth())) {
-                addIf(true, fmt::format("after {}", pass != nullptr
-                                                        ? "load op clear"
-                                                        : kCommandNames[command.index()]));
+                addIf(true,
+                      fmt::format("after {}", pass != nullptr ? "load op clear"
+                                                              : kCommandNames[command.index()]));
                 return;
             }
         }
@@ -136,7 +136,9 @@ class Describer {
     }
 
     void addState(const State& state) {
-        addIf(true, !state.depthTest ? "depth off" : state.depthWrite ? "depth write" : "depth test");
+        addIf(true, !state.depthTest   ? "depth off"
+                    : state.depthWrite ? "depth write"
+                                       : "depth test");
         addIf(state.depthBounds.has_value(), "depth bounds");
         addIf(state.cull != CullMode::None, "culling");
         addUnlessFirst(state.frontFace);
