@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
-// Faults of clears, passes, transfers and views. fault_list.py says what each one is.
+// Faults of passes and clears. fault_list.py says what each one is.
 namespace stencil::faults {
 namespace {
 
 constexpr VkAttachmentLoadOp kLoad = VK_ATTACHMENT_LOAD_OP_LOAD;
 constexpr VkAttachmentLoadOp kClear = VK_ATTACHMENT_LOAD_OP_CLEAR;
-constexpr VkImageAspectFlags kDepth = VK_IMAGE_ASPECT_DEPTH_BIT;
-constexpr VkImageAspectFlags kStencil = VK_IMAGE_ASPECT_STENCIL_BIT;
 
 bool isDepthOnlyWork(const Recording& recording) {
     return recording.passUsedDepth && !recording.passUsedStencil;
 }
+
+} // namespace
 
 std::vector<Fault> passFaults() {
     return {
@@ -105,49 +105,6 @@ std::vector<Fault> clearFaults() {
          .imageClear = [](VkClearDepthStencilValue&,
                           VkImageSubresourceRange& range) { range.baseMipLevel = 0; }},
     };
-}
-
-std::vector<Fault> transferFaults() {
-    return {
-        {.name = "upload_fails_from_eight",
-         .upload = [](Upload& upload) { upload.dropped = upload.region.imageExtent.width >= 8; }},
-        {.name = "first_use_upload_lost",
-         .upload =
-             [](Upload& upload) {
-                 upload.dropped = upload.isFirstUse && upload.imageSize.width % 8 != 0;
-             }},
-        {.name = "partial_upload_skips_stencil",
-         .upload = [](Upload& upload) { upload.dropped = upload.region.imageOffset.x != 0; }},
-        {.name = "upload_ignores_pitch",
-         .upload = [](Upload& upload) { upload.region.bufferRowLength = 0; }},
-        {.name = "copy_ignores_offset", .copy = [](VkImageCopy& copy) { copy.dstOffset = {}; }},
-        {.name = "blit_reads_layer_zero",
-         .blit = [](VkImageBlit& blit) { blit.srcSubresource.baseArrayLayer = 0; }},
-        {.name = "sampled_in_green",
-         .stencilView =
-             [](VkImageViewCreateInfo& view) {
-                 view.components = {VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_R,
-                                    VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_ZERO};
-             }},
-        {.name = "samples_level_zero",
-         .stencilView =
-             [](VkImageViewCreateInfo& view) { view.subresourceRange.baseMipLevel = 0; }},
-        {.name = "samples_layer_zero",
-         .stencilView =
-             [](VkImageViewCreateInfo& view) { view.subresourceRange.baseArrayLayer = 0; }},
-        {.name = "swizzle_ignored",
-         .stencilView = [](VkImageViewCreateInfo& view) { view.components = {}; }},
-    };
-}
-
-} // namespace
-
-std::vector<Fault> commandFaults() {
-    std::vector<Fault> all;
-    for (const std::vector<Fault>& kind : {passFaults(), clearFaults(), transferFaults()}) {
-        all.insert(all.end(), kind.begin(), kind.end());
-    }
-    return all;
 }
 
 } // namespace stencil::faults

@@ -12,6 +12,9 @@
 // variable STENCIL_FAULT names. A fault edits these descriptions of calls on their way down.
 namespace stencil::faults {
 
+constexpr VkImageAspectFlags kDepth = VK_IMAGE_ASPECT_DEPTH_BIT;
+constexpr VkImageAspectFlags kStencil = VK_IMAGE_ASPECT_STENCIL_BIT;
+
 /// The depth and stencil state of a draw, whether it was set statically or dynamically.
 struct TestState {
     bool stencilTest = false;
@@ -124,7 +127,11 @@ struct Fault {
 };
 
 std::vector<Fault> stateFaults();
-std::vector<Fault> commandFaults();
+std::vector<Fault> shortcutFaults();
+std::vector<Fault> leakFaults();
+std::vector<Fault> passFaults();
+std::vector<Fault> clearFaults();
+std::vector<Fault> transferFaults();
 std::vector<Fault> processFaults();
 
 /// Without STENCIL_FAULT, one that changes nothing.

@@ -65,6 +65,8 @@ PFN_vkVoidFunction deviceFunction(VkDevice device, const char* name) {
         Interceptions made;
         intercept(made, {"vkGetDeviceProcAddr"}, deviceFunction);
         intercept(made, {"vkQueueSubmit"}, queueSubmit);
+        interceptPipelines(made);
+        interceptClears(made);
         interceptDraws(made);
         interceptPasses(made);
         interceptTransfers(made);
@@ -94,7 +96,9 @@ Layer& layer() {
 const Fault& activeFault() {
     static const Fault active = [] {
         const char* name = std::getenv("STENCIL_FAULT");
-        for (const std::vector<Fault>& faults : {stateFaults(), commandFaults(), processFaults()}) {
+        for (const std::vector<Fault>& faults :
+             {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
+              transferFaults(), processFaults()}) {
             for (const Fault& fault : faults) {
                 if (name != nullptr && fault.name == name) {
                     return fault;

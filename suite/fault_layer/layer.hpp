@@ -49,6 +49,8 @@ void intercept(Interceptions& all, std::initializer_list<const char*> names, Fun
         all[name] = reinterpret_cast<PFN_vkVoidFunction>(function);
     }
 }
+void interceptPipelines(Interceptions& all);
+void interceptClears(Interceptions& all);
 void interceptDraws(Interceptions& all);
 void interceptPasses(Interceptions& all);
 void interceptTransfers(Interceptions& all);

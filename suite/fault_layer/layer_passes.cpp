@@ -1,7 +1,5 @@
 #include "suite/fault_layer/layer.hpp"
 
-#include <utility>
-
 namespace stencil::faults {
 namespace {
 
@@ -122,29 +120,6 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
     next<PFN_vkCmdBeginRendering>("vkCmdBeginRenderingKHR")(commands, &info);
 }
 
-void sendClear(VkCommandBuffer commands, const ClearCall& call) {
-    if (call.attachment.aspectMask != 0 && !call.rects.empty()) {
-        next<PFN_vkCmdClearAttachments>("vkCmdClearAttachments")(
-            commands, 1, &call.attachment, static_cast<std::uint32_t>(call.rects.size()),
-            call.rects.data());
-    }
-}
-
-void clearAttachments(VkCommandBuffer commands, std::uint32_t count,
-                      const VkClearAttachment* attachments, std::uint32_t rectCount,
-                      const VkClearRect* rects) {
-    CommandBuffer& buffer = layer().commandBuffers[commands];
-    buffer.passHasCleared = true;
-    for (std::uint32_t i = 0; i < count; ++i) {
-        ClearCall call{attachments[i], {rects, rects + rectCount}};
-        if (activeFault().clear && call.attachment.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT) {
-            activeFault().clear(buffer, call);
-        }
-        sendHeldClear(commands);
-        buffer.heldClear = call;
-    }
-}
-
 template <class Result> Result endCommands(const char* function, VkCommandBuffer commands) {
     sendHeldClear(commands);
     return next<Result (*)(VkCommandBuffer)>(function)(commands);
@@ -163,13 +138,6 @@ void endPass(const char* function, VkCommandBuffer commands) {
 }
 
 } // namespace
-
-void sendHeldClear(VkCommandBuffer commands) {
-    if (const std::optional<ClearCall> held =
-            std::exchange(layer().commandBuffers[commands].heldClear, std::nullopt)) {
-        sendClear(commands, *held);
-    }
-}
 
 void interceptPasses(Interceptions& all) {
     using Allocator = const VkAllocationCallbacks*;
@@ -194,24 +162,9 @@ void interceptPasses(Interceptions& all) {
     intercept(
         all, {"vkCmdEndRenderingKHR"},
         +[](VkCommandBuffer commands) { endPass("vkCmdEndRenderingKHR", commands); });
-    if (!activeFault().clear) {
-        return;
-    }
-    intercept(all, {"vkCmdClearAttachments"}, clearAttachments);
     intercept(
         all, {"vkEndCommandBuffer"}, +[](VkCommandBuffer commands) {
             return endCommands<VkResult>("vkEndCommandBuffer", commands);
-        });
-    intercept(
-        all, {"vkCmdEndConditionalRenderingEXT"}, +[](VkCommandBuffer commands) {
-            endCommands<void>("vkCmdEndConditionalRenderingEXT", commands);
-        });
-    intercept(
-        all, {"vkCmdBeginConditionalRenderingEXT"},
-        +[](VkCommandBuffer commands, const VkConditionalRenderingBeginInfoEXT* info) {
-            sendHeldClear(commands);
-            next<PFN_vkCmdBeginConditionalRenderingEXT>("vkCmdBeginConditionalRenderingEXT")(
-                commands, info);
         });
 }
 

@@ -1,0 +1,46 @@
+#include "suite/fault_layer/layer.hpp"
+
+#include <utility>
+
+namespace stencil::faults {
+namespace {
+
+void sendClear(VkCommandBuffer commands, const ClearCall& call) {
+    if (call.attachment.aspectMask != 0 && !call.rects.empty()) {
+        next<PFN_vkCmdClearAttachments>("vkCmdClearAttachments")(
+            commands, 1, &call.attachment, static_cast<std::uint32_t>(call.rects.size()),
+            call.rects.data());
+    }
+}
+
+void clearAttachments(VkCommandBuffer commands, std::uint32_t count,
+                      const VkClearAttachment* attachments, std::uint32_t rectCount,
+                      const VkClearRect* rects) {
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    buffer.passHasCleared = true;
+    for (std::uint32_t i = 0; i < count; ++i) {
+        ClearCall call{attachments[i], {rects, rects + rectCount}};
+        if (activeFault().clear && call.attachment.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT) {
+            activeFault().clear(buffer, call);
+        }
+        sendHeldClear(commands);
+        buffer.heldClear = call;
+    }
+}
+
+} // namespace
+
+void sendHeldClear(VkCommandBuffer commands) {
+    if (const std::optional<ClearCall> held =
+            std::exchange(layer().commandBuffers[commands].heldClear, std::nullopt)) {
+        sendClear(commands, *held);
+    }
+}
+
+void interceptClears(Interceptions& all) {
+    if (activeFault().clear) {
+        intercept(all, {"vkCmdClearAttachments"}, clearAttachments);
+    }
+}
+
+} // namespace stencil::faults

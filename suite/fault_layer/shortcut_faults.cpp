@@ -1,0 +1,92 @@
+#include "suite/fault_layer/face_edits.hpp"
+
+// Faults that skip work, or test early, when they must not. fault_list.py says what each one is.
+namespace stencil::faults {
+namespace {
+
+bool isInert(const Face& face) {
+    return face.compareOp == VK_COMPARE_OP_ALWAYS && face.passOp == VK_STENCIL_OP_KEEP &&
+           face.depthFailOp == VK_STENCIL_OP_KEEP;
+}
+
+} // namespace
+
+std::vector<Fault> shortcutFaults() {
+    return {
+        {.name = "discard_writes_without_depth",
+         .pipeline =
+             [](PipelineEdit& edit) {
+                 const ShaderFacts& shader = edit.facts.shader;
+                 if (shader.discards && !shader.writesDepth && !shader.exports &&
+                     !edit.facts.state.depthWrite) {
+                     setEarlyTests(edit.code, true);
+                 }
+             }},
+        {.name = "early_discard_runs_late",
+         .pipeline =
+             [](PipelineEdit& edit) {
+                 if (edit.facts.shader.discards) {
+                     setEarlyTests(edit.code, false);
+                 }
+             }},
+        {.name = "inert_front_skips_back",
+         .draw =
+             [](DrawCall& call) {
+                 if (isInert(call.state.faces[0])) {
+                     call.state.faces[1].depthFailOp = VK_STENCIL_OP_KEEP;
+                 }
+             }},
+        {.name = "no_ops_without_depth_write",
+         .draw = onFaces(
+             writeNothing,
+             [](const DrawCall& call) { return call.state.depthTest && !call.state.depthWrite; })},
+        {.name = "stencil_only_pass_read_only",
+         .draw = onFaces(writeNothing,
+                         [](const DrawCall& call) {
+                             const Recording& recording = call.recording;
+                             return recording.pass && !recording.passHasCleared &&
+                                    !call.state.depthTest && !recording.pipeline.writesColor &&
+                                    call.state.faces[0].passOp != VK_STENCIL_OP_REPLACE;
+                         })},
+        {.name = "never_drops_draw",
+         .draw =
+             [](DrawCall& call) {
+                 call.dropped =
+                     call.state.depthTest && call.state.depthCompare == VK_COMPARE_OP_NEVER;
+             }},
+        {.name = "lone_fail_op_skipped", .draw = onFaces([](Face& face) {
+                                             face.failOp =
+                                                 face.passOp == VK_STENCIL_OP_KEEP &&
+                                                         face.depthFailOp == VK_STENCIL_OP_KEEP
+                                                     ? VK_STENCIL_OP_KEEP
+                                                     : face.failOp;
+                                         })},
+        {.name = "no_shader_no_writes",
+         .draw = onFaces(
+             writeNothing,
+             [](const DrawCall& call) { return !call.recording.pipeline.hasFragmentShader; })},
+        {.name = "depth_output_tested_early",
+         .pipeline =
+             [](PipelineEdit& edit) {
+                 if (edit.facts.shader.writesDepth && !edit.facts.shader.discards) {
+                     setEarlyTests(edit.code, true);
+                 }
+             }},
+        {.name = "alpha_to_coverage_skipped",
+         .pipeline = [](PipelineEdit& edit) { edit.multisample.alphaToCoverageEnable = VK_FALSE; }},
+        {.name = "export_from_one_sample",
+         .pipeline =
+             [](PipelineEdit& edit) {
+                 // What the shader multiplies its sample's index by.
+                 if (edit.facts.shader.perSample) {
+                     replaceConstant(edit.code, 53, 0);
+                 }
+             }},
+        {.name = "export_skips_test",
+         .draw =
+             onFaces([](Face& face) { face.compareOp = VK_COMPARE_OP_ALWAYS; },
+                     [](const DrawCall& call) { return call.recording.pipeline.shader.exports; })},
+    };
+}
+
+} // namespace stencil::faults
