@@ -99,11 +99,11 @@ std::vector<Fault> clearFaults() {
                  value = std::min(value, 0xFFU);
              }},
         {.name = "image_clear_first_layer",
-         .imageClear = [](VkClearDepthStencilValue&,
-                          VkImageSubresourceRange& range) { range.layerCount = 1; }},
+         .imageClear = [](VkClearDepthStencilValue&, VkImageSubresourceRange& range,
+                          const ImageShape&) { range.layerCount = 1; }},
         {.name = "image_clear_level_zero",
-         .imageClear = [](VkClearDepthStencilValue&,
-                          VkImageSubresourceRange& range) { range.baseMipLevel = 0; }},
+         .imageClear = [](VkClearDepthStencilValue&, VkImageSubresourceRange& range,
+                          const ImageShape&) { range.baseMipLevel = 0; }},
     };
 }
 

@@ -2,6 +2,7 @@
 
 #include <vulkan/vulkan_core.h>
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <optional>
@@ -23,6 +24,7 @@ struct TestState {
     bool depthWrite = false;
     VkCompareOp depthCompare = VK_COMPARE_OP_LESS;
     VkFrontFace frontFace = VK_FRONT_FACE_CLOCKWISE;
+    VkCullModeFlags cull = VK_CULL_MODE_NONE;
 };
 
 struct ShaderFacts {
@@ -31,6 +33,7 @@ struct ShaderFacts {
     bool writesDepth = false;
     bool exports = false;
     bool perSample = false;
+    bool fetches = false;
 };
 
 struct PipelineFacts {
@@ -52,6 +55,25 @@ struct PipelineEdit {
     VkPipelineMultisampleStateCreateInfo& multisample;
 };
 
+struct ImageShape {
+    VkFormat format = VK_FORMAT_UNDEFINED;
+    VkExtent3D size{};
+    bool isCube = false;
+
+    VkExtent2D sizeAt(std::uint32_t level) const {
+        return {std::max(1U, size.width >> level), std::max(1U, size.height >> level)};
+    }
+};
+
+/// The part of an image that a view shows.
+struct ViewFacts {
+    ImageShape image;
+    std::uint32_t level = 0;
+    std::uint32_t layers = 0;
+
+    VkExtent2D size() const { return image.sizeAt(level); }
+};
+
 struct PassOps {
     bool hasStencil = false;
     bool isDynamicRendering = false;
@@ -59,6 +81,8 @@ struct PassOps {
     VkAttachmentLoadOp stencilLoad = VK_ATTACHMENT_LOAD_OP_LOAD;
     VkResolveModeFlagBits depthResolve = VK_RESOLVE_MODE_NONE;
     VkResolveModeFlagBits stencilResolve = VK_RESOLVE_MODE_NONE;
+    VkAttachmentStoreOp depthStore = VK_ATTACHMENT_STORE_OP_STORE;
+    VkImageLayout stencilLayout = VK_IMAGE_LAYOUT_UNDEFINED;
 };
 
 struct PassStart {
@@ -67,11 +91,28 @@ struct PassStart {
     std::uint32_t stencilValue = 0;
     /// In dynamic rendering, the stencil field of the depth attachment's clear value.
     std::uint32_t valueBesideDepth = 0;
+    /// The stencil attachment. Its format is undefined if the layer does not know it.
+    ViewFacts target;
 };
 
 struct ClearCall {
     VkClearAttachment attachment{};
     std::vector<VkClearRect> rects;
+};
+
+/// A draw as the application asked for it.
+struct PastDraw {
+    TestState state;
+    /// Two draws with the same count have no bind between them.
+    int pipelinesBound = 0;
+    bool writeMaskIsDynamic = false;
+    bool conditional = false;
+};
+
+/// A clear of all the stencil in a pass, by its load op or by a command.
+struct WholeClear {
+    std::uint32_t value = 0;
+    std::size_t drawsBefore = 0;
 };
 
 /// What is known of a command buffer.
@@ -85,14 +126,31 @@ struct Recording {
     bool passUsedStencil = false;
     /// A clear that is not sent until the next command is known.
     std::optional<ClearCall> heldClear;
+    /// Unless a partial clear has followed it.
+    std::optional<WholeClear> lastWholeClear;
+    /// Those of this pass so far.
+    std::vector<PastDraw> draws;
+    std::optional<VkRect2D> scissor;
+    bool inQuery = false;
+    bool conditional = false;
     int pipelinesBound = 0;
     bool isSecondary = false;
     bool onOtherThread = false;
 };
 
+struct DrawForm {
+    bool indexed = false;
+    bool indirect = false;
+    /// Of a direct draw.
+    std::uint32_t instances = 1;
+};
+
 struct DrawCall {
     const Recording& recording;
     TestState state;
+    DrawForm form;
+    /// Replaces the application's, for this draw alone.
+    std::optional<VkRect2D> scissor;
     bool dropped = false;
 };
 
@@ -100,6 +158,8 @@ struct Upload {
     VkBufferImageCopy& region;
     VkExtent3D imageSize;
     bool isFirstUse;
+    /// Nothing has used the image since a clear of this stencil outside a pass.
+    bool followsClear;
     bool dropped = false;
 };
 
@@ -116,12 +176,15 @@ struct Fault {
     /// True to overwrite the render area's stencil.
     std::function<bool(const Recording&)> passEndScribbles;
     Hook<Recording&, ClearCall&> clear;
-    Hook<VkClearDepthStencilValue&, VkImageSubresourceRange&> imageClear;
+    Hook<VkClearDepthStencilValue&, VkImageSubresourceRange&, const ImageShape&> imageClear;
     Hook<Upload&> upload;
-    Hook<VkImageCopy&> copy;
+    /// Copies of stencil to a buffer.
+    Hook<VkBufferImageCopy&> download;
+    Hook<VkImageCopy&, const ImageShape&> copy;
     Hook<VkImageBlit&> blit;
     /// Views of the stencil aspect alone, as sampling needs them.
-    Hook<VkImageViewCreateInfo&> stencilView;
+    Hook<VkImageViewCreateInfo&, const ImageShape&> stencilView;
+    Hook<std::vector<VkCommandBuffer>&> secondaries;
     Hook<> instance;
     std::function<VkResult()> submit;
 };

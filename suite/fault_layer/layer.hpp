@@ -27,12 +27,21 @@ struct CommandBuffer : Recording {
     int passes = 0;
 };
 
+struct ImageFacts {
+    ImageShape shape;
+    bool used = false;
+    /// The stencil that the image's latest use cleared, if that was a clear outside a pass.
+    std::optional<VkImageSubresourceRange> justCleared;
+};
+
 struct Layer {
     PFN_vkGetInstanceProcAddr nextInstanceFunction = nullptr;
     PFN_vkGetDeviceProcAddr nextDeviceFunction = nullptr;
     /// The latest: a process under test has one at a time.
     VkDevice device = VK_NULL_HANDLE;
     Registry<VkCommandBuffer, CommandBuffer> commandBuffers;
+    Registry<VkImage, ImageFacts> images;
+    Registry<VkImageView, ViewFacts> views;
     std::thread::id firstThread;
 };
 Layer& layer();
@@ -40,6 +49,12 @@ Layer& layer();
 /// The next layer's function.
 template <class Function> Function next(const char* name) {
     return reinterpret_cast<Function>(layer().nextDeviceFunction(layer().device, name));
+}
+
+/// Records a command in the next layer.
+template <class... Arguments>
+void send(const char* function, VkCommandBuffer commands, Arguments... arguments) {
+    next<void (*)(VkCommandBuffer, Arguments...)>(function)(commands, arguments...);
 }
 
 using Interceptions = std::map<std::string, PFN_vkVoidFunction, std::less<>>;

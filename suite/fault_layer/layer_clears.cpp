@@ -13,6 +13,20 @@ void sendClear(VkCommandBuffer commands, const ClearCall& call) {
     }
 }
 
+void noteStencilClear(Recording& recording, const ClearCall& call) {
+    recording.lastWholeClear.reset();
+    if (!recording.pass || recording.conditional || call.rects.size() != 1) {
+        return;
+    }
+    const VkClearRect& cleared = call.rects.front();
+    const VkExtent2D& area = recording.pass->area.extent;
+    if (cleared.rect.extent.width == area.width && cleared.rect.extent.height == area.height &&
+        cleared.layerCount == recording.pass->target.layers) {
+        recording.lastWholeClear =
+            WholeClear{call.attachment.clearValue.depthStencil.stencil, recording.draws.size()};
+    }
+}
+
 void clearAttachments(VkCommandBuffer commands, std::uint32_t count,
                       const VkClearAttachment* attachments, std::uint32_t rectCount,
                       const VkClearRect* rects) {
@@ -22,6 +36,9 @@ void clearAttachments(VkCommandBuffer commands, std::uint32_t count,
         ClearCall call{attachments[i], {rects, rects + rectCount}};
         if (activeFault().clear && call.attachment.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT) {
             activeFault().clear(buffer, call);
+        }
+        if ((call.attachment.aspectMask & kStencil) != 0) {
+            noteStencilClear(buffer, call);
         }
         sendHeldClear(commands);
         buffer.heldClear = call;

@@ -5,6 +5,8 @@
 namespace stencil::faults {
 namespace {
 
+using Count = std::uint32_t;
+
 template <auto Member>
 void setFaceValue(VkCommandBuffer commands, VkStencilFaceFlags faces,
                   std::remove_reference_t<decltype(VkStencilOpState{}.*Member)> value) {
@@ -36,6 +38,41 @@ void setFrontFace(VkCommandBuffer commands, VkFrontFace front) {
     next<PFN_vkCmdSetFrontFace>("vkCmdSetFrontFaceEXT")(commands, front);
 }
 
+void setCullMode(VkCommandBuffer commands, VkCullModeFlags cull) {
+    layer().commandBuffers[commands].state.cull = cull;
+    send("vkCmdSetCullModeEXT", commands, cull);
+}
+
+void setScissor(VkCommandBuffer commands, Count first, Count count, const VkRect2D* scissors) {
+    if (first == 0) {
+        layer().commandBuffers[commands].scissor = *scissors;
+    }
+    send("vkCmdSetScissor", commands, first, count, scissors);
+}
+
+void beginQuery(VkCommandBuffer commands, VkQueryPool pool, Count query,
+                VkQueryControlFlags flags) {
+    layer().commandBuffers[commands].inQuery = true;
+    send("vkCmdBeginQuery", commands, pool, query, flags);
+}
+
+void endQuery(VkCommandBuffer commands, VkQueryPool pool, Count query) {
+    layer().commandBuffers[commands].inQuery = false;
+    send("vkCmdEndQuery", commands, pool, query);
+}
+
+void beginCondition(VkCommandBuffer commands, const VkConditionalRenderingBeginInfoEXT* info) {
+    sendHeldClear(commands);
+    layer().commandBuffers[commands].conditional = true;
+    send("vkCmdBeginConditionalRenderingEXT", commands, info);
+}
+
+void endCondition(VkCommandBuffer commands) {
+    sendHeldClear(commands);
+    layer().commandBuffers[commands].conditional = false;
+    send("vkCmdEndConditionalRenderingEXT", commands);
+}
+
 void sendState(VkCommandBuffer commands, const TestState& state) {
     for (unsigned index = 0; index < 2; ++index) {
         const VkStencilOpState& face = state.faces[index];
@@ -55,26 +92,70 @@ void sendState(VkCommandBuffer commands, const TestState& state) {
     next<PFN_vkCmdSetDepthCompareOp>("vkCmdSetDepthCompareOpEXT")(commands, state.depthCompare);
 }
 
-template <class... Arguments>
-void draw(const char* function, VkCommandBuffer commands, Arguments... arguments) {
+/// `issue` records the draw, with the number of instances that the fault leaves it.
+void draw(VkCommandBuffer commands, DrawForm form, const Hook<Count>& issue) {
     sendHeldClear(commands);
     CommandBuffer& buffer = layer().commandBuffers[commands];
     buffer.passUsedDepth = buffer.passUsedDepth || buffer.state.depthTest;
     buffer.passUsedStencil = buffer.passUsedStencil || buffer.state.stencilTest;
-    DrawCall call{buffer, buffer.state};
+    DrawCall call{buffer, buffer.state, form};
     if (activeFault().draw) {
         activeFault().draw(call);
     }
     sendState(commands, call.state);
-    if (!call.dropped) {
-        next<void (*)(VkCommandBuffer, Arguments...)>(function)(commands, arguments...);
+    if (call.scissor) {
+        send("vkCmdSetScissor", commands, 0U, 1U, &*call.scissor);
     }
+    if (!call.dropped) {
+        issue(call.form.instances);
+    }
+    if (call.scissor && buffer.scissor) {
+        send("vkCmdSetScissor", commands, 0U, 1U, &*buffer.scissor);
+    }
+    buffer.draws.push_back({buffer.state, buffer.pipelinesBound,
+                            buffer.pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_WRITE_MASK),
+                            buffer.conditional});
+}
+
+void drawDirect(VkCommandBuffer commands, Count count, Count instances, Count first,
+                Count instance) {
+    draw(commands, {.instances = instances},
+         [&](Count drawn) { send("vkCmdDraw", commands, count, drawn, first, instance); });
+}
+
+void drawIndexed(VkCommandBuffer commands, Count count, Count instances, Count first, int offset,
+                 Count instance) {
+    draw(commands, {.indexed = true, .instances = instances}, [&](Count drawn) {
+        send("vkCmdDrawIndexed", commands, count, drawn, first, offset, instance);
+    });
+}
+
+template <bool Indexed>
+void drawIndirect(VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset, Count count,
+                  Count stride) {
+    draw(commands, {.indexed = Indexed, .indirect = true}, [&](Count) {
+        send(Indexed ? "vkCmdDrawIndexedIndirect" : "vkCmdDrawIndirect", commands, buffer, offset,
+             count, stride);
+    });
+}
+
+void drawMulti(VkCommandBuffer commands, Count count, const void* draws, Count instances,
+               Count instance, Count stride) {
+    draw(commands, {.instances = instances}, [&](Count drawn) {
+        send("vkCmdDrawMultiEXT", commands, count, draws, drawn, instance, stride);
+    });
+}
+
+void drawMultiIndexed(VkCommandBuffer commands, Count count, const void* draws, Count instances,
+                      Count instance, Count stride, const int* offset) {
+    draw(commands, {.indexed = true, .instances = instances}, [&](Count drawn) {
+        send("vkCmdDrawMultiIndexedEXT", commands, count, draws, drawn, instance, stride, offset);
+    });
 }
 
 } // namespace
 
 void interceptDraws(Interceptions& all) {
-    using Count = std::uint32_t;
     intercept(all, {"vkCmdSetStencilReference"}, setFaceValue<&VkStencilOpState::reference>);
     intercept(all, {"vkCmdSetStencilCompareMask"}, setFaceValue<&VkStencilOpState::compareMask>);
     intercept(all, {"vkCmdSetStencilWriteMask"}, setFaceValue<&VkStencilOpState::writeMask>);
@@ -87,53 +168,19 @@ void interceptDraws(Interceptions& all) {
               setSwitch<&TestState::depthWrite>);
     intercept(all, {"vkCmdSetDepthCompareOp", "vkCmdSetDepthCompareOpEXT"}, setDepthCompare);
     intercept(all, {"vkCmdSetFrontFace", "vkCmdSetFrontFaceEXT"}, setFrontFace);
-    intercept(
-        all, {"vkCmdDraw"},
-        +[](VkCommandBuffer commands, Count count, Count instances, Count first, Count instance) {
-            draw("vkCmdDraw", commands, count, instances, first, instance);
-        });
-    intercept(
-        all, {"vkCmdDrawIndexed"},
-        +[](VkCommandBuffer commands, Count count, Count instances, Count first, int offset,
-            Count instance) {
-            draw("vkCmdDrawIndexed", commands, count, instances, first, offset, instance);
-        });
-    intercept(
-        all, {"vkCmdDrawIndirect"},
-        +[](VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset, Count count,
-            Count stride) { draw("vkCmdDrawIndirect", commands, buffer, offset, count, stride); });
-    intercept(
-        all, {"vkCmdDrawIndexedIndirect"},
-        +[](VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset, Count count,
-            Count stride) {
-            draw("vkCmdDrawIndexedIndirect", commands, buffer, offset, count, stride);
-        });
+    intercept(all, {"vkCmdSetCullMode", "vkCmdSetCullModeEXT"}, setCullMode);
+    intercept(all, {"vkCmdSetScissor"}, setScissor);
+    intercept(all, {"vkCmdBeginQuery"}, beginQuery);
+    intercept(all, {"vkCmdEndQuery"}, endQuery);
+    intercept(all, {"vkCmdBeginConditionalRenderingEXT"}, beginCondition);
+    intercept(all, {"vkCmdEndConditionalRenderingEXT"}, endCondition);
+    intercept(all, {"vkCmdDraw"}, drawDirect);
+    intercept(all, {"vkCmdDrawIndexed"}, drawIndexed);
+    intercept(all, {"vkCmdDrawIndirect"}, drawIndirect<false>);
+    intercept(all, {"vkCmdDrawIndexedIndirect"}, drawIndirect<true>);
     // zink draws with these two.
-    intercept(
-        all, {"vkCmdDrawMultiEXT"},
-        +[](VkCommandBuffer commands, Count count, const void* draws, Count instances,
-            Count instance, Count stride) {
-            draw("vkCmdDrawMultiEXT", commands, count, draws, instances, instance, stride);
-        });
-    intercept(
-        all, {"vkCmdDrawMultiIndexedEXT"},
-        +[](VkCommandBuffer commands, Count count, const void* draws, Count instances,
-            Count instance, Count stride, const int* offset) {
-            draw("vkCmdDrawMultiIndexedEXT", commands, count, draws, instances, instance, stride,
-                 offset);
-        });
-    intercept(
-        all, {"vkCmdEndConditionalRenderingEXT"}, +[](VkCommandBuffer commands) {
-            sendHeldClear(commands);
-            next<PFN_vkCmdEndConditionalRenderingEXT>("vkCmdEndConditionalRenderingEXT")(commands);
-        });
-    intercept(
-        all, {"vkCmdBeginConditionalRenderingEXT"},
-        +[](VkCommandBuffer commands, const VkConditionalRenderingBeginInfoEXT* info) {
-            sendHeldClear(commands);
-            next<PFN_vkCmdBeginConditionalRenderingEXT>("vkCmdBeginConditionalRenderingEXT")(
-                commands, info);
-        });
+    intercept(all, {"vkCmdDrawMultiEXT"}, drawMulti);
+    intercept(all, {"vkCmdDrawMultiIndexedEXT"}, drawMultiIndexed);
 }
 
 } // namespace stencil::faults

@@ -13,6 +13,22 @@ Registry<VkRenderPass, RenderPassFacts>& renderPasses() {
     return facts;
 }
 
+/// An imageless framebuffer has no views.
+Registry<VkFramebuffer, std::vector<VkImageView>>& framebufferViews() {
+    static Registry<VkFramebuffer, std::vector<VkImageView>> views;
+    return views;
+}
+
+VkResult createFramebuffer(VkDevice device, const VkFramebufferCreateInfo* info,
+                           const VkAllocationCallbacks* allocator, VkFramebuffer* framebuffer) {
+    const VkResult result =
+        next<PFN_vkCreateFramebuffer>("vkCreateFramebuffer")(device, info, allocator, framebuffer);
+    const bool imageless = (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0;
+    framebufferViews()[*framebuffer].assign(
+        info->pAttachments, info->pAttachments + (imageless ? 0 : info->attachmentCount));
+    return result;
+}
+
 void editOps(PassOps& ops) {
     if (activeFault().passOps) {
         activeFault().passOps(ops);
@@ -41,7 +57,9 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
                      used.loadOp,
                      used.stencilLoadOp,
                      resolve->depthResolveMode,
-                     resolve->stencilResolveMode};
+                     resolve->stencilResolveMode,
+                     used.storeOp,
+                     reference->layout};
         editOps(facts.ops);
         used.loadOp = facts.ops.depthLoad;
         used.stencilLoadOp = facts.ops.stencilLoad;
@@ -74,6 +92,11 @@ void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
         activeFault().passStart(buffer, start);
     }
     buffer.pass = start;
+    buffer.draws.clear();
+    buffer.lastWholeClear.reset();
+    if (start.ops.stencilLoad == VK_ATTACHMENT_LOAD_OP_CLEAR) {
+        buffer.lastWholeClear = WholeClear{start.stencilValue, 0};
+    }
 }
 
 void beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* original,
@@ -85,6 +108,9 @@ void beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* orig
     std::uint32_t& value =
         facts.attachment < values.size() ? values[facts.attachment].depthStencil.stencil : unused;
     PassStart start{facts.ops, info.renderArea, value, value};
+    if (const auto& views = framebufferViews()[info.framebuffer]; facts.attachment < views.size()) {
+        start.target = layer().views[views[facts.attachment]];
+    }
     startPass(commands, start, contents == VK_SUBPASS_CONTENTS_INLINE);
     value = start.stencilValue;
     info.renderArea = start.area;
@@ -99,10 +125,11 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
     VkRenderingAttachmentInfo stencil =
         info.pStencilAttachment != nullptr ? *info.pStencilAttachment : VkRenderingAttachmentInfo{};
     PassStart start{{stencil.imageView != VK_NULL_HANDLE, true, depth.loadOp, stencil.loadOp,
-                     depth.resolveMode, stencil.resolveMode},
+                     depth.resolveMode, stencil.resolveMode, depth.storeOp, stencil.imageLayout},
                     info.renderArea,
                     stencil.clearValue.depthStencil.stencil,
-                    depth.clearValue.depthStencil.stencil};
+                    depth.clearValue.depthStencil.stencil,
+                    layer().views[stencil.imageView]};
     editOps(start.ops);
     startPass(commands, start,
               (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) == 0);
@@ -118,6 +145,16 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
     info.pDepthAttachment = info.pDepthAttachment != nullptr ? &depth : nullptr;
     info.pStencilAttachment = info.pStencilAttachment != nullptr ? &stencil : nullptr;
     next<PFN_vkCmdBeginRendering>("vkCmdBeginRenderingKHR")(commands, &info);
+}
+
+void executeCommands(VkCommandBuffer commands, std::uint32_t count,
+                     const VkCommandBuffer* original) {
+    std::vector secondaries(original, original + count);
+    if (activeFault().secondaries) {
+        activeFault().secondaries(secondaries);
+    }
+    send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(secondaries.size()),
+         secondaries.data());
 }
 
 template <class Result> Result endCommands(const char* function, VkCommandBuffer commands) {
@@ -153,6 +190,8 @@ void interceptPasses(Interceptions& all) {
             VkRenderPass* pass) {
             return createRenderPass("vkCreateRenderPass2KHR", device, *info, allocator, pass);
         });
+    intercept(all, {"vkCreateFramebuffer"}, createFramebuffer);
+    intercept(all, {"vkCmdExecuteCommands"}, executeCommands);
     intercept(all, {"vkBeginCommandBuffer"}, beginCommandBuffer);
     intercept(all, {"vkCmdBeginRenderPass"}, beginRenderPass);
     intercept(all, {"vkCmdBeginRenderingKHR"}, beginRendering);

@@ -45,6 +45,7 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
     }
     if (info.pRasterizationState != nullptr) {
         facts.state.frontFace = info.pRasterizationState->frontFace;
+        facts.state.cull = info.pRasterizationState->cullMode;
     }
     if (info.pInputAssemblyState != nullptr) {
         facts.topology = info.pInputAssemblyState->topology;
@@ -138,6 +139,7 @@ void bindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipelin
     take(VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE, buffer.state, facts.state, &TestState::depthWrite);
     take(VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, buffer.state, facts.state, &TestState::depthCompare);
     take(VK_DYNAMIC_STATE_FRONT_FACE, buffer.state, facts.state, &TestState::frontFace);
+    take(VK_DYNAMIC_STATE_CULL_MODE, buffer.state, facts.state, &TestState::cull);
     ++buffer.pipelinesBound;
     if (activeFault().bind) {
         activeFault().bind(buffer);

@@ -8,6 +8,7 @@ constexpr std::size_t kHeaderWords = 5;
 constexpr std::uint32_t kOpExecutionMode = 16;
 constexpr std::uint32_t kOpCapability = 17;
 constexpr std::uint32_t kOpConstant = 43;
+constexpr std::uint32_t kOpImageFetch = 95;
 constexpr std::uint32_t kOpKill = 252;
 constexpr std::uint32_t kEarlyFragmentTests = 9;
 constexpr std::uint32_t kDepthReplacing = 12;
@@ -33,7 +34,8 @@ ShaderFacts inspectShader(const std::vector<std::uint32_t>& code) {
             findInstruction(code, kOpExecutionMode, 2, kEarlyFragmentTests).has_value(),
             findInstruction(code, kOpExecutionMode, 2, kDepthReplacing).has_value(),
             findInstruction(code, kOpCapability, 1, kStencilExport).has_value(),
-            findInstruction(code, kOpCapability, 1, kSampleRateShading).has_value()};
+            findInstruction(code, kOpCapability, 1, kSampleRateShading).has_value(),
+            findInstruction(code, kOpImageFetch).has_value()};
 }
 
 void setEarlyTests(std::vector<std::uint32_t>& code, bool early) {

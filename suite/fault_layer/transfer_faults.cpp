@@ -16,23 +16,25 @@ std::vector<Fault> transferFaults() {
          .upload = [](Upload& upload) { upload.dropped = upload.region.imageOffset.x != 0; }},
         {.name = "upload_ignores_pitch",
          .upload = [](Upload& upload) { upload.region.bufferRowLength = 0; }},
-        {.name = "copy_ignores_offset", .copy = [](VkImageCopy& copy) { copy.dstOffset = {}; }},
+        {.name = "copy_ignores_offset",
+         .copy = [](VkImageCopy& copy, const ImageShape&) { copy.dstOffset = {}; }},
         {.name = "blit_reads_layer_zero",
          .blit = [](VkImageBlit& blit) { blit.srcSubresource.baseArrayLayer = 0; }},
         {.name = "sampled_in_green",
          .stencilView =
-             [](VkImageViewCreateInfo& view) {
+             [](VkImageViewCreateInfo& view, const ImageShape&) {
                  view.components = {VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_R,
                                     VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_ZERO};
              }},
         {.name = "samples_level_zero",
-         .stencilView =
-             [](VkImageViewCreateInfo& view) { view.subresourceRange.baseMipLevel = 0; }},
+         .stencilView = [](VkImageViewCreateInfo& view,
+                           const ImageShape&) { view.subresourceRange.baseMipLevel = 0; }},
         {.name = "samples_layer_zero",
-         .stencilView =
-             [](VkImageViewCreateInfo& view) { view.subresourceRange.baseArrayLayer = 0; }},
+         .stencilView = [](VkImageViewCreateInfo& view,
+                           const ImageShape&) { view.subresourceRange.baseArrayLayer = 0; }},
         {.name = "swizzle_ignored",
-         .stencilView = [](VkImageViewCreateInfo& view) { view.components = {}; }},
+         .stencilView = [](VkImageViewCreateInfo& view,
+                           const ImageShape&) { view.components = {}; }},
     };
 }
 
