@@ -13,6 +13,31 @@ bool isDepthOnlyWork(const Recording& recording) {
     return recording.passUsedDepth && !recording.passUsedStencil;
 }
 
+/// Takes a clear for redundant unless a pass op has run since one to the same value.
+void skipRepeatedClear(Recording& recording, ClearCall& call) {
+    const std::optional<WholeClear>& last = recording.lastWholeClear;
+    if (!last || last->value != call.attachment.clearValue.depthStencil.stencil) {
+        return;
+    }
+    const auto writesOnPass = [](const PastDraw& draw) {
+        return draw.state.stencilTest && (draw.state.faces[0].passOp != VK_STENCIL_OP_KEEP ||
+                                          draw.state.faces[1].passOp != VK_STENCIL_OP_KEEP);
+    };
+    if (std::none_of(recording.draws.begin() + static_cast<std::ptrdiff_t>(last->drawsBefore),
+                     recording.draws.end(), writesOnPass)) {
+        call.attachment.aspectMask &= ~kStencil;
+    }
+}
+
+void resolveWholeTarget(Recording&, PassStart& start) {
+    const PassOps& ops = start.ops;
+    // Under other load ops, a wider area would change more than the resolve.
+    if (ops.isDynamicRendering && ops.stencilResolve != VK_RESOLVE_MODE_NONE &&
+        ops.stencilLoad == kLoad && ops.depthLoad == kLoad) {
+        start.area = {{}, start.target.size()};
+    }
+}
+
 } // namespace
 
 std::vector<Fault> passFaults() {
@@ -70,6 +95,21 @@ std::vector<Fault> passFaults() {
                  ops.stencilResolve =
                      ops.isDynamicRendering ? VK_RESOLVE_MODE_NONE : ops.stencilResolve;
              }},
+        {.name = "stencil_store_from_depth",
+         .passEndScribbles =
+             [](const Recording& recording) {
+                 const PassOps& ops = recording.pass->ops;
+                 return ops.isDynamicRendering &&
+                        ops.depthStore == VK_ATTACHMENT_STORE_OP_DONT_CARE;
+             }},
+        {.name = "resolve_ignores_render_area", .passStart = resolveWholeTarget},
+        {.name = "last_secondaries_swapped",
+         .secondaries =
+             [](std::vector<VkCommandBuffer>& buffers) {
+                 if (buffers.size() > 2) {
+                     std::swap(buffers[buffers.size() - 2], buffers.back());
+                 }
+             }},
     };
 }
 
@@ -104,6 +144,23 @@ std::vector<Fault> clearFaults() {
         {.name = "image_clear_level_zero",
          .imageClear = [](VkClearDepthStencilValue&, VkImageSubresourceRange& range,
                           const ImageShape&) { range.baseMipLevel = 0; }},
+        {.name = "repeated_clear_skipped", .clear = skipRepeatedClear},
+        {.name = "level_clear_takes_depth",
+         .imageClear =
+             [](VkClearDepthStencilValue&, VkImageSubresourceRange& range,
+                const ImageShape& image) {
+                 if (image.format == VK_FORMAT_D32_SFLOAT_S8_UINT && range.baseMipLevel > 0) {
+                     range.aspectMask |= kDepth;
+                 }
+             }},
+        {.name = "secondary_clear_drops_stencil",
+         .clear =
+             [](Recording& recording, ClearCall& call) {
+                 if (recording.isSecondary && !recording.draws.empty() &&
+                     call.attachment.aspectMask == (kDepth | kStencil)) {
+                     call.attachment.aspectMask = kDepth;
+                 }
+             }},
     };
 }
 

@@ -58,7 +58,6 @@ struct PipelineEdit {
 struct ImageShape {
     VkFormat format = VK_FORMAT_UNDEFINED;
     VkExtent3D size{};
-    bool isCube = false;
 
     VkExtent2D sizeAt(std::uint32_t level) const {
         return {std::max(1U, size.width >> level), std::max(1U, size.height >> level)};
@@ -195,6 +194,8 @@ std::vector<Fault> leakFaults();
 std::vector<Fault> passFaults();
 std::vector<Fault> clearFaults();
 std::vector<Fault> transferFaults();
+std::vector<Fault> targetFaults();
+std::vector<Fault> primitiveFaults();
 std::vector<Fault> processFaults();
 
 /// Without STENCIL_FAULT, one that changes nothing.

@@ -98,7 +98,7 @@ const Fault& activeFault() {
         const char* name = std::getenv("STENCIL_FAULT");
         for (const std::vector<Fault>& faults :
              {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
-              transferFaults(), processFaults()}) {
+              transferFaults(), targetFaults(), primitiveFaults(), processFaults()}) {
             for (const Fault& fault : faults) {
                 if (name != nullptr && fault.name == name) {
                     return fault;

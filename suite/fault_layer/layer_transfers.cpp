@@ -29,8 +29,7 @@ VkResult createImage(VkDevice device, const VkImageCreateInfo* info,
                      const VkAllocationCallbacks* allocator, VkImage* image) {
     const VkResult result =
         next<PFN_vkCreateImage>("vkCreateImage")(device, info, allocator, image);
-    layer().images[*image] = {
-        {info->format, info->extent, (info->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT) != 0}};
+    layer().images[*image] = {{info->format, info->extent}};
     return result;
 }
 

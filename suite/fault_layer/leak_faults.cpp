@@ -8,6 +8,57 @@ void setOnBothFaces(Recording& recording, std::uint32_t Face::*member, std::uint
     recording.state.faces[0].*member = recording.state.faces[1].*member = value;
 }
 
+void missChangeOfBackAlone(DrawCall& call) {
+    const PastDraw* last = earlierWithPipeline(call);
+    if (last != nullptr && isSame(last->state.faces[0], call.state.faces[0])) {
+        call.state.faces[1] = last->state.faces[1];
+    }
+}
+
+/// Setting the last dynamic mask again is filtered out, though a static one came between.
+void keepStaticWriteMask(DrawCall& call) {
+    const std::vector<PastDraw>& draws = call.recording.draws;
+    if (draws.empty() || draws.back().writeMaskIsDynamic ||
+        !call.recording.pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_WRITE_MASK)) {
+        return;
+    }
+    const auto lastDynamic = std::find_if(
+        draws.rbegin(), draws.rend(), [](const PastDraw& draw) { return draw.writeMaskIsDynamic; });
+    for (std::size_t face = 0; face < 2 && lastDynamic != draws.rend(); ++face) {
+        std::uint32_t& mask = call.state.faces[face].writeMask;
+        if (mask == lastDynamic->state.faces[face].writeMask) {
+            mask = draws.back().state.faces[face].writeMask;
+        }
+    }
+}
+
+VkRect2D overlapOf(const VkRect2D& one, const VkRect2D& other) {
+    const auto right = [](const VkRect2D& rect) {
+        return rect.offset.x + static_cast<int>(rect.extent.width);
+    };
+    const auto bottom = [](const VkRect2D& rect) {
+        return rect.offset.y + static_cast<int>(rect.extent.height);
+    };
+    const int x = std::max(one.offset.x, other.offset.x);
+    const int y = std::max(one.offset.y, other.offset.y);
+    const int width = std::max(0, std::min(right(one), right(other)) - x);
+    const int height = std::max(0, std::min(bottom(one), bottom(other)) - y);
+    return {{x, y}, {static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)}};
+}
+
+/// A clear of stencil alone is drawn, under the scissor that the last draw left.
+void clipClearToScissor(Recording& recording, ClearCall& call) {
+    if (call.attachment.aspectMask != kStencil || recording.draws.empty() || !recording.scissor) {
+        return;
+    }
+    for (VkClearRect& cleared : call.rects) {
+        cleared.rect = overlapOf(cleared.rect, *recording.scissor);
+    }
+    std::erase_if(call.rects, [](const VkClearRect& cleared) {
+        return cleared.rect.extent.width == 0 || cleared.rect.extent.height == 0;
+    });
+}
+
 } // namespace
 
 std::vector<Fault> leakFaults() {
@@ -60,6 +111,9 @@ std::vector<Fault> leakFaults() {
         {.name = "threads_lose_write_mask",
          .draw = onFaces([](Face& face) { face.writeMask = 0xFF; },
                          [](const DrawCall& call) { return call.recording.onOtherThread; })},
+        {.name = "back_only_change_missed", .draw = missChangeOfBackAlone},
+        {.name = "static_write_mask_lingers", .draw = keepStaticWriteMask},
+        {.name = "clear_keeps_draw_scissor", .clear = clipClearToScissor},
     };
 }
 

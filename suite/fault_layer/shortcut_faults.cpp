@@ -9,6 +9,29 @@ bool isInert(const Face& face) {
            face.depthFailOp == VK_STENCIL_OP_KEEP;
 }
 
+/// Where the test is EQUAL, REPLACE seems to write what is there: true only of the compared bits.
+void dropReplaceOfEqual(Face& face) {
+    if (face.compareOp == VK_COMPARE_OP_EQUAL && face.passOp == VK_STENCIL_OP_REPLACE) {
+        face.passOp = VK_STENCIL_OP_KEEP;
+    }
+}
+
+bool samplesBesideReadOnlyStencil(const Recording& recording) {
+    if (!recording.pass || !recording.pipeline.shader.fetches) {
+        return false;
+    }
+    const VkImageLayout layout = recording.pass->ops.stencilLayout;
+    return layout == VK_IMAGE_LAYOUT_DEPTH_STENCIL_READ_ONLY_OPTIMAL ||
+           layout == VK_IMAGE_LAYOUT_DEPTH_ATTACHMENT_STENCIL_READ_ONLY_OPTIMAL;
+}
+
+void ignoreBackMaskOfExport(DrawCall& call) {
+    Face& back = call.state.faces[1];
+    if (call.recording.pipeline.shader.exports && back.writeMask != 0) {
+        back.writeMask = 0xFF;
+    }
+}
+
 } // namespace
 
 std::vector<Fault> shortcutFaults() {
@@ -86,6 +109,28 @@ std::vector<Fault> shortcutFaults() {
          .draw =
              onFaces([](Face& face) { face.compareOp = VK_COMPARE_OP_ALWAYS; },
                      [](const DrawCall& call) { return call.recording.pipeline.shader.exports; })},
+        {.name = "equal_replace_dropped", .draw = onFaces(dropReplaceOfEqual)},
+        {.name = "culled_front_decides_writes",
+         .draw = onFaces(writeNothing,
+                         [](const DrawCall& call) {
+                             return call.state.cull == VK_CULL_MODE_FRONT_BIT &&
+                                    !mayWrite(call.state.faces[0]);
+                         })},
+        {.name = "sampling_skips_read_only_test",
+         .draw =
+             [](DrawCall& call) {
+                 if (samplesBesideReadOnlyStencil(call.recording)) {
+                     call.state.stencilTest = false;
+                 }
+             }},
+        {.name = "coverage_replaces_sample_mask",
+         .pipeline =
+             [](PipelineEdit& edit) {
+                 if (edit.multisample.alphaToCoverageEnable != VK_FALSE) {
+                     edit.multisample.pSampleMask = nullptr;
+                 }
+             }},
+        {.name = "export_ignores_back_write_mask", .draw = ignoreBackMaskOfExport},
     };
 }
 

@@ -10,6 +10,28 @@ void replaceOp(Face& face, VkStencilOp from, VkStencilOp to) {
     }
 }
 
+/// The back state is used only if it differs from the front, and the fail op is not compared.
+void overlookBackFailOp(DrawCall& call) {
+    auto& [front, back] = call.state.faces;
+    Face withFrontFailOp = back;
+    withFrontFailOp.failOp = front.failOp;
+    if (isSame(withFrontFailOp, front)) {
+        back = front;
+    }
+}
+
+/// With no depth the test must pass. This one fails as if the stored depth were 0.
+void failDepthTestOnStencilFormat(DrawCall& call) {
+    const std::optional<PassStart>& pass = call.recording.pass;
+    const bool failsAtZero = call.state.depthCompare <= VK_COMPARE_OP_LESS_OR_EQUAL;
+    if (pass && pass->target.image.format == VK_FORMAT_S8_UINT && call.state.depthTest &&
+        failsAtZero) {
+        for (Face& face : call.state.faces) {
+            face.passOp = face.depthFailOp;
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Fault> stateFaults() {
@@ -78,6 +100,8 @@ std::vector<Fault> stateFaults() {
                                        face.writeMask =
                                            face.writeMask == 0x2B ? 0x2A : face.writeMask;
                                    })},
+        {.name = "back_fail_op_overlooked", .draw = overlookBackFailOp},
+        {.name = "depth_fails_without_depth", .draw = failDepthTestOnStencilFormat},
     };
 }
 

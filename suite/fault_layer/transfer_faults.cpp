@@ -2,6 +2,37 @@
 
 // Faults of transfers and views. fault_list.py says what each one is.
 namespace stencil::faults {
+namespace {
+
+/// The side from which an image is compressed.
+constexpr std::uint32_t kCompressedSide = 64;
+/// Levels smaller than this share one tile.
+constexpr std::uint32_t kTileSide = 8;
+
+void sampleAboveMipTail(VkImageViewCreateInfo& view, const ImageShape& image) {
+    std::uint32_t& level = view.subresourceRange.baseMipLevel;
+    const VkExtent2D size = image.sizeAt(level);
+    if (level > 0 && std::max(size.width, size.height) < kTileSide) {
+        --level;
+    }
+}
+
+/// Only an upload of full rows takes a compressed image out of its cleared state.
+void loseUploadUnderFastClear(Upload& upload) {
+    const VkExtent3D& size = upload.imageSize;
+    upload.dropped =
+        upload.followsClear && std::min(size.width, size.height) >= kCompressedSide &&
+        upload.region.imageExtent.width < size.width >> upload.region.imageSubresource.mipLevel;
+}
+
+void copyDepthWithPartialStencil(VkImageCopy& copy, const ImageShape& image) {
+    if (copy.dstSubresource.aspectMask == kStencil && image.format != VK_FORMAT_S8_UINT &&
+        copy.extent.width < image.sizeAt(copy.dstSubresource.mipLevel).width) {
+        copy.srcSubresource.aspectMask = copy.dstSubresource.aspectMask = kDepth | kStencil;
+    }
+}
+
+} // namespace
 
 std::vector<Fault> transferFaults() {
     return {
@@ -35,6 +66,16 @@ std::vector<Fault> transferFaults() {
         {.name = "swizzle_ignored",
          .stencilView = [](VkImageViewCreateInfo& view,
                            const ImageShape&) { view.components = {}; }},
+        {.name = "mip_tail_samples_level_above", .stencilView = sampleAboveMipTail},
+        {.name = "upload_lost_under_fast_clear", .upload = loseUploadUnderFastClear},
+        {.name = "partial_stencil_copy_takes_depth", .copy = copyDepthWithPartialStencil},
+        {.name = "pitched_download_ignores_row",
+         .download =
+             [](VkBufferImageCopy& region) {
+                 if (region.bufferRowLength > region.imageExtent.width) {
+                     region.imageOffset.y = 0;
+                 }
+             }},
     };
 }
 
