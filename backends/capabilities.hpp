@@ -28,6 +28,8 @@ struct Capabilities {
     /// `Format::None` describes the colour image.
     std::map<Format, FormatSupport> formats;
     int maxSize = 4096;
+    /// Depth can be copied out even if stencil cannot.
+    bool copiesDepth = false;
 
     bool has(Feature feature) const { return features.has(feature); }
     bool offers(Format format) const { return formats.contains(format); }

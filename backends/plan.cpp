@@ -33,9 +33,7 @@ class ReadPlanner {
     /// Nothing where the device has no way to read it.
     std::optional<Encoding> depth(Place place) {
         const Target target = lowering_.scene().targetOf(place);
-        // Direct3D runtimes without a stencil plane still copy depth, as subresource 0.
-        const bool hasDepthPlane = capabilities_.dialect.api == Api::D3d12 && target.samples == 1;
-        if (hasDepthPlane || canCopy(target)) {
+        if (canCopy(target) || (capabilities_.copiesDepth && target.samples == 1)) {
             reads_.push_back({place, Aspect::Depth});
             return Encoding::Plain;
         }

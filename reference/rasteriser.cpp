@@ -177,8 +177,6 @@ class Rasteriser {
 
 } // namespace
 
-Depth constantDepth(float value) { return {value, std::floor(value * 1024) != value * 1024}; }
-
 void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
                const std::function<void(const Fragment&)>& emit) {
     const Rasteriser rasteriser(state, pass, dialect, emit);

@@ -18,7 +18,11 @@ struct Fragment {
     std::optional<Depth> depth;
 };
 
-Depth constantDepth(float value);
+/// `value` is from 0 to 1.
+constexpr Depth constantDepth(float value) {
+    const float scaled = value * 1024;
+    return {value, static_cast<float>(static_cast<int>(scaled)) != scaled};
+}
 
 /// False for lines and outlines, which may hit a pixel any number of times.
 constexpr bool coversOnce(Primitive primitive, const State& state) {

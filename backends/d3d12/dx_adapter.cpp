@@ -75,6 +75,8 @@ template <class Options> Options Adapter::options(D3D12_FEATURE feature) const {
 
 void Adapter::findFeatures() {
     FeatureSet& features = capabilities.features = FeatureSet::mandatoryIn(Api::D3d12);
+    // Depth is subresource 0, with planes or without.
+    capabilities.copiesDepth = true;
     // Without planes, writing the stencil plane can crash, and this is how that shows beforehand.
     const D3D12_RESOURCE_DESC packed = describeImage({}, DXGI_FORMAT_D32_FLOAT_S8X24_UINT, false);
     D3D12_PLACED_SUBRESOURCE_FOOTPRINT plane{};

@@ -49,6 +49,8 @@ class BareGlLoop final : public BareLoop {
                      [&](int x, int y) { texels_.push_back(0x80000000U | Pattern{}.at(x, y)); });
     }
 
+    void resume() override { context_->activate(); }
+
     const std::uint8_t* render(const SweepSlice::Tile& tile) override {
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, kTile, kTile, GL_DEPTH_STENCIL,
                         GL_UNSIGNED_INT_24_8, texels_.data());

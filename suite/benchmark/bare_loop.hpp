@@ -10,6 +10,8 @@ namespace stencil::bench {
 class BareLoop {
   public:
     virtual ~BareLoop() = default;
+    /// Takes the driver back from a backend that has used it since.
+    virtual void resume() {}
     /// Returns the tile's stencil values.
     virtual const std::uint8_t* render(const SweepSlice::Tile& tile) = 0;
 };

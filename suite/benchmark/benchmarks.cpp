@@ -87,26 +87,29 @@ void sweepAgainstBareLoop(benchmark::State& state, Api api) {
     }
 }
 
-/// The median CPU time of a tile in a state that the driver has not seen.
-double secondsOfColdState(Api api) {
-    const std::unique_ptr<BareLoop> loop = bareLoopOf(api);
-    std::vector<double> times;
-    for (const Case& each : sweepSample()) {
-        times.push_back(cpuSecondsOf([&] { loop->render(each.sweep->tiles(0).front()); }));
-    }
-    std::sort(times.begin(), times.end());
-    return times[times.size() / 2];
-}
-
+/// The cold states are spread over the run, because a shared machine's speed drifts.
 void tierInColdStates(benchmark::State& state, Api api, Tier tier) {
+    const std::vector<Case> coldStates = sweepSample();
     for ([[maybe_unused]] const auto round : state) {
-        const double unit = secondsOfColdState(api);
-        const double seconds = cpuSecondsOf([&] {
-            Renderer renderer(openDevice(api, 0, {}));
-            for (const Case& each : Catalog::all().cases(tier)) {
-                benchmark::DoNotOptimize(execute(renderer, each, {.onlyDiagnosis = ""}));
-            }
+        const std::unique_ptr<BareLoop> loop = bareLoopOf(api);
+        std::vector<Case> cases;
+        std::optional<Renderer> renderer;
+        double seconds = cpuSecondsOf([&] {
+            cases = Catalog::all().cases(tier);
+            renderer.emplace(openDevice(api, 0, {}));
         });
+        std::vector<double> units;
+        for (std::size_t i = 0; i < cases.size(); ++i) {
+            if (units.size() * cases.size() <= i * coldStates.size()) {
+                const SweepSlice::Tile tile = coldStates[units.size()].sweep->tiles(0).front();
+                loop->resume();
+                units.push_back(cpuSecondsOf([&] { loop->render(tile); }));
+            }
+            seconds +=
+                cpuSecondsOf([&] { benchmark::DoNotOptimize(execute(*renderer, cases[i])); });
+        }
+        std::sort(units.begin(), units.end());
+        const double unit = units[units.size() / 2];
         state.counters["unit_ms"] = unit * 1000;
         state.counters["units"] = seconds / unit;
     }

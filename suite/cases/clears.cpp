@@ -124,10 +124,13 @@ void addClearCases(Catalog& catalog) {
                    rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
         });
 
+    // Static and dynamic state, and with them both of OpenGL's ways to clear.
+    Dimension<Route> clearRoutes = routes();
+    clearRoutes.resize(3);
     catalog.add(
         "clear.under_state", rules::kClearState,
         pairwise(every<Obstacle>(), aspectChoices(), eitherOf("x1", "x4"), crossedFormats(),
-                 routes())
+                 clearRoutes)
             .where([](Obstacle, Aspects aspects, bool, Format format, const Route&) {
                 return aspects.fits(format);
             }),

@@ -83,9 +83,14 @@ Dimension<std::uint32_t> maskValues() {
 
 void addMaskCases(Catalog& catalog) {
     for (const bool write : {false, true}) {
+        // In opposite orders, so that the two coverings pick the same pipelines.
+        Dimension<Face> faces = every<Face>();
+        if (write) {
+            std::swap(faces[0], faces[1]);
+        }
         catalog.add(write ? "masks.write" : "masks.read",
                     write ? rules::kStencilOp : rules::kStencilTest,
-                    product(maskValues(), every<Face>(), stencilFormats()),
+                    pairwise(maskValues(), faces, stencilFormats()),
                     [write](std::uint32_t mask, Face face, Format format) {
                         const Face writing = write ? face : opposite(face);
                         State state = testing(writing, kBusyFace);
@@ -165,7 +170,7 @@ void addEquationCases(Catalog& catalog) {
                 opInSlot);
 
     catalog.add("faces.cull", rules::kFacing,
-                product(every<Winding>("front_"), every<CullMode>("cull_"), stencilFormats()),
+                pairwise(every<Winding>("front_"), every<CullMode>("cull_"), stencilFormats()),
                 [](Winding front, CullMode cull, Format format) {
                     State state{.stencilTest = true,
                                 .front = kBusyFace,

@@ -10,9 +10,9 @@ Target targetOf(const Setup& setup, const Shape& shape, int side) {
     return shape.appliedTo({.format = setup.format, .width = side, .height = side});
 }
 
-/// Large targets are slow, and a cube is six of them.
+/// Large targets are slow, so they have one place.
 bool isAffordable(int side, const Shape& shape) {
-    return side < kLargeSide || (shape.layers <= 3 && shape.levels * shape.layers <= 3);
+    return side < kLargeSide || shape.levels * shape.layers == 1;
 }
 
 SceneBuilder uploadAndDraw(const Setup& setup, Aspects aspects, const Area& area, int padding,

@@ -63,7 +63,7 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
         if (known == tried.end()) {
             const Expected expected = evaluate(changed, dialect);
             const Truth fits =
-                judge(changed, expected, frame).passed()
+                passes(changed, expected, frame)
                     ? either(truthOf(commitsItself(scene, expected, right, frame)), Truth::Maybe)
                     : Truth::No;
             known = tried.emplace(tried.end(), std::move(changed), fits);

@@ -118,6 +118,20 @@ Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame
     return judgement;
 }
 
+bool passes(const Scene& scene, const Expected& expected, const Frame& frame) {
+    // Backwards, since the last target is more often the one that a scene changes.
+    for (std::size_t i = expected.surfaces.size(); i-- > 0;) {
+        const ExpectedSurface& surface = expected.surfaces[i];
+        for (int sample = 0; sample < surface.grid.samples; ++sample) {
+            if (!planeFits(surface, sample, frame.surfaces[i], sample,
+                           scene.targetOf(surface.place).format)) {
+                return false;
+            }
+        }
+    }
+    return findWrongMeasurement(expected, frame).empty();
+}
+
 void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame) {
     for (std::size_t i = 0; i < frame.surfaces.size(); ++i) {
         Surface& actual = frame.surfaces[i];

@@ -32,6 +32,9 @@ SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::si
 
 Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame);
 
+/// Whether `judge` would pass it. Stops at the first wrong sample.
+bool passes(const Scene& scene, const Expected& expected, const Frame& frame);
+
 /// For an API that lets a sample mask number the samples in another order than a shader does:
 /// reorders each surface's samples, alike in all pixels, to the order that fits best.
 void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame);

@@ -185,7 +185,7 @@ void interceptPasses(Interceptions& all) {
             return createRenderPass("vkCreateRenderPass", device, *info, allocator, pass);
         });
     intercept(
-        all, {"vkCreateRenderPass2KHR"},
+        all, {"vkCreateRenderPass2", "vkCreateRenderPass2KHR"},
         +[](VkDevice device, const VkRenderPassCreateInfo2* info, Allocator allocator,
             VkRenderPass* pass) {
             return createRenderPass("vkCreateRenderPass2KHR", device, *info, allocator, pass);
