@@ -10,8 +10,8 @@ target_link_libraries(stencil_catalog PUBLIC stencil_backends stencil_model)
 add_library(stencil_cases OBJECT cases/api_rules.cpp cases/artwork.cpp cases/attachments.cpp
             cases/calibration.cpp cases/clears.cpp cases/equation.cpp cases/findings.cpp
             cases/generated.cpp cases/mixed.cpp cases/multisample.cpp cases/passes.cpp
-            cases/past.cpp cases/primitives.cpp cases/shaders.cpp cases/states.cpp
-            cases/targets.cpp cases/techniques.cpp cases/transfers.cpp)
+            cases/past.cpp cases/primitives.cpp cases/sequences.cpp cases/shaders.cpp
+            cases/states.cpp cases/targets.cpp cases/techniques.cpp cases/transfers.cpp)
 target_link_libraries(stencil_cases PRIVATE stencil_vocabulary fmt_headers)
 if(NOT MSVC)
   # Many templates, and little time spent in them.

@@ -18,6 +18,7 @@ void addShaderCases(Catalog& catalog);
 void addPrimitiveCases(Catalog& catalog);
 void addStateCases(Catalog& catalog);
 void addMixedCases(Catalog& catalog);
+void addSequenceCases(Catalog& catalog);
 void addTechniqueCases(Catalog& catalog);
 void addFindingCases(Catalog& catalog);
 void addRandomCases(Catalog& catalog);

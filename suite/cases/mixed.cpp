@@ -11,8 +11,6 @@ namespace stencil {
 namespace {
 
 enum class Coloring : std::uint8_t { Written, MaskedOff, Blended, Unattached };
-enum class Clipping : std::uint8_t { None, Scissor, Viewport };
-enum class Thinning : std::uint8_t { None, SampleMask, AlphaToCoverage };
 
 /// Each dimension sets one part of it.
 struct Mix {
@@ -37,8 +35,10 @@ struct Mix {
     Primitive primitive = Primitive::Triangles;
     DrawCall call = DrawCall::Direct;
     int instances = 1;
-    Clipping clipping = Clipping::None;
-    Thinning thinning = Thinning::None;
+    bool scissor = false;
+    bool viewport = false;
+    bool sampleMask = false;
+    bool alphaToCoverage = false;
     Winding frontFace = Winding::Clockwise;
     bool culls = false;
     bool query = false;
@@ -139,15 +139,18 @@ BeginPass passOf(const Mix& mix, float clearDepth) {
 bool drawMakesSense(const Setup& setup, const Mix& mix) {
     const bool absent = mix.effect == Effect::Absent;
     const bool oneLayerAndSample = mix.samples == 1 && mix.layering == Layering::Single;
+    const bool showsTheTest =
+        mix.query ||
+        (!absent && (mix.coloring == Coloring::Written || mix.coloring == Coloring::Blended));
     return settingMakesSense(mix) && mix.past != Past::FirstUse &&
+           (showsTheTest || !setup.onlyTests()) &&
            (mix.depth.load != LoadOp::DontCare || setup.depth == DepthMode::Off) &&
            !(mix.depth.readOnly && setup.depth == DepthMode::Write) &&
            !(absent && (mix.discard || mix.earlyTests || mix.coloring == Coloring::Blended)) &&
            !(mix.earlyTests && (mix.effect == Effect::Depth || mix.effect == Effect::Export)) &&
            (mix.effect != Effect::Mark || oneLayerAndSample) &&
            (isPolygon(mix.primitive) || (oneLayerAndSample && setup.face == Face::Front)) &&
-           !(mix.thinning == Thinning::AlphaToCoverage &&
-             (absent || mix.coloring == Coloring::Unattached)) &&
+           !(mix.alphaToCoverage && (absent || mix.coloring == Coloring::Unattached)) &&
            !(mix.query && mix.layering == Layering::Multiview);
 }
 
@@ -157,15 +160,16 @@ State stateOf(const Setup& setup, const Mix& mix) {
     if (mix.culls) {
         state.cull = setup.face == Face::Front ? CullMode::Back : CullMode::Front;
     }
-    if (mix.clipping == Clipping::Scissor) {
+    if (mix.scissor) {
         state.scissor = Rect{4, 3, mix.extent().width - 9, mix.extent().height - 5};
-    } else if (mix.clipping == Clipping::Viewport) {
+    }
+    if (mix.viewport) {
         // A power of two keeps vertex positions exact.
         const auto side = static_cast<int>(std::bit_ceil(static_cast<unsigned>(mix.side)));
         state.viewport = Rect{3, -1, side, side};
     }
-    state.sampleMask = mix.thinning == Thinning::SampleMask ? 0xB : kAllBits;
-    state.alphaToCoverage = mix.thinning == Thinning::AlphaToCoverage;
+    state.sampleMask = mix.sampleMask ? 0xB : kAllBits;
+    state.alphaToCoverage = mix.alphaToCoverage;
     state.colorMask = mix.coloring == Coloring::MaskedOff || mix.effect == Effect::Absent ? 0 : 0xF;
     state.blend = mix.coloring == Coloring::Blended ? Blend::Add : Blend::None;
     return state;
@@ -201,34 +205,30 @@ SceneBuilder mixedDraw(const Setup& setup, const Mix& mix) {
 }
 
 void addMixedDraws(Catalog& catalog) {
-    const auto parameters =
-        inEverySetting(setting(&Mix::coloring, {{"", Coloring::Written},
-                                                {"color_masked", Coloring::MaskedOff},
-                                                {"blended", Coloring::Blended},
-                                                {"no_color", Coloring::Unattached}}),
-                       setting(&Mix::effect, {{"", Effect::Color},
-                                              {"absent", Effect::Absent},
-                                              {"depth_output", Effect::Depth},
-                                              {"output_mask", Effect::Mask},
-                                              {"side_effect", Effect::Mark},
-                                              {"export", Effect::Export, kOptional}}),
-                       flag(&Mix::discard, "discard"), flag(&Mix::earlyTests, "early"),
-                       setting(&Mix::primitive, {{"", Primitive::Triangles},
-                                                 {"strip", Primitive::Strip},
-                                                 {"points", Primitive::Points}}),
-                       setting(&Mix::call, {{"", DrawCall::Direct},
-                                            {"indexed", DrawCall::Indexed},
-                                            {"indirect", DrawCall::Indirect}}),
-                       setting(&Mix::instances, {{"", 1}, {"instanced", 3}}),
-                       setting(&Mix::clipping, {{"", Clipping::None},
-                                                {"scissor", Clipping::Scissor},
-                                                {"viewport", Clipping::Viewport}}),
-                       setting(&Mix::thinning, {{"", Thinning::None},
-                                                {"sample_mask", Thinning::SampleMask},
-                                                {"alpha_one", Thinning::AlphaToCoverage}}),
-                       setting(&Mix::frontFace, {{"", Winding::Clockwise},
-                                                 {"front_ccw", Winding::CounterClockwise}}),
-                       flag(&Mix::culls, "culling"), flag(&Mix::query, "query"));
+    const auto parameters = inEverySetting(
+        setting(&Mix::coloring, {{"", Coloring::Written},
+                                 {"color_masked", Coloring::MaskedOff},
+                                 {"blended", Coloring::Blended},
+                                 {"no_color", Coloring::Unattached}}),
+        setting(&Mix::effect, {{"", Effect::Color},
+                               {"absent", Effect::Absent},
+                               {"depth_output", Effect::Depth},
+                               {"output_mask", Effect::Mask},
+                               {"side_effect", Effect::Mark},
+                               {"export", Effect::Export, kOptional}}),
+        flag(&Mix::discard, "discard"), flag(&Mix::earlyTests, "early"),
+        setting(&Mix::primitive, {{"", Primitive::Triangles},
+                                  {"strip", Primitive::Strip},
+                                  {"points", Primitive::Points}}),
+        setting(&Mix::call, {{"", DrawCall::Direct},
+                             {"indexed", DrawCall::Indexed},
+                             {"indirect", DrawCall::Indirect}}),
+        setting(&Mix::instances, {{"", 1}, {"instanced", 3}}), flag(&Mix::scissor, "scissor"),
+        flag(&Mix::viewport, "viewport"), flag(&Mix::sampleMask, "sample_mask"),
+        flag(&Mix::alphaToCoverage, "alpha_one"),
+        setting(&Mix::frontFace,
+                {{"", Winding::Clockwise}, {"front_ccw", Winding::CounterClockwise}}),
+        flag(&Mix::culls, "culling"), flag(&Mix::query, "query"));
     const auto withMix = [](auto function) {
         return [=](const Setup& setup, const auto&... edits) {
             return function(setup, mixOf({setup.format, setup.route}, edits...));
@@ -241,6 +241,26 @@ void addMixedDraws(Catalog& catalog) {
     family.cost = 3;
 }
 
+/// One dimension, since each of these is a path of its own in a driver.
+Dimension<Edit> clearKinds() {
+    const Dimension<std::size_t> regions{{"", 0}, {"_part", 1}, {"_rects", 3}};
+    Dimension<Edit> kinds;
+    for (const auto& method : every<ClearMethod>()) {
+        for (const auto& aspects : aspectChoices()) {
+            for (const auto& rects : regions) {
+                if (rects.value == 0 || method.value == ClearMethod::InPass) {
+                    kinds.push_back({method.name + "_" + aspects.name + rects.name, [=](Mix& mix) {
+                                         mix.method = method.value;
+                                         mix.aspects = aspects.value;
+                                         mix.rects = rects.value;
+                                     }});
+                }
+            }
+        }
+    }
+    return kinds;
+}
+
 bool clearMakesSense(const Mix& mix) {
     const bool needsPass = mix.partialArea || mix.depth != AspectUse{} ||
                            mix.recording != Recording::Primary || mix.coloring != Coloring::Written;
@@ -248,7 +268,7 @@ bool clearMakesSense(const Mix& mix) {
            !(mix.aspects.depth && mix.depth.readOnly) &&
            (mix.past != Past::FirstUse || mix.aspects.stencil) &&
            !(mix.method == ClearMethod::Image && needsPass) &&
-           (mix.method == ClearMethod::InPass || (mix.rects == 0 && !mix.condition));
+           (mix.method == ClearMethod::InPass || !mix.condition);
 }
 
 SceneBuilder mixedClear(const Mix& mix) {
@@ -273,9 +293,7 @@ void addMixedClears(Catalog& catalog) {
         "mixed.clear", rules::kClear,
         inEverySetting(
             setting(&Mix::coloring, {{"", Coloring::Written}, {"no_color", Coloring::Unattached}}),
-            setting(&Mix::method, every<ClearMethod>()), setting(&Mix::aspects, aspectChoices()),
-            setting<std::size_t>(&Mix::rects, {{"", 0}, {"part", 1}, {"rects", 3}}),
-            setting(&Mix::format, crossedFormats()), setting(&Mix::route, routes()))
+            clearKinds(), setting(&Mix::format, crossedFormats()), setting(&Mix::route, routes()))
             .where([](const auto&... edits) { return clearMakesSense(mixOf({}, edits...)); }),
         [](const auto&... edits) { return mixedClear(mixOf({}, edits...)); });
 }

@@ -117,6 +117,19 @@ SceneBuilder drawAndResolve(Modes modes, int samples, bool partial, bool dropped
     return scene.drawingTo({resolved}).probe();
 }
 
+SceneBuilder clearAndResolve(ClearMethod method, bool laterPass, Format format,
+                             const Route& route) {
+    SceneBuilder scene(multisampled(format, 4), route);
+    const BeginPass resolving{
+        .stencil = {.resolve = ResolveMode::Any},
+        .depth = {.resolve = hasDepth(format) ? ResolveMode::Any : ResolveMode::None},
+        .resolveTo = scene.addTarget(multisampled(format, 1))};
+    const BeginPass clearing = laterPass ? BeginPass{} : resolving;
+    addClear(scene.fillAll().drawingTo(clearing), method, {.depth = hasDepth(format)}, 0x59,
+             0.6875F, clearing);
+    return laterPass ? scene.add(resolving) : scene;
+}
+
 } // namespace
 
 void addMultisampleCases(Catalog& catalog) {
@@ -169,6 +182,14 @@ void addMultisampleCases(Catalog& catalog) {
                      aspects.depth});
         });
 
+    // A driver may hold a clear back, or keep it as a flag, until something draws.
+    catalog.add("multisample.resolve_cleared", rules::kResolve,
+                pairwise(every<ClearMethod>(), eitherOf("same_pass", "later_pass"),
+                         crossedFormats(), routes())
+                    .where([](ClearMethod method, bool later, Format, const Route&) {
+                        return later || method != ClearMethod::Image;
+                    }),
+                clearAndResolve);
     catalog.add(
         "multisample.resolve", rules::kResolve,
         pairwise(resolveModes(), sampleCounts(), eitherOf("whole", "part"),

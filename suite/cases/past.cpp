@@ -11,6 +11,14 @@ Dimension<Past> pasts() {
             {"after_flush", Past::Flushed},          {"after_copy", Past::Copied, kOptional}};
 }
 
+Dimension<Past> sourcePasts() {
+    // One value everywhere hides reads from the wrong position.
+    return {{"", Past::Drawn},
+            {"source_uploaded", Past::Uploaded},
+            {"source_load_cleared", Past::LoadCleared, kOptional},
+            {"source_image_cleared", Past::ImageCleared, kOptional}};
+}
+
 void addPast(SceneBuilder& scene, Past past, const BeginPass& pass, std::uint32_t stencil,
              const State& state, const Draw& draw) {
     scene.drawingTo(pass);

@@ -17,6 +17,8 @@ enum class Past : std::uint8_t {
 };
 
 Dimension<Past> pasts();
+/// For an image that is then read. The ordinary one is `Drawn`.
+Dimension<Past> sourcePasts();
 
 /// Fills the target of `pass`, puts its place through `past`, and goes on drawing to that pass.
 /// A clear writes `stencil`, and a draw is `draw` under `state`.

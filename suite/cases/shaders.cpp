@@ -1,4 +1,5 @@
 #include "suite/cases/families.hpp"
+#include "suite/cases/past.hpp"
 
 namespace stencil {
 namespace {
@@ -21,11 +22,10 @@ SceneBuilder drawWithShader(const Setup& setup, const Shader& shader, ColorUse c
 Dimension<int> oneOrFourSamples() { return {{"x1", 1}, {"x4", 4, kOptional}}; }
 
 SceneBuilder drawAndSample(Swizzle swizzle, const Shape& shape, int samples, bool attached,
-                           Format format, const Route& route) {
+                           Format format, const Route& route, Past past) {
     SceneBuilder scene(shape.appliedTo({.format = format, .width = 32, .samples = samples}), route);
-    scene.fillAll()
-        .drawingTo({shape.place()})
-        .draw(testing(Face::Front, kBusyFace), {.quads = {{{0, 0, 20, 16}}}});
+    addPast(scene, past, {shape.place()}, 0x59, testing(Face::Front, kBusyFace),
+            {.quads = {{{0, 0, 20, 16}}}});
     const Draw fetch{.quads = {{{0, 0, 32, 16}}},
                      .shader = {.effect = Effect::Fetch,
                                 .source = {shape.place(), Aspect::Stencil, samples - 1, swizzle}}};
@@ -110,9 +110,9 @@ void addShaderCases(Catalog& catalog) {
     catalog.add("shader.sampling", rules::kSampling,
                 pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),
                          Dimension<bool>{{"later", false}, {"attached", true, kOptional}},
-                         crossedFormats(), routes())
-                    .where([](Swizzle, const Shape& shape, int samples, bool, Format,
-                              const Route&) { return samples == 1 || shape.levels == 1; }),
+                         crossedFormats(), routes(), sourcePasts())
+                    .where([](Swizzle, const Shape& shape, int samples, bool, Format, const Route&,
+                              Past) { return samples == 1 || shape.levels == 1; }),
                 drawAndSample);
 }
 

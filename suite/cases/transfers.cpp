@@ -29,9 +29,9 @@ SceneBuilder uploadAndDraw(const Setup& setup, Aspects aspects, const Area& area
 }
 
 SceneBuilder copyAndDraw(const Setup& setup, Copy copy, Aspects aspects, bool partial, Past past,
-                         const Shape& from, const Shape& to, int side) {
+                         const Shape& from, const Shape& to, int side, Past sourcePast) {
     SceneBuilder scene(targetOf(setup, from, side), setup.route);
-    scene.fillAll().drawingTo({from.place()}).draw(setup.state(), setup.draw());
+    addPast(scene, sourcePast, {from.place()}, 0xC6, setup.state(), setup.draw());
     copy.from = from.place();
     copy.to = to.place(scene.addTarget(targetOf(setup, to, side)).target);
     copy.stencil = aspects.stencil;
@@ -65,17 +65,18 @@ Dimension<Shape> prefixed(const std::string& prefix, Dimension<Shape> shapes) {
 }
 
 void addCopyCases(Catalog& catalog) {
-    catalog.cross(
-        "transfer.copy", rules::kTransfer,
-        pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), pasts(),
-                 prefixed("from_", allShapes()), prefixed("to_", allShapes()), targetSides()),
-        copyAndDraw,
-        [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past, const Shape& from,
-           const Shape& to, int side) {
-            return (aspects.stencil || hasDepth(setup.format)) && isAffordable(side, from) &&
-                   isAffordable(side, to) &&
-                   (copy.method != Copy::Method::Buffer || to.storage != Storage::Renderbuffer);
-        });
+    catalog.cross("transfer.copy", rules::kTransfer,
+                  pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), pasts(),
+                           prefixed("from_", allShapes()), prefixed("to_", allShapes()),
+                           targetSides(), sourcePasts()),
+                  copyAndDraw,
+                  [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past,
+                     const Shape& from, const Shape& to, int side, Past) {
+                      return (aspects.stencil || hasDepth(setup.format)) &&
+                             isAffordable(side, from) && isAffordable(side, to) &&
+                             (copy.method != Copy::Method::Buffer ||
+                              to.storage != Storage::Renderbuffer);
+                  });
 
     catalog.add("transfer.layers", rules::kTransfer,
                 product(eitherOf("image", "blit"), stencilFormats()), [](bool blit, Format format) {

@@ -39,7 +39,7 @@ std::vector<Case> Family::cases(Tier upTo) const {
         for (const CoveringRow& row :
              coverage == Coverage::Product
                  ? everyRow(axes, filter)
-                 : cover(axes, filter, upTo == Tier::Quick ? 2 : 3, sharing)) {
+                 : cover(axes, filter, upTo == Tier::Quick ? 2 : fullStrength, sharing)) {
             all.push_back(caseOf(*this, row.row, row.since));
         }
     }
@@ -75,8 +75,8 @@ const Catalog& Catalog::all() {
         for (const auto add :
              {addCalibrationCases, addEquationCases, addAttachmentCases, addApiRuleCases,
               addClearCases, addPassCases, addTransferCases, addTargetCases, addMultisampleCases,
-              addShaderCases, addPrimitiveCases, addStateCases, addMixedCases, addTechniqueCases,
-              addFindingCases, addRandomCases, addSweepCases}) {
+              addShaderCases, addPrimitiveCases, addStateCases, addMixedCases, addSequenceCases,
+              addTechniqueCases, addFindingCases, addRandomCases, addSweepCases}) {
             add(made);
         }
         return made;

@@ -11,8 +11,9 @@ namespace stencil {
 struct Label {
     /// Empty for an axis's first value if it is the ordinary one, which case names leave out.
     std::string name;
-    /// Many devices lack it, or it is slow. A row that has it covers only the combinations that
-    /// include it, so such rows are few, and a device that skips them loses nothing else.
+    /// Many devices lack it, it is slow, or it hides other bugs. A row that has it covers only the
+    /// combinations that include it, so such rows are few, and a device that skips them loses
+    /// nothing else.
     bool optional = false;
     /// The revision of the catalogue that added it. Earlier revisions' rows are made without it,
     /// so they never change.

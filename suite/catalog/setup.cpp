@@ -60,9 +60,16 @@ State testing(Face face, const FaceState& state) {
 
 namespace {
 
+/// A draw that keeps shows nothing of what goes wrong with writes, so no other pair rests on it.
+Dimension<StencilOp> crossedOps() {
+    Dimension<StencilOp> ops = every<StencilOp>();
+    ops[indexOf(StencilOp::Keep)].optional = true;
+    return ops;
+}
+
 const auto& setupParameters() {
     static const auto parameters =
-        pairwise(crossedFormats(), every<StencilOp>(), every<Outcome>("on_"), every<Face>(),
+        pairwise(crossedFormats(), crossedOps(), every<Outcome>("on_"), every<Face>(),
                  eitherOf("unmasked", "masked"), eitherOf("decoys", "alone"),
                  every<DepthMode>("depth_"), routes());
     return parameters;
@@ -110,7 +117,7 @@ State Setup::state() const {
         for (const Outcome other : allOf<Outcome>()) {
             used.op(other) = decoyFor(op, static_cast<int>(indexOf(other)));
         }
-    } else if (!masked) {
+    } else if (!masked && !onlyTests()) {
         used.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always;
     }
     used.op(slot) = op;
@@ -130,8 +137,7 @@ StencilValue Setup::tellingValue() const {
         const bool passes = stencilTest(used.compare, static_cast<StencilValue>(used.reference),
                                         stored, static_cast<StencilValue>(used.readMask));
         if (passes != (slot == Outcome::Fail) &&
-            (op == StencilOp::Keep ||
-             stencilUpdate(used, stored, slot != Outcome::DepthFail) != stored)) {
+            (onlyTests() || stencilUpdate(used, stored, slot != Outcome::DepthFail) != stored)) {
             break;
         }
     }

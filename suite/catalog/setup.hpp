@@ -34,12 +34,13 @@ struct Setup {
 
     bool makesSense() const {
         return (slot != Outcome::DepthFail || (hasDepth(format) && depth != DepthMode::Off)) &&
-               !(alone && op == StencilOp::Keep);
+               (!onlyTests() || (alone && slot == Outcome::Fail));
     }
+    bool onlyTests() const { return op == StencilOp::Keep; }
     /// 32x32, which holds each stored value four times.
     Target target() const { return {.format = format, .width = 32, .height = 32}; }
     /// Under it, a draw over a filled target has samples with each outcome that the depth mode
-    /// allows, unless the op is alone and unmasked.
+    /// allows, unless an op that writes is alone and unmasked.
     State state() const;
     /// A stored value that the stencil test sends towards the slot, and that the draw changes.
     StencilValue tellingValue() const;

@@ -149,6 +149,7 @@ class Describer {
         addIf(state.alphaToCoverage, "alpha-to-coverage");
         addIf(state.colorMask == 0, "colour masked");
         addIf(state.blend != Blend::None, "blending");
+        addIf(!state.mayWriteStencil(), "only tests");
         addIf(state.front.mayWrite() != state.back.mayWrite(), "one face writes");
     }
 

@@ -11,11 +11,24 @@ namespace {
 
 constexpr bool kCoarse = true;
 
+/// Null unless the command is a draw with the stencil test on.
+State* stateOfDraw(Scene& scene, std::size_t command) {
+    if (!std::holds_alternative<Draw>(scene.commands[command])) {
+        return nullptr;
+    }
+    State& state = std::get<SetState>(scene.commands[command - 1]).state;
+    return state.stencilTest ? &state : nullptr;
+}
+
 class SlipList {
   public:
     std::vector<Slip> make() && {
         addOps();
         addFunctionsAndValues();
+        addStale("reference", &FaceState::reference);
+        addStale("read mask", &FaceState::readMask);
+        addStale("write mask", &FaceState::writeMask);
+        addStale("pass op", &FaceState::pass);
         addClears<Clear>("a clear");
         addClears<ClearImage>("an image clear");
         addPasses();
@@ -42,15 +55,13 @@ class SlipList {
     void onState(std::string name, const std::function<void(State&)>& edit, bool coarse = false) {
         slips_.push_back({std::move(name),
                           [edit](Scene& scene, std::size_t command) {
-                              if (!std::holds_alternative<Draw>(scene.commands[command])) {
+                              State* state = stateOfDraw(scene, command);
+                              if (state == nullptr) {
                                   return false;
                               }
-                              State& state = std::get<SetState>(scene.commands[command - 1]).state;
-                              const State before = state;
-                              if (state.stencilTest) {
-                                  edit(state);
-                              }
-                              return state != before;
+                              const State before = *state;
+                              edit(*state);
+                              return *state != before;
                           },
                           coarse});
     }
@@ -101,6 +112,9 @@ class SlipList {
                 face.compare = face.compare == op ? other : face.compare;
             });
         }
+        onFaces(
+            "the test always passes", [](FaceState& face) { face.compare = CompareOp::Always; },
+            kCoarse);
         onFaces("the read mask is ignored", [](FaceState& face) { face.readMask = kAllBits; });
         onFaces("the write mask is ignored", [](FaceState& face) { face.writeMask = kAllBits; });
         onFaces("the reference is 0", [](FaceState& face) { face.reference = 0; });
@@ -110,6 +124,22 @@ class SlipList {
                 [](State& state) { state.back.readMask = state.front.readMask; });
         onState("the back has the front's write mask",
                 [](State& state) { state.back.writeMask = state.front.writeMask; });
+    }
+
+    template <class Value> void addStale(const std::string& name, Value FaceState::*member) {
+        slips_.push_back(
+            {"a draw keeps the last one's " + name, [=](Scene& scene, std::size_t command) {
+                 State* state = stateOfDraw(scene, command);
+                 for (std::size_t i = command; state != nullptr && i-- > 0;) {
+                     if (const State* last = stateOfDraw(scene, i)) {
+                         const State before = *state;
+                         state->front.*member = last->front.*member;
+                         state->back.*member = last->back.*member;
+                         return *state != before;
+                     }
+                 }
+                 return false;
+             }});
     }
 
     template <class Kind> void addClears(const std::string& kind) {
