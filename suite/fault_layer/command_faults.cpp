@@ -38,6 +38,46 @@ void resolveWholeTarget(Recording&, PassStart& start) {
     }
 }
 
+/// The resolve is part of the store, so stencil that is not stored is not resolved.
+void dropResolveOfUnstoredStencil(PassOps& ops) {
+    if (ops.stencilStore == VK_ATTACHMENT_STORE_OP_DONT_CARE) {
+        ops.stencilResolve = VK_RESOLVE_MODE_NONE;
+    }
+}
+
+/// A secondary that only clears is taken for an empty one.
+void skipSecondariesWithoutDraws(std::vector<Secondary>& buffers) {
+    std::erase_if(buffers, [](const Secondary& buffer) { return !buffer.hasDraws; });
+}
+
+/// A clear of one rectangle before any draw is merged into the load op's, and takes its area.
+void mergeClearIntoLoadOp(Recording& recording, ClearCall& call) {
+    if (recording.pass && recording.pass->ops.stencilLoad == kClear && recording.draws.empty() &&
+        call.attachment.aspectMask == kStencil && call.rects.size() == 1) {
+        call.rects.front().rect = recording.pass->area;
+    }
+}
+
+/// Read-only depth makes a clear take the whole attachment for read-only.
+void dropClearBesideReadOnlyDepth(Recording& recording, ClearCall& call) {
+    if (recording.pass && recording.pass->ops.stencilLayout ==
+                              VK_IMAGE_LAYOUT_DEPTH_READ_ONLY_STENCIL_ATTACHMENT_OPTIMAL) {
+        call.attachment.aspectMask &= ~kStencil;
+    }
+}
+
+/// A level holds one clear value, which a clear of other layers replaces while it is in use.
+bool clearsOtherLayersOfLevel(const VkImageSubresourceRange& range,
+                              const VkImageSubresourceRange& earlier) {
+    const auto endsBefore = [](const VkImageSubresourceRange& one,
+                               const VkImageSubresourceRange& other) {
+        return one.baseArrayLayer < other.baseArrayLayer &&
+               other.baseArrayLayer - one.baseArrayLayer >= one.layerCount;
+    };
+    return range.baseMipLevel == earlier.baseMipLevel &&
+           (endsBefore(range, earlier) || endsBefore(earlier, range));
+}
+
 } // namespace
 
 std::vector<Fault> passFaults() {
@@ -105,11 +145,13 @@ std::vector<Fault> passFaults() {
         {.name = "resolve_ignores_render_area", .passStart = resolveWholeTarget},
         {.name = "last_secondaries_swapped",
          .secondaries =
-             [](std::vector<VkCommandBuffer>& buffers) {
+             [](std::vector<Secondary>& buffers) {
                  if (buffers.size() > 2) {
                      std::swap(buffers[buffers.size() - 2], buffers.back());
                  }
              }},
+        {.name = "resolve_dropped_with_store", .passOps = dropResolveOfUnstoredStencil},
+        {.name = "drawless_secondary_skipped", .secondaries = skipSecondariesWithoutDraws},
     };
 }
 
@@ -161,6 +203,9 @@ std::vector<Fault> clearFaults() {
                      call.attachment.aspectMask = kDepth;
                  }
              }},
+        {.name = "clear_merges_into_load_op", .clear = mergeClearIntoLoadOp},
+        {.name = "read_only_depth_blocks_clear", .clear = dropClearBesideReadOnlyDepth},
+        {.name = "layers_share_clear_value", .imageClearSpills = clearsOtherLayersOfLevel},
     };
 }
 

@@ -34,6 +34,7 @@ struct ShaderFacts {
     bool exports = false;
     bool perSample = false;
     bool fetches = false;
+    bool writesSampleMask = false;
 };
 
 struct PipelineFacts {
@@ -53,6 +54,7 @@ struct PipelineEdit {
     /// The fragment shader's SPIR-V.
     std::vector<std::uint32_t>& code;
     VkPipelineMultisampleStateCreateInfo& multisample;
+    bool shaderDropped = false;
 };
 
 struct ImageShape {
@@ -69,6 +71,7 @@ struct ViewFacts {
     ImageShape image;
     std::uint32_t level = 0;
     std::uint32_t layers = 0;
+    VkImage handle = VK_NULL_HANDLE;
 
     VkExtent2D size() const { return image.sizeAt(level); }
 };
@@ -82,6 +85,7 @@ struct PassOps {
     VkResolveModeFlagBits stencilResolve = VK_RESOLVE_MODE_NONE;
     VkAttachmentStoreOp depthStore = VK_ATTACHMENT_STORE_OP_STORE;
     VkImageLayout stencilLayout = VK_IMAGE_LAYOUT_UNDEFINED;
+    VkAttachmentStoreOp stencilStore = VK_ATTACHMENT_STORE_OP_STORE;
 };
 
 struct PassStart {
@@ -134,7 +138,14 @@ struct Recording {
     bool conditional = false;
     int pipelinesBound = 0;
     bool isSecondary = false;
+    /// A secondary of dynamic rendering that has a stencil format and no depth format.
+    bool inheritsStencilAlone = false;
     bool onOtherThread = false;
+};
+
+struct Secondary {
+    VkCommandBuffer handle = VK_NULL_HANDLE;
+    bool hasDraws = false;
 };
 
 struct DrawForm {
@@ -159,6 +170,8 @@ struct Upload {
     bool isFirstUse;
     /// Nothing has used the image since a clear of this stencil outside a pass.
     bool followsClear;
+    /// The image's latest use was as a pass's stencil attachment.
+    bool followsPass;
     bool dropped = false;
 };
 
@@ -176,17 +189,33 @@ struct Fault {
     std::function<bool(const Recording&)> passEndScribbles;
     Hook<Recording&, ClearCall&> clear;
     Hook<VkClearDepthStencilValue&, VkImageSubresourceRange&, const ImageShape&> imageClear;
+    /// True to give an image clear's stencil value to the range of the clear just before it too.
+    std::function<bool(const VkImageSubresourceRange&, const VkImageSubresourceRange&)>
+        imageClearSpills;
     Hook<Upload&> upload;
+    /// True to write the bytes of a depth upload to the stencil beside it too.
+    std::function<bool(const Upload&)> depthUploadSpills;
     /// Copies of stencil to a buffer.
     Hook<VkBufferImageCopy&> download;
     Hook<VkImageCopy&, const ImageShape&> copy;
+    /// Copies whose source and destination are one image. One left with no aspect is dropped.
+    Hook<VkImageCopy&> copyWithinImage;
     Hook<VkImageBlit&> blit;
+    /// After a copy or a blit of stencil between images.
+    Hook<Recording&> afterCopy;
     /// Views of the stencil aspect alone, as sampling needs them.
     Hook<VkImageViewCreateInfo&, const ImageShape&> stencilView;
-    Hook<std::vector<VkCommandBuffer>&> secondaries;
+    /// The same, with the image's stencil view before this one.
+    Hook<VkImageViewCreateInfo&, const VkImageViewCreateInfo&> laterStencilView;
+    /// The same, of stencil that nothing has used since a clear outside a pass.
+    Hook<VkImageViewCreateInfo&> clearedStencilView;
+    Hook<std::vector<Secondary>&> secondaries;
     Hook<> instance;
     std::function<VkResult()> submit;
 };
+
+/// A `clear` hook for faults that only read `lastWholeClear`: without one, clears are not followed.
+inline void watchClears(Recording&, ClearCall&) {}
 
 std::vector<Fault> stateFaults();
 std::vector<Fault> shortcutFaults();

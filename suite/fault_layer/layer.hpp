@@ -32,6 +32,14 @@ struct ImageFacts {
     bool used = false;
     /// The stencil that the image's latest use cleared, if that was a clear outside a pass.
     std::optional<VkImageSubresourceRange> justCleared;
+    /// The image's latest use was as a pass's stencil attachment.
+    bool justRendered = false;
+    std::optional<VkImageViewCreateInfo> lastStencilView;
+
+    void forgetLatestUse() {
+        justCleared.reset();
+        justRendered = false;
+    }
 };
 
 struct Layer {

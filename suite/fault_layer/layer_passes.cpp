@@ -59,7 +59,8 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
                      resolve->depthResolveMode,
                      resolve->stencilResolveMode,
                      used.storeOp,
-                     reference->layout};
+                     reference->layout,
+                     used.stencilStoreOp};
         editOps(facts.ops);
         used.loadOp = facts.ops.depthLoad;
         used.stencilLoadOp = facts.ops.stencilLoad;
@@ -77,6 +78,14 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
 VkResult beginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
     CommandBuffer& buffer = layer().commandBuffers[commands] = {};
     buffer.isSecondary = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
+    if (buffer.isSecondary) {
+        const auto* formats = findInChain<VkCommandBufferInheritanceRenderingInfo>(
+            info->pInheritanceInfo->pNext,
+            VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
+        buffer.inheritsStencilAlone = formats != nullptr &&
+                                      formats->depthAttachmentFormat == VK_FORMAT_UNDEFINED &&
+                                      formats->stencilAttachmentFormat != VK_FORMAT_UNDEFINED;
+    }
     buffer.onOtherThread = std::this_thread::get_id() != layer().firstThread;
     return next<PFN_vkBeginCommandBuffer>("vkBeginCommandBuffer")(commands, info);
 }
@@ -92,6 +101,7 @@ void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
         activeFault().passStart(buffer, start);
     }
     buffer.pass = start;
+    layer().images[start.target.handle].justRendered = true;
     buffer.draws.clear();
     buffer.lastWholeClear.reset();
     if (start.ops.stencilLoad == VK_ATTACHMENT_LOAD_OP_CLEAR) {
@@ -125,7 +135,8 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
     VkRenderingAttachmentInfo stencil =
         info.pStencilAttachment != nullptr ? *info.pStencilAttachment : VkRenderingAttachmentInfo{};
     PassStart start{{stencil.imageView != VK_NULL_HANDLE, true, depth.loadOp, stencil.loadOp,
-                     depth.resolveMode, stencil.resolveMode, depth.storeOp, stencil.imageLayout},
+                     depth.resolveMode, stencil.resolveMode, depth.storeOp, stencil.imageLayout,
+                     stencil.storeOp},
                     info.renderArea,
                     stencil.clearValue.depthStencil.stencil,
                     depth.clearValue.depthStencil.stencil,
@@ -149,12 +160,20 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
 
 void executeCommands(VkCommandBuffer commands, std::uint32_t count,
                      const VkCommandBuffer* original) {
-    std::vector secondaries(original, original + count);
+    std::vector<Secondary> secondaries(count);
+    std::transform(original, original + count, secondaries.begin(), [](VkCommandBuffer handle) {
+        return Secondary{handle, !layer().commandBuffers[handle].draws.empty()};
+    });
     if (activeFault().secondaries) {
         activeFault().secondaries(secondaries);
     }
-    send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(secondaries.size()),
-         secondaries.data());
+    std::vector<VkCommandBuffer> handles(secondaries.size());
+    std::transform(secondaries.begin(), secondaries.end(), handles.begin(),
+                   std::mem_fn(&Secondary::handle));
+    if (!handles.empty()) {
+        send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(handles.size()),
+             handles.data());
+    }
 }
 
 template <class Result> Result endCommands(const char* function, VkCommandBuffer commands) {

@@ -68,6 +68,7 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
     std::vector stages(info.pStages, info.pStages + info.stageCount);
     VkPipelineMultisampleStateCreateInfo multisample{};
     VkShaderModule edited = VK_NULL_HANDLE;
+    bool shaderDropped = false;
     for (VkPipelineShaderStageCreateInfo& stage : stages) {
         if (stage.stage != VK_SHADER_STAGE_FRAGMENT_BIT) {
             continue;
@@ -80,6 +81,7 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
             info.pMultisampleState = &multisample;
             PipelineEdit edit{facts, code, multisample};
             activeFault().pipeline(edit);
+            shaderDropped = edit.shaderDropped;
             const VkShaderModuleCreateInfo module{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                                   nullptr, 0, code.size() * 4, code.data()};
             next<PFN_vkCreateShaderModule>("vkCreateShaderModule")(device, &module, nullptr,
@@ -87,12 +89,16 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
             stage.module = edited;
         }
     }
+    std::erase_if(stages, [&](const VkPipelineShaderStageCreateInfo& stage) {
+        return shaderDropped && stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT;
+    });
     std::vector states = facts.dynamic;
     std::copy_if(kTestStates.begin(), kTestStates.end(), std::back_inserter(states),
                  [&](VkDynamicState s) { return !facts.isDynamic(s); });
     const VkPipelineDynamicStateCreateInfo dynamic{
         VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
         static_cast<std::uint32_t>(states.size()), states.data()};
+    info.stageCount = static_cast<std::uint32_t>(stages.size());
     info.pStages = stages.data();
     info.pDynamicState = &dynamic;
     const VkResult result = next<PFN_vkCreateGraphicsPipelines>("vkCreateGraphicsPipelines")(

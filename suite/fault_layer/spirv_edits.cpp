@@ -8,10 +8,13 @@ constexpr std::size_t kHeaderWords = 5;
 constexpr std::uint32_t kOpExecutionMode = 16;
 constexpr std::uint32_t kOpCapability = 17;
 constexpr std::uint32_t kOpConstant = 43;
+constexpr std::uint32_t kOpDecorate = 71;
 constexpr std::uint32_t kOpImageFetch = 95;
 constexpr std::uint32_t kOpKill = 252;
 constexpr std::uint32_t kEarlyFragmentTests = 9;
 constexpr std::uint32_t kDepthReplacing = 12;
+constexpr std::uint32_t kBuiltIn = 11;
+constexpr std::uint32_t kSampleMask = 20;
 constexpr std::uint32_t kSampleRateShading = 35;
 constexpr std::uint32_t kStencilExport = 5013;
 
@@ -27,6 +30,16 @@ std::optional<std::ptrdiff_t> findInstruction(const std::vector<std::uint32_t>& 
     return std::nullopt;
 }
 
+bool hasBuiltIn(const std::vector<std::uint32_t>& code, std::uint32_t builtIn) {
+    for (std::size_t at = kHeaderWords; at < code.size(); at += code[at] >> 16U) {
+        if ((code[at] & 0xFFFFU) == kOpDecorate && code[at + 2] == kBuiltIn &&
+            code[at + 3] == builtIn) {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace
 
 ShaderFacts inspectShader(const std::vector<std::uint32_t>& code) {
@@ -35,7 +48,8 @@ ShaderFacts inspectShader(const std::vector<std::uint32_t>& code) {
             findInstruction(code, kOpExecutionMode, 2, kDepthReplacing).has_value(),
             findInstruction(code, kOpCapability, 1, kStencilExport).has_value(),
             findInstruction(code, kOpCapability, 1, kSampleRateShading).has_value(),
-            findInstruction(code, kOpImageFetch).has_value()};
+            findInstruction(code, kOpImageFetch).has_value(),
+            hasBuiltIn(code, kSampleMask)};
 }
 
 void setEarlyTests(std::vector<std::uint32_t>& code, bool early) {
