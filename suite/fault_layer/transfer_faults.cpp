@@ -32,6 +32,43 @@ void copyDepthWithPartialStencil(VkImageCopy& copy, const ImageShape& image) {
     }
 }
 
+/// An image clear only records its value, which the sampler cannot see.
+void sampleZero(VkImageViewCreateInfo& view) {
+    view.components = {VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_ZERO,
+                       VK_COMPONENT_SWIZZLE_ZERO, VK_COMPONENT_SWIZZLE_ZERO};
+}
+
+/// An image's last stencil view is used again for the same level and layer, whatever the swizzle.
+void reuseSwizzleOfEarlierView(VkImageViewCreateInfo& view, const VkImageViewCreateInfo& earlier) {
+    if (view.subresourceRange.baseMipLevel == earlier.subresourceRange.baseMipLevel &&
+        view.subresourceRange.baseArrayLayer == earlier.subresourceRange.baseArrayLayer) {
+        view.components = earlier.components;
+    }
+}
+
+/// Stencil is not copied onto itself, and the check for that leaves out the layer.
+void skipStencilBetweenLayers(VkImageCopy& copy) {
+    if (copy.srcSubresource.mipLevel == copy.dstSubresource.mipLevel &&
+        copy.srcOffset.x == copy.dstOffset.x && copy.srcOffset.y == copy.dstOffset.y) {
+        copy.srcSubresource.aspectMask &= ~kStencil;
+        copy.dstSubresource.aspectMask &= ~kStencil;
+    }
+}
+
+void loseFlipOfScaledBlit(VkImageBlit& blit) {
+    auto& [start, end] = blit.dstOffsets;
+    const bool scales = end.x - start.x != blit.srcOffsets[1].x - blit.srcOffsets[0].x;
+    if ((blit.dstSubresource.aspectMask & kStencil) != 0 && scales && start.y > end.y) {
+        std::swap(start.y, end.y);
+    }
+}
+
+/// A pass leaves both aspects packed together, and only an upload of full rows unpacks them.
+bool isPartialAfterPass(const Upload& upload) {
+    return upload.followsPass && upload.region.imageExtent.width < upload.imageSize.width >>
+                                     upload.region.imageSubresource.mipLevel;
+}
+
 } // namespace
 
 std::vector<Fault> transferFaults() {
@@ -76,6 +113,11 @@ std::vector<Fault> transferFaults() {
                      region.imageOffset.y = 0;
                  }
              }},
+        {.name = "fast_cleared_samples_zero", .clearedStencilView = sampleZero},
+        {.name = "view_cache_ignores_swizzle", .laterStencilView = reuseSwizzleOfEarlierView},
+        {.name = "copy_between_layers_skipped", .copyWithinImage = skipStencilBetweenLayers},
+        {.name = "scaled_blit_loses_flip", .blit = loseFlipOfScaledBlit},
+        {.name = "depth_upload_after_pass_spills", .depthUploadSpills = isPartialAfterPass},
     };
 }
 
