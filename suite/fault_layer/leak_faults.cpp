@@ -59,6 +59,28 @@ void clipClearToScissor(Recording& recording, ClearCall& call) {
     });
 }
 
+/// The depth-fail op is pruned while the depth test is off, and only new stencil state restores it.
+void keepDepthFailOpPruned(DrawCall& call) {
+    auto& [front, back] = call.state.faces;
+    for (std::size_t age = 1; const PastDraw* earlier = earlierWithPipeline(call, age); ++age) {
+        const TestState& past = earlier->state;
+        if (!past.stencilTest || !isSame(past.faces[0], front) || !isSame(past.faces[1], back)) {
+            return;
+        }
+        if (!past.depthTest) {
+            front.depthFailOp = back.depthFailOp = VK_STENCIL_OP_KEEP;
+            return;
+        }
+    }
+}
+
+/// A copy of stencil is drawn, and the dynamic reference is not restored for the next pass.
+void loseReferenceInCopy(Recording& recording) {
+    if (recording.pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_REFERENCE)) {
+        setOnBothFaces(recording, &Face::reference, 0);
+    }
+}
+
 } // namespace
 
 std::vector<Fault> leakFaults() {
@@ -114,6 +136,8 @@ std::vector<Fault> leakFaults() {
         {.name = "back_only_change_missed", .draw = missChangeOfBackAlone},
         {.name = "static_write_mask_lingers", .draw = keepStaticWriteMask},
         {.name = "clear_keeps_draw_scissor", .clear = clipClearToScissor},
+        {.name = "depth_fail_op_stays_pruned", .draw = keepDepthFailOpPruned},
+        {.name = "copy_resets_reference", .afterCopy = loseReferenceInCopy},
     };
 }
 

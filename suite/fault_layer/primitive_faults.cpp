@@ -54,6 +54,12 @@ void undoConditionalReference(DrawCall& call) {
     }
 }
 
+/// Stencil writes are turned off for a culled face, though points and lines are never culled.
+bool isLineOrPointWithFrontCulled(const DrawCall& call) {
+    return call.recording.pipeline.topology <= VK_PRIMITIVE_TOPOLOGY_LINE_STRIP &&
+           (call.state.cull & VK_CULL_MODE_FRONT_BIT) != 0;
+}
+
 } // namespace
 
 std::vector<Fault> primitiveFaults() {
@@ -63,6 +69,8 @@ std::vector<Fault> primitiveFaults() {
         {.name = "indexed_strip_uses_front", .draw = useFrontForIndexedStrip},
         {.name = "query_skips_read_only_test", .draw = skipTestOfCountingDraw},
         {.name = "condition_undoes_reference", .draw = undoConditionalReference},
+        {.name = "culling_stops_line_writes",
+         .draw = onFaces(writeNothing, isLineOrPointWithFrontCulled)},
     };
 }
 

@@ -32,6 +32,56 @@ void ignoreBackMaskOfExport(DrawCall& call) {
     }
 }
 
+bool passesAgainst(const Face& face, std::uint32_t stored) {
+    const std::uint32_t mask = face.compareMask & 0xFFU;
+    const std::uint32_t reference = face.reference & mask;
+    stored &= mask;
+    // A compare op is the set of the outcomes that pass.
+    const auto outcomes = static_cast<unsigned>(face.compareOp);
+    return (reference < stored && (outcomes & VK_COMPARE_OP_LESS) != 0) ||
+           (reference == stored && (outcomes & VK_COMPARE_OP_EQUAL) != 0) ||
+           (reference > stored && (outcomes & VK_COMPARE_OP_GREATER) != 0);
+}
+
+/// Tests are decided from the clear value until a draw may write, and back faces are overlooked.
+void testAgainstStaleClear(DrawCall& call) {
+    const Recording& recording = call.recording;
+    if (!recording.lastWholeClear) {
+        return;
+    }
+    const WholeClear clear = *recording.lastWholeClear;
+    const auto hasWritten = [&](std::size_t face) {
+        return std::any_of(recording.draws.begin() + static_cast<std::ptrdiff_t>(clear.drawsBefore),
+                           recording.draws.end(), [&](const PastDraw& draw) {
+                               return draw.state.stencilTest && mayWrite(draw.state.faces[face]);
+                           });
+    };
+    if (!hasWritten(0) && hasWritten(1)) {
+        for (Face& face : call.state.faces) {
+            face.compareOp =
+                passesAgainst(face, clear.value) ? VK_COMPARE_OP_ALWAYS : VK_COMPARE_OP_NEVER;
+        }
+    }
+}
+
+/// A shader whose colour goes nowhere is left out, though its sample mask limits stencil writes.
+void dropColorlessMaskShader(PipelineEdit& edit) {
+    const ShaderFacts& shader = edit.facts.shader;
+    edit.shaderDropped = shader.writesSampleMask && !shader.discards && !edit.facts.writesColor;
+}
+
+/// An exported reference is written only to the samples that pass both tests.
+void dropExportOnFailure(DrawCall& call) {
+    if (!call.recording.pipeline.shader.exports) {
+        return;
+    }
+    for (Face& face : call.state.faces) {
+        for (VkStencilOp* op : {&face.failOp, &face.depthFailOp}) {
+            *op = *op == VK_STENCIL_OP_REPLACE ? VK_STENCIL_OP_KEEP : *op;
+        }
+    }
+}
+
 } // namespace
 
 std::vector<Fault> shortcutFaults() {
@@ -131,6 +181,11 @@ std::vector<Fault> shortcutFaults() {
                  }
              }},
         {.name = "export_ignores_back_write_mask", .draw = ignoreBackMaskOfExport},
+        {.name = "back_writes_leave_clear_stale",
+         .draw = testAgainstStaleClear,
+         .clear = watchClears},
+        {.name = "colorless_mask_shader_dropped", .pipeline = dropColorlessMaskShader},
+        {.name = "export_replaces_only_on_pass", .draw = dropExportOnFailure},
     };
 }
 

@@ -32,6 +32,35 @@ void failDepthTestOnStencilFormat(DrawCall& call) {
     }
 }
 
+/// A pipeline stores its reference already masked for the test, and REPLACE writes that.
+void premaskStaticReference(DrawCall& call) {
+    const PipelineFacts& pipeline = call.recording.pipeline;
+    if (pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_REFERENCE) ||
+        pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK)) {
+        return;
+    }
+    for (Face& face : call.state.faces) {
+        if (face.compareOp != VK_COMPARE_OP_ALWAYS) {
+            face.reference &= face.compareMask;
+        }
+    }
+}
+
+/// The path that merges bits under a partial write mask has no clamp.
+void wrapUnderPartialMask(Face& face) {
+    if ((face.writeMask & 0xFFU) != 0xFFU) {
+        replaceOp(face, VK_STENCIL_OP_INCREMENT_AND_CLAMP, VK_STENCIL_OP_INCREMENT_AND_WRAP);
+        replaceOp(face, VK_STENCIL_OP_DECREMENT_AND_CLAMP, VK_STENCIL_OP_DECREMENT_AND_WRAP);
+    }
+}
+
+/// A secondary learns of the attachment from the depth format that it inherits.
+void skipTestWithoutInheritedDepth(DrawCall& call) {
+    if (call.recording.inheritsStencilAlone) {
+        call.state.stencilTest = false;
+    }
+}
+
 } // namespace
 
 std::vector<Fault> stateFaults() {
@@ -102,6 +131,9 @@ std::vector<Fault> stateFaults() {
                                    })},
         {.name = "back_fail_op_overlooked", .draw = overlookBackFailOp},
         {.name = "depth_fails_without_depth", .draw = failDepthTestOnStencilFormat},
+        {.name = "static_reference_premasked", .draw = premaskStaticReference},
+        {.name = "masked_saturation_wraps", .draw = onFaces(wrapUnderPartialMask)},
+        {.name = "secondary_needs_depth_format", .draw = skipTestWithoutInheritedDepth},
     };
 }
 

@@ -49,6 +49,23 @@ void clearFromLayerZero(Recording&, ClearCall& call) {
     }
 }
 
+/// The first draw after a whole clear of a large target writes over its blocks without reading
+/// them.
+void unmaskFirstDrawAfterClear(DrawCall& call) {
+    const Recording& recording = call.recording;
+    if (!recording.pass || !recording.lastWholeClear ||
+        recording.lastWholeClear->drawsBefore != recording.draws.size()) {
+        return;
+    }
+    const VkExtent2D size = recording.pass->target.size();
+    if (std::min(size.width, size.height) < kLargeSide) {
+        return;
+    }
+    for (VkStencilOpState& face : call.state.faces) {
+        face.writeMask = (face.writeMask & 0xFFU) == 0 ? 0 : 0xFF;
+    }
+}
+
 } // namespace
 
 std::vector<Fault> targetFaults() {
@@ -56,6 +73,9 @@ std::vector<Fault> targetFaults() {
         {.name = "large_clear_starts_at_block", .clear = roundClearToBlocks},
         {.name = "odd_level_loses_last_column", .draw = loseLastColumnOfOddLevel},
         {.name = "layer_clear_goes_to_first", .clear = clearFromLayerZero},
+        {.name = "large_cleared_target_unmasked",
+         .draw = unmaskFirstDrawAfterClear,
+         .clear = watchClears},
     };
 }
 
