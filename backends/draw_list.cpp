@@ -176,7 +176,8 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
         const auto pixels = static_cast<std::uint32_t>(pass.extent.width * pass.extent.height);
         step.params.firstMark = list.marks;
         list.counters.push_back({std::nullopt, list.marks, pixels});
-        list.marks += pixels;
+        // No device asks more alignment of a storage buffer than 256 bytes.
+        list.marks += (pixels + 63) / 64 * 64;
     }
     return step;
 }

@@ -134,8 +134,8 @@ class Grouper {
                (cases.size() >= 3 && cases.size() >= countPassing(sharedParts(cases)));
     }
 
-    /// Random scenes that use every feature that a shrunk failure needs are taken to share its
-    /// cause.
+    /// Random and mixed scenes that use every feature that a shrunk failure needs are taken to
+    /// share its cause.
     void takeScenesLike(const std::string& example, const std::vector<std::string>& needed) {
         const auto isAlike = [&](std::size_t name) {
             const std::vector<std::string>& used = device_.detailsOf(name).features;

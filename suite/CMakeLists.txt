@@ -19,7 +19,7 @@ if(NOT MSVC)
 endif()
 
 add_library(stencil_check STATIC check/diagnosis.cpp check/evidence.cpp check/executor.cpp
-            check/judge.cpp check/shrinker.cpp check/wrong_command_models.cpp
+            check/judge.cpp check/leak_models.cpp check/shrinker.cpp check/wrong_command_models.cpp
             check/wrong_models.cpp check/wrong_state_models.cpp)
 target_link_libraries(stencil_check PUBLIC stencil_catalog stencil_model stencil_reports)
 

@@ -9,8 +9,11 @@ layout(location = 0) out vec4 color;
 
 #ifdef MARK
 #ifdef VULKAN
+// The descriptor holds this draw's marks alone, so that validation sees no hazard between draws.
+#define FIRST_MARK 0
 layout(std430, set = 1, binding = 0) buffer Marks {
 #else
+#define FIRST_MARK int(uDraw.z)
 layout(std430) buffer Marks {
 #endif
     uint marks[];
@@ -58,7 +61,7 @@ void main() {
 #endif
     gl_FragStencilRefARB = (int(uDraw.x) & ~255) | ((int(uDraw.x) + offset) & 255);
 #elif defined(MARK)
-    marks[int(uDraw.z) + pixel.y * int(uDraw.w) + pixel.x] = 1u;
+    marks[FIRST_MARK + pixel.y * int(uDraw.w) + pixel.x] = 1u;
 #elif defined(FETCH_STENCIL)
     uint value = FETCH(pixel)[uSource.y];
     color = vec4(float(value & 15u) / 15.0, float((value >> 4) & 15u) / 15.0, 0.0, 1.0);

@@ -104,15 +104,13 @@ class PassRecorder {
         const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet(shader.effect);
         const vk::raii::Device& device = job_.shared.adapter.device;
         if (shader.effect == Effect::Mark) {
-            const vk::DescriptorBufferInfo marks(*job_.marks.buffer->handle, job_.marks.offset,
-                                                 job_.list.marks * sizeof(std::uint32_t));
+            const vk::DescriptorBufferInfo marks(
+                *job_.marks.buffer->handle,
+                job_.marks.offset + step.params.firstMark * sizeof(std::uint32_t),
+                Grid{info_.extent.width, info_.extent.height}.size() * sizeof(std::uint32_t));
             device.updateDescriptorSets(
                 vk::WriteDescriptorSet(set, 0, 0, vk::DescriptorType::eStorageBuffer, {}, marks),
                 {});
-            // Each draw has its own marks, but validation sees only the whole range.
-            job_.commands().pipelineBarrier(
-                Stage::eFragmentShader, Stage::eFragmentShader, {},
-                vk::MemoryBarrier(Access::eShaderWrite, Access::eShaderWrite), {}, {});
             return;
         }
         const Source& source = shader.source;

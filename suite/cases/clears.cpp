@@ -108,6 +108,34 @@ SceneBuilder twoClears(ClearMethod firstMethod, Aspects first, ClearMethod secon
     return tested ? scene.probe() : scene;
 }
 
+struct WholeClear {
+    ClearMethod method;
+    int side;
+};
+
+Dimension<WholeClear> wholeClears() {
+    Dimension<WholeClear> all;
+    for (const Choice<ClearMethod>& method : every<ClearMethod>()) {
+        all.push_back({method.name, {method.value, 32}});
+        all.push_back({"large_" + method.name, {method.value, kLargeSide}});
+    }
+    return all;
+}
+
+/// Hardware may keep a clear as one value, and must drop that wherever a draw writes.
+SceneBuilder clearDrawAndTest(const Setup& setup, WholeClear clear) {
+    SceneBuilder scene({.format = setup.format, .width = clear.side, .height = clear.side},
+                       setup.route);
+    const StencilValue value = setup.tellingValue();
+    addClear(scene, clear.method, {.depth = hasDepth(setup.format)}, value,
+             setup.slot == Outcome::DepthFail ? 0.25F : 0.75F);
+    const FaceState unchanged{
+        .compare = CompareOp::Equal, .reference = value, .readMask = 0xFF, .writeMask = 0xFF};
+    return scene.draw(setup.state(), setup.draw())
+        .draw({.stencilTest = true, .front = unchanged, .back = unchanged},
+              {.quads = {{{0, 0, 24, 32}}}, .color = {0, 0, 128, 0}});
+}
+
 } // namespace
 
 void addClearCases(Catalog& catalog) {
@@ -123,6 +151,8 @@ void addClearCases(Catalog& catalog) {
             return aspects.fits(setup.format) && (time != ClearTime::FirstUse || aspects.stencil) &&
                    rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
         });
+
+    catalog.cross("clear.then_tested", rules::kClear, pairwise(wholeClears()), clearDrawAndTest);
 
     // Static and dynamic state, and with them both of OpenGL's ways to clear.
     Dimension<Route> clearRoutes = routes();

@@ -21,6 +21,8 @@ struct Mix {
     Layering layering = Layering::Single;
     int side = 32;
     int samples = 1;
+    /// Whether a scissor or a render area cuts into a multisampled target.
+    bool cutSamples = false;
     Past past = Past::Uploaded;
     AspectUse depth;
     bool partialArea = false;
@@ -89,11 +91,22 @@ Dimension<Edit> places() {
             {"multiview", place({.layers = 2}, Layering::Multiview), kOptional}};
 }
 
+/// Mesa's software drivers all get the edge of such a cut wrong, which would hide other bugs.
+Dimension<Edit> samplings() {
+    Dimension<Edit> counts = setting(&Mix::samples, {{"", 1}, {"x4", 4}});
+    counts.push_back({"x4_cut",
+                      [](Mix& mix) {
+                          mix.samples = 4;
+                          mix.cutSamples = true;
+                      },
+                      kOptional});
+    return counts;
+}
+
 /// The dimensions of where it happens, and then `own`.
 auto inEverySetting(const std::same_as<Dimension<Edit>> auto&... own) {
     return pairwise(
-        places(), setting(&Mix::side, targetSides()), setting(&Mix::samples, {{"", 1}, {"x4", 4}}),
-        setting(&Mix::past, pasts()),
+        places(), setting(&Mix::side, targetSides()), samplings(), setting(&Mix::past, pasts()),
         setting(&Mix::depth, {{"", {}},
                               {"z_cleared", {.load = LoadOp::Clear}},
                               {"z_not_loaded", {.load = LoadOp::DontCare}},
@@ -109,6 +122,7 @@ auto inEverySetting(const std::same_as<Dimension<Edit>> auto&... own) {
 bool settingMakesSense(const Mix& mix) {
     const bool cube = mix.shape.storage == Storage::Cube;
     return (mix.samples == 1 || (!cube && mix.shape.levels == 1 && mix.side < kLargeSide)) &&
+           (mix.samples == 1 || mix.cutSamples == (mix.scissor || mix.partialArea)) &&
            !(cube && mix.side == kLargeSide) &&
            (hasDepth(mix.format) || mix.depth == AspectUse{}) &&
            (mix.recording == Recording::Primary || mix.route.recording == Recording::Primary);

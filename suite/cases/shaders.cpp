@@ -22,13 +22,19 @@ SceneBuilder drawWithShader(const Setup& setup, const Shader& shader, ColorUse c
 Dimension<int> oneOrFourSamples() { return {{"x1", 1}, {"x4", 4, kOptional}}; }
 
 SceneBuilder drawAndSample(Swizzle swizzle, const Shape& shape, int samples, bool attached,
-                           Format format, const Route& route, Past past) {
+                           Format format, const Route& route, Past past, bool secondView) {
     SceneBuilder scene(shape.appliedTo({.format = format, .width = 32, .samples = samples}), route);
     addPast(scene, past, {shape.place()}, 0x59, testing(Face::Front, kBusyFace),
             {.quads = {{{0, 0, 20, 16}}}});
     const Draw fetch{.quads = {{{0, 0, 32, 16}}},
                      .shader = {.effect = Effect::Fetch,
                                 .source = {shape.place(), Aspect::Stencil, samples - 1, swizzle}}};
+    if (secondView) {
+        Draw first = fetch;
+        first.shader.source.swizzle = swizzle == Swizzle::Green ? Swizzle::Red : Swizzle::Green;
+        scene.add(BeginPass{scene.addTarget({.format = Format::None, .width = 32})})
+            .draw({}, first);
+    }
     if (attached) {
         const FaceState test{.compare = CompareOp::Less, .reference = 0x40};
         return scene
@@ -110,9 +116,9 @@ void addShaderCases(Catalog& catalog) {
     catalog.add("shader.sampling", rules::kSampling,
                 pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),
                          Dimension<bool>{{"later", false}, {"attached", true, kOptional}},
-                         crossedFormats(), routes(), sourcePasts())
+                         crossedFormats(), routes(), sourcePasts(), eitherOf("", "second_view"))
                     .where([](Swizzle, const Shape& shape, int samples, bool, Format, const Route&,
-                              Past) { return samples == 1 || shape.levels == 1; }),
+                              Past, bool) { return samples == 1 || shape.levels == 1; }),
                 drawAndSample);
 }
 

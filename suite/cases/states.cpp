@@ -4,19 +4,7 @@ namespace stencil {
 namespace {
 
 Dimension<Route> dynamicStates() {
-    const auto only = [](bool DynamicState::*field) {
-        Route route{.dynamic = kAllStatic};
-        route.dynamic.*field = true;
-        return route;
-    };
     return {{"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
-            {"dynamic_reference", only(&DynamicState::reference)},
-            {"dynamic_read_mask", only(&DynamicState::readMask)},
-            {"dynamic_write_mask", only(&DynamicState::writeMask)},
-            {"dynamic_ops", only(&DynamicState::ops)},
-            {"dynamic_test", only(&DynamicState::stencilTest)},
-            {"dynamic_depth", only(&DynamicState::depth)},
-            {"dynamic_facing", only(&DynamicState::facing)},
             {"dynamic_core",
              {.dynamic = {.readMask = true, .writeMask = true}, .bothFacesFirst = true}},
             {"all_dynamic", {.dynamic = kAllDynamic}},
@@ -39,6 +27,22 @@ Dimension<Change> changes() {
         {"new_front_face",
          [](State& state, FaceState&) { state.frontFace = opposite(state.frontFace); }},
         {"new_blend", [](State& state, FaceState&) { state.blend = Blend::Add; }}};
+}
+
+/// The only dynamic state of a pipeline, and which of `changes` sets it.
+struct LoneState {
+    bool DynamicState::*dynamic;
+    std::string_view change;
+};
+
+Dimension<LoneState> loneStates() {
+    return {{"dynamic_reference", {&DynamicState::reference, "new_reference"}},
+            {"dynamic_read_mask", {&DynamicState::readMask, "new_read_mask"}},
+            {"dynamic_write_mask", {&DynamicState::writeMask, "new_write_mask"}},
+            {"dynamic_ops", {&DynamicState::ops, "new_ops"}},
+            {"dynamic_test", {&DynamicState::stencilTest, "test_off"}},
+            {"dynamic_depth", {&DynamicState::depth, "depth_off"}},
+            {"dynamic_facing", {&DynamicState::facing, "new_front_face"}}};
 }
 
 State startingState(Face face) {
@@ -66,6 +70,31 @@ SceneBuilder changeAndRevert(const Route& route, Change change, Face face) {
         .draw(first, column(0, face))
         .draw(second, column(1, face))
         .draw(first, column(2, face));
+}
+
+SceneBuilder changeAlone(const LoneState& lone, const Choice<Change>& change, Face face) {
+    Route route{.dynamic = kAllStatic};
+    route.dynamic.*lone.dynamic = true;
+    return changeAndRevert(route, change.value, face);
+}
+
+/// The quick tier changes the dynamic state itself and the pipeline under it, and the full tier
+/// everything else.
+void addLoneStateCases(Catalog& catalog) {
+    Dimension<Choice<Change>> named;
+    for (const Choice<Change>& change : changes()) {
+        named.push_back({change.name, change});
+    }
+    for (const Tier tier : {Tier::Quick, Tier::Full}) {
+        const auto belongs = [tier](const LoneState& lone, const Choice<Change>& change, Face) {
+            return (change.name == lone.change || change.name == "new_blend") ==
+                   (tier == Tier::Quick);
+        };
+        catalog
+            .add(tier == Tier::Quick ? "state.alone" : "state.beside", rules::kStatePersists,
+                 product(loneStates(), named, every<Face>()).where(belongs), changeAlone)
+            .tier = tier;
+    }
 }
 
 enum class Interruption : std::uint8_t {
@@ -151,6 +180,8 @@ void addStateCases(Catalog& catalog) {
         .add("state.change", rules::kStatePersists,
              pairwise(dynamicStates(), changes(), every<Face>()), changeAndRevert)
         .cost = 2;
+
+    addLoneStateCases(catalog);
 
     const Dimension<Route> holders{
         {"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},

@@ -58,6 +58,35 @@ SceneBuilder drawToLayers(const Setup& setup, const Layout& layout, LayerClear c
     return scene;
 }
 
+/// The first three are `ClearMethod`'s.
+enum class Writing : std::uint8_t { LoadOp, InPass, Image, Upload, Draw };
+constexpr auto namesOf(Writing) {
+    return nameList("load_op", "in_pass", "image", "upload", "draw");
+}
+
+/// A driver may keep one clear value or one dirty flag for a whole image, or for the last one.
+SceneBuilder changeTwoPlaces(Writing first, Writing second, const Place& neighbour) {
+    const Target target{.width = 32, .height = 32, .levels = 2, .layers = 2};
+    SceneBuilder scene(target);
+    if (neighbour.target != 0) {
+        scene.addTarget(target);
+    }
+    scene.fillAll();
+    for (const auto& [change, place, value] :
+         {std::tuple{first, Place{}, 0x59U}, {second, neighbour, 0xB4U}}) {
+        scene.drawingTo({place});
+        if (change == Writing::Upload) {
+            scene.add(fillOf(target, place, value));
+        } else if (change == Writing::Draw) {
+            scene.draw(testing(Face::Front, kBusyFace), {.quads = {{}}});
+        } else {
+            addClear(scene, static_cast<ClearMethod>(change), {}, value,
+                     static_cast<float>(value) / 256, {place});
+        }
+    }
+    return scene.drawingTo({}).probe().drawingTo({neighbour}).probe();
+}
+
 } // namespace
 
 void addTargetCases(Catalog& catalog) {
@@ -122,6 +151,11 @@ void addTargetCases(Catalog& catalog) {
                drawToLayers)
         .makesPipelines();
 
+    const Dimension<Place> neighbours{{"other_layer", {.layer = 1}},
+                                      {"other_level", {.level = 1}},
+                                      {"other_target", {.target = 1}}};
+    catalog.add("target.neighbours", rules::kTarget,
+                product(every<Writing>(), every<Writing>("then_"), neighbours), changeTwoPlaces);
     catalog.add("target.clear_layer", rules::kClear,
                 product(aspectChoices(), eitherOf("whole", "part")),
                 [](Aspects aspects, bool partial) {

@@ -54,7 +54,8 @@ Dimension<Copy> copyMethods() {
             {"padded_buffer", {.method = Buffer, .padding = 7}},
             {"blit", {.method = Blit}},
             {"scaled_blit", {.method = Blit, .scale = 2}},
-            {"flipped_blit", {.method = Blit, .flip = true}}};
+            {"flipped_blit", {.method = Blit, .flip = true}},
+            {"scaled_flipped_blit", {.method = Blit, .scale = 2, .flip = true}}};
 }
 
 Dimension<Shape> prefixed(const std::string& prefix, Dimension<Shape> shapes) {

@@ -28,7 +28,8 @@ Case caseOf(const Family& family, const Row& row, int since) {
 
 Family& Family::makesPipelines() {
     sharing.pool.clear();
-    sharing.unpairedAxis = axes.size() - sharing.axes + Setup::kOpAxis;
+    const std::size_t first = axes.size() - sharing.axes;
+    sharing.unpairedAxes = {first + Setup::kOpAxis, first + Setup::kRouteAxis};
     cost = 2;
     return *this;
 }

@@ -52,7 +52,8 @@ struct Family {
     int cost = 1;
 
     /// For a crossed family in which each case needs a pipeline of its own, whatever its setup. The
-    /// quick tier then pairs its features with the ops in "mixed.draw", several to a case.
+    /// quick tier then pairs its features with the ops and routes in "mixed.draw", several to a
+    /// case.
     Family& makesPipelines();
 
     std::vector<Case> cases(Tier upTo) const;

@@ -3,6 +3,7 @@
 #include "suite/catalog/random.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 
 namespace stencil {
@@ -60,8 +61,11 @@ class Coverer {
         std::fill_n(chosen.begin(), std::min<std::size_t>(strength, axes.size()), 1);
         do {
             const Projection projection = projectionOf(chosen);
-            if (projection.axes.front() < ownAxes_ &&
-                !(strength == 2 && sharing.unpairedAxis && chosen[*sharing.unpairedAxis] != 0)) {
+            const bool unpaired =
+                strength == 2 &&
+                std::any_of(sharing.unpairedAxes.begin(), sharing.unpairedAxes.end(),
+                            [&](std::size_t axis) { return projection.includes(axis); });
+            if (projection.axes.front() < ownAxes_ && !unpaired) {
                 projections_.push_back(projection);
             }
         } while (std::prev_permutation(chosen.begin(), chosen.end()));

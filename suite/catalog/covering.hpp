@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -38,8 +37,8 @@ struct Sharing {
     std::size_t axes = 0;
     /// Values for those axes that rows take where they can, since others pay for their pipelines.
     std::vector<CoveringRow> pool;
-    /// This axis's pairs. Triples still have it.
-    std::optional<std::size_t> unpairedAxis;
+    /// The pairs of these axes. Triples still have them.
+    std::vector<std::size_t> unpairedAxes;
 };
 
 /// Rows that pass the filter, and between them hold every pair of values that some such row can

@@ -26,6 +26,7 @@ State testing(Face face, const FaceState& state);
 /// The stencil work that every feature is crossed with: one op in one slot of one face.
 struct Setup {
     static constexpr std::size_t kOpAxis = 1;
+    static constexpr std::size_t kRouteAxis = 7;
     static std::vector<Axis> axes();
     /// The quick rows of "ops.crossed". Other families reuse them, and so their pipelines.
     static const std::vector<CoveringRow>& pool();

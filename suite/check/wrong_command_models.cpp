@@ -88,6 +88,15 @@ class CommandModels {
         on<Clear>("a clear takes only its first rectangle",
                   [](Clear& c) { c.rects.resize(std::min<std::size_t>(c.rects.size(), 1)); });
         on<Clear>("a clear of one layer reaches all", [](Clear& c) { c.layer.reset(); });
+        on<Clear>("a clear of one layer goes to the first layer",
+                  [](Clear& c) { c.layer = c.layer ? std::optional(0) : std::nullopt; });
+        models_.push_back({"a clear obeys the scissor", [](Scene& scene) {
+                               editSteps<Clear>(scene, [](const State& state, Clear& clear) {
+                                   if (state.scissor && clear.rects.empty()) {
+                                       clear.rects = {*state.scissor};
+                                   }
+                               });
+                           }});
         on<Clear>("a clear ignores its condition", [](Clear& c) { c.condition.reset(); });
         const auto underState = [&](const char* description, void (*edit)(State&)) {
             models_.push_back({description, [edit](Scene& scene) {
@@ -116,6 +125,9 @@ class CommandModels {
         on<Copy>("a copy ignores its destination offset", [](Copy& c) { c.toX = c.toY = 0; });
         on<Copy>("a copy ignores its source offset", [](Copy& c) {
             c.area = c.area ? std::optional(c.area->moved(-c.area->x, -c.area->y)) : std::nullopt;
+        });
+        on<Copy>("a copy ignores its source's first row", [](Copy& c) {
+            c.area = c.area ? std::optional(c.area->moved(0, -c.area->y)) : std::nullopt;
         });
         on<Copy>("a copy reaches only its first layer", [](Copy& c) { c.layers = 1; });
         on<Copy>("a blit ignores the scissor", [](Copy& c) { c.scissor.reset(); });
@@ -193,6 +205,9 @@ class CommandModels {
         });
         on<Draw>("stencil is sampled from layer 0", [](Draw& d) { d.shader.source.at.layer = 0; });
         on<Draw>("stencil is sampled from level 0", [](Draw& d) { d.shader.source.at.level = 0; });
+        on<Draw>("stencil is sampled from the level above", [](Draw& d) {
+            d.shader.source.at.level = std::max(d.shader.source.at.level - 1, 0);
+        });
         on<Draw>("stencil is sampled from sample 0", [](Draw& d) { d.shader.source.sample = 0; });
         on<Draw>("a view's swizzle is ignored", [](Draw& d) {
             if (d.shader.effect == Effect::Fetch && d.shader.source.swizzle > Swizzle::Red) {

@@ -6,6 +6,7 @@ const std::vector<WrongModel>& wrongModels() {
     static const std::vector<WrongModel> models = [] {
         std::vector<WrongModel> all;
         addWrongStateModels(all);
+        addLeakModels(all);
         addWrongCommandModels(all);
         return all;
     }();

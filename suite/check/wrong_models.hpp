@@ -22,9 +22,25 @@ Scene withStateBeforeEachStep(Scene scene);
 /// Removes what a wrong model left naming no aspect, or one that the target lacks.
 void tidy(Scene& scene);
 
-// The two halves of that library.
+// The parts of that library.
 void addWrongStateModels(std::vector<WrongModel>& models);
+void addLeakModels(std::vector<WrongModel>& models);
 void addWrongCommandModels(std::vector<WrongModel>& models);
+
+/// One of a face's three numbers.
+struct FaceValue {
+    const char* name;
+    std::uint32_t (*get)(const FaceState&);
+    void (*set)(FaceState&, std::uint32_t);
+};
+
+inline constexpr std::array<FaceValue, 3> kFaceValues{
+    {{"reference", [](const FaceState& f) { return static_cast<std::uint32_t>(f.reference); },
+      [](FaceState& f, std::uint32_t value) { f.reference = static_cast<std::int32_t>(value); }},
+     {"read mask", [](const FaceState& f) { return f.readMask; },
+      [](FaceState& f, std::uint32_t value) { f.readMask = value; }},
+     {"write mask", [](const FaceState& f) { return f.writeMask; },
+      [](FaceState& f, std::uint32_t value) { f.writeMask = value; }}}};
 
 /// Calls `edit(state, command)` for each draw or each clear, with the state command before it.
 template <class Step, class Edit> void editSteps(Scene& scene, const Edit& edit) {

@@ -17,21 +17,6 @@ std::string slotName(Outcome slot) {
     return std::string(nameList("fail", "depth-fail", "pass")[indexOf(slot)]);
 }
 
-/// One of a face's three numbers.
-struct FaceValue {
-    const char* name;
-    std::uint32_t (*get)(const FaceState&);
-    void (*set)(FaceState&, std::uint32_t);
-};
-
-constexpr std::array<FaceValue, 3> kFaceValues{
-    {{"reference", [](const FaceState& f) { return static_cast<std::uint32_t>(f.reference); },
-      [](FaceState& f, std::uint32_t value) { f.reference = static_cast<std::int32_t>(value); }},
-     {"read mask", [](const FaceState& f) { return f.readMask; },
-      [](FaceState& f, std::uint32_t value) { f.readMask = value; }},
-     {"write mask", [](const FaceState& f) { return f.writeMask; },
-      [](FaceState& f, std::uint32_t value) { f.writeMask = value; }}}};
-
 class StateModels {
   public:
     explicit StateModels(std::vector<WrongModel>& models) : models_(models) {}
@@ -43,7 +28,6 @@ class StateModels {
         addMasks();
         addFacesAndSlots();
         addConditionalFaults();
-        addLeaks();
     }
 
   private:
@@ -146,6 +130,13 @@ class StateModels {
             const std::string_view other = nameOf(opposite(face));
             onDraws(fmt::format("{} faces use the {} state", nameOf(face), other),
                     [=](State& state, Draw&) { state.face(face) = state.face(opposite(face)); });
+            for (const Outcome slot : allOf<Outcome>()) {
+                onDraws(
+                    fmt::format("{} faces use the {} {} op", nameOf(face), other, slotName(slot)),
+                    [=](State& state, Draw&) {
+                        state.face(face).op(slot) = state.face(opposite(face)).op(slot);
+                    });
+            }
             for (const FaceValue& value : kFaceValues) {
                 onDraws(fmt::format("{} faces use the {} {}", nameOf(face), other, value.name),
                         [=](State& state, Draw&) {
@@ -222,81 +213,6 @@ class StateModels {
         }
     }
 
-    /// What a command does to a value that the driver holds; nothing if it leaves it alone.
-    using Damage = std::function<std::optional<std::uint32_t>(const Command&, const State& last,
-                                                              const State& next)>;
-
-    /// The damage lasts until the scene sets that value to something new.
-    void addLeak(const std::string& description, const FaceValue& value, const Damage& damage) {
-        models_.push_back(
-            {description, [=](Scene& scene) {
-                 std::array<std::optional<std::uint32_t>, 2> held;
-                 std::optional<State> last;
-                 State* next = nullptr;
-                 for (Command& command : scene.commands) {
-                     if (auto* set = std::get_if<SetState>(&command)) {
-                         next = &set->state;
-                     } else if (const auto damaged =
-                                    last ? damage(command, *last, *next) : std::nullopt) {
-                         held = {damaged, damaged};
-                     }
-                     if (!std::holds_alternative<Draw>(command)) {
-                         continue;
-                     }
-                     const State wanted = *next;
-                     for (const Face face : allOf<Face>()) {
-                         std::optional<std::uint32_t>& own = held[indexOf(face)];
-                         own = last && value.get(last->face(face)) == value.get(wanted.face(face))
-                                   ? own
-                                   : std::nullopt;
-                         value.set(next->face(face), own.value_or(value.get(wanted.face(face))));
-                     }
-                     last = wanted;
-                 }
-             }});
-    }
-
-    static bool needsNewPipeline(State last, const State& next) {
-        last.front.reference = next.front.reference;
-        last.back.reference = next.back.reference;
-        return last != next;
-    }
-
-    void addLeaks() {
-        using Held = std::optional<std::uint32_t>;
-        for (const FaceValue& value : kFaceValues) {
-            const bool isMask = &value != kFaceValues.data();
-            models_.push_back({fmt::format("a stale {} is used", value.name), [=](Scene& scene) {
-                                   std::optional<State> first;
-                                   editSteps<Draw>(scene, [&](State& state, Draw&) {
-                                       first = first.value_or(state);
-                                       value.set(state.front, value.get(first->front));
-                                       value.set(state.back, value.get(first->back));
-                                   });
-                               }});
-            addLeak(fmt::format("a clear overwrites the {}", value.name), value,
-                    [=](const Command& command, const State&, const State&) {
-                        const auto* clear = std::get_if<Clear>(&command);
-                        return clear != nullptr && clear->stencil
-                                   ? Held(isMask ? kAllBits : *clear->stencil & 0xFFU)
-                                   : std::nullopt;
-                    });
-            addLeak(fmt::format("the {} is lost when the pipeline changes", value.name), value,
-                    [](const Command& command, const State& last, const State& next) {
-                        const auto* draw = std::get_if<Draw>(&command);
-                        return draw != nullptr &&
-                                       (needsNewPipeline(last, next) || draw->shader != Shader{})
-                                   ? Held(0)
-                                   : std::nullopt;
-                    });
-            addLeak(fmt::format("the {} is lost when a pass begins", value.name), value,
-                    [](const Command& command, const State&, const State&) {
-                        return std::holds_alternative<BeginPass>(command) ? Held(0) : std::nullopt;
-                    });
-        }
-        onFaces("the reference is taken as 0", [](FaceState& face) { face.reference = 0; });
-    }
-
     void addSkippedStages() {
         onDraws("discarded fragments write depth and stencil", [](State&, Draw& draw) {
             draw.shader.earlyTests = draw.shader.earlyTests || draw.shader.discard;
@@ -326,6 +242,9 @@ class StateModels {
         onDraws("the tests ignore the shader's depth", [](State&, Draw& draw) {
             draw.shader.effect =
                 draw.shader.effect == Effect::Depth ? Effect::Color : draw.shader.effect;
+        });
+        onDraws("the shader's sample mask is ignored", [](State&, Draw& draw) {
+            draw.shader.value = draw.shader.effect == Effect::Mask ? kAllBits : draw.shader.value;
         });
         onDraws("the sample mask is ignored",
                 [](State& state, Draw&) { state.sampleMask = kAllBits; });

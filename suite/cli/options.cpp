@@ -106,6 +106,9 @@ class Flags {
         number("--max-reruns", "N",
                "Unexpected results to run again, for each device (default 100)",
                supervisor.maxReruns, 0, 1000000);
+        number("--enough-repeats", "N",
+               "After N reruns fail too, rerun only each family's first failure (default 20)",
+               supervisor.enoughRepeats, 0, 1000000);
         number("--shrink-seconds", "SECONDS", "Time for shrinking failures (default 20)",
                supervisor.shrinkSeconds, 0.0, 86400.0);
         app_.add_flag("--fail-fast", supervisor.failFast, "Stop at the first unexpected result");

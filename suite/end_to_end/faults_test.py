@@ -85,6 +85,19 @@ def test_a_rerun_tells_order_from_chance(tmp_path):
     assert (flake["status"], flake["rerun"]) == ("Flake", "does_not_repeat")
 
 
+def test_reruns_of_a_family_end_once_enough_have_repeated(tmp_path):
+    cases = ["--filter", "ops.slot/*wrap/on_pass/*/d24s8:masks.ops/incr_wrap/*", "--jobs", 1]
+    options = ["--enough-repeats", 2, "--shrink-seconds", 0]
+    assert run_on("lavapipe", tmp_path, *cases, *options, fault="wrap_saturates").returncode == 1
+    reruns = [(case["name"].split("/")[0], case.get("rerun")) for case in records_in(tmp_path)]
+    assert reruns == [
+        *[("ops.slot", "repeats_alone")] * 2,
+        *[("ops.slot", None)] * 2,
+        ("masks.ops", "repeats_alone"),
+        ("masks.ops", None),
+    ]
+
+
 def test_fail_fast_stops_at_the_first_failure(tmp_path):
     assert run_on("lavapipe", tmp_path, *FILTER, "--fail-fast", fault="crash").returncode == 1
     assert list(statuses_in(tmp_path)) == THREE[:2]

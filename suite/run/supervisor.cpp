@@ -9,6 +9,7 @@
 
 #include <deque>
 #include <mutex>
+#include <set>
 
 namespace stencil {
 namespace {
@@ -27,8 +28,17 @@ struct DeviceRun {
     // Guarded by the supervisor's mutex.
     std::size_t next = 0;
     int workers = 0;
+    int repeats = 0;
+    std::set<std::string> repeatingFamilies;
     std::optional<Clock::time_point> deadline;
 };
+
+std::string familyOf(const std::string& name) { return name.substr(0, name.find('/')); }
+
+/// Such a scene uses many features, of which its failure needs few.
+bool mixesFeatures(const std::string& name) {
+    return name.starts_with("fuzz.") || name.starts_with("mixed.");
+}
 
 class Supervisor {
   public:
@@ -179,17 +189,26 @@ class Supervisor {
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {
                 reply.scene = sceneTextOf(request);
             }
-            if (!reply.scene.empty() && request.name.starts_with("fuzz.")) {
+            if (!reply.scene.empty() && mixesFeatures(request.name)) {
                 reply.record.features =
                     distinctiveFeaturesOf(parseScene(reply.scene, request.name));
             }
             if (isUnexpected(reply.record.result.status) &&
-                reply.record.result.status != Status::Missing) {
+                reply.record.result.status != Status::Missing &&
+                isWorthRerun(device, reply.record)) {
                 rerun(device, worker.predecessors(), request, reply.record);
             }
         }
         setDevice(reply.record, device.info);
         return reply;
+    }
+
+    /// A new process costs as much as a dozen cases, and tells little of a family that is known to
+    /// fail.
+    bool isWorthRerun(const DeviceRun& device, const CaseRecord& record) {
+        const std::lock_guard lock(mutex_);
+        return record.result.status != Status::Fail || device.repeats < options_.enoughRepeats ||
+               !device.repeatingFamilies.contains(familyOf(record.name));
     }
 
     void rerun(DeviceRun& device, const std::vector<Request>& predecessors, const Request& request,
@@ -211,6 +230,9 @@ class Supervisor {
         }
         if (repeatsAfter({})) {
             record.rerun = Rerun::RepeatsAlone;
+            const std::lock_guard lock(mutex_);
+            ++device.repeats;
+            device.repeatingFamilies.insert(familyOf(record.name));
             return;
         }
         device.rerunsLeft -= predecessors.empty() ? 0 : kCostOfRerunAfterOthers;

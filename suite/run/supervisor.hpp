@@ -25,6 +25,8 @@ struct SupervisorOptions {
     bool failFast = false;
     /// For each device.
     int maxReruns = 100;
+    /// Once so many have repeated, only each family's first wrong image is run again.
+    int enoughRepeats = 20;
     double shrinkSeconds = 20;
 };
 
