@@ -27,6 +27,7 @@ constexpr std::array kFeatureTable{
     row(Feature::Levels, "MMMM", "mip levels"),
     row(Feature::Layers, "MMMM", "array layers"),
     row(Feature::Cubes, "MMMM", "cube faces"),
+    row(Feature::LayeredPass, "MMOM", "layered attachments"),
     row(Feature::Layered, "OMOM", "layered rendering"),
     row(Feature::LayerRange, "MAAM", "layered rendering to some of the layers"),
     row(Feature::Multiview, "OOOO", "multiview"),

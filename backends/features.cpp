@@ -35,7 +35,7 @@ class FeatureFinder {
 
     void operator()(const BeginPass& begin) {
         const PassInfo& pass = pass_.emplace(scene_, begin);
-        used_.addIf(begin.layering == Layering::Layered, Feature::Layered);
+        used_.addIf(begin.layering == Layering::Layered, Feature::LayeredPass);
         used_.addIf(begin.layering == Layering::Layered && begin.layers != pass.target.layers,
                     Feature::LayerRange);
         used_.addIf(begin.layering == Layering::Multiview, Feature::Multiview);
@@ -79,6 +79,7 @@ class FeatureFinder {
     void operator()(const Draw& draw) {
         addFaceValues(draw);
         addShader(draw.shader);
+        used_.addIf(pass_->begin.layering == Layering::Layered, Feature::Layered);
         used_.addIf(draw.primitive == Primitive::Strip, Feature::Strips);
         used_.addIf(draw.primitive == Primitive::Fan, Feature::Fans);
         used_.addIf(!isPolygon(draw.primitive), Feature::LinesAndPoints);

@@ -24,6 +24,7 @@ enum class Feature : std::uint8_t {
     Levels,
     Layers,
     Cubes,
+    LayeredPass,
     Layered,
     LayerRange,
     Multiview,

@@ -80,6 +80,7 @@ bool Profile::has(int desktopVersion, int esVersion,
 
 void Profile::findFeatures() {
     FeatureSet& features = capabilities.features = FeatureSet::mandatoryIn(info.api);
+    features.set(Feature::LayeredPass, has(32, 32));
     features.set(Feature::Layered, has(32, 32));
     features.set(Feature::Multiview,
                  has(kNever, kNever, {"GL_OVR_multiview"}) && integerOf(GL_MAX_VIEWS_OVR) >= 4);

@@ -82,6 +82,15 @@ void addFindingCases(Catalog& catalog) {
         state.sampleMask = 2;
         return SceneBuilder({}).fill().draw(state, quadOver({0, 0, 16, 16}));
     });
+    catalog.add("findings.layered_beside_hidden_pixels", rules::kTarget, product(), [] {
+        return SceneBuilder({.layers = 2})
+            .add(BeginPass{.layering = Layering::Layered,
+                           .layers = 2,
+                           .stencil = {.load = LoadOp::Clear},
+                           .depth = {.load = LoadOp::Clear}})
+            .add(Clear{.depth = 0.0F, .rects = {{0, 0, 4, 16}}})
+            .draw({.depthTest = true}, {.quads = {{}}, .layer = 1});
+    });
     catalog.add("findings.clipped_multiview", rules::kTarget, product(), [] {
         return SceneBuilder({.layers = 2})
             .fillAll()
