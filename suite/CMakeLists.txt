@@ -9,9 +9,10 @@ target_link_libraries(stencil_catalog PUBLIC stencil_backends stencil_model)
 
 add_library(stencil_cases OBJECT cases/api_rules.cpp cases/artwork.cpp cases/attachments.cpp
             cases/calibration.cpp cases/clears.cpp cases/equation.cpp cases/findings.cpp
-            cases/generated.cpp cases/mixed.cpp cases/multisample.cpp cases/passes.cpp
-            cases/past.cpp cases/primitives.cpp cases/sequences.cpp cases/shaders.cpp
-            cases/states.cpp cases/targets.cpp cases/techniques.cpp cases/transfers.cpp)
+            cases/generated.cpp cases/mix.cpp cases/mixed_clears.cpp cases/mixed_draws.cpp
+            cases/multisample.cpp cases/passes.cpp cases/past.cpp cases/primitives.cpp
+            cases/sequences.cpp cases/shaders.cpp cases/states.cpp cases/targets.cpp
+            cases/techniques.cpp cases/transfers.cpp)
 target_link_libraries(stencil_cases PRIVATE stencil_vocabulary fmt_headers)
 if(NOT MSVC)
   # Many templates, and little time spent in them.
@@ -19,8 +20,8 @@ if(NOT MSVC)
 endif()
 
 add_library(stencil_check STATIC check/diagnosis.cpp check/evidence.cpp check/executor.cpp
-            check/judge.cpp check/leak_models.cpp check/shrinker.cpp check/wrong_command_models.cpp
-            check/wrong_models.cpp check/wrong_state_models.cpp)
+            check/judge.cpp check/leak_models.cpp check/shrinker.cpp
+            check/wrong_command_models.cpp check/wrong_models.cpp check/wrong_state_models.cpp)
 target_link_libraries(stencil_check PUBLIC stencil_catalog stencil_model stencil_reports)
 
 if(WIN32)

@@ -108,26 +108,11 @@ SceneBuilder twoClears(ClearMethod firstMethod, Aspects first, ClearMethod secon
     return tested ? scene.probe() : scene;
 }
 
-struct WholeClear {
-    ClearMethod method;
-    int side;
-};
-
-Dimension<WholeClear> wholeClears() {
-    Dimension<WholeClear> all;
-    for (const Choice<ClearMethod>& method : every<ClearMethod>()) {
-        all.push_back({method.name, {method.value, 32}});
-        all.push_back({"large_" + method.name, {method.value, kLargeSide}});
-    }
-    return all;
-}
-
 /// Hardware may keep a clear as one value, and must drop that wherever a draw writes.
-SceneBuilder clearDrawAndTest(const Setup& setup, WholeClear clear) {
-    SceneBuilder scene({.format = setup.format, .width = clear.side, .height = clear.side},
-                       setup.route);
+SceneBuilder clearDrawAndTest(const Setup& setup, ClearMethod method, int side) {
+    SceneBuilder scene({.format = setup.format, .width = side, .height = side}, setup.route);
     const StencilValue value = setup.tellingValue();
-    addClear(scene, clear.method, {.depth = hasDepth(setup.format)}, value,
+    addClear(scene, method, {.depth = hasDepth(setup.format)}, value,
              setup.slot == Outcome::DepthFail ? 0.25F : 0.75F);
     const FaceState unchanged{
         .compare = CompareOp::Equal, .reference = value, .readMask = 0xFF, .writeMask = 0xFF};
@@ -152,15 +137,22 @@ void addClearCases(Catalog& catalog) {
                    rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
         });
 
-    catalog.cross("clear.then_tested", rules::kClear, pairwise(wholeClears()), clearDrawAndTest);
+    // Its cases are cheap, so the quick tier has their triples too.
+    catalog
+        .cross("clear.then_tested", rules::kClear, pairwise(every<ClearMethod>()),
+               [](const Setup& setup, ClearMethod method) {
+                   return clearDrawAndTest(setup, method, 32);
+               })
+        .strengths = {3, 3};
+    catalog.cross("clear.large_then_tested", rules::kClear, pairwise(every<ClearMethod>()),
+                  [](const Setup& setup, ClearMethod method) {
+                      return clearDrawAndTest(setup, method, kLargeSide);
+                  });
 
-    // Static and dynamic state, and with them both of OpenGL's ways to clear.
-    Dimension<Route> clearRoutes = routes();
-    clearRoutes.resize(3);
     catalog.add(
         "clear.under_state", rules::kClearState,
         pairwise(every<Obstacle>(), aspectChoices(), eitherOf("x1", "x4"), crossedFormats(),
-                 clearRoutes)
+                 basicRoutes())
             .where([](Obstacle, Aspects aspects, bool, Format format, const Route&) {
                 return aspects.fits(format);
             }),
@@ -224,6 +216,18 @@ void addClearCases(Catalog& catalog) {
                     return scene
                         .draw(testing(Face::Front, kBusyFace), {.quads = {{{61, 35, 130, 99}}}})
                         .probe();
+                });
+
+    // A fast clear covers whole blocks, and this area begins and ends inside one.
+    catalog.add("clear.large_part", rules::kClear,
+                product(eitherOf("load_op", "in_pass"), aspectChoices(),
+                        eitherOf("after_upload", "after_clear")),
+                [](bool inPass, Aspects aspects, bool cleared) {
+                    SceneBuilder scene({.width = kLargeSide, .height = kLargeSide});
+                    cleared ? scene.add(ClearImage{.stencil = 0x47, .depth = 0.5F}) : scene.fill();
+                    addClear(scene, inPass ? ClearMethod::InPass : ClearMethod::LoadOp, aspects,
+                             0x59, 0.6875F, {}, {{21, 35, 202, 179}});
+                    return scene;
                 });
 
     catalog.add(

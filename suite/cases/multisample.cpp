@@ -31,25 +31,28 @@ enum class Covering : std::uint8_t {
     AlphaOne,
     OutputMask,
     BothMasks,
+    AlphaAndMask,
     Edges,
     Scissor
 };
 constexpr auto namesOf(Covering) {
     return nameList("all_samples", "sample_mask", "no_sample", "alpha_zero", "alpha_one",
-                    "output_mask", "both_masks", "edges", "scissor");
+                    "output_mask", "both_masks", "alpha_and_mask", "edges", "scissor");
 }
 
 SceneBuilder drawToSamples(const Setup& setup, int samples, Covering covering, const Shape& shape) {
     State state = setup.state();
     Draw draw = setup.draw({0, 0, 32, 16});
-    if (covering == Covering::SampleMask || covering == Covering::BothMasks) {
+    if (covering == Covering::SampleMask || covering == Covering::BothMasks ||
+        covering == Covering::AlphaAndMask) {
         state.sampleMask = 0x6A5D93B6;
     }
     if (covering == Covering::OutputMask || covering == Covering::BothMasks) {
         draw.shader = {.effect = Effect::Mask, .value = 0x35C6A95B ^ (samples == 2 ? 1U : 0U)};
     }
     state.sampleMask = covering == Covering::NoSample ? 0 : state.sampleMask;
-    state.alphaToCoverage = covering == Covering::AlphaZero || covering == Covering::AlphaOne;
+    state.alphaToCoverage = covering == Covering::AlphaZero || covering == Covering::AlphaOne ||
+                            covering == Covering::AlphaAndMask;
     draw.color[3] = covering == Covering::AlphaZero ? 0 : 255;
     state.scissor = covering == Covering::Scissor ? std::optional(Rect{5, 3, 20, 9}) : std::nullopt;
     if (covering == Covering::Edges) {

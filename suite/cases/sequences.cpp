@@ -125,7 +125,7 @@ void addSequenceCases(Catalog& catalog) {
     catalog
         .add("mixed.sequence", rules::kWholePipeline,
              pairwise(steps(), steps(), steps(), steps(), sharing), inOrder)
-        .fullStrength = 2;
+        .strengths = {2, 2};
 }
 
 } // namespace stencil

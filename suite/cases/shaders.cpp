@@ -113,6 +113,24 @@ void addShaderCases(Catalog& catalog) {
                })
         .makesPipelines();
 
+    // The last levels of a chain often share one tile.
+    const Dimension<int> levels{
+        {"level_0", 0}, {"level_2", 2}, {"level_3", 3}, {"level_4", 4}, {"level_5", 5}};
+    catalog.add("shader.sampling_chain", rules::kSampling, product(levels, stencilFormats()),
+                [](int level, Format format) {
+                    const Target chain{.format = format, .width = 45, .height = 19, .levels = 6};
+                    const Rect extent = chain.extent(level);
+                    SceneBuilder scene(chain);
+                    const Place picture = scene.addTarget(
+                        {.format = Format::None, .width = extent.width, .height = extent.height});
+                    for (int each = 0; each < chain.levels; ++each) {
+                        scene.fill({.level = each});
+                    }
+                    return scene.drawingTo({picture}).add(
+                        Draw{.quads = {{extent}},
+                             .shader = {.effect = Effect::Fetch, .source = {{.level = level}}}});
+                });
+
     catalog.add("shader.sampling", rules::kSampling,
                 pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),
                          Dimension<bool>{{"later", false}, {"attached", true, kOptional}},

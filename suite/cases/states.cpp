@@ -194,11 +194,17 @@ void addStateCases(Catalog& catalog) {
                 interruptedDraws);
 
     using Field = void (*)(FaceState&);
-    const Dimension<Field> fields{{"reference", [](FaceState& face) { face.reference = 0xC1; }},
-                                  {"read_mask", [](FaceState& face) { face.readMask = 0x5E; }},
-                                  {"write_mask", [](FaceState& face) { face.writeMask = 0x6D; }},
-                                  {"everything", [](FaceState& face) { face = decoyFor(face); }}};
-    catalog.add("state.per_face", rules::kFacing, product(fields, routes()),
+    const Dimension<Field> fields{
+        {"reference", [](FaceState& face) { face.reference = 0xC1; }},
+        {"read_mask", [](FaceState& face) { face.readMask = 0x5E; }},
+        {"write_mask", [](FaceState& face) { face.writeMask = 0x6D; }},
+        {"function", [](FaceState& face) { face.compare = CompareOp::Greater; }},
+        {"fail_op", [](FaceState& face) { face.fail = StencilOp::Zero; }},
+        {"depth_fail_op", [](FaceState& face) { face.depthFail = StencilOp::Zero; }},
+        {"pass_op", [](FaceState& face) { face.pass = StencilOp::Zero; }},
+        {"everything", [](FaceState& face) { face = decoyFor(face); }}};
+    // A driver may take two faces for the same, and overlook one field when it compares them.
+    catalog.add("state.per_face", rules::kFacing, product(fields, basicRoutes()),
                 [](Field differ, const Route& route) {
                     State state{.stencilTest = true,
                                 .front = kBusyFace,

@@ -40,7 +40,7 @@ std::vector<Case> Family::cases(Tier upTo) const {
         for (const CoveringRow& row :
              coverage == Coverage::Product
                  ? everyRow(axes, filter)
-                 : cover(axes, filter, upTo == Tier::Quick ? 2 : fullStrength, sharing)) {
+                 : cover(axes, filter, strengths[upTo == Tier::Quick ? 0 : 1], sharing)) {
             all.push_back(caseOf(*this, row.row, row.since));
         }
     }
@@ -76,8 +76,9 @@ const Catalog& Catalog::all() {
         for (const auto add :
              {addCalibrationCases, addEquationCases, addAttachmentCases, addApiRuleCases,
               addClearCases, addPassCases, addTransferCases, addTargetCases, addMultisampleCases,
-              addShaderCases, addPrimitiveCases, addStateCases, addMixedCases, addSequenceCases,
-              addTechniqueCases, addFindingCases, addRandomCases, addSweepCases}) {
+              addShaderCases, addPrimitiveCases, addStateCases, addMixedDrawCases,
+              addMixedClearCases, addSequenceCases, addTechniqueCases, addFindingCases,
+              addRandomCases, addSweepCases}) {
             add(made);
         }
         return made;

@@ -45,8 +45,8 @@ struct Family {
     std::function<Scene(const Row&)> build;
     std::function<SweepSlice(const Row&)> slice;
     Sharing sharing;
-    /// Of the covering in the full tier.
-    int fullStrength = 3;
+    /// Of the covering, in the quick tier and in the full.
+    std::array<int, 2> strengths{2, 3};
     Tier tier = Tier::Quick;
     Exhibit exhibit = Exhibit::Nothing;
     int cost = 1;

@@ -17,7 +17,8 @@ int countUnportable(const Scene& scene) {
     const FeatureSet used = featuresOf(scene);
     const auto table = featureTable();
     return static_cast<int>(std::count_if(table.begin(), table.end(), [&](const FeatureInfo& info) {
-        return used.has(info.feature) &&
+        // A layered pass is counted once, and not again for its draws.
+        return used.has(info.feature) && info.feature != Feature::Layered &&
                std::any_of(info.availability.begin(), info.availability.end(), [](Availability a) {
                    return a == Availability::Optional || a == Availability::Absent;
                });

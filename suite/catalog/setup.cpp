@@ -32,6 +32,12 @@ Dimension<Route> routes() {
              {.recording = Recording::Secondary, .generalLayout = true, .splitAttachment = true}}};
 }
 
+Dimension<Route> basicRoutes() {
+    Dimension<Route> basic = routes();
+    basic.resize(3);
+    return basic;
+}
+
 StencilOp decoyFor(StencilOp op, int which) {
     using enum StencilOp;
     const bool increments = op == IncrSat || op == IncrWrap;

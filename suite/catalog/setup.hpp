@@ -12,6 +12,8 @@ Dimension<Format> stencilFormats();
 /// The device's common format, and the others as optional values.
 Dimension<Format> crossedFormats();
 Dimension<Route> routes();
+/// Those that differ in how state is set, and in how OpenGL clears.
+Dimension<Route> basicRoutes();
 
 enum class DepthMode : std::uint8_t { Off, Test, Write };
 constexpr auto namesOf(DepthMode) { return nameList("off", "test", "write"); }

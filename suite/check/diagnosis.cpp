@@ -6,6 +6,16 @@
 namespace stencil {
 namespace {
 
+/// A wrong driver may write where a scene promised not to, which no valid scene can say.
+void allowWrites(Scene& scene) {
+    for (Command& command : scene.commands) {
+        auto* pass = std::get_if<BeginPass>(&command);
+        if (pass != nullptr && pass->stencil.load == LoadOp::Load && !pass->stencil.writable()) {
+            pass->stencil = {pass->stencil.attached};
+        }
+    }
+}
+
 /// A model that leaves much undefined explains nothing. It may leave a little, as at the ends of
 /// lines.
 bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& right,
@@ -54,8 +64,14 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
         Scene changed = normal;
         model.apply(changed);
         tidy(changed);
-        if (changed == normal || findProblem(changed)) {
+        if (changed == normal) {
             continue;
+        }
+        if (findProblem(changed)) {
+            allowWrites(changed);
+            if (findProblem(changed)) {
+                continue;
+            }
         }
         // Several models often come to the same scene.
         auto known = std::find_if(tried.begin(), tried.end(),

@@ -86,6 +86,19 @@ WrongModel staleModel(std::string description,
             }};
 }
 
+/// For state that goes wrong only on the way back to an earlier value.
+WrongModel lastDrawModel(std::string description,
+                         const std::function<void(State&, const State& previous)>& keep) {
+    return {std::move(description), [keep](Scene& scene) {
+                std::vector<State*> states;
+                editSteps<Draw>(scene,
+                                [&](State& state, const Draw&) { states.push_back(&state); });
+                if (states.size() > 1) {
+                    keep(*states.back(), *states[states.size() - 2]);
+                }
+            }};
+}
+
 void addStale(std::vector<WrongModel>& models, const FaceValue& value) {
     const auto take = [=](State& state, const State& from) {
         value.set(state.front, value.get(from.front));
@@ -101,6 +114,8 @@ void addStale(std::vector<WrongModel>& models, const FaceValue& value) {
     models.push_back(
         staleModel(fmt::format("the {} is the previous draw's", value.name),
                    [=](State& state, const State& last, const Draw&) { take(state, last); }));
+    models.push_back(
+        lastDrawModel(fmt::format("the last draw's {} is the previous draw's", value.name), take));
     models.push_back(
         staleModel(fmt::format("an indirect draw's {} is the previous draw's", value.name),
                    [=](State& state, const State& last, const Draw& draw) {
@@ -122,6 +137,13 @@ void addLeakModels(std::vector<WrongModel>& models) {
                            state.face(face) = last.face(face);
                        }));
     }
+    models.push_back(
+        lastDrawModel("the depth-fail op is skipped after a draw without the depth test",
+                      [](State& state, const State& previous) {
+                          if (!previous.depthTest) {
+                              state.front.depthFail = state.back.depthFail = StencilOp::Keep;
+                          }
+                      }));
     models.push_back({"the reference is taken as 0", [](Scene& scene) {
                           editSteps<Draw>(scene, [](State& state, Draw&) {
                               if (state.stencilTest) {

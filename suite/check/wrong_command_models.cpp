@@ -32,14 +32,40 @@ class CommandModels {
                            }});
     }
 
+    /// As a pass of its own, so that draws and resolves keep to the true area.
+    void addLoadOpArea(std::string description, std::optional<Rect> (*wrongArea)(const Rect&)) {
+        models_.push_back({std::move(description), [wrongArea](Scene& scene) {
+                               std::vector<Command> commands;
+                               for (const Command& command : scene.commands) {
+                                   if (const auto* pass = std::get_if<BeginPass>(&command);
+                                       pass != nullptr && pass->area) {
+                                       BeginPass wider = *pass;
+                                       wider.area = wrongArea(*pass->area);
+                                       wider.resolveTo.reset();
+                                       for (AspectUse* use : {&wider.stencil, &wider.depth}) {
+                                           *use = {use->attached, use->load == LoadOp::Clear
+                                                                      ? use->load
+                                                                      : LoadOp::Load};
+                                       }
+                                       commands.insert(commands.end(), {wider, EndPass{}});
+                                   }
+                                   commands.push_back(command);
+                               }
+                               scene.commands = std::move(commands);
+                           }});
+    }
+
     void addLoadOps() {
         on<BeginPass>("the load op clears stencil to 0 instead of its value",
                       [](BeginPass& p) { p.clearStencil = 0; });
         // The Vulkan backend puts this decoy into the depth attachment's structure.
         on<BeginPass>("the stencil clear value is taken from the depth attachment",
                       [](BeginPass& p) { p.clearStencil ^= 0xFFU; });
-        on<BeginPass>("the load op clears outside the render area",
-                      [](BeginPass& p) { p.area.reset(); });
+        addLoadOpArea("the load op clears outside the render area",
+                      [](const Rect&) { return std::optional<Rect>(); });
+        addLoadOpArea("the load op's render area starts at the origin", [](const Rect& area) {
+            return std::optional(Rect{0, 0, area.right(), area.bottom()});
+        });
         for (const Aspect aspect : {Aspect::Stencil, Aspect::Depth}) {
             const Aspect other = aspect == Aspect::Stencil ? Aspect::Depth : Aspect::Stencil;
             on<BeginPass>(
@@ -135,8 +161,19 @@ class CommandModels {
         on<Upload>("an upload leaves stencil at 0", [](Upload& u) {
             u.stencil = u.stencil ? std::optional(Pattern{Pattern::Kind::Constant}) : std::nullopt;
         });
-        on<Upload>("an upload of part of an image leaves out stencil",
-                   [](Upload& u) { u.stencil = u.area ? std::nullopt : u.stencil; });
+        models_.push_back({"an upload of part of an image leaves out stencil", [](Scene& scene) {
+                               for (Command& command : scene.commands) {
+                                   if (auto* upload = std::get_if<Upload>(&command);
+                                       upload != nullptr && upload->area) {
+                                       upload->stencil.reset();
+                                   } else if (auto* copy = std::get_if<Copy>(&command)) {
+                                       // A copy through a buffer ends with an upload.
+                                       copy->stencil =
+                                           copy->stencil &&
+                                           !(copy->area && copy->method == Copy::Method::Buffer);
+                                   }
+                               }
+                           }});
         on<Upload>("an upload ignores its offset", [](Upload& u) {
             u.area = u.area ? std::optional(u.area->moved(-u.area->x, -u.area->y)) : std::nullopt;
         });

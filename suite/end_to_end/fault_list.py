@@ -85,7 +85,7 @@ FAULTS = [
     Fault("state", "slots_swapped", "pass and depth-fail ops are swapped"),
     Fault("state", "back_uses_front_read_mask", "back faces use the front read mask"),
     Fault("state", "lines_use_back", "points and lines use the back state"),
-    Fault("state", "back_fail_op_overlooked", "back faces use the front (fail op|ops|state)"),
+    Fault("state", "back_fail_op_overlooked", "back faces use the front (fail op|state)"),
     Fault("state", "depth_fails_without_depth", "depth test (runs|fails)|depth-fail op"),
     Fault("state", "static_reference_premasked", "reference under the read mask"),
     Fault("state", "masked_saturation_wraps", "saturating ops wrap|_SAT wraps"),

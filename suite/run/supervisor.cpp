@@ -35,9 +35,10 @@ struct DeviceRun {
 
 std::string familyOf(const std::string& name) { return name.substr(0, name.find('/')); }
 
-/// Such a scene uses many features, of which its failure needs few.
-bool mixesFeatures(const std::string& name) {
-    return name.starts_with("fuzz.") || name.starts_with("mixed.");
+/// Such a failure uses many features and needs few, so it is grouped by what shrinking leaves.
+bool isGroupedByFeatures(const CaseRecord& record) {
+    return record.name.starts_with("fuzz.") ||
+           (record.name.starts_with("mixed.") && record.diagnoses.empty());
 }
 
 class Supervisor {
@@ -189,7 +190,7 @@ class Supervisor {
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {
                 reply.scene = sceneTextOf(request);
             }
-            if (!reply.scene.empty() && mixesFeatures(request.name)) {
+            if (!reply.scene.empty() && isGroupedByFeatures(reply.record)) {
                 reply.record.features =
                     distinctiveFeaturesOf(parseScene(reply.scene, request.name));
             }
