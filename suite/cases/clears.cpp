@@ -1,5 +1,6 @@
 #include "suite/cases/clears.hpp"
 
+#include "reference/equation.hpp"
 #include "suite/cases/families.hpp"
 
 namespace stencil {
@@ -114,11 +115,20 @@ SceneBuilder clearDrawAndTest(const Setup& setup, ClearMethod method, int side) 
     const StencilValue value = setup.tellingValue();
     addClear(scene, method, {.depth = hasDepth(setup.format)}, value,
              setup.slot == Outcome::DepthFail ? 0.25F : 0.75F);
-    const FaceState unchanged{
-        .compare = CompareOp::Equal, .reference = value, .readMask = 0xFF, .writeMask = 0xFF};
-    return scene.draw(setup.state(), setup.draw())
-        .draw({.stencilTest = true, .front = unchanged, .back = unchanged},
-              {.quads = {{{0, 0, 24, 32}}}, .color = {0, 0, 128, 0}});
+    scene.draw(setup.state(), setup.draw());
+    const StencilValue written =
+        stencilUpdate(setup.state().face(setup.face), value, setup.slot != Outcome::DepthFail);
+    for (const StencilValue reference : {value, written}) {
+        const FaceState equal{.compare = CompareOp::Equal,
+                              .reference = reference,
+                              .readMask = 0xFF,
+                              .writeMask = 0xFF};
+        scene.draw(
+            {.stencilTest = true, .front = equal, .back = equal},
+            {.quads = {{{0, 0, 24, 32}}},
+             .color = {0, reference == value ? std::uint8_t{64} : std::uint8_t{192}, 128, 0}});
+    }
+    return scene;
 }
 
 } // namespace

@@ -37,7 +37,35 @@ TEST(Catalog, NamesKeepTheContractAndEachTierHoldsTheOneBefore) {
     const std::regex contract("[a-z]+\\.[a-z0-9_]+(/[a-z0-9_]+)*");
     for (const std::string& name : earlier) {
         ASSERT_TRUE(std::regex_match(name, contract)) << name;
-        ASSERT_TRUE(Catalog::all().find(name).has_value()) << name;
+    }
+}
+
+TEST(Catalog, ANameLeadsBackToItsScene) {
+    for (const Case& each : Catalog::all().cases(Tier::Exhaustive)) {
+        const std::optional<Case> found = Catalog::all().find(each.name);
+        ASSERT_TRUE(found.has_value()) << each.name;
+        ASSERT_TRUE(each.sweep || found->build() == each.build()) << each.name;
+    }
+    for (const char* unknown :
+         {"mixed.clear/", "mixed.clear/cube", "ops.slot/keep/on_pass/front/s8/"}) {
+        EXPECT_FALSE(Catalog::all().find(unknown).has_value()) << unknown;
+    }
+}
+
+TEST(Setups, EachTellsItsOpFromEveryOther) {
+    for (const CoveringRow& pooled : stencil::Setup::pool()) {
+        const stencil::Setup setup(pooled.row);
+        const auto resultWith = [&](StencilOp op) {
+            State state = setup.state();
+            state.face(setup.face).op(setup.slot) = op;
+            return evaluate(SceneBuilder(setup.target()).fill().draw(state, setup.draw()).build())
+                .surfaces.front()
+                .samples;
+        };
+        for (const StencilOp other : allOf<StencilOp>()) {
+            EXPECT_EQ(resultWith(other) == resultWith(setup.op), other == setup.op)
+                << nameOf(setup.op) << " on " << nameOf(setup.slot) << " as " << nameOf(other);
+        }
     }
 }
 
@@ -105,6 +133,50 @@ TEST(Covering, HoldsEveryPairThatMakesSenseWithoutLeaningOnOptionalValues) {
                 return makesSense(made.row) && made.row[i] == wanted.row[i] &&
                        made.row[j] == wanted.row[j] && (i == 2 || j == 2 || made.row[2] != 2);
             }));
+        }
+    }
+}
+
+TEST(Covering, LeavesThePoolOnlyForAPairThatItCannotGive) {
+    // "d" does not go with the pool's only row that has "l".
+    const RowFilter makesSense = [](const Row& row) {
+        return row[0] != 3 || row[2] != 0 || row[3] != 2;
+    };
+    const Sharing sharing{2, {{{0, 0}}, {{1, 1}}, {{0, 2}}, {{2, 0}}}};
+    std::set<std::array<int, 4>> pairs;
+    for (const CoveringRow& made : cover(testAxes(), makesSense, 2, sharing)) {
+        const Row shared(made.row.begin() + 2, made.row.end());
+        EXPECT_EQ(std::none_of(sharing.pool.begin(), sharing.pool.end(),
+                               [&](const CoveringRow& pooled) { return pooled.row == shared; }),
+                  made.row[0] == 3 && made.row[3] == 2);
+        for (const int own : {0, 1}) {
+            for (const int other : {2, 3}) {
+                pairs.insert({own, made.row[own], other, made.row[other]});
+            }
+        }
+    }
+    EXPECT_EQ(pairs.size(), (4U + 3) * (3 + 3));
+}
+
+/// What `makesPipelines` leaves out of the other families.
+TEST(Covering, MixedDrawsPairEachFeatureWithEveryOpAndRoute) {
+    const std::vector<Case> cases = Selection{.filter = "mixed.draw/*"}.cases();
+    const std::vector<Axis> axes = stencil::Setup::axes();
+    for (const std::string feature :
+         {"x4", "layered", "discard", "early", "absent", "depth_output", "output_mask",
+          "side_effect", "export", "query", "instanced"}) {
+        for (const std::size_t axis : {stencil::Setup::kOpAxis, stencil::Setup::kRouteAxis}) {
+            for (const Label& label : axes[axis]) {
+                const bool bothOptional = label.optional && feature == "export";
+                EXPECT_TRUE(bothOptional ||
+                            std::any_of(cases.begin(), cases.end(),
+                                        [&](const Case& each) {
+                                            return matchesFilter(each.name + "/",
+                                                                 "*/" + feature + "/*" +
+                                                                     label.name + "/*");
+                                        }))
+                    << feature << " with " << label.name;
+            }
         }
     }
 }

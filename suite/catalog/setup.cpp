@@ -158,7 +158,9 @@ Draw Setup::draw(const Rect& area) const {
     if (rect.height > 8) {
         rect = {rect.x, rect.y + 2, rect.width, rect.height - 3};
     }
-    return {.quads = {{rect, State{}.windingOf(face), 17.0F / 32}}, .color = {230, 120, 30, 255}};
+    // Most of a filled target goes to the slot, so that some 0 and some 255 do.
+    const float z = std::array{17.0F, 23.0F, 11.0F}[indexOf(slot)] / 32;
+    return {.quads = {{rect, State{}.windingOf(face), z}}, .color = {230, 120, 30, 255}};
 }
 
 Target Shape::appliedTo(Target base) const {

@@ -16,6 +16,25 @@ void allowWrites(Scene& scene) {
     }
 }
 
+/// Most wrong models are already wrong at the first wrong sample, which costs far less to draw.
+bool mayFitAt(Scene scene, const Dialect& dialect, const Frame& frame, const WrongSample& wrong) {
+    const auto& [place, x, y, sample] = wrong.position;
+    for (Command& command : scene.commands) {
+        if (auto* set = std::get_if<SetState>(&command)) {
+            const Rect pixel{x, y, 1, 1};
+            set->state.scissor = intersection(set->state.scissor.value_or(pixel), pixel);
+        } else if (std::holds_alternative<Copy>(command)) {
+            // It may bring other pixels here.
+            return true;
+        }
+    }
+    const Expected expected = evaluate(scene, dialect);
+    const ExpectedSurface& surface = expected.surfaces[wrong.surface];
+    return judgeSample(surface.at(x, y, sample), frame.surfaces[wrong.surface],
+                       surface.grid.index(x, y, sample), wrong.aspect,
+                       scene.targetOf(place).format) != SampleVerdict::Wrong;
+}
+
 /// A model that leaves much undefined explains nothing. It may leave a little, as at the ends of
 /// lines.
 bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& right,
@@ -55,6 +74,15 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
     Scene normal = withStateBeforeEachStep(scene);
     tidy(normal);
     const Expected right = evaluate(normal, dialect);
+    const auto fitOf = [&](const Scene& changed) {
+        if (judgement.first && !mayFitAt(changed, dialect, frame, *judgement.first)) {
+            return Truth::No;
+        }
+        const Expected expected = evaluate(changed, dialect);
+        return passes(changed, expected, frame)
+                   ? either(truthOf(commitsItself(scene, expected, right, frame)), Truth::Maybe)
+                   : Truth::No;
+    };
     Diagnosis diagnosis;
     std::vector<std::pair<Scene, Truth>> tried;
     for (const WrongModel& model : wrongModels()) {
@@ -77,11 +105,7 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
         auto known = std::find_if(tried.begin(), tried.end(),
                                   [&](const auto& each) { return each.first == changed; });
         if (known == tried.end()) {
-            const Expected expected = evaluate(changed, dialect);
-            const Truth fits =
-                passes(changed, expected, frame)
-                    ? either(truthOf(commitsItself(scene, expected, right, frame)), Truth::Maybe)
-                    : Truth::No;
+            const Truth fits = fitOf(changed);
             known = tried.emplace(tried.end(), std::move(changed), fits);
         }
         if (known->second != Truth::No) {

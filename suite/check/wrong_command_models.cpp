@@ -59,8 +59,15 @@ class CommandModels {
         on<BeginPass>("the load op clears stencil to 0 instead of its value",
                       [](BeginPass& p) { p.clearStencil = 0; });
         // The Vulkan backend puts this decoy into the depth attachment's structure.
-        on<BeginPass>("the stencil clear value is taken from the depth attachment",
-                      [](BeginPass& p) { p.clearStencil ^= 0xFFU; });
+        models_.push_back(
+            {"the stencil clear value is taken from the depth attachment", [](Scene& scene) {
+                 for (Command& command : scene.commands) {
+                     if (auto* pass = std::get_if<BeginPass>(&command)) {
+                         pass->clearStencil =
+                             PassInfo(scene, *pass).hasDepth ? pass->clearStencil ^ 0xFFU : 0;
+                     }
+                 }
+             }});
         addLoadOpArea("the load op clears outside the render area",
                       [](const Rect&) { return std::optional<Rect>(); });
         addLoadOpArea("the load op's render area starts at the origin", [](const Rect& area) {

@@ -138,7 +138,9 @@ def test_random_failures_with_one_cause_are_reported_once(tmp_path):
     assert len(records_in(tmp_path)) == 300
     causes = records_in(tmp_path, "cause")
     [points] = [cause for cause in causes if "lines and points" in cause.get("features", [])]
-    assert points["cases"] >= 5 and points["commands"] <= 5
+    failed = [case for case in records_in(tmp_path) if case["status"] == "Fail"]
+    with_points = [case for case in failed if "lines and points" in case["features"]]
+    assert points["cases"] == len(with_points) > 1 and points["commands"] <= 5
 
 
 def test_it_is_a_google_test_program_that_deqp_runner_can_read():

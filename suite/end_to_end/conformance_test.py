@@ -1,5 +1,6 @@
 """The suite on every driver that runs without a GPU, against the baselines that we ship."""
 
+import fnmatch
 import os
 import re
 import subprocess
@@ -67,16 +68,25 @@ def test_the_windows_build_runs_under_wine(tmp_path):
     assert (tmp_path / "scene.json").read_text() == cts("scene", "fuzz.seed/7/3").stdout
 
 
-def test_every_baseline_entry_is_a_case_under_a_finding():
-    names = set(cts("list", "--tier", "exhaustive").stdout.split())
-    findings = re.findall(r"^### (.+)$", (ROOT / "docs/findings.md").read_text(), re.M)
-    used = set()
+def baseline_entries():
+    entries = {}
     for file in os.listdir(BASELINES):
         finding = None
         for line in filter(None, (BASELINES / file).read_text().splitlines()):
             if line.startswith("# Finding: "):
                 finding = line.removeprefix("# Finding: ")
-                used.add(finding)
             elif not line.startswith("#"):
-                assert finding in findings and line.split(",")[0] in names, f"{file}: {line}"
-    assert used == set(findings)
+                entries.setdefault(finding, set()).add(line.split(",")[0])
+    return entries
+
+
+def test_every_baseline_entry_is_a_case_under_a_finding_that_names_one():
+    names = set(cts("list", "--tier", "exhaustive").stdout.split())
+    text = (ROOT / "docs/findings.md").read_text()
+    findings = dict(re.findall(r"^### ([^\n]+)\n.*?^- Cases?: (.*?)(?:\n\n|\Z)", text, re.M | re.S))
+    entries = baseline_entries()
+    assert set(entries) == set(findings)
+    for finding, cases in findings.items():
+        assert entries[finding] <= names, finding
+        globs = re.findall(r"`([^`]+)`", cases)
+        assert globs and all(fnmatch.filter(entries[finding], glob) for glob in globs), finding

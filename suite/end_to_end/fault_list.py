@@ -124,6 +124,6 @@ FAULTS = [
     Fault("primitive", "indirect_keeps_old_reference", "reference.*(previous|earlier|stale)"),
     Fault("primitive", "indexed_strip_uses_front", "back faces use the front"),
     Fault("primitive", "query_skips_read_only_test", f"{NO_TEST}|query.*(fail|ignores)"),
-    Fault("primitive", "condition_undoes_reference", "reference.*(earlier|stale)", "", "lavapipe"),
+    Fault("primitive", "condition_undoes_reference", "stale reference", "", "lavapipe"),
     Fault("primitive", "culling_stops_line_writes", LOST_WRITES),
 ]

@@ -52,16 +52,6 @@ def try_fault(fault: Fault, folder: Path) -> Outcome:
     )
 
 
-def pinned_pool() -> ThreadPoolExecutor:
-    """A thread for each core. What it starts stays there, where a driver's threads spin less."""
-    cores = list(os.sched_getaffinity(0))
-
-    def take_core() -> None:
-        os.sched_setaffinity(0, {cores.pop()})
-
-    return ThreadPoolExecutor(len(cores), initializer=take_core)
-
-
 def row_of(outcome: Outcome) -> str:
     fault = outcome.fault
     causes = outcome.right_causes[:1] + [f"WRONG: {title}" for title in outcome.wrong_causes]
@@ -84,7 +74,7 @@ def main(names: list[str]) -> int:
     print("| Kind | Fault | Shipped in | Caught by | Diagnosis | Shrunk commands |")
     print("|---|---|---|---|---|--:|")
     outcomes = []
-    with tempfile.TemporaryDirectory() as scratch, pinned_pool() as pool:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
         for driver in {fault.driver for fault in faults}:
             write_case_list(driver, Path(scratch))
         for outcome in pool.map(lambda fault: try_fault(fault, Path(scratch)), faults):
