@@ -2,8 +2,9 @@
 
 #include "backends/draw_list.hpp"
 
+#include <atomic>
 #include <future>
-#include <latch>
+#include <thread>
 
 namespace stencil {
 
@@ -11,13 +12,16 @@ constexpr std::size_t kRecordingThreads = 4;
 
 /// Cuts `steps` into `kRecordingThreads` runs, and calls `record(part, run)` for all at once.
 template <class Record> void recordInParallel(std::span<const Step> steps, const Record& record) {
-    std::latch start(kRecordingThreads);
+    // Not a std::latch, whose wait can miss its wake-up in MinGW's library.
+    std::atomic<std::size_t> arrived = 0;
     std::vector<std::future<void>> threads;
     for (std::size_t part = 0; part < kRecordingThreads; ++part) {
         const std::size_t first = steps.size() * part / kRecordingThreads;
         const std::size_t last = steps.size() * (part + 1) / kRecordingThreads;
         threads.push_back(std::async(std::launch::async, [&, part, first, last] {
-            start.arrive_and_wait();
+            for (++arrived; arrived < kRecordingThreads;) {
+                std::this_thread::yield();
+            }
             record(part, steps.subspan(first, last - first));
         }));
     }

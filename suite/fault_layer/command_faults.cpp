@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-// Faults of passes and clears. fault_list.py says what each one is.
+// Faults of passes and clears.
 namespace stencil::faults {
 namespace {
 

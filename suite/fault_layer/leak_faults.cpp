@@ -1,6 +1,6 @@
 #include "suite/fault_layer/face_edits.hpp"
 
-// Faults in which state is lost, or outlives its time. fault_list.py says what each one is.
+// Faults in which state is lost, or outlives its time.
 namespace stencil::faults {
 namespace {
 

@@ -1,6 +1,6 @@
 #include "suite/fault_layer/face_edits.hpp"
 
-// Faults that need one way of drawing. fault_list.py says what each one is.
+// Faults that need one way of drawing.
 namespace stencil::faults {
 namespace {
 

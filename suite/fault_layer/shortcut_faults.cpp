@@ -1,6 +1,6 @@
 #include "suite/fault_layer/face_edits.hpp"
 
-// Faults that skip work, or test early, when they must not. fault_list.py says what each one is.
+// Faults that skip work, or test early, when they must not.
 namespace stencil::faults {
 namespace {
 

@@ -1,6 +1,6 @@
 #include "suite/fault_layer/face_edits.hpp"
 
-// Faults in how the state of one draw is translated. fault_list.py says what each one is.
+// Faults in how the state of one draw is translated.
 namespace stencil::faults {
 namespace {
 

@@ -1,6 +1,6 @@
 #include "suite/fault_layer/fault.hpp"
 
-// Faults that need a target of some size or shape. fault_list.py says what each one is.
+// Faults that need a target of some size or shape.
 namespace stencil::faults {
 namespace {
 

@@ -1,6 +1,6 @@
 #include "suite/fault_layer/fault.hpp"
 
-// Faults of transfers and views. fault_list.py says what each one is.
+// Faults of transfers and views.
 namespace stencil::faults {
 namespace {
 
