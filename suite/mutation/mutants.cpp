@@ -50,7 +50,11 @@ struct Mutant {
     std::string circumstance;
     /// Empty if one circumstance is enough.
     std::string second;
-    std::strong_ordering operator<=>(const Mutant&) const = default;
+
+    bool operator<(const Mutant& other) const {
+        return std::tie(slip, circumstance, second) <
+               std::tie(other.slip, other.circumstance, other.second);
+    }
 };
 
 class Hunt {
