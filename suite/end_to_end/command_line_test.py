@@ -139,8 +139,10 @@ def test_random_failures_with_one_cause_are_reported_once(tmp_path):
     causes = records_in(tmp_path, "cause")
     [points] = [cause for cause in causes if "lines and points" in cause.get("features", [])]
     failed = [case for case in records_in(tmp_path) if case["status"] == "Fail"]
-    with_points = [case for case in failed if "lines and points" in case["features"]]
-    assert points["cases"] == len(with_points) > 1 and points["commands"] <= 5
+    rendered = [case for case in failed if case["checked"] > 0]
+    assert all("lines and points" in case["features"] for case in rendered)
+    assert points["cases"] == len(rendered) > 1 and points["commands"] <= 5
+    assert sum(cause["cases"] for cause in causes) == len(failed)
 
 
 def test_it_is_a_google_test_program_that_deqp_runner_can_read():
