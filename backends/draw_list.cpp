@@ -1,5 +1,7 @@
 #include "backends/draw_list.hpp"
 
+#include "backends/texels.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -177,7 +179,7 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
         step.params.firstMark = list.marks;
         list.counters.push_back({std::nullopt, list.marks, pixels});
         // No device asks more alignment of a storage buffer than 256 bytes.
-        list.marks += (pixels + 63) / 64 * 64;
+        list.marks += static_cast<std::uint32_t>(alignedUp(pixels, 256 / sizeof(std::uint32_t)));
     }
     return step;
 }

@@ -12,7 +12,7 @@ constexpr std::size_t kRecordingThreads = 4;
 
 /// Cuts `steps` into `kRecordingThreads` runs, and calls `record(part, run)` for all at once.
 template <class Record> void recordInParallel(std::span<const Step> steps, const Record& record) {
-    // Not a std::latch, whose wait can miss its wake-up in MinGW's library.
+    // Not a std::latch, with which the MinGW build now and then hung under Wine.
     std::atomic<std::size_t> arrived = 0;
     std::vector<std::future<void>> threads;
     for (std::size_t part = 0; part < kRecordingThreads; ++part) {

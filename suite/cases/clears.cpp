@@ -6,11 +6,12 @@
 namespace stencil {
 
 void addClear(SceneBuilder& scene, ClearMethod method, Aspects aspects, std::uint32_t stencil,
-              float depth, BeginPass pass, const std::vector<Rect>& rects) {
+              float depth, BeginPass pass, const std::vector<Rect>& rects,
+              std::optional<bool> condition) {
     const auto stencilValue = aspects.stencil ? std::optional(stencil) : std::nullopt;
     const auto depthValue = aspects.depth ? std::optional(depth) : std::nullopt;
     if (method == ClearMethod::InPass) {
-        scene.add(Clear{stencilValue, depthValue, rects});
+        scene.add(Clear{stencilValue, depthValue, rects, condition});
     } else if (method == ClearMethod::Image) {
         scene.add(ClearImage{pass.at, 1, pass.layers, stencilValue, depthValue});
     } else {
@@ -113,8 +114,7 @@ SceneBuilder twoClears(ClearMethod firstMethod, Aspects first, ClearMethod secon
 SceneBuilder clearDrawAndTest(const Setup& setup, ClearMethod method, int side) {
     SceneBuilder scene({.format = setup.format, .width = side, .height = side}, setup.route);
     const StencilValue value = setup.tellingValue();
-    addClear(scene, method, {.depth = hasDepth(setup.format)}, value,
-             setup.slot == Outcome::DepthFail ? 0.25F : 0.75F);
+    addClear(scene, method, {.depth = hasDepth(setup.format)}, value, setup.tellingDepth());
     scene.draw(setup.state(), setup.draw());
     const StencilValue written =
         stencilUpdate(setup.state().face(setup.face), value, setup.slot != Outcome::DepthFail);

@@ -18,7 +18,8 @@ Dimension<Edit> places() {
             {"multiview", place({.layers = 2}, Layering::Multiview), kOptional}};
 }
 
-/// Mesa's software drivers all get the edge of such a cut wrong, which would hide other bugs.
+/// llvmpipe and the drivers on top of it get the edge of such a cut wrong, which would hide other
+/// bugs.
 Dimension<Edit> samplings() {
     Dimension<Edit> counts = setting(&Mix::samples, {{"", 1}, {"x4", 4}});
     counts.push_back({"x4_cut",

@@ -42,15 +42,9 @@ SceneBuilder mixedClear(const Mix& mix) {
     SceneBuilder scene = sceneOf(mix);
     addPast(scene, mix.past, pass, 0xB4, testing(Face::Front, kBusyFace),
             {.quads = {{{0, 0, 20, 12}}}});
-    if (mix.method == ClearMethod::InPass) {
-        std::vector<Rect> rects{{4, 3, 19, 5}, {2, 9, 7, 5}, {13, 10, 16, 3}};
-        rects.resize(mix.rects);
-        scene.add(Clear{mix.aspects.stencil ? std::optional(0x59U) : std::nullopt,
-                        mix.aspects.depth ? std::optional(0.6875F) : std::nullopt, rects,
-                        mix.condition});
-    } else {
-        addClear(scene, mix.method, mix.aspects, 0x59, 0.6875F, pass);
-    }
+    std::vector<Rect> rects{{4, 3, 19, 5}, {2, 9, 7, 5}, {13, 10, 16, 3}};
+    rects.resize(mix.rects);
+    addClear(scene, mix.method, mix.aspects, 0x59, 0.6875F, pass, rects, mix.condition);
     return scene.drawingTo({pass.at}).probe();
 }
 

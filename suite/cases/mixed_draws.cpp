@@ -70,8 +70,8 @@ Draw drawOf(const Setup& setup, const Mix& mix, const State& state, const Rect& 
 SceneBuilder mixedDraw(const Setup& setup, const Mix& mix) {
     const State state = stateOf(setup, mix);
     SceneBuilder scene = sceneOf(mix);
-    addPast(scene, mix.past, passOf(mix, setup.slot == Outcome::DepthFail ? 0.25F : 0.75F),
-            setup.tellingValue(), state, drawOf(setup, mix, state, {0, 0, 16, 16}));
+    addPast(scene, mix.past, passOf(mix, setup.tellingDepth()), setup.tellingValue(), state,
+            drawOf(setup, mix, state, {0, 0, 16, 16}));
     // A point for each pixel of a large target would be slow.
     const Rect area = isPolygon(mix.primitive) ? mix.extent() : Rect{0, 0, 32, 32};
     return scene.draw(state, drawOf(setup, mix, state, area));

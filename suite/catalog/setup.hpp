@@ -47,6 +47,8 @@ struct Setup {
     State state() const;
     /// A stored value that the stencil test sends towards the slot, and that the draw changes.
     StencilValue tellingValue() const;
+    /// Likewise for the depth test.
+    float tellingDepth() const { return slot == Outcome::DepthFail ? 0.25F : 0.75F; }
     /// Shows the face, and leaves a border of `area` untouched where there is room.
     Draw draw(const Rect& area = {0, 0, 32, 32}) const;
 
