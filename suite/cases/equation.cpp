@@ -52,7 +52,7 @@ State opposingFunctions(CompareOp compare, Face face) {
     state.front.fail = StencilOp::IncrWrap;
     state.front.pass = StencilOp::DecrWrap;
     state.face(face).compare = compare;
-    state.face(opposite(face)).compare = static_cast<CompareOp>(7 - indexOf(compare));
+    state.face(opposite(face)).compare = decoyFor(compare);
     return state;
 }
 
@@ -136,11 +136,11 @@ void addDepthCases(Catalog& catalog) {
                      every<StencilOp>("pass_")),
              [](CompareOp compare, StencilOp fail, StencilOp depthFail, StencilOp pass) {
                  // The back has the same ops in other slots, so it too gets every combination.
-                 const State state{.stencilTest = true,
-                                   .front = {compare, fail, depthFail, pass, 0x6B, 0xFF, 0xFF},
-                                   .back = {static_cast<CompareOp>(7 - indexOf(compare)), pass,
-                                            fail, depthFail, 0x6B, 0xFF, 0xFF},
-                                   .depthTest = true};
+                 const State state{
+                     .stencilTest = true,
+                     .front = {compare, fail, depthFail, pass, 0x6B, 0xFF, 0xFF},
+                     .back = {decoyFor(compare), pass, fail, depthFail, 0x6B, 0xFF, 0xFF},
+                     .depthTest = true};
                  const Target target{.width = 2 * kCell, .height = 2 * kCell};
                  Draw draw;
                  forEachPixel({0, 0, 2, 2}, [&](int x, int y) {

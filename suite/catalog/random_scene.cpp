@@ -13,16 +13,63 @@ namespace {
 
 constexpr std::string_view kRandomPrefix = "fuzz.seed/";
 
+/// Counts features that some devices lack. A seed's scene depends on the list, which therefore
+/// does not follow the feature table.
 int countUnportable(const Scene& scene) {
+    using enum Feature;
+    constexpr std::array kUnportable{SeparateFaceValues,
+                                     WideReference,
+                                     FormatS8,
+                                     FormatD16S8,
+                                     FormatD24S8,
+                                     FormatD32S8,
+                                     OtherWidths,
+                                     LayeredPass,
+                                     LayerRange,
+                                     Multiview,
+                                     Multisample,
+                                     ResolveAny,
+                                     ResolveSampleZero,
+                                     StencilResolveMinMax,
+                                     DepthResolveMinMax,
+                                     DepthResolveAverage,
+                                     ResolveOneAspect,
+                                     IndependentResolve,
+                                     SampleMask,
+                                     ClearOneLayer,
+                                     DontCare,
+                                     LoadNone,
+                                     StoreNone,
+                                     AttachOneAspect,
+                                     Conditions,
+                                     ReadCopy,
+                                     PartialTransfer,
+                                     UploadOneAspect,
+                                     ImageCopy,
+                                     CopyOneAspect,
+                                     BufferCopy,
+                                     Blit,
+                                     ScissoredBlit,
+                                     MaskOutput,
+                                     EarlyTests,
+                                     Export,
+                                     SampleShading,
+                                     Marks,
+                                     Sampling,
+                                     SamplingAttached,
+                                     Fans,
+                                     PolygonLines,
+                                     PolygonPoints,
+                                     CullBoth,
+                                     Indirect,
+                                     RasterizerDiscard,
+                                     DepthBounds,
+                                     ExtendedDynamicState,
+                                     DynamicRendering,
+                                     RenderPasses};
     const FeatureSet used = featuresOf(scene);
-    const auto table = featureTable();
-    return static_cast<int>(std::count_if(table.begin(), table.end(), [&](const FeatureInfo& info) {
-        // A layered pass is counted once, and not again for its draws.
-        return used.has(info.feature) && info.feature != Feature::Layered &&
-               std::any_of(info.availability.begin(), info.availability.end(), [](Availability a) {
-                   return a == Availability::Optional || a == Availability::Absent;
-               });
-    }));
+    return static_cast<int>(std::count_if(kUnportable.begin(), kUnportable.end(),
+                                          [&](Feature feature) { return used.has(feature); }));
 }
 
 bool definesStencil(const Scene& scene, Api api) {

@@ -47,8 +47,10 @@ StencilOp decoyFor(StencilOp op, int which) {
     return decoys[which % 3];
 }
 
+CompareOp decoyFor(CompareOp compare) { return static_cast<CompareOp>(7 - indexOf(compare)); }
+
 FaceState decoyFor(const FaceState& face) {
-    return {.compare = static_cast<CompareOp>(7 - indexOf(face.compare)),
+    return {.compare = decoyFor(face.compare),
             .fail = decoyFor(face.fail, 2),
             .depthFail = decoyFor(face.depthFail, 0),
             .pass = decoyFor(face.pass, 1),

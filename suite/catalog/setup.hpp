@@ -20,6 +20,8 @@ constexpr auto namesOf(DepthMode) { return nameList("off", "test", "write"); }
 
 /// Another op, with a result that differs from `op`'s on nearly every stored value.
 StencilOp decoyFor(StencilOp op, int which);
+/// The function that passes where `compare` fails.
+CompareOp decoyFor(CompareOp compare);
 /// A state in which every field differs from `face`'s.
 FaceState decoyFor(const FaceState& face);
 /// The test on, with `state` on one face and a decoy on the other.
