@@ -64,9 +64,16 @@ struct SweepRowResult {
 };
 
 /// What happened when an unexpected result was run again.
-enum class Rerun : std::uint8_t { NotRun, RepeatsAlone, OnlyAfterOthers, DoesNotRepeat };
+enum class Rerun : std::uint8_t {
+    NotRun,
+    RepeatsAlone,
+    OnlyAfterOthers,
+    DoesNotRepeat,
+    FailsAlone
+};
 constexpr auto namesOf(Rerun) {
-    return nameList("not_run", "repeats_alone", "only_after_others", "does_not_repeat");
+    return nameList("not_run", "repeats_alone", "only_after_others", "does_not_repeat",
+                    "fails_alone");
 }
 
 struct CaseRecord {
@@ -100,6 +107,8 @@ struct CaseRecord {
     /// Where the APIs differ: the value that this one's specification gives, and the device's.
     std::vector<std::string> values;
     std::vector<SweepRowResult> sweep;
+
+    std::string family() const { return name.substr(0, name.find('/')); }
 };
 
 /// The failures of one device that have one cause, with the smallest scene that shows it.

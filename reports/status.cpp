@@ -4,6 +4,13 @@
 
 namespace stencil {
 
+bool isWorse(const Result& result, const Result& other) {
+    const auto rank = [](const Result& each) {
+        return std::pair(isWrong(each.outcome) || each.status == Status::Missing, each.status);
+    };
+    return rank(result) > rank(other);
+}
+
 std::string textOf(const Result& result) {
     const std::string name(nameOf(result.status));
     return result.status == Status::UnexpectedImprovement

@@ -40,6 +40,9 @@ struct Result {
     bool operator==(const Result&) const = default;
 };
 
+/// For two results of one case. A known failure is worse than a run in which it did not show.
+bool isWorse(const Result& result, const Result& other);
+
 /// Such as "Fail" or "UnexpectedImprovement(Pass)".
 std::string textOf(const Result& result);
 /// In any letter case.

@@ -153,7 +153,7 @@ class Merger {
         const std::size_t name = numberOf(record.name, nameNumbers_, summary_.names);
         device.cells.resize(std::max(device.cells.size(), name + 1));
         Cell& cell = device.cells[name];
-        if (cell.present && cell.result.status >= record.result.status) {
+        if (cell.present && !isWorse(record.result, cell.result)) {
             return;
         }
         cell = {record.result, true, -1, static_cast<float>(record.seconds)};

@@ -58,6 +58,18 @@ TEST(Summary, AKnownFailureIsExpectedButNotConformant) {
     EXPECT_EQ(failuresCsvOf(summary, summary.devices.at(0)), "a.b,Crash\n");
 }
 
+TEST(Summary, OnePassAmongKnownFailuresIsNoFix) {
+    CaseRecord known = resultOf("a.b", Status::Fail);
+    known.result.status = Status::ExpectedFail;
+    CaseRecord lucky = resultOf("a.b", Status::Pass);
+    lucky.result.status = Status::UnexpectedImprovement;
+    for (const auto& results : {std::vector{known, lucky}, std::vector{lucky, known}}) {
+        const Summary summary = Summary::read({storedRun("lucky", results)});
+        EXPECT_EQ(summary.devices.at(0).verdict(), Verdict::NotConformant);
+        EXPECT_EQ(failuresCsvOf(summary, summary.devices.at(0)), "a.b,Fail\n");
+    }
+}
+
 TEST(Results, ToleratesOnlyACutOffLastLine) {
     const std::vector results{resultOf("a.b", Status::Pass)};
     const Summary cut =

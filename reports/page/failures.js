@@ -4,6 +4,7 @@ const rerunTexts = new Map([
   ["repeats_alone", "It repeats alone, in a fresh process."],
   ["only_after_others", "It repeats only after other cases."],
   ["does_not_repeat", "It did not repeat."],
+  ["fails_alone", "It fails alone, in a fresh process, but not in every run."],
 ]);
 
 /**

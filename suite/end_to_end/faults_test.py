@@ -85,6 +85,21 @@ def test_a_rerun_tells_order_from_chance(tmp_path):
     assert (flake["status"], flake["rerun"]) == ("Flake", "does_not_repeat")
 
 
+def test_a_known_failure_that_other_cases_hide_is_not_fixed(tmp_path):
+    baseline = tmp_path / "baseline.csv"
+    baseline.write_text(f"{THREE[1]},Fail\n")
+    options = [*FILTER, "--baseline", baseline]
+    unconfirmed = run_on("lavapipe", tmp_path, *options, "--max-reruns", 0, fault="wrong_alone")
+    assert unconfirmed.returncode == 1
+    assert statuses_in(tmp_path)[THREE[1]] == "UnexpectedImprovement(Pass)"
+
+    assert run_on("lavapipe", tmp_path, *options, fault="wrong_alone").returncode == 0
+    hidden = records_in(tmp_path)[1]
+    assert (hidden["status"], hidden["rerun"]) == ("ExpectedFail", "fails_alone")
+    assert hidden["mismatched"] > 0 and (tmp_path / hidden["repro"]).exists()
+    assert (tmp_path / "failures.csv").read_text() == baseline.read_text()
+
+
 def test_reruns_of_a_family_end_once_enough_have_repeated(tmp_path):
     cases = ["--filter", "ops.slot/*wrap/on_pass/*/d24s8:masks.ops/incr_wrap/*", "--jobs", 1]
     options = ["--enough-repeats", 2, "--shrink-seconds", 0]

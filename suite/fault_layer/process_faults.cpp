@@ -37,10 +37,20 @@ Fault failingSubmission(std::string_view name, VkResult result) {
             }};
 }
 
+/// Strikes either in a process's first submission, or in all that follow it.
+Fault droppingVictims(std::string_view name, bool afterOthers) {
+    const auto submitted = std::make_shared<std::atomic<bool>>(false);
+    return {.name = name,
+            .draw = atVictim([=](DrawCall& call) { call.dropped = *submitted == afterOthers; }),
+            .submit = [=] {
+                *submitted = true;
+                return VK_SUCCESS;
+            }};
+}
+
 } // namespace
 
 std::vector<Fault> processFaults() {
-    const auto submissions = std::make_shared<std::atomic<int>>(0);
     return {
         {.name = "crash", .draw = atVictim([](DrawCall&) { crash(); })},
         {.name = "hang",
@@ -48,13 +58,8 @@ std::vector<Fault> processFaults() {
         failingSubmission("device_lost", VK_ERROR_DEVICE_LOST),
         failingSubmission("out_of_memory", VK_ERROR_OUT_OF_DEVICE_MEMORY),
         {.name = "crash_when_listed", .instance = crash},
-        {.name = "wrong_after_others",
-         .draw = atVictim([=](DrawCall& call) { call.dropped = *submissions > 0; }),
-         .submit =
-             [=] {
-                 ++*submissions;
-                 return VK_SUCCESS;
-             }},
+        droppingVictims("wrong_after_others", true),
+        droppingVictims("wrong_alone", false),
         {.name = "wrong_once", .draw = atVictim([](DrawCall& call) {
                                    // The file that STENCIL_FAULT_TOKEN names is used up by the
                                    // first process to get here.

@@ -132,9 +132,8 @@ std::string RunFolder::reproStem(const CaseRecord& record) {
 void RunFolder::store(CaseRecord record, const std::string& scene) {
     if (record.evidence || !scene.empty()) {
         const std::string kind =
-            fmt::format("{} {} {} {} {}", nameOf(record.api), record.deviceIndex,
-                        split(record.name, '/').front(), record.symptom,
-                        record.diagnoses.empty() ? "" : record.diagnoses.front());
+            fmt::format("{} {} {} {} {}", nameOf(record.api), record.deviceIndex, record.family(),
+                        record.symptom, record.diagnoses.empty() ? "" : record.diagnoses.front());
         const bool isNewKind = kindsSeen_.insert(kind).second;
         if (record.evidence && !mayKeep(sizeOf(*record.evidence), isNewKind, evidenceBytes_)) {
             record.evidence.reset();

@@ -33,12 +33,15 @@ struct DeviceRun {
     std::optional<Clock::time_point> deadline;
 };
 
-std::string familyOf(const std::string& name) { return name.substr(0, name.find('/')); }
-
 /// Such a failure uses many features and needs few, so it is grouped by what shrinking leaves.
 bool isGroupedByFeatures(const CaseRecord& record) {
     return record.name.starts_with("fuzz.") ||
            (record.name.starts_with("mixed.") && record.diagnoses.empty());
+}
+
+Request undiagnosed(Request request) {
+    request.options.onlyDiagnosis = "";
+    return request;
 }
 
 class Supervisor {
@@ -187,17 +190,17 @@ class Supervisor {
         } else {
             reply = worker.run(request);
             triage_.classify(reply.record, device.baseline);
+            if (isUnexpected(reply.record.result.status) &&
+                reply.record.result.status != Status::Missing &&
+                isWorthRerun(device, reply.record)) {
+                rerun(device, worker.predecessors(), request, reply);
+            }
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {
                 reply.scene = sceneTextOf(request);
             }
             if (!reply.scene.empty() && isGroupedByFeatures(reply.record)) {
                 reply.record.features =
                     distinctiveFeaturesOf(parseScene(reply.scene, request.name));
-            }
-            if (isUnexpected(reply.record.result.status) &&
-                reply.record.result.status != Status::Missing &&
-                isWorthRerun(device, reply.record)) {
-                rerun(device, worker.predecessors(), request, reply.record);
             }
         }
         setDevice(reply.record, device.info);
@@ -209,31 +212,58 @@ class Supervisor {
     bool isWorthRerun(const DeviceRun& device, const CaseRecord& record) {
         const std::lock_guard lock(mutex_);
         return record.result.status != Status::Fail || device.repeats < options_.enoughRepeats ||
-               !device.repeatingFamilies.contains(familyOf(record.name));
+               !device.repeatingFamilies.contains(record.family());
+    }
+
+    Reply inNewProcess(const DeviceRun& device, const std::vector<Request>& before,
+                       const Request& request) const {
+        Worker fresh = newWorker(device);
+        for (const Request& other : before) {
+            fresh.run(undiagnosed(other));
+        }
+        Reply reply = fresh.run(request);
+        triage_.classify(reply.record, device.baseline);
+        return reply;
     }
 
     void rerun(DeviceRun& device, const std::vector<Request>& predecessors, const Request& request,
-               CaseRecord& record) {
-        const auto repeatsAfter = [&](const std::vector<Request>& others) {
-            Worker fresh = newWorker(device);
-            for (Request other : others) {
-                other.options.onlyDiagnosis = "";
-                fresh.run(other);
-            }
-            Request again = request;
-            again.options.onlyDiagnosis = "";
-            CaseRecord second = fresh.run(again).record;
-            triage_.classify(second, device.baseline);
-            return isUnexpected(second.result.status);
-        };
+               Reply& reply) {
         if (device.rerunsLeft-- <= 0) {
             return;
         }
+        if (reply.record.result.status == Status::UnexpectedImprovement) {
+            confirmImprovement(device, request, reply);
+        } else {
+            confirmFailure(device, predecessors, request, reply.record);
+        }
+    }
+
+    /// A known failure that still shows alone is not fixed, whatever hid it the first time.
+    void confirmImprovement(const DeviceRun& device, const Request& request, Reply& reply) const {
+        Reply alone = inNewProcess(device, {}, request);
+        if (alone.record.result.status == Status::UnexpectedImprovement ||
+            !isWrong(alone.record.result.outcome)) {
+            reply.record.rerun = Rerun::RepeatsAlone;
+            return;
+        }
+        alone.record.message += fmt::format("\nThis is from a rerun alone; the first run gave {}",
+                                            nameOf(reply.record.result.outcome));
+        alone.record.rerun = Rerun::FailsAlone;
+        reply = std::move(alone);
+    }
+
+    void confirmFailure(DeviceRun& device, const std::vector<Request>& predecessors,
+                        const Request& request, CaseRecord& record) {
+        const auto repeatsAfter = [&](const std::vector<Request>& others) {
+            const Status status =
+                inNewProcess(device, others, undiagnosed(request)).record.result.status;
+            return isUnexpected(status) && status != Status::UnexpectedImprovement;
+        };
         if (repeatsAfter({})) {
             record.rerun = Rerun::RepeatsAlone;
             const std::lock_guard lock(mutex_);
             ++device.repeats;
-            device.repeatingFamilies.insert(familyOf(record.name));
+            device.repeatingFamilies.insert(record.family());
             return;
         }
         device.rerunsLeft -= predecessors.empty() ? 0 : kCostOfRerunAfterOthers;
