@@ -248,8 +248,10 @@ class Model {
             if (!marks.empty()) {
                 marks[index] = either(marks[index], fate.shaded);
             }
+            // A sample that may be covered, as by lines, is told of once for the whole draw.
             if (&sample == watched_ &&
-                (fragment.covered == Truth::Yes || before != sample.stencil)) {
+                (fragment.covered == Truth::Yes || before != sample.stencil || history_->empty() ||
+                 history_->back().command != command_)) {
                 const StencilValue max = pass_->hasStencil ? maxOf(attachment.place) : 0;
                 history_->push_back({command_, before, sample.stencil,
                                      narrate(state_, fragment.face, fate, before, max),

@@ -205,6 +205,14 @@ TEST(Model, TellsASamplesHistory) {
         "depth_fail op invert under write mask 0xff");
 }
 
+TEST(Model, TellsOfLinesThatMayCoverASampleAndLeaveItAsItWas) {
+    const Draw lines{.quads = {{}}, .primitive = Primitive::Lines};
+    const auto history = historyOf(
+        sceneOf({stateOf({.pass = StencilOp::Replace, .reference = 0x0F}), lines}), {}, {});
+    ASSERT_EQ(history.size(), 2U);
+    EXPECT_THAT(history[1].text, HasSubstr("if the sample is tested"));
+}
+
 TEST(Validation, NamesTheCommandAndTheCure) {
     const std::vector<std::pair<std::vector<Command>, std::string>> refused{
         {{quadAt(0)}, "needs a pass"},
