@@ -21,7 +21,7 @@ class Bench {
             throw UnusableError("a device that was asked for is unusable");
         }
         for (const DeviceInfo& info : chosen.devices) {
-            devices_.push_back({info, triage_.baselineFor(info)});
+            devices_.push_back({info, triage_.expectationsFor(info)});
         }
     }
 
@@ -49,13 +49,14 @@ class Bench {
   private:
     struct Slot {
         DeviceInfo info;
-        Baseline baseline;
+        Expectations expected;
         std::optional<Renderer> renderer;
     };
 
     CaseRecord runOn(Slot& slot, const Case& testCase) {
-        if (const auto known = slot.baseline.find(testCase.name);
-            known != slot.baseline.end() && known->second > Status::Fail) {
+        const Baseline& baseline = slot.expected.baseline;
+        if (const auto known = baseline.find(testCase.name);
+            known != baseline.end() && known->second > Status::Fail) {
             return {.result = {Status::Skip, Status::Skip},
                     .message = "the baseline says that it would end this process"};
         }
@@ -67,7 +68,7 @@ class Bench {
         if (done.deviceLost) {
             slot.renderer.reset();
         }
-        triage_.classify(done.record, slot.baseline);
+        slot.expected.classify(done.record);
         return done.record;
     }
 

@@ -84,6 +84,15 @@ def test_skips_flakes_and_case_lists(tmp_path):
     assert "cases.txt:2: there is no case" in cts("list", "--caselist", cases).stderr
 
 
+def test_a_baseline_folder_gives_each_driver_its_own_flakes(tmp_path):
+    listing = cts("devices", "--api", "opengl", env=environment_of("softpipe")).stdout
+    own = re.findall(r"baseline +(\S+)\.csv", listing)[0]
+    for driver, status in [("opengl-other-1.0", "Fail"), (own, "KnownFlake")]:
+        (tmp_path / f"{driver}-flakes.txt").write_text("painting/points\n")
+        run_on("softpipe", tmp_path / "out", *BOTH, "--baseline", tmp_path)
+        assert statuses_in(tmp_path / "out") == {PASSING: "Pass", FAILING: status}
+
+
 def test_a_shuffle_follows_its_seed(tmp_path):
     orders = []
     for seed in (1, 1, 2):

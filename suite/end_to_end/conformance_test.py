@@ -1,13 +1,12 @@
 """The suite on every driver that runs without a GPU, against the baselines that we ship."""
 
 import fnmatch
-import os
 import re
 import subprocess
 
 import pytest
 from drivers import BASELINES, BUILD, DRIVERS, PROGRAM, ROOT
-from drivers import cts, environment_of, records_in, run_on, statuses_in
+from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
 
 QUIET = ["--shrink-seconds", 0, "--baseline", BASELINES]
 
@@ -22,6 +21,10 @@ def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, tm
     assert sum(case["status"] == "Pass" for case in cases) > len(cases) / 2
     assert not [case for case in cases if case.get("symptom") == "a validation message"]
     assert all(case["message"] for case in cases if case["status"] != "Pass")
+    # The flakes come from earlier cases, so alone they must meet the baseline without that list.
+    for flake in (case["name"] for case in cases if case["status"] == "KnownFlake"):
+        alone = ["--filter", flake, "--max-reruns", 0, "--baseline", baseline_of(driver)]
+        assert run_on(driver, tmp_path / "alone", *validate, *alone).returncode == 0, flake
 
 
 def test_vkd3d_is_read_by_test_draws(tmp_path):
@@ -70,9 +73,9 @@ def test_the_windows_build_runs_under_wine(tmp_path):
 
 def baseline_entries():
     entries = {}
-    for file in os.listdir(BASELINES):
+    for file in BASELINES.glob("*.csv"):
         finding = None
-        for line in filter(None, (BASELINES / file).read_text().splitlines()):
+        for line in filter(None, file.read_text().splitlines()):
             if line.startswith("# Finding: "):
                 finding = line.removeprefix("# Finding: ")
             elif not line.startswith("#"):

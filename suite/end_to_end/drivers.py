@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -66,6 +67,11 @@ def run_on(
 ) -> "subprocess.CompletedProcess[str]":
     api = DRIVERS[driver].api
     return cts(command, "--api", api, "--out", out, *arguments, env=environment_of(driver, fault))
+
+
+def baseline_of(driver: str) -> Path:
+    listing = cts("devices", "--api", DRIVERS[driver].api, env=environment_of(driver)).stdout
+    return BASELINES / str(re.findall(r"baseline +(\S+)", listing)[0])
 
 
 def records_in(out: Path, kind: str = "case") -> list[Record]:

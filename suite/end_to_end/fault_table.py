@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from drivers import BASELINES, DRIVERS, cts, environment_of, records_in, run_on
+from drivers import baseline_of, cts, records_in, run_on
 from fault_list import FAULTS, Fault
 
 LEAST_DIAGNOSED = 0.8
@@ -26,13 +26,21 @@ class Outcome:
     commands: Optional[int]
 
 
+def entries_of(path: Path) -> list[str]:
+    lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
+    return [line for line in lines if line and not line.startswith("#")]
+
+
 def write_case_list(driver: str, folder: Path) -> None:
     """The quick tier less the driver's own bugs, so that every failure is the fault's."""
-    listing = cts("devices", "--api", DRIVERS[driver].api, env=environment_of(driver)).stdout
-    baseline = BASELINES / re.findall(r"baseline +(\S+)", listing)[0]
-    lines = baseline.read_text(encoding="utf-8").splitlines() if baseline.exists() else []
-    known = {line.split(",")[0] for line in lines}
-    names = [name for name in cts("list").stdout.split() if name not in known]
+    baseline = baseline_of(driver)
+    known = {line.split(",")[0] for line in entries_of(baseline)}
+    flakes = entries_of(baseline.with_name(f"{baseline.stem}-flakes.txt"))
+    names = [
+        name
+        for name in cts("list").stdout.split()
+        if name not in known and not any(re.search(flake, name) for flake in flakes)
+    ]
     (folder / driver).write_text("\n".join(names), encoding="utf-8")
 
 

@@ -21,7 +21,7 @@ constexpr int kCostOfRerunAfterOthers = 10;
 
 struct DeviceRun {
     DeviceInfo info;
-    Baseline baseline;
+    Expectations expected;
     std::atomic<int> rerunsLeft;
     std::vector<Format> untrusted;
     std::map<std::string, Reply> calibrated;
@@ -54,7 +54,7 @@ class Supervisor {
         for (const DeviceInfo& device : devices) {
             DeviceRun& run = devices_.emplace_back();
             run.info = device;
-            run.baseline = triage.baselineFor(device);
+            run.expected = triage.expectationsFor(device);
             run.rerunsLeft = options.maxReruns;
         }
     }
@@ -189,7 +189,7 @@ class Supervisor {
                 "not run, because the device no longer starts";
         } else {
             reply = worker.run(request);
-            triage_.classify(reply.record, device.baseline);
+            device.expected.classify(reply.record);
             if (isUnexpected(reply.record.result.status) &&
                 reply.record.result.status != Status::Missing &&
                 isWorthRerun(device, reply.record)) {
@@ -222,7 +222,7 @@ class Supervisor {
             fresh.run(undiagnosed(other));
         }
         Reply reply = fresh.run(request);
-        triage_.classify(reply.record, device.baseline);
+        device.expected.classify(reply.record);
         return reply;
     }
 

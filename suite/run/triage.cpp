@@ -10,10 +10,7 @@ Triage::Triage(const TriageFiles& files) {
     for (const Path& path : files.baselines) {
         std::error_code notAFolder;
         for (const auto& entry : std::filesystem::directory_iterator(path, notAFolder)) {
-            if (lowerCase(textOf(entry.path().extension())) == ".csv") {
-                baselines_.emplace(lowerCase(textOf(entry.path().stem())),
-                                   readBaseline(entry.path()));
-            }
+            readFolderEntry(entry.path());
         }
         if (notAFolder) {
             baselines_.emplace("", readBaseline(path));
@@ -22,20 +19,38 @@ Triage::Triage(const TriageFiles& files) {
     std::for_each(files.skips.begin(), files.skips.end(),
                   [&](const Path& path) { skips.read(path); });
     std::for_each(files.flakes.begin(), files.flakes.end(),
-                  [&](const Path& path) { flakes_.read(path); });
+                  [&](const Path& path) { flakes_[""].read(path); });
 }
 
-Baseline Triage::baselineFor(const DeviceInfo& device) const {
-    Baseline merged;
+void Triage::readFolderEntry(const Path& path) {
+    constexpr std::string_view kFlakesEnding = "-flakes.txt";
+    const std::string name = lowerCase(textOf(path.filename()));
+    if (lowerCase(textOf(path.extension())) == ".csv") {
+        baselines_.emplace(lowerCase(textOf(path.stem())), readBaseline(path));
+    } else if (name.ends_with(kFlakesEnding) && name != kFlakesEnding) {
+        flakes_[name.substr(0, name.size() - kFlakesEnding.size())].read(path);
+    }
+}
+
+Expectations Triage::expectationsFor(const DeviceInfo& device) const {
+    const auto applies = [key = driverKey(device)](const std::string& driver) {
+        return driver.empty() || driver == key;
+    };
+    Expectations merged;
     for (const auto& [driver, baseline] : baselines_) {
-        if (driver.empty() || driver == driverKey(device)) {
-            merged.insert(baseline.begin(), baseline.end());
+        if (applies(driver)) {
+            merged.baseline.insert(baseline.begin(), baseline.end());
+        }
+    }
+    for (const auto& [driver, flakes] : flakes_) {
+        if (applies(driver)) {
+            merged.flakes.push_back(flakes);
         }
     }
     return merged;
 }
 
-void Triage::classify(CaseRecord& record, const Baseline& baseline) const {
+void Expectations::classify(CaseRecord& record) const {
     const auto entry = baseline.find(record.name);
     record.result =
         underBaseline(record.result.outcome,
@@ -45,7 +60,8 @@ void Triage::classify(CaseRecord& record, const Baseline& baseline) const {
                                      record.message.empty() ? "" : "; ", record.message);
     }
     if (isUnexpected(record.result.status) && record.result.outcome != Status::Missing &&
-        flakes_.match(record.name)) {
+        std::any_of(flakes.begin(), flakes.end(),
+                    [&](const PatternList& list) { return list.match(record.name); })) {
         record.result.status = Status::KnownFlake;
     }
 }

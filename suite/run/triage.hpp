@@ -12,22 +12,31 @@ struct TriageFiles {
     std::vector<Path> flakes;
 };
 
+/// What is known to go wrong on one device.
+struct Expectations {
+    Baseline baseline;
+    std::vector<PatternList> flakes;
+
+    /// Sets the status from the outcome.
+    void classify(CaseRecord& record) const;
+};
+
 /// What people have said to expect.
 class Triage {
   public:
     /// Reads every file at once, so that a mistake in one shows before any driver starts.
     explicit Triage(const TriageFiles& files);
 
-    Baseline baselineFor(const DeviceInfo& device) const;
-    /// Sets the status from the outcome.
-    void classify(CaseRecord& record, const Baseline& baseline) const;
+    Expectations expectationsFor(const DeviceInfo& device) const;
 
     PatternList skips;
 
   private:
-    PatternList flakes_;
-    /// By driver; those under "" are for every driver.
+    void readFolderEntry(const Path& path);
+
+    // By driver; those under "" are for every driver.
     std::multimap<std::string, Baseline> baselines_;
+    std::map<std::string, PatternList> flakes_;
 };
 
 } // namespace stencil
