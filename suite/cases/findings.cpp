@@ -21,6 +21,9 @@ void addClearFindings(Catalog& catalog) {
             .add(counted(quadOver({4, 4, 6, 6})))
             .add(partial);
     });
+    catalog.add("findings.clear_after_flushes", rules::kClear, product(), [=] {
+        return filled().add(Flush{}).add(quadOver({5, 6, 7, 7})).add(Flush{}).add(partial);
+    });
     catalog.add("findings.partial_then_whole_clear", rules::kClear, product(), [=] {
         return SceneBuilder({.width = 33})
             .add(BeginPass{.stencil = {.load = LoadOp::Clear}, .depth = {.load = LoadOp::Clear}})

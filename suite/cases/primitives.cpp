@@ -35,12 +35,18 @@ SceneBuilder paintBothWindings(const Painting& painting, Winding front, CullMode
                             .writeMask = 0x7E};
         state.face(face).op(slot) = face == Face::Front ? StencilOp::Replace : StencilOp::Zero;
     }
-    return SceneBuilder({.format = format, .width = 64, .height = 32}, route)
-        .fill()
-        .draw(state, {.quads = {{{4, 4, 24, 24}, Winding::Clockwise},
-                                {{36, 4, 24, 24}, Winding::CounterClockwise}},
-                      .primitive = painting.primitive,
-                      .call = call});
+    SceneBuilder scene({.format = format, .width = 64, .height = 32}, route);
+    scene.fill();
+    if (!isPolygon(painting.primitive) || painting.mode != PolygonMode::Fill) {
+        // A driver may keep the facing of the last triangle, which must not be another case's.
+        const bool onlyBack = isPolygon(painting.primitive) && cull == CullMode::Front;
+        const Winding misleading = State{}.windingOf(onlyBack ? Face::Front : Face::Back);
+        scene.draw({}, {.quads = {{{30, 0, 4, 4}, misleading}}});
+    }
+    return scene.draw(state, {.quads = {{{4, 4, 24, 24}, Winding::Clockwise},
+                                        {{36, 4, 24, 24}, Winding::CounterClockwise}},
+                              .primitive = painting.primitive,
+                              .call = call});
 }
 
 /// Faces and depths alternate, so that the result depends on the order.
