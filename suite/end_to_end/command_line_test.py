@@ -9,7 +9,8 @@ from xml.etree import ElementTree
 
 import jsonschema
 import pytest
-from drivers import BUILD, PROGRAM, ROOT, cts, environment_of, records_in, run_on, statuses_in
+from drivers import BUILD, PROGRAM, ROOT
+from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
 
 PASSING = "ops.slot/zero/on_pass/front/d24s8"
 # softpipe gives points the back face's state.
@@ -85,8 +86,7 @@ def test_skips_flakes_and_case_lists(tmp_path):
 
 
 def test_a_baseline_folder_gives_each_driver_its_own_flakes(tmp_path):
-    listing = cts("devices", "--api", "opengl", env=environment_of("softpipe")).stdout
-    own = re.findall(r"baseline +(\S+)\.csv", listing)[0]
+    own = baseline_of("softpipe").stem
     for driver, status in [("opengl-other-1.0", "Fail"), (own, "KnownFlake")]:
         (tmp_path / f"{driver}-flakes.txt").write_text("painting/points\n")
         run_on("softpipe", tmp_path / "out", *BOTH, "--baseline", tmp_path)

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional
 
-from drivers import baseline_of, cts, records_in, run_on
+from drivers import Argument, baseline_of, cts, records_in, run_on
 from fault_list import FAULTS, Fault
 
 LEAST_DIAGNOSED = 0.8
@@ -26,28 +26,22 @@ class Outcome:
     commands: Optional[int]
 
 
-def entries_of(path: Path) -> list[str]:
-    lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
-    return [line for line in lines if line and not line.startswith("#")]
-
-
-def write_case_list(driver: str, folder: Path) -> None:
+def selection_for(driver: str, folder: Path) -> list[Argument]:
     """The quick tier less the driver's own bugs, so that every failure is the fault's."""
     baseline = baseline_of(driver)
-    known = {line.split(",")[0] for line in entries_of(baseline)}
-    flakes = entries_of(baseline.with_name(f"{baseline.stem}-flakes.txt"))
-    names = [
-        name
-        for name in cts("list").stdout.split()
-        if name not in known and not any(re.search(flake, name) for flake in flakes)
-    ]
+    lines = baseline.read_text(encoding="utf-8").splitlines() if baseline.exists() else []
+    known = {line.split(",")[0] for line in lines}
+    names = [name for name in cts("list").stdout.split() if name not in known]
     (folder / driver).write_text("\n".join(names), encoding="utf-8")
+    flakes = baseline.with_name(f"{baseline.stem}-flakes.txt")
+    skips: list[Argument] = ["--skips", flakes] if flakes.exists() else []
+    return ["--caselist", folder / driver, *skips]
 
 
-def try_fault(fault: Fault, folder: Path) -> Outcome:
+def try_fault(fault: Fault, selection: list[Argument], folder: Path) -> Outcome:
     out = folder / fault.name
     options = ["--max-reruns", "0", "--shrink-seconds", "3"]
-    run_on(fault.driver, out, "--caselist", folder / fault.driver, *options, fault=fault.name)
+    run_on(fault.driver, out, *selection, *options, fault=fault.name)
     failed = [case["name"] for case in records_in(out) if case["status"] == "Fail"]
     causes = records_in(out, "cause")
     named = [cause["title"] for cause in causes if cause["diagnosed"]]
@@ -83,9 +77,10 @@ def main(names: list[str]) -> int:
     print("|---|---|---|---|---|--:|")
     outcomes = []
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
-        for driver in {fault.driver for fault in faults}:
-            write_case_list(driver, Path(scratch))
-        for outcome in pool.map(lambda fault: try_fault(fault, Path(scratch)), faults):
+        folder = Path(scratch)
+        drivers = {fault.driver for fault in faults}
+        selections = {driver: selection_for(driver, folder) for driver in drivers}
+        for outcome in pool.map(lambda f: try_fault(f, selections[f.driver], folder), faults):
             outcomes.append(outcome)
             print(row_of(outcome), flush=True)
 
