@@ -88,7 +88,8 @@ class Flags {
                  choice.expectedDevice = value;
              });
         app_.add_flag("--require-hardware", choice.requireHardware, "Stop if a device is software");
-        return files("--baseline", "FILE|DIR", "Known failures, as name,Status lines",
+        return files("--baseline", "FILE|DIR",
+                     "Known failures, as name,Status lines; a folder may hold flakes too",
                      options_.triage.baselines);
     }
 
