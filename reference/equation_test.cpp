@@ -118,12 +118,12 @@ TEST(FastPath, EqualsThePlainEquationOverTheWholeSpace) {
             ASSERT_EQ(countTileMismatches(face, true, plainTile(face, true).data(), kTile), 0U);
         }
         for (const StencilOp op : allOf<StencilOp>()) {
-            for (const Outcome slot : allOf<Outcome>()) {
+            for (const OpSlot slot : allOf<OpSlot>()) {
                 FaceState face{.compare =
-                                   slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always,
+                                   slot == OpSlot::Fail ? CompareOp::Never : CompareOp::Always,
                                .writeMask = mask};
                 face.op(slot) = op;
-                const bool depthPasses = slot != Outcome::DepthFail;
+                const bool depthPasses = slot != OpSlot::DepthFail;
                 ASSERT_EQ(countTileMismatches(face, depthPasses,
                                               plainTile(face, depthPasses).data(), kTile),
                           0U);

@@ -40,13 +40,13 @@ std::string narrate(const State& state, Face face, const FragmentFate& fate,
     text += "(ref " + hexText(fate.reference) + " & " + readMask + ") " +
             std::string(nameOf(used.compare)) + " (stored " + hexText(stored) + " & " + readMask +
             ") " + verdictText(fate.stencilPassed);
-    Outcome outcome = Outcome::Fail;
+    OpSlot outcome = OpSlot::Fail;
     if (fate.stencilPassed != Truth::No) {
         text += "; " + depth;
         if (fate.stencilPassed == Truth::Maybe || fate.depthPassed == Truth::Maybe) {
             return text;
         }
-        outcome = fate.depthPassed == Truth::Yes ? Outcome::Pass : Outcome::DepthFail;
+        outcome = fate.depthPassed == Truth::Yes ? OpSlot::Pass : OpSlot::DepthFail;
     }
     return text + "; " + std::string(nameOf(outcome)) + " op " +
            std::string(nameOf(used.op(outcome))) + " under write mask " +

@@ -41,9 +41,11 @@ constexpr auto namesOf(StencilOp) {
                     "decr_wrap");
 }
 
-/// How a sample's tests end, which picks one of the three op slots.
-enum class Outcome : std::uint8_t { Fail, DepthFail, Pass };
-constexpr auto namesOf(Outcome) { return nameList("fail", "depth_fail", "pass"); }
+/// Which of a face's three ops a sample gets. The results of its stencil and depth tests pick it.
+enum class OpSlot : std::uint8_t { Fail, DepthFail, Pass };
+constexpr auto namesOf(OpSlot) { return nameList("fail", "depth_fail", "pass"); }
+/// An earlier name, which programs may still use.
+using Outcome = OpSlot;
 
 enum class Face : std::uint8_t { Front, Back };
 constexpr auto namesOf(Face) { return nameList("front", "back"); }
@@ -75,11 +77,11 @@ struct FaceState {
     std::uint32_t readMask = kAllBits;
     std::uint32_t writeMask = kAllBits;
 
-    constexpr StencilOp& op(Outcome outcome) {
-        return *std::array{&fail, &depthFail, &pass}[indexOf(outcome)];
+    constexpr StencilOp& op(OpSlot slot) {
+        return *std::array{&fail, &depthFail, &pass}[indexOf(slot)];
     }
-    constexpr StencilOp op(Outcome outcome) const {
-        return std::array{fail, depthFail, pass}[indexOf(outcome)];
+    constexpr StencilOp op(OpSlot slot) const {
+        return std::array{fail, depthFail, pass}[indexOf(slot)];
     }
     constexpr bool mayWrite() const {
         return writeMask != 0 &&

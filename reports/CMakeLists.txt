@@ -1,7 +1,7 @@
-add_library(stencil_reports STATIC causes.cpp comparison.cpp csv.cpp digests.cpp files.cpp html.cpp
+add_library(stencil_reports STATIC causes.cpp comparison.cpp csv.cpp digests.cpp html.cpp
             images.cpp junit.cpp lists.cpp outputs.cpp page_data.cpp records.cpp results_file.cpp
-            status.cpp summary.cpp text.cpp)
-target_link_libraries(stencil_reports PUBLIC stencil_vocabulary fmt_headers json_headers
+            status.cpp summary.cpp)
+target_link_libraries(stencil_reports PUBLIC stencil_base stencil_vocabulary
                       PRIVATE mustache_headers stb_headers)
 stencil_embed(stencil_reports FUNCTION pageFile HEADER reports/page_files.hpp
               FILES page/report.html page/report.css page/dom.js page/data.js page/viewer.js

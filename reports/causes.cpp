@@ -1,6 +1,6 @@
 #include "reports/causes.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

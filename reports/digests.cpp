@@ -1,6 +1,6 @@
+#include "base/text.hpp"
 #include "reports/causes.hpp"
 #include "reports/outputs.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 

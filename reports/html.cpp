@@ -1,8 +1,8 @@
+#include "base/text.hpp"
 #include "reports/causes.hpp"
 #include "reports/outputs.hpp"
 #include "reports/page_data.hpp"
 #include "reports/page_files.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,6 +1,6 @@
 #include "reports/images.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <memory>
 

@@ -1,5 +1,5 @@
+#include "base/text.hpp"
 #include "reports/outputs.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "reports/lists.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 
@@ -76,22 +76,6 @@ std::string driverKey(const DeviceInfo& device) {
                        slug(device.version, '_', "."));
 }
 
-std::regex compilePattern(const std::string& pattern, const std::string& where) {
-    auto syntax = std::regex::ECMAScript | std::regex::nosubs;
-#ifdef __GLIBCXX__
-    // No backtracking, as in deqp-runner's engine, so that no pattern can hang a run.
-    syntax |= std::regex_constants::__polynomial;
-#endif
-    const bool anyCase = pattern.starts_with("(?i)");
-    try {
-        return std::regex(pattern.substr(anyCase ? 4 : 0),
-                          anyCase ? syntax | std::regex::icase : syntax);
-    } catch (const std::regex_error& error) {
-        throw InputError(fmt::format("{}: \"{}\" is not a regular expression: {}", where,
-                                     oneLine(pattern, 80), error.what()));
-    }
-}
-
 void PatternList::read(const Path& path) {
     const std::vector<ListLine> lines = readList(path);
     if (lines.size() > kPatternLimit) {
@@ -99,13 +83,13 @@ void PatternList::read(const Path& path) {
                                      lines[kPatternLimit].where, kPatternLimit));
     }
     for (const ListLine& line : lines) {
-        patterns_.emplace_back(compilePattern(line.text, line.where), line.where);
+        patterns_.emplace_back(Regex(line.text, line.where), line.where);
     }
 }
 
 std::optional<std::string> PatternList::match(const std::string& name) const {
     for (const auto& [pattern, where] : patterns_) {
-        if (std::regex_search(name, pattern)) {
+        if (pattern.isFoundIn(name)) {
             return where;
         }
     }

@@ -1,11 +1,11 @@
 #pragma once
 
+#include "base/files.hpp"
+#include "base/regex.hpp"
 #include "reference/device_info.hpp"
-#include "reports/files.hpp"
 #include "reports/status.hpp"
 
 #include <map>
-#include <regex>
 
 // The files that people edit, in deqp-runner's formats. All throw `InputError`, with the file,
 // the line and the cause.
@@ -39,10 +39,7 @@ class PatternList {
     std::optional<std::string> match(const std::string& name) const;
 
   private:
-    std::vector<std::pair<std::regex, std::string>> patterns_;
+    std::vector<std::pair<Regex, std::string>> patterns_;
 };
-
-/// `where` names its source in an error.
-std::regex compilePattern(const std::string& pattern, const std::string& where);
 
 } // namespace stencil

@@ -1,5 +1,5 @@
+#include "base/text.hpp"
 #include "reports/lists.hpp"
-#include "reports/text.hpp"
 
 #include <gmock/gmock.h>
 

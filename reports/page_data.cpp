@@ -1,6 +1,6 @@
 #include "reports/page_data.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <numeric>
 #include <unordered_map>

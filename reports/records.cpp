@@ -1,6 +1,6 @@
-#include "reports/errors.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "reports/record_json.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "reports/results_file.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 

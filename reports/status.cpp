@@ -1,6 +1,6 @@
 #include "reports/status.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 namespace stencil {
 

@@ -1,9 +1,9 @@
 #include "reports/summary.hpp"
 
+#include "base/text.hpp"
 #include "reports/causes.hpp"
 #include "reports/lists.hpp"
 #include "reports/results_file.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -117,7 +117,7 @@ SceneBuilder clearDrawAndTest(const Setup& setup, ClearMethod method, int side) 
     addClear(scene, method, {.depth = hasDepth(setup.format)}, value, setup.tellingDepth());
     scene.draw(setup.state(), setup.draw());
     const StencilValue written =
-        stencilUpdate(setup.state().face(setup.face), value, setup.slot != Outcome::DepthFail);
+        stencilUpdate(setup.state().face(setup.face), value, setup.slot != OpSlot::DepthFail);
     for (const StencilValue reference : {value, written}) {
         const FaceState equal{.compare = CompareOp::Equal,
                               .reference = reference,

@@ -30,17 +30,17 @@ constexpr std::array kOpRing{StencilOp::Keep,    StencilOp::IncrSat, StencilOp::
                              StencilOp::DecrSat, StencilOp::Replace, StencilOp::IncrWrap,
                              StencilOp::Invert,  StencilOp::DecrWrap};
 
-SceneBuilder opInSlot(StencilOp op, Outcome slot, Face face, Format format) {
+SceneBuilder opInSlot(StencilOp op, OpSlot slot, Face face, Format format) {
     constexpr std::array<std::ptrdiff_t, 3> kStepOfSlot{3, 1, 0};
     const std::ptrdiff_t first = std::find(kOpRing.begin(), kOpRing.end(), op) - kOpRing.begin() +
                                  8 - kStepOfSlot[indexOf(slot)];
     const auto at = [&](std::ptrdiff_t step) { return kOpRing[(first + step) % 8]; };
-    const Face failing = slot == Outcome::Fail ? face : opposite(face);
+    const Face failing = slot == OpSlot::Fail ? face : opposite(face);
     State state{.stencilTest = true, .depthTest = true};
     state.face(failing) = {CompareOp::Never, at(3), at(6), at(5), kDecoyReference, 0xFF, 0xFF};
     state.face(opposite(failing)) = {CompareOp::Always, at(2), at(1), at(0),
                                      kDecoyReference,   0xFF,  0xFF};
-    return overAllValues(format, state, face, slot == Outcome::DepthFail ? 0.75F : 0.25F);
+    return overAllValues(format, state, face, slot == OpSlot::DepthFail ? 0.75F : 0.25F);
 }
 
 /// `compare` on one face and its opposite on the other, which also has other ops.
@@ -163,9 +163,9 @@ void addEquationCases(Catalog& catalog) {
                 });
 
     catalog.add("ops.slot", rules::kStencilOp,
-                product(every<StencilOp>(), every<Outcome>("on_"), every<Face>(), stencilFormats())
-                    .where([](StencilOp, Outcome slot, Face, Format format) {
-                        return slot != Outcome::DepthFail || hasDepth(format);
+                product(every<StencilOp>(), every<OpSlot>("on_"), every<Face>(), stencilFormats())
+                    .where([](StencilOp, OpSlot slot, Face, Format format) {
+                        return slot != OpSlot::DepthFail || hasDepth(format);
                     }),
                 opInSlot);
 

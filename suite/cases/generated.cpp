@@ -35,11 +35,12 @@ void addRandomCases(Catalog& catalog) {
     constexpr int kQuickScenes = 12;
     constexpr int kFullScenes = 300;
     const auto build = [](int index) { return RandomSceneOf{index}; };
-    catalog.add("fuzz.quick", rules::kWholePipeline, product(numbered(0, kQuickScenes)), build)
-        .cost = 6;
+    Family& first =
+        catalog.add("fuzz.quick", rules::kWholePipeline, product(numbered(0, kQuickScenes)), build);
     Family& more = catalog.add("fuzz.full", rules::kWholePipeline,
                                product(numbered(kQuickScenes, kFullScenes)), build);
-    more.cost = 6;
+    first.cost = more.cost = 6;
+    first.kind = more.kind = CaseKind::Random;
     more.tier = Tier::Full;
 }
 

@@ -51,13 +51,15 @@ SceneBuilder mixedClear(const Mix& mix) {
 } // namespace
 
 void addMixedClearCases(Catalog& catalog) {
-    catalog.add(
-        "mixed.clear", rules::kClear,
-        inEverySetting(
-            setting(&Mix::coloring, {{"", Coloring::Written}, {"no_color", Coloring::Unattached}}),
-            clearKinds(), setting(&Mix::format, crossedFormats()), setting(&Mix::route, routes()))
-            .where([](const auto&... edits) { return clearMakesSense(mixOf({}, edits...)); }),
-        [](const auto&... edits) { return mixedClear(mixOf({}, edits...)); });
+    catalog
+        .add("mixed.clear", rules::kClear,
+             inEverySetting(setting(&Mix::coloring,
+                                    {{"", Coloring::Written}, {"no_color", Coloring::Unattached}}),
+                            clearKinds(), setting(&Mix::format, crossedFormats()),
+                            setting(&Mix::route, routes()))
+                 .where([](const auto&... edits) { return clearMakesSense(mixOf({}, edits...)); }),
+             [](const auto&... edits) { return mixedClear(mixOf({}, edits...)); })
+        .kind = CaseKind::Combination;
 }
 
 } // namespace stencil

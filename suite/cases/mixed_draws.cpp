@@ -114,6 +114,7 @@ void addMixedDrawCases(Catalog& catalog) {
     // Each case needs a pipeline of its own anyway.
     family.sharing.pool.clear();
     family.cost = 3;
+    family.kind = CaseKind::Combination;
 }
 
 } // namespace stencil

@@ -20,16 +20,16 @@ Dimension<Painting> paintings() {
 
 /// The ops give the same result however often a pixel is hit, which lines leave open.
 SceneBuilder paintBothWindings(const Painting& painting, Winding front, CullMode cull,
-                               DrawCall call, Outcome slot, Format format, const Route& route) {
+                               DrawCall call, OpSlot slot, Format format, const Route& route) {
     State state{.stencilTest = true,
                 .depthTest = true,
                 .depthWrite = false,
-                .depthCompare = slot == Outcome::DepthFail ? CompareOp::Never : CompareOp::Always,
+                .depthCompare = slot == OpSlot::DepthFail ? CompareOp::Never : CompareOp::Always,
                 .cull = cull,
                 .frontFace = front,
                 .polygonMode = painting.mode};
     for (const Face face : allOf<Face>()) {
-        state.face(face) = {.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always,
+        state.face(face) = {.compare = slot == OpSlot::Fail ? CompareOp::Never : CompareOp::Always,
                             .reference = 0xB6,
                             .readMask = 0xFF,
                             .writeMask = 0x7E};
@@ -76,16 +76,16 @@ void addPrimitiveCases(Catalog& catalog) {
     catalog.add(
         "primitive.facing", rules::kFacing,
         pairwise(paintings(), every<Winding>("front_"), culling, every<DrawCall>(),
-                 every<Outcome>("on_"), crossedFormats(), routes())
-            .where([](const Painting&, Winding, CullMode, DrawCall, Outcome slot, Format format,
-                      const Route&) { return slot != Outcome::DepthFail || hasDepth(format); }),
+                 every<OpSlot>("on_"), crossedFormats(), routes())
+            .where([](const Painting&, Winding, CullMode, DrawCall, OpSlot slot, Format format,
+                      const Route&) { return slot != OpSlot::DepthFail || hasDepth(format); }),
         paintBothWindings);
 
     // Every way to paint with every facing, since each driver path decides it anew.
     catalog.add("primitive.painting", rules::kFacing,
                 product(paintings(), every<Winding>("front_"), culling),
                 [](const Painting& painting, Winding front, CullMode cull) {
-                    return paintBothWindings(painting, front, cull, DrawCall::Direct, Outcome::Pass,
+                    return paintBothWindings(painting, front, cull, DrawCall::Direct, OpSlot::Pass,
                                              Format::Common, {});
                 });
 

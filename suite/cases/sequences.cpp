@@ -122,10 +122,10 @@ void addSequenceCases(Catalog& catalog) {
     std::erase_if(sharing,
                   [](const Choice<Route>& route) { return !route.value.dynamic.reference; });
     // Triples would be ten thousand cases, and random scenes reach further for less.
-    catalog
-        .add("mixed.sequence", rules::kWholePipeline,
-             pairwise(steps(), steps(), steps(), steps(), sharing), inOrder)
-        .strengths = {2, 2};
+    Family& family = catalog.add("mixed.sequence", rules::kWholePipeline,
+                                 pairwise(steps(), steps(), steps(), steps(), sharing), inOrder);
+    family.strengths = {2, 2};
+    family.kind = CaseKind::Combination;
 }
 
 } // namespace stencil

@@ -148,7 +148,7 @@ SceneBuilder shadow(bool depthFail, bool onePass) {
         .add(paint(box(kShelf), {120, 170, 220, 255}, kShelfDepth))
         .add(paint(box(kCanvas), {235, 225, 200, 255}, kWallDepth));
     State counting{.stencilTest = true, .depthTest = true, .depthWrite = false, .colorMask = 0};
-    const Outcome slot = depthFail ? Outcome::DepthFail : Outcome::Pass;
+    const OpSlot slot = depthFail ? OpSlot::DepthFail : OpSlot::Pass;
     const Face entering = depthFail ? Face::Back : Face::Front;
     counting.face(entering).op(slot) = StencilOp::IncrWrap;
     counting.face(opposite(entering)).op(slot) = StencilOp::DecrWrap;

@@ -8,6 +8,9 @@ namespace {
 
 Case caseOf(const Family& family, const Row& row, int since) {
     Case made{.name = family.name,
+              .kind = family.kind,
+              .family = &family,
+              .row = row,
               .rule = family.rule,
               .exhibit = family.exhibit,
               .cost = family.cost,
@@ -102,8 +105,9 @@ std::optional<Case> Catalog::find(std::string_view name) const {
         }
     }
     if (const auto numbers = parseRandomCaseName(name)) {
-        return Case{.name = std::string(name),
-                    .build = [=] { return randomScene(numbers->first, numbers->second); }};
+        return Case{.name = std::string(name), .kind = CaseKind::Random, .build = [=] {
+                        return randomScene(numbers->first, numbers->second);
+                    }};
     }
     return std::nullopt;
 }

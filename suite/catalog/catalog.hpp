@@ -23,8 +23,30 @@ enum class Exhibit : std::uint8_t {
     Everything
 };
 
+/// What the name of a case tells about a failure of it.
+enum class CaseKind : std::uint8_t {
+    /// It checks one rule, and its name lists what it varies.
+    Focused,
+    /// It checks an upload or a read-back that other cases rely on.
+    Calibration,
+    /// It uses many features at once, of which a failure needs only a few.
+    Combination,
+    /// As a combination, but its name is only a number.
+    Random
+};
+constexpr auto namesOf(CaseKind) {
+    return nameList("focused", "calibration", "combination", "random");
+}
+
+struct Family;
+
 struct Case {
     std::string name;
+    CaseKind kind = CaseKind::Focused;
+    /// Null for a scene file, and for a random scene that no tier holds.
+    const Family* family = nullptr;
+    /// The value that it has of each of its family's dimensions.
+    Row row;
     const Rule* rule = &rules::kWholePipeline;
     /// A case has a scene or a slice of the sweep.
     std::function<Scene()> build;
@@ -48,6 +70,7 @@ struct Family {
     /// Of the covering, in the quick tier and in the full.
     std::array<int, 2> strengths{2, 3};
     Tier tier = Tier::Quick;
+    CaseKind kind = CaseKind::Focused;
     Exhibit exhibit = Exhibit::Nothing;
     int cost = 1;
 

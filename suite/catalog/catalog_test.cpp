@@ -2,16 +2,17 @@
 #include "reference/sweep_tile.hpp"
 #include "reference/validate.hpp"
 #include "reports/lists.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/catalog/catalog.hpp"
 #include "suite/catalog/random.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/run/selection.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <bitset>
+#include <regex>
 #include <set>
 
 namespace stencil {
@@ -270,8 +271,8 @@ class SweepLedger {
         if (!observesTest) {
             ASSERT_TRUE(state.depthTest &&
                         (face.compare == CompareOp::Never || face.compare == CompareOp::Always));
-            const Outcome depthSlot = quad.depth < storedDepth ? Outcome::Pass : Outcome::DepthFail;
-            const Outcome slot = face.compare == CompareOp::Never ? Outcome::Fail : depthSlot;
+            const OpSlot depthSlot = quad.depth < storedDepth ? OpSlot::Pass : OpSlot::DepthFail;
+            const OpSlot slot = face.compare == CompareOp::Never ? OpSlot::Fail : depthSlot;
             row = 8 * (1 + indexOf(slot)) + indexOf(face.op(slot));
             mask = face.writeMask;
         }

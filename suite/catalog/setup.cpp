@@ -77,16 +77,16 @@ Dimension<StencilOp> crossedOps() {
 
 const auto& setupParameters() {
     static const auto parameters =
-        pairwise(crossedFormats(), crossedOps(), every<Outcome>("on_"), every<Face>(),
+        pairwise(crossedFormats(), crossedOps(), every<OpSlot>("on_"), every<Face>(),
                  eitherOf("unmasked", "masked"), eitherOf("decoys", "alone"),
                  every<DepthMode>("depth_"), routes());
     return parameters;
 }
 
 /// Sends many values to the slot, and among them the one at which the op saturates or wraps.
-CompareOp functionFor(StencilOp op, Outcome slot, bool masked) {
+CompareOp functionFor(StencilOp op, OpSlot slot, bool masked) {
     using enum StencilOp;
-    const bool fails = slot == Outcome::Fail;
+    const bool fails = slot == OpSlot::Fail;
     if (op == Zero || op == Replace || op == Invert) {
         return fails != masked ? CompareOp::Equal : CompareOp::NotEqual;
     }
@@ -122,11 +122,11 @@ State Setup::state() const {
                    .readMask = masked ? 0xB5U : 0xFFU,
                    .writeMask = masked ? 0xD3U : 0xFFU};
     if (!alone) {
-        for (const Outcome other : allOf<Outcome>()) {
+        for (const OpSlot other : allOf<OpSlot>()) {
             used.op(other) = decoyFor(op, static_cast<int>(indexOf(other)));
         }
     } else if (!masked && !onlyTests()) {
-        used.compare = slot == Outcome::Fail ? CompareOp::Never : CompareOp::Always;
+        used.compare = slot == OpSlot::Fail ? CompareOp::Never : CompareOp::Always;
     }
     used.op(slot) = op;
     State result = testing(face, used);
@@ -144,8 +144,8 @@ StencilValue Setup::tellingValue() const {
     for (int tried = 0; tried < 256; ++tried, stored = (stored + 1) & 0xFFU) {
         const bool passes = stencilTest(used.compare, static_cast<StencilValue>(used.reference),
                                         stored, static_cast<StencilValue>(used.readMask));
-        if (passes != (slot == Outcome::Fail) &&
-            (onlyTests() || stencilUpdate(used, stored, slot != Outcome::DepthFail) != stored)) {
+        if (passes != (slot == OpSlot::Fail) &&
+            (onlyTests() || stencilUpdate(used, stored, slot != OpSlot::DepthFail) != stored)) {
             break;
         }
     }

@@ -38,8 +38,8 @@ struct Setup {
     explicit Setup(const Row& row);
 
     bool makesSense() const {
-        return (slot != Outcome::DepthFail || (hasDepth(format) && depth != DepthMode::Off)) &&
-               (!onlyTests() || (alone && slot == Outcome::Fail));
+        return (slot != OpSlot::DepthFail || (hasDepth(format) && depth != DepthMode::Off)) &&
+               (!onlyTests() || (alone && slot == OpSlot::Fail));
     }
     bool onlyTests() const { return op == StencilOp::Keep; }
     /// 32x32, which holds each stored value four times.
@@ -50,13 +50,13 @@ struct Setup {
     /// A stored value that the stencil test sends towards the slot, and that the draw changes.
     StencilValue tellingValue() const;
     /// Likewise for the depth test.
-    float tellingDepth() const { return slot == Outcome::DepthFail ? 0.25F : 0.75F; }
+    float tellingDepth() const { return slot == OpSlot::DepthFail ? 0.25F : 0.75F; }
     /// Shows the face, and leaves a border of `area` untouched where there is room.
     Draw draw(const Rect& area = {0, 0, 32, 32}) const;
 
     Format format;
     StencilOp op;
-    Outcome slot;
+    OpSlot slot;
     Face face;
     bool masked;
     /// Every other slot keeps, so that a driver's shortcuts for state that writes nothing apply.

@@ -1,9 +1,9 @@
 #include "backends/lowering.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/catalog/catalog.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/check/diagnosis.hpp"
 #include "suite/check/shrinker.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <gmock/gmock.h>
 

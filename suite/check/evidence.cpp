@@ -1,8 +1,8 @@
 #include "suite/check/evidence.hpp"
 
+#include "base/text.hpp"
 #include "reference/narration.hpp"
 #include "reports/images.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,9 +1,9 @@
 #include "suite/check/executor.hpp"
 
+#include "base/text.hpp"
 #include "reference/equation.hpp"
 #include "reference/narration.hpp"
 #include "reference/sweep_tile.hpp"
-#include "reports/text.hpp"
 #include "suite/check/diagnosis.hpp"
 #include "suite/check/evidence.hpp"
 

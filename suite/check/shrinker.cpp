@@ -1,7 +1,7 @@
 #include "suite/check/shrinker.hpp"
 
 #include "reference/validate.hpp"
-#include "suite/scene_file/scene_fields.hpp"
+#include "scene_file/scene_fields.hpp"
 
 namespace stencil {
 namespace {

@@ -13,7 +13,7 @@ template <NamedEnum E> std::string shouted(E value) {
     return name;
 }
 
-std::string slotName(Outcome slot) {
+std::string slotName(OpSlot slot) {
     return std::string(nameList("fail", "depth-fail", "pass")[indexOf(slot)]);
 }
 
@@ -48,7 +48,7 @@ class StateModels {
     void mapOps(std::string description,
                 const std::vector<std::pair<StencilOp, StencilOp>>& mapping) {
         onFaces(std::move(description), [mapping](FaceState& face) {
-            for (const Outcome slot : allOf<Outcome>()) {
+            for (const OpSlot slot : allOf<OpSlot>()) {
                 const auto found = std::find_if(mapping.begin(), mapping.end(), [&](const auto& m) {
                     return m.first == face.op(slot);
                 });
@@ -130,7 +130,7 @@ class StateModels {
             const std::string_view other = nameOf(opposite(face));
             onDraws(fmt::format("{} faces use the {} state", nameOf(face), other),
                     [=](State& state, Draw&) { state.face(face) = state.face(opposite(face)); });
-            for (const Outcome slot : allOf<Outcome>()) {
+            for (const OpSlot slot : allOf<OpSlot>()) {
                 onDraws(
                     fmt::format("{} faces use the {} {} op", nameOf(face), other, slotName(slot)),
                     [=](State& state, Draw&) {
@@ -146,8 +146,8 @@ class StateModels {
         }
         onFaces("the pass and depth-fail ops are swapped",
                 [](FaceState& face) { std::swap(face.pass, face.depthFail); });
-        for (const Outcome slot : allOf<Outcome>()) {
-            for (const Outcome other : allOf<Outcome>()) {
+        for (const OpSlot slot : allOf<OpSlot>()) {
+            for (const OpSlot other : allOf<OpSlot>()) {
                 onFaces(fmt::format("the {} op runs in place of the {} op", slotName(other),
                                     slotName(slot)),
                         [=](FaceState& face) { face.op(slot) = face.op(other); });
@@ -157,7 +157,7 @@ class StateModels {
 
     /// Of models that fit equally, the first is named, so each claims less than the next.
     void addSkippedOps() {
-        for (const Outcome slot : allOf<Outcome>()) {
+        for (const OpSlot slot : allOf<OpSlot>()) {
             for (const Face face : allOf<Face>()) {
                 onDraws(fmt::format("the {} face's {} op is skipped", nameOf(face), slotName(slot)),
                         [=](State& state, Draw&) { state.face(face).op(slot) = StencilOp::Keep; });

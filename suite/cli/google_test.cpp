@@ -1,4 +1,4 @@
-#include "reports/text.hpp"
+#include "base/text.hpp"
 #include "suite/cli/commands.hpp"
 
 #include <fmt/format.h>
@@ -21,7 +21,7 @@ class Bench {
             throw UnusableError("a device that was asked for is unusable");
         }
         for (const DeviceInfo& info : chosen.devices) {
-            devices_.push_back({info, triage_.expectationsFor(info)});
+            devices_.push_back({info, triage_.knownFailuresOf(info)});
         }
     }
 
@@ -49,7 +49,7 @@ class Bench {
   private:
     struct Slot {
         DeviceInfo info;
-        Expectations expected;
+        KnownFailures expected;
         std::optional<Renderer> renderer;
     };
 

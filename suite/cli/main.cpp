@@ -1,6 +1,6 @@
-#include "reports/text.hpp"
+#include "base/text.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/cli/commands.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "suite/cli/options.hpp"
 
-#include "reports/text.hpp"
-#include "suite/scene_file/spellings.hpp"
+#include "base/text.hpp"
+#include "scene_file/spellings.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -84,7 +84,7 @@ class Flags {
              [&](const std::string& value) { choice.device = value; });
         text("--expect-device", "REGEX", "Stop unless every device's name matches",
              [&](const std::string& value) {
-                 compilePattern(value, "--expect-device");
+                 const Regex checked(value, "--expect-device");
                  choice.expectedDevice = value;
              });
         app_.add_flag("--require-hardware", choice.requireHardware, "Stop if a device is software");

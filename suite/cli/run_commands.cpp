@@ -1,10 +1,10 @@
+#include "base/text.hpp"
 #include "reports/outputs.hpp"
-#include "reports/text.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/catalog/random.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/cli/commands.hpp"
 #include "suite/run/cause_shrinking.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>

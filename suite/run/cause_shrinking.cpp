@@ -1,10 +1,10 @@
 #include "suite/run/cause_shrinking.hpp"
 
+#include "base/text.hpp"
 #include "reports/causes.hpp"
-#include "reports/text.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/check/shrinker.hpp"
 #include "suite/run/threads.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "suite/run/discovery.hpp"
 
+#include "base/text.hpp"
 #include "reports/lists.hpp"
-#include "reports/text.hpp"
 #include "suite/run/threads.hpp"
 
 #include <fmt/format.h>
@@ -54,8 +54,8 @@ void checkGuards(const DeviceChoice& choice, const DeviceInfo& device) {
     }
     const std::string description =
         fmt::format("{} {} {}", device.name, device.driver, device.version);
-    const std::regex expected = compilePattern(choice.expectedDevice, "--expect-device");
-    if (!std::regex_search(device.name, expected) && !std::regex_search(description, expected)) {
+    const Regex expected(choice.expectedDevice, "--expect-device");
+    if (!expected.isFoundIn(device.name) && !expected.isFoundIn(description)) {
         throw UnusableError(fmt::format("--expect-device: \"{}\" does not match {}",
                                         oneLine(choice.expectedDevice), labelOf(device)));
     }

@@ -1,6 +1,6 @@
 #include "suite/run/progress.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 

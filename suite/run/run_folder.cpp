@@ -1,6 +1,6 @@
 #include "suite/run/run_folder.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 #include "suite/catalog/random.hpp"
 #include "suite/run/discovery.hpp"
 

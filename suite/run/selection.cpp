@@ -1,7 +1,7 @@
 #include "suite/run/selection.hpp"
 
+#include "base/text.hpp"
 #include "reports/lists.hpp"
-#include "reports/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

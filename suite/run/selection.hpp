@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reports/files.hpp"
+#include "base/files.hpp"
 #include "suite/catalog/catalog.hpp"
 
 namespace stencil {

@@ -1,9 +1,9 @@
 #include "suite/run/supervisor.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
+#include "scene_file/scene_file.hpp"
 #include "suite/run/progress.hpp"
 #include "suite/run/threads.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,7 @@ constexpr int kCostOfRerunAfterOthers = 10;
 
 struct DeviceRun {
     DeviceInfo info;
-    Expectations expected;
+    KnownFailures expected;
     std::atomic<int> rerunsLeft;
     std::vector<Format> untrusted;
     std::map<std::string, Reply> calibrated;
@@ -54,7 +54,7 @@ class Supervisor {
         for (const DeviceInfo& device : devices) {
             DeviceRun& run = devices_.emplace_back();
             run.info = device;
-            run.expected = triage.expectationsFor(device);
+            run.expected = triage.knownFailuresOf(device);
             run.rerunsLeft = options.maxReruns;
         }
     }

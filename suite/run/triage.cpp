@@ -1,6 +1,6 @@
 #include "suite/run/triage.hpp"
 
-#include "reports/text.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 
@@ -32,11 +32,11 @@ void Triage::readFolderEntry(const Path& path) {
     }
 }
 
-Expectations Triage::expectationsFor(const DeviceInfo& device) const {
+KnownFailures Triage::knownFailuresOf(const DeviceInfo& device) const {
     const auto applies = [key = driverKey(device)](const std::string& driver) {
         return driver.empty() || driver == key;
     };
-    Expectations merged;
+    KnownFailures merged;
     for (const auto& [driver, baseline] : baselines_) {
         if (applies(driver)) {
             merged.baseline.insert(baseline.begin(), baseline.end());
@@ -50,7 +50,7 @@ Expectations Triage::expectationsFor(const DeviceInfo& device) const {
     return merged;
 }
 
-void Expectations::classify(CaseRecord& record) const {
+void KnownFailures::classify(CaseRecord& record) const {
     const auto entry = baseline.find(record.name);
     record.result =
         underBaseline(record.result.outcome,

@@ -13,7 +13,7 @@ struct TriageFiles {
 };
 
 /// What is known to go wrong on one device.
-struct Expectations {
+struct KnownFailures {
     Baseline baseline;
     std::vector<PatternList> flakes;
 
@@ -27,7 +27,7 @@ class Triage {
     /// Reads every file at once, so that a mistake in one shows before any driver starts.
     explicit Triage(const TriageFiles& files);
 
-    Expectations expectationsFor(const DeviceInfo& device) const;
+    KnownFailures knownFailuresOf(const DeviceInfo& device) const;
 
     PatternList skips;
 

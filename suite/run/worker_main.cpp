@@ -1,5 +1,5 @@
+#include "scene_file/scene_file.hpp"
 #include "suite/run/worker.hpp"
-#include "suite/scene_file/scene_file.hpp"
 
 #include <iostream>
 

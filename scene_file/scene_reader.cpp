@@ -1,0 +1,249 @@
+#include "base/text.hpp"
+#include "reference/validate.hpp"
+#include "scene_file/json_source.hpp"
+#include "scene_file/scene_fields.hpp"
+#include "scene_file/scene_file.hpp"
+#include "scene_file/spellings.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+
+namespace stencil {
+namespace {
+
+/// A value, and the way to it for an error message.
+struct Node {
+    Node at(const std::string& key) const {
+        return {json.at(key), path + (path.empty() ? "" : ".") + key.substr(0, 64), source};
+    }
+    Node at(std::size_t index) const {
+        return {json.at(index), fmt::format("{}[{}]", path, index), source};
+    }
+
+    void expect(bool holds, std::string_view what) const {
+        if (!holds) {
+            source.refuse(path, fmt::format("{} is not {}", oneLine(json.dump(), 40), what));
+        }
+    }
+
+    const nlohmann::json& json;
+    std::string path;
+    const JsonSource& source;
+};
+
+std::optional<double> numberIn(const nlohmann::json& json) {
+    if (json.is_number()) {
+        return json.get<double>();
+    }
+    const std::string text = json.is_string() ? lowerCase(trimmed(json.get<std::string>())) : "";
+    const std::size_t start = text.starts_with("0x") ? 2 : 0;
+    std::int64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data() + start, text.data() + text.size(), value,
+                                              start == 0 ? 10 : 16);
+    return error == std::errc{} && end == text.data() + text.size()
+               ? std::optional(static_cast<double>(value))
+               : std::nullopt;
+}
+
+std::int64_t readInteger(const Node& node, std::int64_t min, std::int64_t max) {
+    const std::optional<double> value = numberIn(node.json);
+    if (!value || std::floor(*value) != *value || *value < static_cast<double>(min) ||
+        *value > static_cast<double>(max)) {
+        node.expect(false,
+                    fmt::format("a whole number from {} to {}, such as 90 or 0x5a", min, max));
+    }
+    return static_cast<std::int64_t>(value.value_or(0));
+}
+
+std::size_t readName(const Node& node, std::span<const std::string_view> names) {
+    const std::string name =
+        node.json.is_string() ? canonicalSpelling(node.json.get<std::string>()) : "";
+    const auto found = std::find(names.begin(), names.end(), name);
+    if ((name == "incr" || name == "decr") && names.front() == nameOf(StencilOp{})) {
+        node.source.refuse(node.path, fmt::format("\"{0}\" saturates in OpenGL and wraps in "
+                                                  "Direct3D; write \"{0}_sat\" or \"{0}_wrap\"",
+                                                  name));
+    }
+    if (found == names.end()) {
+        node.expect(false, "known here; " + suggestion(name, names));
+    }
+    return found - names.begin();
+}
+
+void checkKeys(const Node& node, const std::vector<std::string_view>& keys) {
+    node.expect(node.json.is_object(), "an object in { }");
+    for (const auto& item : node.json.items()) {
+        if (std::find(keys.begin(), keys.end(), item.key()) == keys.end()) {
+            node.source.refuse(node.at(item.key()).path,
+                               "unknown key; " + suggestion(item.key(), keys));
+        }
+    }
+}
+
+class SceneReader {
+  public:
+    Scene readScene(const Node& root) {
+        root.expect(root.json.is_object(), "a scene, which is an object in { }");
+        if (root.json.contains("format") &&
+            readInteger(root.at("format"), 1, INT32_MAX) != kSceneFormat) {
+            root.source.refuse(
+                "format",
+                fmt::format("this version reads format {}; use a newer stencil-cts", kSceneFormat));
+        }
+        Scene scene{.targets = {{}}};
+        readFields(root, scene, {"format", "notes", "$schema"});
+        complete(scene);
+        if (const std::optional<Problem> problem = findProblem(scene)) {
+            root.source.refuse(problem->where, problem->what);
+        }
+        return scene;
+    }
+
+  private:
+    /// Gives a draw without geometry the whole target, front-facing, and ends the last pass.
+    static void complete(Scene& scene) {
+        std::optional<Rect> extent;
+        Winding front = State{}.frontFace;
+        for (Command& command : scene.commands) {
+            if (const auto* pass = std::get_if<BeginPass>(&command)) {
+                const bool exists = pass->at.target >= 0 &&
+                                    pass->at.target < static_cast<int>(scene.targets.size()) &&
+                                    pass->at.level >= 0 && pass->at.level < 16;
+                extent = exists ? scene.extentOf(pass->at) : Rect{};
+            } else if (std::holds_alternative<EndPass>(command)) {
+                extent.reset();
+            } else if (const auto* set = std::get_if<SetState>(&command)) {
+                front = set->state.frontFace;
+            } else if (auto* draw = std::get_if<Draw>(&command);
+                       draw != nullptr && draw->quads.empty() && draw->triangles.empty()) {
+                draw->quads = {{extent.value_or(Rect{}), front}};
+            }
+        }
+        if (extent) {
+            scene.commands.emplace_back(EndPass{});
+        }
+    }
+
+    template <HasFields T>
+    void readFields(const Node& node, T& value, std::vector<std::string_view> keys = {}) {
+        forEachField<T>([&](const auto& each) { keys.emplace_back(each.name); });
+        checkKeys(node, keys);
+        forEachField<T>([&](const auto& each) {
+            if (node.json.contains(each.name)) {
+                read(node.at(each.name), value.*each.member);
+            }
+        });
+    }
+
+    template <class T> void read(const Node& node, T& value) {
+        if constexpr (HasFields<T>) {
+            readFields(node, value);
+        } else if constexpr (kIsOptional<T>) {
+            value.reset();
+            if (!node.json.is_null()) {
+                read(node, value.emplace());
+            }
+        } else if constexpr (kIsVector<T>) {
+            node.expect(node.json.is_array(), "a list in [ ]");
+            node.expect(node.json.size() <= limits::kCommands, "within the limit of 20,000 items");
+            value.assign(node.json.size(), {});
+            readItems(node, value);
+        } else if constexpr (kIsArray<T>) {
+            node.expect(node.json.is_array() && node.json.size() == value.size(),
+                        fmt::format("a list of {}", value.size()));
+            readItems(node, value);
+        } else if constexpr (NamedEnum<T>) {
+            value = static_cast<T>(readName(node, namesOf(value)));
+        } else {
+            value = static_cast<T>(
+                readInteger(node, std::numeric_limits<T>::min(), std::numeric_limits<T>::max()));
+        }
+    }
+
+    template <class T> void readItems(const Node& node, T& items) {
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            read(node.at(i), items[i]);
+        }
+    }
+
+    static void read(const Node& node, bool& value) {
+        node.expect(node.json.is_boolean(), "true or false");
+        value = node.json.get<bool>();
+    }
+
+    static void read(const Node& node, float& value) {
+        node.expect(node.json.is_number() && std::abs(node.json.get<double>()) < 1e9,
+                    "a number, such as 0.25");
+        value = node.json.get<float>();
+    }
+
+    static void read(const Node& node, Rect& rect) {
+        node.expect(node.json.is_array() && node.json.size() == 4,
+                    "a rectangle, which is [x, y, width, height]");
+        const auto side = [&](std::size_t i) {
+            return static_cast<int>(readInteger(node.at(i), -limits::kSize, 2LL * limits::kSize));
+        };
+        rect = {side(0), side(1), side(2), side(3)};
+    }
+
+    void read(const Node& node, Quad& quad) {
+        node.json.is_array() ? read(node, quad.rect) : readFields(node, quad);
+    }
+    void read(const Node& node, DepthPattern& depth) {
+        node.json.is_object() ? readFields(node, depth) : read(node, depth.value);
+    }
+
+    void read(const Node& node, Pattern& pattern) {
+        if (node.json.is_object()) {
+            readFields(node, pattern);
+        } else if (numberIn(node.json)) {
+            pattern.kind = Pattern::Kind::Constant;
+            read(node, pattern.value);
+        } else {
+            read(node, pattern.kind);
+            pattern.value = pattern.kind == Pattern::Kind::Checker ? 0xFF : 0;
+        }
+    }
+
+    /// A state command changes what it names, and keeps the rest.
+    void read(const Node& node, SetState& set) {
+        if (node.json.is_object() && node.json.contains("both")) {
+            read(node.at("both"), state_.front);
+            read(node.at("both"), state_.back);
+        }
+        readFields(node, state_, {"both"});
+        set.state = state_;
+    }
+
+    void read(const Node& node, Command& command) {
+        if (node.json.is_string()) {
+            command = commandOfKind(readName(node, kCommandNames));
+            if (auto* set = std::get_if<SetState>(&command)) {
+                set->state = state_;
+            }
+            return;
+        }
+        checkKeys(node, {kCommandNames.begin(), kCommandNames.end()});
+        node.expect(node.json.size() == 1, R"(one command, such as {"draw": {}})");
+        const std::string kind = node.json.begin().key();
+        command = commandOfKind(std::find(kCommandNames.begin(), kCommandNames.end(), kind) -
+                                kCommandNames.begin());
+        std::visit([&](auto& typed) { read(node.at(kind), typed); }, command);
+    }
+
+    State state_;
+};
+
+} // namespace
+
+Scene parseScene(std::string_view text, const std::string& fileName) {
+    const JsonSource source(text, fileName);
+    return SceneReader().readScene({source.root(), "", source});
+}
+
+Scene readSceneFile(const Path& path) {
+    return parseScene(readTextFile(path, kSceneFileLimitMiB), textOf(path));
+}
+
+} // namespace stencil

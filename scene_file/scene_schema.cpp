@@ -1,0 +1,100 @@
+#include "scene_file/scene_fields.hpp"
+#include "scene_file/scene_file.hpp"
+
+#include <nlohmann/json.hpp>
+
+namespace stencil {
+namespace {
+
+using Schema = nlohmann::json;
+
+Schema anyOf(const Schema& choices) { return {{"anyOf", choices}}; }
+Schema referenceTo(const std::string& name) { return {{"$ref", "#/$defs/" + name}}; }
+Schema listOf(const Schema& items, std::size_t count) {
+    return {{"type", "array"}, {"items", items}, {"minItems", count}, {"maxItems", count}};
+}
+Schema objectWith(const Schema& properties) {
+    return {{"type", "object"}, {"properties", properties}, {"additionalProperties", false}};
+}
+
+template <class T> Schema schemaOf();
+
+template <HasFields T> Schema propertiesOf() {
+    Schema properties = Schema::object();
+    forEachField<T>([&]<class Value>(const Field<T, Value>& each) {
+        properties[each.name] = schemaOf<Value>();
+    });
+    return properties;
+}
+
+Schema commandSchema() {
+    Schema kinds = Schema::object();
+    for (std::size_t kind = 0; kind < kCommandNames.size(); ++kind) {
+        kinds[std::string(kCommandNames[kind])] =
+            std::visit([]<class T>(const T&) { return schemaOf<T>(); }, commandOfKind(kind));
+    }
+    Schema object = objectWith(kinds);
+    object["minProperties"] = object["maxProperties"] = 1;
+    return anyOf({{{"enum", kCommandNames}}, object});
+}
+
+template <class T> Schema schemaOf() {
+    if constexpr (std::is_same_v<T, Command>) {
+        return commandSchema();
+    } else if constexpr (std::is_same_v<T, SetState>) {
+        Schema properties = propertiesOf<State>();
+        properties["both"] = properties["front"];
+        return objectWith(properties);
+    } else if constexpr (std::is_same_v<T, FaceState>) {
+        return referenceTo("face");
+    } else if constexpr (std::is_same_v<T, Place>) {
+        return referenceTo("place");
+    } else if constexpr (std::is_same_v<T, Rect>) {
+        return referenceTo("rect");
+    } else if constexpr (std::is_same_v<T, Quad>) {
+        return anyOf({schemaOf<Rect>(), objectWith(propertiesOf<T>())});
+    } else if constexpr (std::is_same_v<T, Pattern>) {
+        return anyOf({schemaOf<int>(), schemaOf<Pattern::Kind>(), objectWith(propertiesOf<T>())});
+    } else if constexpr (std::is_same_v<T, DepthPattern>) {
+        return anyOf({schemaOf<float>(), objectWith(propertiesOf<T>())});
+    } else if constexpr (HasFields<T>) {
+        return objectWith(propertiesOf<T>());
+    } else if constexpr (kIsOptional<T>) {
+        return anyOf({schemaOf<typename T::value_type>(), {{"type", "null"}}});
+    } else if constexpr (kIsVector<T>) {
+        return {{"type", "array"}, {"items", schemaOf<typename T::value_type>()}};
+    } else if constexpr (kIsArray<T>) {
+        return listOf(schemaOf<typename T::value_type>(), T{}.size());
+    } else if constexpr (NamedEnum<T>) {
+        return anyOf({{{"enum", namesOf(T{})}}, referenceTo("other_spelling")});
+    } else if constexpr (std::is_same_v<T, bool> || std::is_same_v<T, float>) {
+        return {{"type", std::is_same_v<T, bool> ? "boolean" : "number"}};
+    } else {
+        return referenceTo("integer");
+    }
+}
+
+} // namespace
+
+std::string sceneSchema() {
+    Schema properties = propertiesOf<Scene>();
+    properties["format"] = {{"const", kSceneFormat}};
+    properties["notes"] = {{"description", "Anything; it is not read"}};
+    properties["$schema"] = {{"type", "string"}};
+    Schema schema = objectWith(properties);
+    schema["$schema"] = "https://json-schema.org/draft/2020-12/schema";
+    schema["title"] = "stencil-cts scene";
+    schema["$defs"] = {
+        {"integer", anyOf({{{"type", "integer"}},
+                           {{"type", "string"}, {"pattern", "^(0[xX][0-9a-fA-F]+|-?[0-9]+)$"}}})},
+        {"other_spelling",
+         {{"description", "An API's own name, or another letter case"},
+          {"type", "string"},
+          {"pattern", "[A-Z]|^(gl|vk|d3d12|dxgi)_"}}},
+        {"rect", listOf(schemaOf<int>(), 4)},
+        {"place", objectWith(propertiesOf<Place>())},
+        {"face", objectWith(propertiesOf<FaceState>())}};
+    return schema.dump(1) + "\n";
+}
+
+} // namespace stencil

@@ -1,0 +1,12 @@
+add_executable(stencil-cts coverage.cpp google_test.cpp main.cpp options.cpp query_commands.cpp
+                           run_commands.cpp)
+target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
+target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}")
+
+# The suite itself under CTest, for each API that works on this machine.
+foreach(api vulkan opengl gles d3d12)
+  add_test(NAME conformance.${api}
+           COMMAND stencil-cts --api ${api} --baseline "${PROJECT_SOURCE_DIR}/baselines"
+                   --gtest_brief=1)
+  set_tests_properties(conformance.${api} PROPERTIES LABELS conformance SKIP_RETURN_CODE 3)
+endforeach()

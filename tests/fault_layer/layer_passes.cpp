@@ -1,0 +1,229 @@
+#include "tests/fault_layer/layer.hpp"
+
+namespace stencil::faults {
+namespace {
+
+struct RenderPassFacts {
+    PassOps ops;
+    std::uint32_t attachment = VK_ATTACHMENT_UNUSED;
+};
+
+Registry<VkRenderPass, RenderPassFacts>& renderPasses() {
+    static Registry<VkRenderPass, RenderPassFacts> facts;
+    return facts;
+}
+
+/// An imageless framebuffer has no views.
+Registry<VkFramebuffer, std::vector<VkImageView>>& framebufferViews() {
+    static Registry<VkFramebuffer, std::vector<VkImageView>> views;
+    return views;
+}
+
+VkResult createFramebuffer(VkDevice device, const VkFramebufferCreateInfo* info,
+                           const VkAllocationCallbacks* allocator, VkFramebuffer* framebuffer) {
+    const VkResult result =
+        next<PFN_vkCreateFramebuffer>("vkCreateFramebuffer")(device, info, allocator, framebuffer);
+    const bool imageless = (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0;
+    framebufferViews()[*framebuffer].assign(
+        info->pAttachments, info->pAttachments + (imageless ? 0 : info->attachmentCount));
+    return result;
+}
+
+void editOps(PassOps& ops) {
+    if (activeFault().passOps) {
+        activeFault().passOps(ops);
+    }
+}
+
+template <class Info>
+VkResult createRenderPass(const char* function, VkDevice device, Info info,
+                          const VkAllocationCallbacks* allocator, VkRenderPass* pass) {
+    std::vector attachments(info.pAttachments, info.pAttachments + info.attachmentCount);
+    const auto* reference = info.pSubpasses[0].pDepthStencilAttachment;
+    RenderPassFacts facts{.attachment =
+                              reference != nullptr ? reference->attachment : VK_ATTACHMENT_UNUSED};
+    if (facts.attachment != VK_ATTACHMENT_UNUSED) {
+        auto& used = attachments[facts.attachment];
+        VkSubpassDescriptionDepthStencilResolve unused{};
+        VkSubpassDescriptionDepthStencilResolve* resolve = nullptr;
+        if constexpr (std::is_same_v<Info, VkRenderPassCreateInfo2>) {
+            resolve = findInChain<VkSubpassDescriptionDepthStencilResolve>(
+                info.pSubpasses[0].pNext,
+                VK_STRUCTURE_TYPE_SUBPASS_DESCRIPTION_DEPTH_STENCIL_RESOLVE);
+        }
+        resolve = resolve != nullptr ? resolve : &unused;
+        facts.ops = {used.format >= VK_FORMAT_S8_UINT,
+                     false,
+                     used.loadOp,
+                     used.stencilLoadOp,
+                     resolve->depthResolveMode,
+                     resolve->stencilResolveMode,
+                     used.storeOp,
+                     reference->layout,
+                     used.stencilStoreOp};
+        editOps(facts.ops);
+        used.loadOp = facts.ops.depthLoad;
+        used.stencilLoadOp = facts.ops.stencilLoad;
+        resolve->depthResolveMode = facts.ops.depthResolve;
+        resolve->stencilResolveMode = facts.ops.stencilResolve;
+    }
+    info.pAttachments = attachments.data();
+    const VkResult result =
+        next<VkResult (*)(VkDevice, const Info*, const VkAllocationCallbacks*, VkRenderPass*)>(
+            function)(device, &info, allocator, pass);
+    renderPasses()[*pass] = facts;
+    return result;
+}
+
+VkResult beginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
+    CommandBuffer& buffer = layer().commandBuffers[commands] = {};
+    buffer.isSecondary = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
+    if (buffer.isSecondary) {
+        const auto* formats = findInChain<VkCommandBufferInheritanceRenderingInfo>(
+            info->pInheritanceInfo->pNext,
+            VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
+        buffer.inheritsStencilAlone = formats != nullptr &&
+                                      formats->depthAttachmentFormat == VK_FORMAT_UNDEFINED &&
+                                      formats->stencilAttachmentFormat != VK_FORMAT_UNDEFINED;
+    }
+    buffer.onOtherThread = std::this_thread::get_id() != layer().firstThread;
+    return next<PFN_vkBeginCommandBuffer>("vkBeginCommandBuffer")(commands, info);
+}
+
+void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    buffer.passTakesCommands = takesCommands;
+    buffer.passIsFirst = buffer.passes++ == 0;
+    buffer.passHasCleared = start.ops.depthLoad == VK_ATTACHMENT_LOAD_OP_CLEAR ||
+                            start.ops.stencilLoad == VK_ATTACHMENT_LOAD_OP_CLEAR;
+    buffer.passUsedDepth = buffer.passUsedStencil = false;
+    if (activeFault().passStart) {
+        activeFault().passStart(buffer, start);
+    }
+    buffer.pass = start;
+    layer().images[start.target.handle].justRendered = true;
+    buffer.draws.clear();
+    buffer.lastWholeClear.reset();
+    if (start.ops.stencilLoad == VK_ATTACHMENT_LOAD_OP_CLEAR) {
+        buffer.lastWholeClear = WholeClear{start.stencilValue, 0};
+    }
+}
+
+void beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* original,
+                     VkSubpassContents contents) {
+    VkRenderPassBeginInfo info = *original;
+    const RenderPassFacts& facts = renderPasses()[info.renderPass];
+    std::vector values(info.pClearValues, info.pClearValues + info.clearValueCount);
+    std::uint32_t unused = 0;
+    std::uint32_t& value =
+        facts.attachment < values.size() ? values[facts.attachment].depthStencil.stencil : unused;
+    PassStart start{facts.ops, info.renderArea, value, value};
+    if (const auto& views = framebufferViews()[info.framebuffer]; facts.attachment < views.size()) {
+        start.target = layer().views[views[facts.attachment]];
+    }
+    startPass(commands, start, contents == VK_SUBPASS_CONTENTS_INLINE);
+    value = start.stencilValue;
+    info.renderArea = start.area;
+    info.pClearValues = values.data();
+    next<PFN_vkCmdBeginRenderPass>("vkCmdBeginRenderPass")(commands, &info, contents);
+}
+
+void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
+    VkRenderingInfo info = *original;
+    VkRenderingAttachmentInfo depth =
+        info.pDepthAttachment != nullptr ? *info.pDepthAttachment : VkRenderingAttachmentInfo{};
+    VkRenderingAttachmentInfo stencil =
+        info.pStencilAttachment != nullptr ? *info.pStencilAttachment : VkRenderingAttachmentInfo{};
+    PassStart start{{stencil.imageView != VK_NULL_HANDLE, true, depth.loadOp, stencil.loadOp,
+                     depth.resolveMode, stencil.resolveMode, depth.storeOp, stencil.imageLayout,
+                     stencil.storeOp},
+                    info.renderArea,
+                    stencil.clearValue.depthStencil.stencil,
+                    depth.clearValue.depthStencil.stencil,
+                    layer().views[stencil.imageView]};
+    editOps(start.ops);
+    startPass(commands, start,
+              (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) == 0);
+    depth.loadOp = start.ops.depthLoad;
+    depth.resolveMode = start.ops.depthResolve;
+    stencil.loadOp = start.ops.stencilLoad;
+    stencil.resolveMode = start.ops.stencilResolve;
+    stencil.clearValue.depthStencil.stencil = start.stencilValue;
+    depth.resolveImageView = stencil.resolveImageView = depth.resolveImageView != VK_NULL_HANDLE
+                                                            ? depth.resolveImageView
+                                                            : stencil.resolveImageView;
+    info.renderArea = start.area;
+    info.pDepthAttachment = info.pDepthAttachment != nullptr ? &depth : nullptr;
+    info.pStencilAttachment = info.pStencilAttachment != nullptr ? &stencil : nullptr;
+    next<PFN_vkCmdBeginRendering>("vkCmdBeginRenderingKHR")(commands, &info);
+}
+
+void executeCommands(VkCommandBuffer commands, std::uint32_t count,
+                     const VkCommandBuffer* original) {
+    std::vector<Secondary> secondaries(count);
+    std::transform(original, original + count, secondaries.begin(), [](VkCommandBuffer handle) {
+        return Secondary{handle, !layer().commandBuffers[handle].draws.empty()};
+    });
+    if (activeFault().secondaries) {
+        activeFault().secondaries(secondaries);
+    }
+    std::vector<VkCommandBuffer> handles(secondaries.size());
+    std::transform(secondaries.begin(), secondaries.end(), handles.begin(),
+                   std::mem_fn(&Secondary::handle));
+    if (!handles.empty()) {
+        send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(handles.size()),
+             handles.data());
+    }
+}
+
+template <class Result> Result endCommands(const char* function, VkCommandBuffer commands) {
+    sendHeldClear(commands);
+    return next<Result (*)(VkCommandBuffer)>(function)(commands);
+}
+
+void endPass(const char* function, VkCommandBuffer commands) {
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    if (activeFault().passEndScribbles && buffer.pass && buffer.pass->ops.hasStencil &&
+        buffer.passTakesCommands && activeFault().passEndScribbles(buffer)) {
+        sendHeldClear(commands);
+        buffer.heldClear = {{VK_IMAGE_ASPECT_STENCIL_BIT, 0, {.depthStencil = {0, 0xDE}}},
+                            {{buffer.pass->area, 0, 1}}};
+    }
+    buffer.pass.reset();
+    endCommands<void>(function, commands);
+}
+
+} // namespace
+
+void interceptPasses(Interceptions& all) {
+    using Allocator = const VkAllocationCallbacks*;
+    intercept(
+        all, {"vkCreateRenderPass"},
+        +[](VkDevice device, const VkRenderPassCreateInfo* info, Allocator allocator,
+            VkRenderPass* pass) {
+            return createRenderPass("vkCreateRenderPass", device, *info, allocator, pass);
+        });
+    intercept(
+        all, {"vkCreateRenderPass2", "vkCreateRenderPass2KHR"},
+        +[](VkDevice device, const VkRenderPassCreateInfo2* info, Allocator allocator,
+            VkRenderPass* pass) {
+            return createRenderPass("vkCreateRenderPass2KHR", device, *info, allocator, pass);
+        });
+    intercept(all, {"vkCreateFramebuffer"}, createFramebuffer);
+    intercept(all, {"vkCmdExecuteCommands"}, executeCommands);
+    intercept(all, {"vkBeginCommandBuffer"}, beginCommandBuffer);
+    intercept(all, {"vkCmdBeginRenderPass"}, beginRenderPass);
+    intercept(all, {"vkCmdBeginRenderingKHR"}, beginRendering);
+    intercept(
+        all, {"vkCmdEndRenderPass"},
+        +[](VkCommandBuffer commands) { endPass("vkCmdEndRenderPass", commands); });
+    intercept(
+        all, {"vkCmdEndRenderingKHR"},
+        +[](VkCommandBuffer commands) { endPass("vkCmdEndRenderingKHR", commands); });
+    intercept(
+        all, {"vkEndCommandBuffer"}, +[](VkCommandBuffer commands) {
+            return endCommands<VkResult>("vkEndCommandBuffer", commands);
+        });
+}
+
+} // namespace stencil::faults
