@@ -51,9 +51,12 @@ struct ExpectedSurface {
 };
 
 struct ExpectedMeasurement {
+    /// Such as "occlusion count at command 3".
     std::string what;
     std::uint64_t min = 0;
     std::uint64_t max = 0;
+    /// The same without its command, such as "occlusion count".
+    std::string name{};
 };
 
 /// The model's counterpart of `Frame`, in the same order.

@@ -279,7 +279,7 @@ class Model {
 
     void expect(const std::string& what, const Tally& range) {
         expected_.measurements.push_back(
-            {what + " at command " + std::to_string(command_), range.min, range.max});
+            {what + " at command " + std::to_string(command_), range.min, range.max, what});
     }
 
     void expectOcclusion(Tally counted) {

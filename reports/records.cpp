@@ -78,7 +78,15 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("evidence", &T::evidence),
                       field("pictures", &T::pictures),
                       field("values", &T::values),
-                      field("sweep", &T::sweep)};
+                      field("sweep", &T::sweep),
+                      field("kind", &T::kind),
+                      field("wrong_part", &T::wrongPart),
+                      field("lacks_feature", &T::lacksFeature),
+                      field("validation", &T::validation),
+                      field("validation_left_out", &T::validationLeftOut),
+                      field("source", &T::source),
+                      field("scene_errors", &T::sceneErrors),
+                      field("notes", &T::notes)};
 }
 
 constexpr auto fieldsOf(Of<CauseRecord>) {
@@ -209,6 +217,15 @@ RunRecord decodeRun(const Json& json) {
 }
 
 } // namespace
+
+bool failsAlike(const CaseRecord& one, const CaseRecord& other) {
+    if (one.result.outcome != other.result.outcome || one.wrongPart != other.wrongPart) {
+        return false;
+    }
+    // The symptom of a wrong image names a command, and that of a time-out names the limit.
+    return !one.wrongPart.empty() || one.result.outcome == Status::Timeout ||
+           one.symptom == other.symptom;
+}
 
 Json jsonOf(const Evidence& evidence) { return encode(evidence); }
 

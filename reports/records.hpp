@@ -107,9 +107,31 @@ struct CaseRecord {
     /// Where the APIs differ: the value that this one's specification gives, and the device's.
     std::vector<std::string> values;
     std::vector<SweepRowResult> sweep;
+    /// The name of the case's `CaseKind`.
+    std::string kind;
+    /// What differed from the model: "stencil", "depth", "color", or the name of a measurement.
+    std::string wrongPart;
+    /// It failed only because the device lacks a feature that its API requires.
+    bool lacksFeature = false;
+    /// The messages of the API's validation, and how many more there were past the limit.
+    std::vector<std::string> validation;
+    std::uint64_t validationLeftOut = 0;
+    /// The path of the scene file, as the user gave it.
+    std::string source;
+    /// Mistakes in that file, such as a wrong `expect`. They are never the driver's fault. Each is
+    /// a complete message, which may have several lines.
+    std::vector<std::string> sceneErrors;
+    /// Remarks that change no status, such as that a key of the file has no effect.
+    std::vector<std::string> notes;
 
     std::string family() const { return name.substr(0, name.find('/')); }
 };
+
+/// The `CaseRecord::kind` of a random scene, whose name has no parameters.
+constexpr std::string_view kRandomCaseKind = "random";
+
+/// Whether two runs went wrong in the same way. The wrong samples and values may differ.
+bool failsAlike(const CaseRecord& one, const CaseRecord& other);
 
 /// The failures of one device that have one cause, with the smallest scene that shows it.
 struct CauseRecord {

@@ -1,6 +1,8 @@
 add_library(stencil_check STATIC diagnosis.cpp evidence.cpp executor.cpp judge.cpp leak_models.cpp
-            shrinker.cpp wrong_command_models.cpp wrong_models.cpp wrong_state_models.cpp)
+            scene_runner.cpp shrinker.cpp sweep_run.cpp wrong_command_models.cpp wrong_models.cpp
+            wrong_state_models.cpp)
 target_link_libraries(stencil_check PUBLIC stencil_backends stencil_catalog stencil_model
                                            stencil_reports)
 
-stencil_add_tests(check_tests LIBRARIES stencil_check stencil_scene_file SOURCES check_test.cpp)
+stencil_add_tests(check_tests LIBRARIES stencil_check stencil_scene_file
+                  SOURCES check_test.cpp executor_test.cpp)

@@ -6,6 +6,65 @@
 namespace stencil {
 namespace {
 
+/// The work that one diagnosis may do, in samples that the model visits. It is a few seconds.
+constexpr std::uint64_t kMostWork = 100'000'000;
+/// To copy, alter, validate and compare one command or primitive costs as much as so many samples.
+constexpr std::uint64_t kWorkOfItem = 100;
+
+std::uint64_t areaOf(const Rect& rect) {
+    return rect.empty() ? 0 : static_cast<std::uint64_t>(rect.width) * rect.height;
+}
+
+/// Roughly how many samples the model visits to evaluate the scene.
+std::uint64_t workOf(const Scene& scene) {
+    std::uint64_t work = 0;
+    for (const Place& place : scene.places()) {
+        work += gridOf(scene.targetOf(place), place.level).size();
+    }
+    const std::uint64_t averagePlace = work / std::max<std::size_t>(scene.places().size(), 1);
+    BeginPass pass;
+    State state;
+    for (const Command& command : scene.commands) {
+        if (const auto* begin = std::get_if<BeginPass>(&command)) {
+            pass = *begin;
+        } else if (const auto* set = std::get_if<SetState>(&command)) {
+            state = set->state;
+        } else if (const auto* draw = std::get_if<Draw>(&command)) {
+            const Rect extent = scene.extentOf(pass.at);
+            const Rect drawable = intersection(extent, state.scissor.value_or(extent));
+            std::uint64_t pixels = draw->triangles.size() * (1 + areaOf(drawable));
+            for (const Quad& quad : draw->quads) {
+                pixels += 1 + areaOf(intersection(quad.rect, drawable));
+            }
+            work += pixels * scene.targetOf(pass.at).samples * draw->instances;
+        } else if (!std::holds_alternative<EndPass>(command)) {
+            work += averagePlace;
+        }
+    }
+    return work;
+}
+
+std::uint64_t countItems(const Scene& scene) {
+    std::uint64_t items = scene.commands.size();
+    for (const Command& command : scene.commands) {
+        if (const auto* draw = std::get_if<Draw>(&command)) {
+            items += draw->quads.size() + draw->triangles.size();
+        }
+    }
+    return items;
+}
+
+/// The model, with a count of its work.
+struct CountingModel {
+    Expected evaluate(const Scene& scene) {
+        work += workOf(scene);
+        return stencil::evaluate(scene, dialect);
+    }
+
+    const Dialect& dialect;
+    std::uint64_t work = 0;
+};
+
 /// A wrong driver may write where a scene promised not to, which no valid scene can say.
 void allowWrites(Scene& scene) {
     for (Command& command : scene.commands) {
@@ -17,7 +76,7 @@ void allowWrites(Scene& scene) {
 }
 
 /// Most wrong models are already wrong at the first wrong sample, which costs far less to draw.
-bool mayFitAt(Scene scene, const Dialect& dialect, const Frame& frame, const WrongSample& wrong) {
+bool mayFitAt(Scene scene, CountingModel& model, const Frame& frame, const WrongSample& wrong) {
     const auto& [place, x, y, sample] = wrong.position;
     for (Command& command : scene.commands) {
         if (auto* set = std::get_if<SetState>(&command)) {
@@ -28,7 +87,7 @@ bool mayFitAt(Scene scene, const Dialect& dialect, const Frame& frame, const Wro
             return true;
         }
     }
-    const Expected expected = evaluate(scene, dialect);
+    const Expected expected = model.evaluate(scene);
     const ExpectedSurface& surface = expected.surfaces[wrong.surface];
     return judgeSample(surface.at(x, y, sample), frame.surfaces[wrong.surface],
                        surface.grid.index(x, y, sample), wrong.aspect,
@@ -73,12 +132,13 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
     }
     Scene normal = withStateBeforeEachStep(scene);
     tidy(normal);
-    const Expected right = evaluate(normal, dialect);
+    CountingModel counting{dialect};
+    const Expected right = counting.evaluate(normal);
     const auto fitOf = [&](const Scene& changed) {
-        if (judgement.first && !mayFitAt(changed, dialect, frame, *judgement.first)) {
+        if (judgement.first && !mayFitAt(changed, counting, frame, *judgement.first)) {
             return Truth::No;
         }
-        const Expected expected = evaluate(changed, dialect);
+        const Expected expected = counting.evaluate(changed);
         return passes(changed, expected, frame)
                    ? either(truthOf(commitsItself(scene, expected, right, frame)), Truth::Maybe)
                    : Truth::No;
@@ -88,6 +148,11 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
     for (const WrongModel& model : wrongModels()) {
         if (!only.empty() && model.description != only) {
             continue;
+        }
+        counting.work += countItems(normal) * kWorkOfItem;
+        if (counting.work > kMostWork) {
+            // Half a list would name a model while its rivals were never tried.
+            return {};
         }
         Scene changed = normal;
         model.apply(changed);

@@ -11,7 +11,8 @@ struct Diagnosis {
     std::vector<std::string> notExcluded;
 };
 
-/// If `only` is not empty, no other model is tried.
+/// If `only` is not empty, no other model is tried. The work is bounded: a scene that is too large
+/// to try every model on gets an empty diagnosis.
 Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
                    const Judgement& judgement, const std::string& only = "");
 

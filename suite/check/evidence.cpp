@@ -138,13 +138,35 @@ PlaneImage imageOf(const Trial& trial, const PlaneChoice& plane,
             crop,           plane.wrong,  encodeZlib(std::move(parts[0]))};
 }
 
+std::string nameOfWrongMeasurement(const Trial& trial) {
+    const std::vector<ExpectedMeasurement>& expected = trial.expected.measurements;
+    const auto& actual = trial.frame.measurements;
+    for (std::size_t i = 0; expected.size() == actual.size() && i < actual.size(); ++i) {
+        if (actual[i] < expected[i].min || actual[i] > expected[i].max) {
+            return expected[i].name;
+        }
+    }
+    return "number of measurements";
+}
+
+/// The end of a symptom, such as "after draw", from the last step that wrote the wrong sample.
+std::string circumstanceOf(const HistoryStep& writer, const Scene& scene) {
+    const Command& command = scene.commands[writer.command];
+    if (std::holds_alternative<Upload>(command)) {
+        return "in samples that only an upload should have written";
+    }
+    // A draw's text is its whole equation. Any other step's is a few words, such as "resolve".
+    return "after " + (std::holds_alternative<Draw>(command) ? "draw" : writer.text);
+}
+
 } // namespace
 
 void describeFailure(const Trial& trial, CaseRecord& record) {
     const Judgement& judgement = trial.judgement;
     if (!judgement.first) {
         record.message = judgement.wrongMeasurement;
-        record.symptom = "wrong " + record.message.substr(0, record.message.find(" at command"));
+        record.wrongPart = nameOfWrongMeasurement(trial);
+        record.symptom = "wrong " + record.wrongPart;
         return;
     }
     const auto& [at, surface, aspect] = *judgement.first;
@@ -157,6 +179,7 @@ void describeFailure(const Trial& trial, CaseRecord& record) {
                     valueText(bitsOf(expected.samples[index], aspect), aspect),
                     withSeparators(judgement.wrong[indexOf(aspect)]),
                     counted(judgement.checked[indexOf(aspect)], "sample"));
+    record.wrongPart = nameOf(aspect);
     record.symptom = fmt::format("wrong {}", aspect == Aspect::Color ? "colour" : nameOf(aspect));
 
     const std::vector<HistoryStep> history = historyOf(trial.scene, trial.dialect, at);
@@ -175,9 +198,7 @@ void describeFailure(const Trial& trial, CaseRecord& record) {
             return judgement.first->aspect != Aspect::Stencil || step.mayWrite;
         });
     if (writer != history.rend()) {
-        const std::string kind = writer->text.substr(0, writer->text.find(','));
-        record.symptom += kind == "upload" ? " in samples that only an upload should have written"
-                                           : " after " + kind;
+        record.symptom += " " + circumstanceOf(*writer, trial.scene);
         record.message += fmt::format(". At command {}, with {} stored: {}", writer->command,
                                       hexText(writer->before), writer->text);
     }

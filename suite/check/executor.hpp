@@ -10,17 +10,39 @@ struct Execution {
     CaseRecord record;
     /// The scene that went wrong, if one did.
     std::optional<Scene> scene;
-    bool deviceLost = false;
+    /// The device was lost, or an error of the suite's own left it in an unknown state.
+    bool mustReopenDevice = false;
 };
+
+/// Which wrong models are tried on a wrong image.
+enum class Diagnose : std::uint8_t { WithEveryModel, WithOneModel, Never };
 
 struct ExecutionOptions {
     /// Formats whose calibration failed. `Format::None` stands for all.
     std::vector<Format> untrusted;
-    /// For shrinking: make no images, and try no wrong model but this one. Empty tries none.
-    std::optional<std::string> onlyDiagnosis;
+    /// Reruns and shrinking need only the verdict, and turn this off.
+    bool makesImages = true;
+    Diagnose diagnose = Diagnose::WithEveryModel;
+    /// The description of the model, for `Diagnose::WithOneModel`.
+    std::string model;
 };
 
-/// Runs a case on a device, in this process, and judges it.
-Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptions& options = {});
+/// Whose code is running. Only the driver's time counts against a case's time limit.
+enum class Turn : std::uint8_t { Suite, Driver };
+
+/// Follows a case while it runs. A case starts and ends in the suite's turn.
+struct ExecutionObserver {
+    std::function<void(Turn)> turnBegins = [](Turn) {};
+    /// Gets the verdict and the images if a diagnosis follows, since that may take long or fail.
+    std::function<void(const Execution&)> diagnosisBegins = [](const Execution&) {};
+};
+
+/// Runs a case on a device, in this process, and judges it. An exception from the suite's own code
+/// gives the record of `suiteErrorRecord`.
+Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptions& options = {},
+                  const ExecutionObserver& observer = {});
+
+/// The result of a case that the suite itself failed to run. It says nothing about the driver.
+CaseRecord suiteErrorRecord(const std::string& caseName, const std::string& what);
 
 } // namespace stencil

@@ -28,7 +28,7 @@ std::string findWrongMeasurement(const Expected& expected, const Frame& frame) {
                            expected.measurements.size());
     }
     for (std::size_t i = 0; i < frame.measurements.size(); ++i) {
-        const auto& [what, min, max] = expected.measurements[i];
+        const auto& [what, min, max, name] = expected.measurements[i];
         if (frame.measurements[i] < min || frame.measurements[i] > max) {
             const std::string range = max == UINT64_MAX ? " or more" : fmt::format(" to {}", max);
             return fmt::format("{} is {}, expected {}{}", what, frame.measurements[i], min,

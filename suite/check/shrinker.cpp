@@ -65,7 +65,11 @@ class Shrinker {
         }
         change();
         const bool kept = work_ != best_ && !findProblem(work_) && stillFails_(work_);
-        (kept ? best_ : work_) = kept ? work_ : best_;
+        if (kept) {
+            best_ = work_;
+        } else {
+            work_ = best_;
+        }
         return kept;
     }
 

@@ -65,7 +65,7 @@ class Bench {
                 openDevice(slot.info.api, slot.info.index, options_.choice.options));
         }
         Execution done = execute(*slot.renderer, testCase);
-        if (done.deviceLost) {
+        if (done.mustReopenDevice) {
             slot.renderer.reset();
         }
         slot.expected.classify(done.record);

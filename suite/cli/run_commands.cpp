@@ -143,6 +143,8 @@ int runCases(const Options& options) {
 
 int replayScenes(const Options& options) {
     std::vector<Request> requests;
+    // The digest is of the scenes as parsed, so a changed comment does not prevent --resume.
+    std::vector<Request> parsed;
     std::set<std::string> names;
     for (const Path& path : options.paths) {
         const std::string name = "replay." + slug(textOf(path.stem()), '_');
@@ -150,11 +152,13 @@ int replayScenes(const Options& options) {
         for (int copy = 2; !names.insert(unique).second; ++copy) {
             unique = fmt::format("{}/{}", name, copy);
         }
-        requests.push_back({unique, sceneText(readSceneFile(path))});
+        const std::string text = readTextFile(path, kSceneFileLimitMiB);
+        parsed.push_back({unique, sceneText(parseScene(text, textOf(path)))});
+        requests.push_back({unique, text, textOf(path)});
     }
     return runWorkload(
         options, workloadOf(requests),
-        {.tier = "scene files", .partial = "scene files only", .selection = digestText(requests)});
+        {.tier = "scene files", .partial = "scene files only", .selection = digestText(parsed)});
 }
 
 int fuzzScenes(const Options& options) {

@@ -31,12 +31,6 @@ std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options
                        quoteArgument(textOf(textOf(file).starts_with('-') ? "." / file : file)));
 }
 
-/// What is wrong, without the command that came last: shrinking is free to remove that one.
-std::string aspectOf(const CaseRecord& record) {
-    return record.symptom.starts_with("wrong ") ? std::string(split(record.symptom, ' ')[1])
-                                                : record.symptom;
-}
-
 struct Suspect {
     DeviceSummary* device;
     const Cause* cause;
@@ -55,23 +49,23 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
     }
     Worker worker(device.api, device.index, options.device,
                   std::min(options.timeoutSeconds, kLongestTrialSeconds));
-    const auto failsAlike = [&](const Scene& scene) {
-        const CaseRecord got = worker
-                                   .run({example.name,
-                                         sceneText(scene),
-                                         {.onlyDiagnosis = cause.diagnosed ? cause.title : ""}})
-                                   .record;
+    const ExecutionOptions execution{.makesImages = false,
+                                     .diagnose =
+                                         cause.diagnosed ? Diagnose::WithOneModel : Diagnose::Never,
+                                     .model = cause.title};
+    const auto stillFails = [&](const Scene& scene) {
+        const CaseRecord got =
+            worker.run({.name = example.name, .scene = sceneText(scene), .options = execution})
+                .record;
         return got.result.outcome == example.result.outcome &&
                (got.checked > 0 || example.checked == 0) &&
-               (cause.diagnosed
-                    ? !got.diagnoses.empty()
-                    : aspectOf(got) == aspectOf(example) || got.result.outcome == Status::Timeout);
+               (cause.diagnosed ? !got.diagnoses.empty() : failsAlike(example, got));
     };
     const Scene original = readSceneFile(folder / pathOf(example.repro));
-    if (!failsAlike(original)) {
+    if (!stillFails(original)) {
         return;
     }
-    const Scene small = shrink(original, failsAlike, [&] { return Clock::now() >= deadline; });
+    const Scene small = shrink(original, stillFails, [&] { return Clock::now() >= deadline; });
     CauseRecord& record = suspect.record;
     record.repro = RunFolder::reproStem(example) + ".min.json";
     record.command = replayCommand(device, options.device, folder / record.repro);

@@ -18,28 +18,31 @@ Greeting parseGreeting(std::string_view line) {
 }
 
 std::string messageOf(const Request& request) {
-    const auto& only = request.options.onlyDiagnosis;
-    return compactText({request.name, request.scene, request.options.untrusted,
-                        only ? Json(*only) : Json()}) +
+    const ExecutionOptions& options = request.options;
+    return compactText({request.name, request.scene, request.source, options.untrusted,
+                        options.makesImages, options.diagnose, options.model}) +
            "\n";
 }
 
 Request parseRequest(std::string_view line) {
     const Json json = Json::parse(line);
-    return {json.at(0),
-            json.at(1),
-            {json.at(2),
-             json.at(3).is_null() ? std::nullopt : std::optional(json.at(3).get<std::string>())}};
+    return {json.at(0), json.at(1), json.at(2), {json.at(3), json.at(4), json.at(5), json.at(6)}};
 }
+
+std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }
 
 std::string messageOf(const Reply& reply) {
-    return compactText({toLine(reply.record), reply.scene, reply.spent}) + "\n";
+    return compactText({toLine(reply.record), reply.scene, reply.spent, reply.awaitsDiagnosis}) +
+           "\n";
 }
 
-Reply parseReply(std::string_view line) {
+WorkerMessage parseWorkerMessage(std::string_view line) {
     const Json json = Json::parse(line);
-    return {std::get<CaseRecord>(parseRecord(json.at(0).get<std::string>()).value()), json.at(1),
-            json.at(2)};
+    if (json.is_number()) {
+        return json.get<Turn>();
+    }
+    return Reply{std::get<CaseRecord>(parseRecord(json.at(0).get<std::string>()).value()),
+                 json.at(1), json.at(2), json.at(3)};
 }
 
 } // namespace stencil

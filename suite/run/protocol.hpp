@@ -2,8 +2,9 @@
 
 #include "suite/check/executor.hpp"
 
-// A supervisor and its worker talk in lines of JSON. The worker starts with a greeting, and then
-// answers each request with one reply.
+// A supervisor and its worker talk in lines of JSON. The worker starts with a greeting. For each
+// request it then announces every change of `Turn`, and ends with a reply. A wrong image gets two
+// replies: one before its diagnosis, and one with it.
 namespace stencil {
 
 struct Greeting {
@@ -17,6 +18,8 @@ struct Request {
     std::string name;
     /// A scene file's text. Without it, the name is one of the catalogue's.
     std::string scene;
+    /// That file's path as the user gave it.
+    std::string source;
     ExecutionOptions options;
 };
 
@@ -26,13 +29,18 @@ struct Reply {
     std::string scene;
     /// The worker should get no more requests.
     bool spent = false;
+    /// A second reply will follow, unless the diagnosis ends the worker.
+    bool awaitsDiagnosis = false;
 };
+
+using WorkerMessage = std::variant<Turn, Reply>;
 
 std::string messageOf(const Greeting& greeting);
 std::string messageOf(const Request& request);
+std::string messageOf(Turn turn);
 std::string messageOf(const Reply& reply);
 Greeting parseGreeting(std::string_view line);
 Request parseRequest(std::string_view line);
-Reply parseReply(std::string_view line);
+WorkerMessage parseWorkerMessage(std::string_view line);
 
 } // namespace stencil

@@ -40,7 +40,8 @@ bool isGroupedByFeatures(const CaseRecord& record) {
 }
 
 Request undiagnosed(Request request) {
-    request.options.onlyDiagnosis = "";
+    request.options.makesImages = false;
+    request.options.diagnose = Diagnose::Never;
     return request;
 }
 
@@ -204,6 +205,7 @@ class Supervisor {
             }
         }
         setDevice(reply.record, device.info);
+        reply.record.source = request.source;
         return reply;
     }
 
@@ -254,10 +256,16 @@ class Supervisor {
 
     void confirmFailure(DeviceRun& device, const std::vector<Request>& predecessors,
                         const Request& request, CaseRecord& record) {
+        std::string otherFailure;
         const auto repeatsAfter = [&](const std::vector<Request>& others) {
-            const Status status =
-                inNewProcess(device, others, undiagnosed(request)).record.result.status;
-            return isUnexpected(status) && status != Status::UnexpectedImprovement;
+            const CaseRecord again = inNewProcess(device, others, undiagnosed(request)).record;
+            if (failsAlike(record, again)) {
+                return true;
+            }
+            if (isWrong(again.result.outcome) || again.result.outcome == Status::Missing) {
+                otherFailure = fmt::format("{}: {}", nameOf(again.result.outcome), again.symptom);
+            }
+            return false;
         };
         if (repeatsAfter({})) {
             record.rerun = Rerun::RepeatsAlone;
@@ -272,6 +280,10 @@ class Supervisor {
             record.message +=
                 fmt::format("\nIt repeats only after other cases: here {}, the last being {}",
                             predecessors.size(), predecessors.back().name);
+        } else if (!otherFailure.empty()) {
+            // It failed every time that it ran alone, so it is no flake.
+            record.rerun = Rerun::DoesNotRepeat;
+            record.message += "\nA rerun did not pass either, but gave " + otherFailure;
         } else {
             record.rerun = Rerun::DoesNotRepeat;
             record.result.status = Status::Flake;

@@ -1,6 +1,7 @@
 #include "suite/run/worker.hpp"
 
 #include "base/text.hpp"
+#include "suite/run/case_clock.hpp"
 
 #include <fmt/format.h>
 
@@ -10,6 +11,8 @@ namespace {
 constexpr std::size_t kKeptOutputBytes = 1500;
 /// Loading a driver can take longer than a tight limit for cases allows.
 constexpr double kLeastStartSeconds = 15;
+/// The suite's own work on a case is bounded and takes far less. This only ends a stuck worker.
+constexpr double kOwnWorkSeconds = 600;
 
 CaseRecord deathRecord(Status outcome, const std::string& symptom, const std::string& errors) {
     CaseRecord record{.result = {outcome, outcome}, .message = symptom, .symptom = symptom};
@@ -21,33 +24,63 @@ CaseRecord deathRecord(Status outcome, const std::string& symptom, const std::st
 
 } // namespace
 
-std::optional<std::string> Worker::awaitLine(double seconds, std::optional<CaseRecord>& death) {
-    const Clock::time_point deadline = secondsFromNow(seconds);
-    for (std::size_t searched = 0;;) {
-        const bool alive = process_->pump(output_, errors_);
+std::optional<std::string> Worker::awaitLine(Clock::time_point deadline) {
+    std::size_t end = output_.find('\n');
+    while (end == std::string::npos) {
+        const std::size_t searched = output_.size();
+        processEnded_ = !process_->pump(output_, errors_);
         errors_.erase(0, errors_.size() - std::min(errors_.size(), kKeptOutputBytes));
-        if (const std::size_t end = output_.find('\n', searched); end != std::string::npos) {
-            std::string line = output_.substr(0, end);
-            output_.erase(0, end + 1);
-            return line;
-        }
-        searched = output_.size();
+        end = output_.find('\n', searched);
         if (interruptSignal() != 0) {
             throw Interrupted();
         }
-        if (!alive) {
-            death =
-                deathRecord(Status::Crash, "the driver crashed with " + process_->fate(), errors_);
-            death->signal = process_->fate();
-        } else if (Clock::now() > deadline) {
-            death = deathRecord(Status::Timeout, fmt::format("no result within {} s", seconds),
-                                errors_);
-        } else {
-            continue;
+        if (end == std::string::npos && (processEnded_ || Clock::now() > deadline)) {
+            return std::nullopt;
         }
-        process_.reset();
-        return std::nullopt;
     }
+    std::string line = output_.substr(0, end);
+    output_.erase(0, end + 1);
+    return line;
+}
+
+CaseRecord Worker::giveUp(double limitSeconds) {
+    CaseRecord record;
+    if (processEnded_) {
+        record = deathRecord(Status::Crash, "the driver crashed with " + process_->fate(), errors_);
+        record.signal = process_->fate();
+    } else {
+        record = deathRecord(Status::Timeout, fmt::format("no result within {} s", limitSeconds),
+                             errors_);
+    }
+    process_.reset();
+    return record;
+}
+
+Reply Worker::awaitReply() {
+    const Clock::time_point started = Clock::now();
+    CaseClock clock(started, timeout_, kOwnWorkSeconds);
+    std::optional<Reply> verdict;
+    while (const std::optional<std::string> line = awaitLine(clock.deadline())) {
+        WorkerMessage message = parseWorkerMessage(*line);
+        if (const Turn* turn = std::get_if<Turn>(&message)) {
+            clock.beginTurn(*turn, Clock::now());
+        } else if (std::get<Reply>(message).awaitsDiagnosis) {
+            verdict = std::get<Reply>(std::move(message));
+        } else {
+            return std::get<Reply>(std::move(message));
+        }
+    }
+    CaseRecord death = giveUp(timeout_);
+    if (verdict) {
+        verdict->record.message += "\nThere is no diagnosis, because the worker ended during it";
+        return *verdict;
+    }
+    // A crash is the driver's in either turn, since its threads go on drawing in ours.
+    if (death.result.outcome == Status::Timeout && clock.turn() == Turn::Suite) {
+        death = suiteErrorRecord("", fmt::format("its own work took over {} s", kOwnWorkSeconds));
+    }
+    death.seconds = std::chrono::duration<double>(Clock::now() - started).count();
+    return {death};
 }
 
 Greeting Worker::start(std::optional<CaseRecord>& death) {
@@ -64,8 +97,11 @@ Greeting Worker::start(std::optional<CaseRecord>& death) {
     predecessors_.clear();
     last_.reset();
     process_ = std::make_unique<Process>(arguments);
-    const std::optional<std::string> line =
-        awaitLine(std::max(timeout_, kLeastStartSeconds), death);
+    const double limit = std::max(timeout_, kLeastStartSeconds);
+    const std::optional<std::string> line = awaitLine(secondsFromNow(limit));
+    if (!line) {
+        death = giveUp(limit);
+    }
     Greeting greeting =
         line ? parseGreeting(*line) : Greeting{.problem = "while it was opened, " + death->message};
     failedStarts_ = greeting.device ? 0 : failedStarts_ + 1;
@@ -91,16 +127,11 @@ Reply Worker::run(const Request& request) {
     }
     last_ = request;
     errors_.clear();
-    const Clock::time_point started = Clock::now();
-    process_->send(messageOf(request), secondsFromNow(timeout_));
-    const std::optional<std::string> line = awaitLine(timeout_, death);
-    if (!line) {
-        death->name = request.name;
-        death->seconds = std::chrono::duration<double>(Clock::now() - started).count();
-        return {*death};
-    }
-    Reply reply = parseReply(*line);
-    if (reply.record.result.outcome == Status::Crash) {
+    process_->send(messageOf(request), secondsFromNow(kOwnWorkSeconds));
+    Reply reply = awaitReply();
+    reply.record.name = request.name;
+    if (reply.record.result.outcome == Status::Crash && process_) {
+        // The device was lost, but the worker lived to say so.
         reply.record.message = deathRecord(Status::Crash, reply.record.message, errors_).message;
     }
     if (reply.spent) {

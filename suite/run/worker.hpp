@@ -29,13 +29,18 @@ class Worker {
     int failedStarts() const { return failedStarts_; }
 
   private:
-    std::optional<std::string> awaitLine(double seconds, std::optional<CaseRecord>& death);
+    /// Nothing if the process ends or the deadline passes first.
+    std::optional<std::string> awaitLine(Clock::time_point deadline);
+    Reply awaitReply();
+    /// After `awaitLine` gave nothing: ends the process, and describes its crash or its hang.
+    CaseRecord giveUp(double limitSeconds);
 
     Api api_;
     int index_;
     DeviceOptions options_;
     double timeout_;
     std::unique_ptr<Process> process_;
+    bool processEnded_ = false;
     std::string output_;
     std::string errors_;
     std::vector<Request> predecessors_;

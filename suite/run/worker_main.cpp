@@ -11,22 +11,55 @@ constexpr std::size_t kMostResidentBytes = std::size_t{400} << 20U;
 /// Also bounds the cases that a rerun has to repeat.
 constexpr int kMostRequests = 4000;
 
+/// The worker's end of the pipe to its supervisor.
+class Channel {
+  public:
+    /// Ends the process if the supervisor has gone.
+    template <class Message> void send(const Message& message) const {
+        const std::string line = messageOf(message);
+        if (std::fwrite(line.data(), 1, line.size(), pipe_) != line.size() ||
+            std::fflush(pipe_) != 0) {
+            std::_Exit(0);
+        }
+    }
+
+  private:
+    std::FILE* pipe_ = takeStandardOutput();
+};
+
 Case caseFor(const Request& request) {
     if (request.scene.empty()) {
         return Catalog::all().find(request.name).value();
     }
+    const std::string& fileName = request.source.empty() ? request.name : request.source;
     return {.name = request.name,
-            .build = [&] { return parseScene(request.scene, request.name); },
+            .build = [&] { return parseScene(request.scene, fileName); },
             .exhibit = Exhibit::Everything};
+}
+
+Reply replyOf(const Execution& done) {
+    return {done.record, done.scene ? sceneText(*done.scene) : "", done.mustReopenDevice};
+}
+
+Reply answer(Renderer& renderer, const Request& request, const Channel& channel) {
+    const auto sendVerdict = [&](const Execution& judged) {
+        Reply verdict = replyOf(judged);
+        verdict.awaitsDiagnosis = true;
+        channel.send(verdict);
+    };
+    const ExecutionObserver observer{.turnBegins = [&](Turn turn) { channel.send(turn); },
+                                     .diagnosisBegins = sendVerdict};
+    try {
+        return replyOf(execute(renderer, caseFor(request), request.options, observer));
+    } catch (const std::exception& error) {
+        return {.record = suiteErrorRecord(request.name, error.what()), .spent = true};
+    }
 }
 
 } // namespace
 
 int serveRequests(Api api, int index, const DeviceOptions& options) {
-    const auto send = [channel = takeStandardOutput()](const std::string& message) {
-        return std::fwrite(message.data(), 1, message.size(), channel) == message.size() &&
-               std::fflush(channel) == 0;
-    };
+    const Channel channel;
     Greeting greeting;
     std::optional<Renderer> renderer;
     try {
@@ -35,15 +68,13 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
     } catch (const std::exception& error) {
         greeting.problem = error.what();
     }
-    bool connected = send(messageOf(greeting));
+    channel.send(greeting);
     std::string line;
-    for (int served = 1; connected && renderer && std::getline(std::cin, line); ++served) {
-        const Request request = parseRequest(line);
-        const Execution done = execute(*renderer, caseFor(request), request.options);
-        const bool spent =
-            done.deviceLost || served >= kMostRequests || residentBytes() > kMostResidentBytes;
-        connected =
-            send(messageOf(Reply{done.record, done.scene ? sceneText(*done.scene) : "", spent}));
+    for (int served = 1; renderer && std::getline(std::cin, line); ++served) {
+        Reply reply = answer(*renderer, parseRequest(line), channel);
+        reply.spent =
+            reply.spent || served >= kMostRequests || residentBytes() > kMostResidentBytes;
+        channel.send(reply);
     }
     // Without tearing the driver down, which is not under test.
     std::_Exit(0);
