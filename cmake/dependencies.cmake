@@ -22,7 +22,17 @@ function(stencil_find_headers name)
 endfunction()
 
 stencil_find_headers(fmt_headers HEADER fmt/format.h ENTRIES fmt PACKAGE libfmt-dev)
-target_compile_definitions(fmt_headers INTERFACE FMT_HEADER_ONLY)
+# Debian has fmt only as a shared library, which the program must not need, and as headers that
+# take seconds longer in every unit. What a static library must hold depends on the version.
+file(STRINGS "${STENCIL_fmt_headers_DIR}/fmt/core.h" is_fmt_9 REGEX "define FMT_VERSION 9....$")
+if(is_fmt_9)
+  add_library(stencil_fmt STATIC cmake/fmt_library.cpp)
+  target_include_directories(stencil_fmt SYSTEM PRIVATE
+                             "$<TARGET_PROPERTY:fmt_headers,INTERFACE_INCLUDE_DIRECTORIES>")
+  target_link_libraries(fmt_headers INTERFACE stencil_fmt)
+else()
+  target_compile_definitions(fmt_headers INTERFACE FMT_HEADER_ONLY)
+endif()
 stencil_find_headers(json_headers HEADER nlohmann/json.hpp ENTRIES nlohmann
                      PACKAGE nlohmann-json3-dev)
 stencil_find_headers(cli_headers HEADER CLI/CLI.hpp ENTRIES CLI PACKAGE libcli11-dev)
@@ -31,6 +41,7 @@ stencil_find_headers(mustache_headers HEADER kainjow/mustache.hpp ENTRIES kainjo
                      PACKAGE libkainjow-mustache-dev)
 
 find_package(Threads REQUIRED)
+include(cmake/re2.cmake)
 if(STENCIL_GOOGLETEST_SOURCE)
   set(BUILD_GMOCK OFF)
   set(INSTALL_GTEST OFF)

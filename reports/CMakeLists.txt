@@ -1,4 +1,5 @@
-add_library(stencil_reports STATIC causes.cpp comparison.cpp csv.cpp digests.cpp html.cpp
+add_library(stencil_reports STATIC baseline_file.cpp baseline_names.cpp
+            causes.cpp comparison.cpp csv.cpp digests.cpp html.cpp
             images.cpp junit.cpp lists.cpp outputs.cpp page_data.cpp records.cpp results_file.cpp
             status.cpp summary.cpp)
 target_link_libraries(stencil_reports PUBLIC stencil_base stencil_vocabulary

@@ -6,7 +6,7 @@
 namespace stencil {
 
 struct TriageFiles {
-    /// Each a file, or a folder of files that are named for their drivers.
+    /// Each a file, or a folder of files that are named for their devices.
     std::vector<Path> baselines;
     std::vector<Path> skips;
     std::vector<Path> flakes;
@@ -29,14 +29,36 @@ class Triage {
 
     KnownFailures knownFailuresOf(const DeviceInfo& device) const;
 
+    /// One sentence for each sign that a file for these devices does not do what its author meant.
+    /// The files are judged against the whole catalogue, so a filter or a shard changes nothing.
+    /// `ownNames` are the run's cases; only those that no tier holds matter, such as scene files.
+    std::vector<std::string> warningsFor(const std::vector<DeviceInfo>& devices,
+                                         const std::vector<std::string>& ownNames = {}) const;
+
     PatternList skips;
 
   private:
-    void readFolderEntry(const Path& path);
+    /// Its files by their names in lower case.
+    struct Folder {
+        Path path;
+        std::map<std::string, BaselineFile> baselines;
+        std::map<std::string, PatternList> flakes;
+    };
 
-    // By driver; those under "" are for every driver.
-    std::multimap<std::string, Baseline> baselines_;
-    std::map<std::string, PatternList> flakes_;
+    struct DeviceFiles {
+        std::vector<const BaselineFile*> baselines;
+        std::vector<const PatternList*> flakes;
+        bool hasOneInFolder = false;
+    };
+
+    static Folder readFolder(const Path& path);
+    DeviceFiles filesOf(const DeviceInfo& device) const;
+    std::string missingFileWarning(const DeviceInfo& device) const;
+
+    // These two are for every device.
+    std::vector<BaselineFile> baselines_;
+    PatternList flakes_;
+    std::vector<Folder> folders_;
 };
 
 } // namespace stencil

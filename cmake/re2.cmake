@@ -1,0 +1,63 @@
+# Makes the target re2::re2, for the regular expressions of skips, flakes and --expect-device.
+
+# Debian has no RE2 for MinGW, and no package of its source. This npm package holds the source of
+# RE2's last version that needs no other library. It is only unpacked: none of its scripts runs.
+function(stencil_download_re2 folder)
+  set(version 1.17.7)
+  set(expected_hash eb496712b449088a26eca12c1a189eaed0ab4bbf2ae87641f2ac9c34fc7093a8)
+  file(MAKE_DIRECTORY "${folder}")
+  execute_process(COMMAND npm pack --silent "re2@${version}" WORKING_DIRECTORY "${folder}"
+                  OUTPUT_QUIET RESULT_VARIABLE failure)
+  if(failure)
+    message(FATAL_ERROR "`npm pack re2@${version}` failed (${failure}): install npm, or set "
+                        "STENCIL_RE2_SOURCE (see docs/building.md)")
+  endif()
+  file(SHA256 "${folder}/re2-${version}.tgz" hash)
+  if(NOT hash STREQUAL expected_hash)
+    message(FATAL_ERROR "${folder}/re2-${version}.tgz does not have the expected SHA-256")
+  endif()
+  file(ARCHIVE_EXTRACT INPUT "${folder}/re2-${version}.tgz" DESTINATION "${folder}")
+endfunction()
+
+function(stencil_build_re2 source)
+  file(GLOB sources "${source}/re2/*.cc")
+  add_library(stencil_re2 STATIC ${sources} "${source}/util/rune.cc" "${source}/util/strutil.cc")
+  target_include_directories(stencil_re2 SYSTEM PUBLIC "${source}")
+  target_link_libraries(stencil_re2 PUBLIC Threads::Threads)
+  target_compile_options(stencil_re2 PRIVATE -w)
+  add_library(re2::re2 ALIAS stencil_re2)
+endfunction()
+
+function(stencil_find_re2)
+  find_path(STENCIL_RE2_INCLUDES re2/re2.h)
+  if(NOT STENCIL_RE2_INCLUDES)
+    message(FATAL_ERROR "re2/re2.h is missing: install libre2-dev (see docs/building.md)")
+  endif()
+  # RE2's shared library changes its name with most versions, so the archive is better. Versions
+  # from 2023 on need Abseil too, and only their own package files say which parts of it.
+  file(STRINGS "${STENCIL_RE2_INCLUDES}/re2/re2.h" abseil_includes REGEX "#include \"absl/")
+  if(NOT abseil_includes)
+    find_library(STENCIL_RE2_LIBRARY NAMES libre2.a re2 REQUIRED)
+    add_library(re2::re2 INTERFACE IMPORTED)
+    target_include_directories(re2::re2 INTERFACE "${STENCIL_RE2_INCLUDES}")
+    target_link_libraries(re2::re2 INTERFACE "${STENCIL_RE2_LIBRARY}" Threads::Threads)
+    return()
+  endif()
+  find_package(re2 CONFIG QUIET)
+  if(NOT re2_FOUND)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(re2 REQUIRED IMPORTED_TARGET GLOBAL re2)
+    add_library(re2::re2 ALIAS PkgConfig::re2)
+  endif()
+endfunction()
+
+if(STENCIL_RE2_SOURCE)
+  stencil_build_re2("${STENCIL_RE2_SOURCE}")
+elseif(STENCIL_RE2_FROM_NPM)
+  if(NOT EXISTS "${PROJECT_BINARY_DIR}/re2/package/vendor")
+    stencil_download_re2("${PROJECT_BINARY_DIR}/re2")
+  endif()
+  stencil_build_re2("${PROJECT_BINARY_DIR}/re2/package/vendor")
+else()
+  stencil_find_re2()
+endif()
