@@ -1,8 +1,16 @@
-# No backend links stencil_model: what a device returns cannot come from the model.
-add_library(stencil_backends STATIC backend.cpp capabilities.cpp draw_list.cpp feature_table.cpp
-            features.cpp lowering.cpp plan.cpp renderer.cpp shared_library.cpp texels.cpp)
-target_link_libraries(stencil_backends PUBLIC stencil_vocabulary fmt_headers Threads::Threads
-                                              ${CMAKE_DL_LIBS})
+# What each API has, without the code that drives it. Built whatever backends are.
+add_library(stencil_profiles STATIC capabilities.cpp feature_finder.cpp feature_table.cpp lack.cpp
+            profile.cpp d3d12/d3d12_profile.cpp opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp)
+target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary fmt_headers)
+
+add_library(stencil_backends STATIC backend.cpp draw_list.cpp lowering.cpp plan.cpp registry.cpp
+            renderer.cpp shared_library.cpp texels.cpp)
+target_link_libraries(stencil_backends PUBLIC stencil_profiles Threads::Threads ${CMAKE_DL_LIBS})
+
+# What a device returns must not come from the model. This program has every backend and not the
+# model, so it fails to link if a backend calls the model.
+stencil_add_tests(backends_tests LIBRARIES "$<LINK_LIBRARY:WHOLE_ARCHIVE,stencil_backends>"
+                  SOURCES profile_test.cpp)
 
 # Adds one API's sources, as a unity group of their own.
 function(stencil_add_backend switch)
@@ -32,7 +40,7 @@ if(STENCIL_WITH_OPENGL)
   stencil_add_backend(
     stencil_with_opengl
     SOURCES opengl/egl_context.cpp opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
-            opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_profile.cpp opengl/gl_programs.cpp
+            opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_adapter.cpp opengl/gl_programs.cpp
             opengl/gl_state.cpp opengl/gl_transfers.cpp opengl/window_context.cpp
     LIBRARIES stencil_glad glfw_headers)
   target_link_libraries(stencil_backends PUBLIC stencil_glad)

@@ -1,43 +1,8 @@
 #include "backends/backend.hpp"
 
-#include <fmt/format.h>
-
 #include <regex>
 
 namespace stencil {
-namespace {
-
-Backend backendOf(Api api) {
-    const std::string_view title = titleOf(api);
-#ifdef STENCIL_WITH_VULKAN
-    if (api == Api::Vulkan) {
-        return vulkanBackend();
-    }
-#endif
-#ifdef STENCIL_WITH_OPENGL
-    if (isGl(api)) {
-        return openGlBackend();
-    }
-#endif
-#ifdef STENCIL_WITH_D3D12
-    if (api == Api::D3d12) {
-        return d3d12Backend();
-    }
-#endif
-    throw Unavailable(fmt::format("this build has no {} backend; docs/building.md lists what it "
-                                  "needs",
-                                  title));
-}
-
-} // namespace
-
-int countDevices(Api api, const DeviceOptions& options) {
-    return backendOf(api).count(api, options);
-}
-
-std::unique_ptr<Device> openDevice(Api api, int index, const DeviceOptions& options) {
-    return backendOf(api).open(api, index, options);
-}
 
 void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info) {
     for (const auto& [format, support] : capabilities.formats) {
@@ -46,8 +11,8 @@ void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info) {
         }
     }
     for (const FeatureInfo& feature : featureTable()) {
-        if (feature.in(info.api) == Availability::Optional && capabilities.has(feature.feature) &&
-            !feature.title.starts_with("format")) {
+        if (capabilities.profile().optional.has(feature.feature) &&
+            capabilities.has(feature.feature) && feature.group != FeatureGroup::Format) {
             info.capabilities.emplace_back(feature.title);
         }
     }

@@ -19,7 +19,8 @@ Backend d3d12Backend();
 /// Fills in the lists of formats and capabilities.
 void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info);
 
-/// For APIs that cannot say whether a device is software. Only the label depends on this.
+/// For APIs that cannot say whether a device is software. It decides the label, the default device
+/// and `--require-hardware`, but no verdict.
 bool namesSoftwareRenderer(std::string_view name);
 
 /// The last "1.2.3" or "1.2" in a driver's version text, ignoring brackets; else the text.

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "backends/features.hpp"
+#include "backends/profile.hpp"
 #include "reference/dialect.hpp"
 
 #include <map>
-#include <optional>
-#include <string>
 
 namespace stencil {
 
@@ -22,6 +20,7 @@ struct FormatSupport {
     bool multisampledLayers = true;
 };
 
+/// What one device can do.
 struct Capabilities {
     Dialect dialect;
     FeatureSet features;
@@ -31,6 +30,7 @@ struct Capabilities {
     /// Depth can be copied out even if stencil cannot.
     bool copiesDepth = false;
 
+    const ApiProfile& profile() const { return profileOf(dialect.api); }
     bool has(Feature feature) const { return features.has(feature); }
     bool offers(Format format) const { return formats.contains(format); }
     /// Sets the features that say which formats there are.
@@ -40,15 +40,5 @@ struct Capabilities {
 
 /// Replaces `Format::Common` by the device's own.
 Scene withDeviceFormats(Scene scene, const Capabilities& capabilities);
-
-/// Why a device cannot run a scene.
-struct Lack {
-    std::string message;
-    /// The API requires it of every device, so the case fails instead of being skipped.
-    bool mandatory = false;
-};
-
-/// Prefers an optional lack, since with one the scene could not have run anyway.
-std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilities);
 
 } // namespace stencil

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "backends/capabilities.hpp"
+#include "backends/job.hpp"
+#include "backends/lack.hpp"
 #include "reference/device_info.hpp"
 
 #include <memory>
@@ -28,18 +29,6 @@ class Unsupported : public std::runtime_error {
 /// The device is lost or out of memory, and must not be used again.
 class DeviceLost : public std::runtime_error {
     using std::runtime_error::runtime_error;
-};
-
-/// One aspect of one single-sampled place, to be copied to the host.
-struct Read {
-    Place place;
-    Aspect aspect = Aspect::Stencil;
-};
-
-/// A scene in which every command is one that the device has, and what to read at its end.
-struct Job {
-    Scene scene;
-    std::vector<Read> reads;
 };
 
 /// Work that the device may still be doing. It must not outlive the device.

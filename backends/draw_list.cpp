@@ -205,17 +205,22 @@ std::string ShaderVariant::name() const { return fmt::format("{}", fmt::join(mac
 DrawList::DrawList(const Scene& scene) {
     static constexpr State kInitial{};
     const State* state = &kInitial;
+    const Overloaded add{
+        [&](const SetState& set) { state = &set.state; },
+        [&](const Draw& draw) {
+            passes.back().steps.push_back(stepOf(scene, draw, *state, *this));
+        },
+        [&](const Clear& clear) {
+            passes.back().steps.push_back({.state = state, .clear = &clear});
+        },
+        [&](const BeginPass& begin) {
+            passes.push_back({PassInfo(scene, begin), begin.ignoresRoute ? Route{} : scene.route});
+        },
+        [](const EndPass&) {},
+        // `forEachOperation` hands these to the backend as they are.
+        [](const Upload&) {}, [](const ClearImage&) {}, [](const Copy&) {}, [](const Flush&) {}};
     for (const Command& command : scene.commands) {
-        if (const auto* set = std::get_if<SetState>(&command)) {
-            state = &set->state;
-        } else if (const auto* draw = std::get_if<Draw>(&command)) {
-            passes.back().steps.push_back(stepOf(scene, *draw, *state, *this));
-        } else if (const auto* clear = std::get_if<Clear>(&command)) {
-            passes.back().steps.push_back({.state = state, .clear = clear});
-        } else if (const auto* begin = std::get_if<BeginPass>(&command)) {
-            passes.push_back(
-                {PassInfo(scene, *begin), begin->ignoresRoute ? Route{} : scene.route});
-        }
+        std::visit(add, command);
     }
 }
 

@@ -113,7 +113,8 @@ constexpr float unitOf(std::uint8_t channel) { return static_cast<float>(channel
 
 std::vector<Aspect> aspectsAmong(bool stencil, bool depth);
 
-/// Calls `visit` with each `Pass`, and with each command outside the passes, in order.
+/// Calls `visit` with each `Pass`, and with each command outside the passes, in order. Give
+/// `visit` no catch-all overload, so that the compiler names a new command.
 template <class Visit>
 void forEachOperation(const Scene& scene, const DrawList& list, Visit& visit) {
     auto pass = list.passes.begin();

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "reference/api.hpp"
 #include "reference/scene.hpp"
 
 #include <bitset>
@@ -9,8 +8,8 @@
 
 namespace stencil {
 
-/// Something that a scene can use and that not every device need have, or that the coverage
-/// table reports.
+/// Something that a scene can use, and that an API or a device may lack. No API has a feature until
+/// its profile claims it.
 enum class Feature : std::uint8_t {
     StencilTest,
     SeparateFaceValues,
@@ -92,40 +91,62 @@ enum class Feature : std::uint8_t {
     RenderPasses,
     PlacedResources,
     StateQueries,
+    MultiviewCubesOrSamples,
+    ManyViews,
+    WritesReadOnly,
+    FeedbackLoops,
+    ClearsMissingAspect,
+    RenderbufferUploads,
+    SamplingRenderbuffers,
+    MultisampledBufferCopies,
+    MultisampledBlits,
+    /// Not a feature: how many there are.
+    Count
 };
-constexpr std::size_t kFeatureCount = indexOf(Feature::StateQueries) + 1;
+constexpr std::size_t kFeatureCount = indexOf(Feature::Count);
 
-/// A scene that needs an Absent feature is skipped. An Ignored one is only a way to say the same
-/// thing, so the scene runs without it.
-enum class Availability : std::uint8_t { Mandatory, Optional, Absent, Ignored };
+enum class FeatureGroup : std::uint8_t {
+    /// Part of the stencil state itself.
+    Basic,
+    Format,
+    /// A way to give the driver the same work, which only some APIs have.
+    Route,
+    Other
+};
 
 struct FeatureInfo {
     Feature feature;
     std::string_view title;
-    /// By `Api`.
-    std::array<Availability, 4> availability;
-
-    Availability in(Api api) const { return availability[indexOf(api)]; }
+    FeatureGroup group = FeatureGroup::Other;
 };
 
 /// In the order of `Feature`.
 std::span<const FeatureInfo> featureTable();
 
+inline std::string_view titleOf(Feature feature) { return featureTable()[indexOf(feature)].title; }
+
 class FeatureSet {
   public:
-    static FeatureSet mandatoryIn(Api api);
+    FeatureSet() = default;
+    FeatureSet(std::initializer_list<Feature> features) {
+        for (const Feature feature : features) {
+            set(feature);
+        }
+    }
 
     bool has(Feature feature) const { return bits_[indexOf(feature)]; }
     void set(Feature feature, bool present = true) { bits_[indexOf(feature)] = present; }
     /// Adds the feature if `used`, and never takes it away.
     void addIf(bool used, Feature feature) { set(feature, used || has(feature)); }
+    bool operator==(const FeatureSet&) const = default;
 
   private:
     std::bitset<kFeatureCount> bits_;
 };
 
 FeatureSet featuresOf(const Scene& scene);
-/// The titles of those that not nearly every scene has, sorted.
+/// The titles of the scene's features, sorted. Formats and basic state are left out, since nearly
+/// every scene has them.
 std::vector<std::string> distinctiveFeaturesOf(const Scene& scene);
 
 } // namespace stencil

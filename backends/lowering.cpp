@@ -91,29 +91,39 @@ void Lowering::add(const Command& command) {
                               pass_.emplace(scene_, pass);
                               scene_.commands.emplace_back(pass);
                           },
-                          [&](const auto& other) { scene_.commands.emplace_back(other); }},
+                          [&](const EndPass& end) { scene_.commands.emplace_back(end); },
+                          [&](const ClearImage& clear) { scene_.commands.emplace_back(clear); },
+                          [&](const Flush& flush) { scene_.commands.emplace_back(flush); }},
                command);
 }
 
-void Lowering::addCopy(Copy copy) {
-    const Api api = capabilities_.dialect.api;
-    const bool takesLayers = copy.method == Copy::Method::Image
-                                 ? api != Api::D3d12
-                                 : copy.method == Copy::Method::Blit && api == Api::Vulkan;
-    for (int left = takesLayers ? 1 : std::exchange(copy.layers, 1); left > 0; --left) {
+void Lowering::addCopy(const Copy& copy) {
+    const ApiProfile& profile = capabilities_.profile();
+    if ((copy.method == Copy::Method::Image && profile.copiesLayersAtOnce) ||
+        (copy.method == Copy::Method::Blit && profile.blitsLayersAtOnce)) {
         scene_.commands.emplace_back(copy);
-        ++copy.from.layer;
-        ++copy.to.layer;
+        return;
+    }
+    for (int layer = 0; layer < copy.layers; ++layer) {
+        Copy single = copy;
+        single.from = copy.from.plusLayers(layer);
+        single.to = copy.to.plusLayers(layer);
+        single.layers = 1;
+        scene_.commands.emplace_back(single);
     }
 }
 
 bool Lowering::canCopy(const Upload& upload) const {
+    if (upload.method != Upload::Method::Any) {
+        // A device that cannot copy has skipped a scene that insists on it.
+        return upload.method == Upload::Method::Copy;
+    }
     const Target& target = scene_.targetOf(upload.at);
     const Rect extent = target.extent(upload.at.level);
     const bool everyAspect = upload.stencil.has_value() == target.has(Aspect::Stencil) &&
                              upload.depth.has_value() == target.has(Aspect::Depth);
-    return upload.method != Upload::Method::Draws && target.samples == 1 &&
-           target.storage != Storage::Renderbuffer && capabilities_.has(Feature::UploadCopy) &&
+    return target.samples == 1 && target.storage != Storage::Renderbuffer &&
+           capabilities_.has(Feature::UploadCopy) &&
            capabilities_.formats.at(target.format).transfers &&
            (everyAspect || capabilities_.has(Feature::UploadOneAspect)) &&
            (upload.area.value_or(extent) == extent || capabilities_.has(Feature::PartialTransfer));

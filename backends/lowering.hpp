@@ -18,7 +18,7 @@ class Lowering {
     Scene finish() && { return std::move(scene_); }
 
   private:
-    void addCopy(Copy copy);
+    void addCopy(const Copy& copy);
     bool canCopy(const Upload& upload) const;
     void uploadByDraws(const Upload& upload);
     void drawStencil(const Pattern& pattern, const Rect& area, int bits, int sample, State state);

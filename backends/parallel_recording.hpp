@@ -12,7 +12,7 @@ constexpr std::size_t kRecordingThreads = 4;
 
 /// Cuts `steps` into `kRecordingThreads` runs, and calls `record(part, run)` for all at once.
 template <class Record> void recordInParallel(std::span<const Step> steps, const Record& record) {
-    // Not a std::latch, with which the MinGW build now and then hung under Wine.
+    // The threads wait for each other by spinning, because MinGW's std::latch can hang under Wine.
     std::atomic<std::size_t> arrived = 0;
     std::vector<std::future<void>> threads;
     for (std::size_t part = 0; part < kRecordingThreads; ++part) {

@@ -38,7 +38,11 @@ class ReadPlanner {
             return Encoding::Plain;
         }
         if (!capabilities_.canSample(target, Aspect::Depth)) {
-            if (target.samples > 1 || !isGl(capabilities_.dialect.api)) {
+            // A renderbuffer or a cube face can be blitted to a texture, which a shader can read.
+            const bool textureWouldHelp =
+                target.samples == 1 && capabilities_.has(Feature::Blit) &&
+                capabilities_.canSample({.format = target.format}, Aspect::Depth);
+            if (!textureWouldHelp) {
                 return std::nullopt;
             }
             const Place texture = scratch(place, {.format = target.format, .color = false});
@@ -112,6 +116,13 @@ class ReadPlanner {
     std::vector<Read>& reads_;
 };
 
+ReadBack readBackOf(Encoding ofStencil) {
+    if (ofStencil == Encoding::Plain) {
+        return ReadBack::Copy;
+    }
+    return ofStencil == Encoding::Nibbles ? ReadBack::Sampling : ReadBack::TestDraws;
+}
+
 template <class T> void append(std::vector<T>& to, std::vector<T>& from) {
     if (to.empty()) {
         to = std::move(from);
@@ -173,8 +184,7 @@ Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactE
             std::optional<Encoding> encoding;
             if (aspect == Aspect::Stencil) {
                 encoding = planner.stencil(place);
-                outline_.stencilReadBy =
-                    nameList("copy", "sampling", "", "test_draws")[indexOf(*encoding)];
+                outline_.stencilReadBy = nameOf(readBackOf(*encoding));
             } else {
                 encoding = aspect == Aspect::Depth ? planner.depth(place) : planner.color(place);
             }

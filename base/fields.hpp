@@ -13,7 +13,9 @@ enum class FieldStyle : unsigned char {
     /// Left out where it has its default.
     Plain,
     Always,
-    Hex
+    Hex,
+    /// Only the suite itself sets it, so users can neither write it nor see it.
+    Internal
 };
 
 template <class Owner, class Value> struct Field {

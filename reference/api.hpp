@@ -10,9 +10,17 @@ enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12 };
 constexpr auto namesOf(Api) { return nameList("vulkan", "opengl", "gles", "d3d12"); }
 
 constexpr std::string_view titleOf(Api api) {
-    return nameList("Vulkan", "OpenGL", "OpenGL ES", "Direct3D 12")[indexOf(api)];
+    switch (api) {
+    case Api::Vulkan: return "Vulkan";
+    case Api::OpenGl: return "OpenGL";
+    case Api::Gles: return "OpenGL ES";
+    case Api::D3d12: return "Direct3D 12";
+    }
+    return {};
 }
+static_assert(titleOf(static_cast<Api>(kCountOf<Api>)).empty(), "add the new API to namesOf");
 
+/// For other programs. The suite itself asks `rulesOf`, or the API's profile, for what it needs.
 constexpr bool isGl(Api api) { return api == Api::OpenGl || api == Api::Gles; }
 
 } // namespace stencil

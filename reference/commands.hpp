@@ -154,5 +154,6 @@ using Command =
 /// In the order of `Command`'s alternatives.
 constexpr auto kCommandNames = nameList("upload", "begin_pass", "end_pass", "state", "draw",
                                         "clear", "clear_image", "copy", "flush");
+static_assert(kCommandNames.size() == std::variant_size_v<Command>, "name the new command");
 
 } // namespace stencil

@@ -7,6 +7,7 @@
 
 namespace stencil {
 
+/// What becomes of a reference that is outside the stencil's range.
 enum class WideReference : std::uint8_t { Undefined, Clamped, LowBits };
 
 /// Where the specifications differ. docs/api-differences.md gives the source of each row.
@@ -20,10 +21,14 @@ struct ApiRules {
     /// Whether early tests are sure to follow the API's sample mask, and to be counted before
     /// the shader can discard.
     bool earlyTestOrderIsFixed;
+    /// Whether an exported reference that is too large is cut to its low bits, or is undefined.
     bool wideExportKeepsLowBits;
     /// Whether bit i of a sample mask is sure to be sample i.
     bool sampleOrderIsFixed;
+    /// Whether an occlusion query counts exactly the covered samples of a multisampled pixel.
     bool countsPartialPixels;
+    /// Whether a program can ask for the stencil state that it has set.
+    bool hasStateQueries = false;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -42,7 +47,8 @@ constexpr ApiRules rulesOf(Api api) {
                            .earlyTestOrderIsFixed = true,
                            .wideExportKeepsLowBits = true,
                            .sampleOrderIsFixed = true,
-                           .countsPartialPixels = false};
+                           .countsPartialPixels = false,
+                           .hasStateQueries = true};
     constexpr ApiRules kD3d12{.wideReference = WideReference::LowBits,
                               .clearsObeyState = false,
                               .masksSingleSample = true,
@@ -51,7 +57,13 @@ constexpr ApiRules rulesOf(Api api) {
                               .wideExportKeepsLowBits = false,
                               .sampleOrderIsFixed = false,
                               .countsPartialPixels = true};
-    return std::array{kVulkan, kGl, kGl, kD3d12}[indexOf(api)];
+    switch (api) {
+    case Api::Vulkan: return kVulkan;
+    case Api::OpenGl:
+    case Api::Gles: return kGl;
+    case Api::D3d12: return kD3d12;
+    }
+    return {};
 }
 
 /// An API, and the few things that it lets a device choose and that change the expected image.

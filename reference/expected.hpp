@@ -68,4 +68,16 @@ struct Expected {
     bool advisory = false;
 };
 
+/// Whether the aspect is defined in any sample of any surface.
+inline bool definesAny(const Expected& expected, Aspect aspect) {
+    const auto isDefined = [aspect](const Sample& sample) {
+        return std::array{sample.stencil.has_value(), sample.depth.has_value(),
+                          sample.color.has_value()}[indexOf(aspect)];
+    };
+    return std::any_of(
+        expected.surfaces.begin(), expected.surfaces.end(), [&](const ExpectedSurface& surface) {
+            return std::any_of(surface.samples.begin(), surface.samples.end(), isDefined);
+        });
+}
+
 } // namespace stencil

@@ -7,6 +7,11 @@
 namespace stencil {
 namespace {
 
+/// For a step that a driver is free to take even where the rule says no.
+constexpr Truth atLeastMaybe(Truth truth) { return either(truth, Truth::Maybe); }
+/// For a step that a driver is free to leave out even where the rule says yes.
+constexpr Truth atMostMaybe(Truth truth) { return both(truth, Truth::Maybe); }
+
 /// The value after a write that may or may not happen.
 template <class T>
 std::optional<T> written(Truth happens, std::optional<T> old, std::optional<T> value) {
@@ -49,28 +54,41 @@ FragmentPipeline::FragmentPipeline(const Draw& draw, const State& state, const P
       max_(maxValue(dialect.stencilBits(pass.target.format))),
       masksApply_(pass.target.samples > 1 || rules_.masksSingleSample) {}
 
+// Each step names its place in Vulkan, in OpenGL 4.6 and in the Direct3D 11.3 specification.
 FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color> shaded,
                                    Sample& sample, std::optional<Shade>& color) const {
     const Shader& shader = draw_.shader;
     const FaceState& face = state_.face(fragment.face);
-    const bool stencilOn = state_.stencilTest && pass_.hasStencil;
-    const bool depthOn = state_.depthTest && pass_.hasDepth;
+    FragmentFate fate;
+
+    // 1. The API's sample mask. fragops-samplemask; §14.9.3; §17.17.
+    const Truth unmasked = passesSampleMask(fragment.sample);
+
+    // 2. The shader may discard the sample, mask it out, or replace its depth. Then its alpha may
+    //    remove it. fragops-shader, fragops-covg; §15.2.3, §17.3.1; §16.9, §17.18.
+    const Truth survives = survivesShader(fragment);
     const std::optional<Depth> depth =
         shader.effect == Effect::Depth ? constantDepth(shader.depth) : fragment.depth;
 
-    // A sample that is removed before the tests runs no op, not even the fail op.
-    const Truth unmasked = passesSampleMask(fragment.sample);
-    const Truth survives = survivesShader(fragment);
-    const Truth beforeEarlyTests =
-        rules_.earlyTestOrderIsFixed ? unmasked : either(unmasked, Truth::Maybe);
-    FragmentFate fate;
-    fate.tested = both(both(fragment.covered, passesDepthBounds(sample.depth)),
-                       shader.earlyTests ? beforeEarlyTests : both(unmasked, survives));
+    // 3. A sample that is gone by now runs no op, not even the fail op. Forced early tests run
+    //    before step 2, and in Vulkan perhaps before step 1. fragops; §14.9.4, §15.2.4; §16.12.
+    const Truth reachesEarlyTests =
+        rules_.earlyTestOrderIsFixed ? unmasked : atLeastMaybe(unmasked);
+    const Truth reachesTests = shader.earlyTests ? reachesEarlyTests : both(unmasked, survives);
 
+    // 4. The depth bounds test looks at the stored depth, and removes the sample too. fragops-dbt;
+    //    EXT_depth_bounds_test; Depth Bounds Test.
+    fate.tested = both(both(fragment.covered, reachesTests), passesDepthBounds(sample.depth));
+
+    // 5. The depth test passes where it is off or has no attachment. It follows the stencil test,
+    //    but the stencil op needs its result. fragops-depth; §17.3.4; §17.9, §17.11.
+    const bool depthOn = state_.depthTest && pass_.hasDepth;
     if (depthOn) {
         fate.depthPassed = compareDepths(state_.depthCompare, depth, sample.depth);
     }
-    if (stencilOn) {
+
+    // 6. The stencil test, and the op that the two results pick. fragops-stencil; §17.3.3; §17.12.
+    if (state_.stencilTest && pass_.hasStencil) {
         fate.reference = referenceFor(fragment);
         fate.stencilPassed =
             passesStencilTest(face.compare, fate.reference, sample.stencil, face.readMask & max_);
@@ -78,21 +96,32 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
         sample.stencil =
             written(fate.tested, sample.stencil, updatedStencil(face, fate, sample.stencil));
     }
+
+    // 7. Depth is written only if both tests pass. fragops-depth-write; §17.4.2; §17.8.
     const Truth passed = both(fate.tested, both(fate.stencilPassed, fate.depthPassed));
     if (depthOn && state_.depthWrite) {
         sample.depth = written(passed, sample.depth, depth);
     }
+
+    // 8. Colour is written only if steps 1 and 2 kept the sample, whenever the tests ran.
+    //    framebuffer-blending; §17.3.6; §17.1.
     const Truth visible = both(passed, both(unmasked, survives));
     if (pass_.hasColor && state_.colorMask != 0 && visible != Truth::No) {
         color = written(visible, color, blended(shaded, color));
     }
 
-    const bool countedEarly =
+    // 9. An occlusion query counts what passed. A sample that passed early tests and was then
+    //    removed is surely counted only where the order is fixed, and a discard removed it.
+    //    fragops-samplecount; §17.3.5; §16.12.1, §20.4.6.
+    const bool countsBeforeShader =
         rules_.earlyTestOrderIsFixed && shader.effect != Effect::Mask && !state_.alphaToCoverage;
-    fate.counted = countedEarly ? passed : either(visible, both(passed, Truth::Maybe));
-    fate.shaded =
-        both(both(shader.earlyTests ? passed : fragment.covered, either(unmasked, Truth::Maybe)),
-             truthOf(!shader.discard || !isDiscarded(fragment.x, fragment.y)));
+    fate.counted = countsBeforeShader ? passed : either(visible, atMostMaybe(passed));
+
+    // 10. The shader's stores happen unless early tests stop it, or it discards first. It may run
+    //     even if the sample mask leaves no sample. fragops-shader; §15.2.4; §16.12.
+    const Truth invoked =
+        both(shader.earlyTests ? passed : fragment.covered, atLeastMaybe(unmasked));
+    fate.shaded = both(invoked, truthOf(!shader.discard || !isDiscarded(fragment.x, fragment.y)));
     return fate;
 }
 

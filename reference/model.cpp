@@ -97,7 +97,7 @@ class Model {
     void operator()(const SetState& set) { state_ = set.state; }
 
     void operator()(const Draw& draw) {
-        if (draw.queryState && isGl(dialect_.api)) {
+        if (draw.queryState && rules_.hasStateQueries) {
             expectQueriedState();
         }
         Tally counted;

@@ -218,10 +218,7 @@ TEST(Validation, NamesTheCommandAndTheCure) {
         {{quadAt(0)}, "needs a pass"},
         {{BeginPass{}, Upload{.stencil = Pattern{}}}, "not allowed inside a pass"},
         {{BeginPass{.at = {.layer = 1}}}, "no such level or layer"},
-        {{BeginPass{.stencil = {.readOnly = true}}, stateOf({.pass = StencilOp::Zero}), quadAt(0)},
-         "read-only"},
         {{BeginPass{}, Clear{.stencil = 1, .rects = {{8, 8, 9, 1}}}}, "leaves the target"},
-        {{BeginPass{}, quadAt(0, {Effect::Fetch})}, "feedback loop"},
         {{Copy{}}, "two different places"}};
     for (const auto& [commands, advice] : refused) {
         const std::optional<Problem> problem = findProblem({.targets = {{}}, .commands = commands});

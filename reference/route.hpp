@@ -29,8 +29,8 @@ constexpr auto namesOf(Recording) { return nameList("primary", "secondary", "bun
 enum class ReadBack : std::uint8_t { Any, Copy, Sampling, TestDraws };
 constexpr auto namesOf(ReadBack) { return nameList("any", "copy", "sampling", "test_draws"); }
 
-/// How a scene reaches the driver. No field changes the expected image, and an API ignores the
-/// fields that are another's.
+/// How a scene reaches the driver. No field changes the expected image. Each API's profile lists
+/// the fields that it acts on, and docs/scene-files.md describes them all.
 struct Route {
     ReadBack readBack = ReadBack::Any;
     /// Secondary is Vulkan's, Bundle is Direct3D's, and both have Threads.

@@ -4,6 +4,12 @@
 
 namespace stencil {
 
+bool Scene::has(const Place& place) const {
+    return place.target >= 0 && place.target < static_cast<int>(targets.size()) &&
+           place.level >= 0 && place.level < targetOf(place).levels && place.layer >= 0 &&
+           place.layer < targetOf(place).layers;
+}
+
 std::vector<Place> Scene::places() const {
     std::vector<Place> all;
     for (int target = 0; target < static_cast<int>(targets.size()); ++target) {

@@ -25,6 +25,8 @@ struct Scene {
     bool stencilOnly = false;
     std::vector<Expectation> expectations;
 
+    /// Whether there is such a target, with such a level and layer.
+    bool has(const Place& place) const;
     const Target& targetOf(const Place& place) const { return targets[place.target]; }
     Rect extentOf(const Place& place) const { return targetOf(place).extent(place.level); }
     /// Every place, by target, then level, then layer.
@@ -60,27 +62,35 @@ struct PassInfo {
 template <class... Cases> struct Overloaded : Cases... { using Cases::operator()...; };
 template <class... Cases> Overloaded(Cases...) -> Overloaded<Cases...>;
 
+template <class T, class... Choices> constexpr bool kIsOneOf = (std::is_same_v<T, Choices> || ...);
+
 /// Calls `visit` with every place that a command names. `command` may be const or not.
 template <class AnyCommand, class Visit> void forEachPlace(AnyCommand& command, Visit&& visit) {
-    if (auto* upload = std::get_if<Upload>(&command)) {
-        visit(upload->at);
-    } else if (auto* clear = std::get_if<ClearImage>(&command)) {
-        visit(clear->at);
-    } else if (auto* copy = std::get_if<Copy>(&command)) {
-        visit(copy->from);
-        visit(copy->to);
-    } else if (auto* draw = std::get_if<Draw>(&command)) {
-        if (draw->shader.effect == Effect::Fetch) {
-            visit(draw->shader.source.at);
-        }
-    } else if (auto* pass = std::get_if<BeginPass>(&command)) {
-        visit(pass->at);
-        for (auto* other : {&pass->colorAt, &pass->resolveTo}) {
-            if (*other) {
-                visit(**other);
+    std::visit(
+        [&]<class Typed>(Typed& typed) {
+            using Kind = std::remove_const_t<Typed>;
+            if constexpr (kIsOneOf<Kind, Upload, ClearImage>) {
+                visit(typed.at);
+            } else if constexpr (kIsOneOf<Kind, Copy>) {
+                visit(typed.from);
+                visit(typed.to);
+            } else if constexpr (kIsOneOf<Kind, Draw>) {
+                if (typed.shader.effect == Effect::Fetch) {
+                    visit(typed.shader.source.at);
+                }
+            } else if constexpr (kIsOneOf<Kind, BeginPass>) {
+                visit(typed.at);
+                for (auto* other : {&typed.colorAt, &typed.resolveTo}) {
+                    if (*other) {
+                        visit(**other);
+                    }
+                }
+            } else {
+                static_assert(kIsOneOf<Kind, EndPass, SetState, Clear, Flush>,
+                              "say which places the new command names");
             }
-        }
-    }
+        },
+        command);
 }
 
 } // namespace stencil

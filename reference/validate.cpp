@@ -49,10 +49,6 @@ void checkTarget(const Target& target) {
             "a cube is square and has 6 layers");
     require(target.storage != Storage::Renderbuffer || (target.levels == 1 && target.layers == 1),
             "a renderbuffer has one level and one layer");
-    require(target.storage == Storage::Renderbuffer || stencilBitsOf(target.format) % 8 == 0,
-            R"(s1 and s4 need "storage": "renderbuffer")");
-    require(target.storage == Storage::Renderbuffer || target.format != Format::S16,
-            R"(s16 needs "storage": "renderbuffer")");
     require(target.color || target.format != Format::None, "a target needs a format or colour");
 }
 
@@ -87,10 +83,6 @@ class Checker {
         checkAspects(target, upload.stencil.has_value(), upload.depth.has_value());
         require(!upload.depth || isDepth(upload.depth->value), "depth must be from 0 to 1");
         require(within(upload.padding, 0, limits::kPadding), "padding must be from 0 to 1024");
-        require(upload.method != Upload::Method::Copy ||
-                    (target.samples == 1 && target.storage != Storage::Renderbuffer),
-                "no API copies a buffer to a multisampled target or a renderbuffer; leave out "
-                "\"method\"");
         const std::size_t samples = pixelsOf(area) * target.samples;
         touched_ += samples;
         // Where it takes draws, noise needs about two rectangles a sample.
@@ -107,8 +99,8 @@ class Checker {
                 "the pass has more layers than its target");
         require((begin.layering == Layering::Single) == (begin.layers == 1),
                 R"("layered" and "multiview" go with "layers" above 1, and only they do)");
-        require(begin.layering != Layering::Multiview || begin.layers <= 4,
-                "multiview has 4 layers at most");
+        require(begin.layering != Layering::Multiview || begin.layers <= limits::kViews,
+                "multiview has 6 layers at most");
         require(isDepth(begin.clearDepth), "depth must be from 0 to 1");
         require(!begin.colorAt ||
                     (begin.layers == 1 && scene_.extentOf(pass.colorAt) == pass.extent &&
@@ -149,11 +141,6 @@ class Checker {
 
     void operator()(const Draw& draw) {
         const PassInfo& pass = currentPass();
-        require(!pass.hasStencil || pass.begin.stencil.writable() || !state_.mayWriteStencil(),
-                "stencil is read-only or not stored in this pass; use only \"keep\", or a write "
-                "mask of 0");
-        require(!pass.hasDepth || pass.begin.depth.writable() || !state_.mayWriteDepth(),
-                "depth is read-only or not stored in this pass; turn depth writes off");
         require(!(pass.begin.stencil.load == LoadOp::None && state_.stencilTest) &&
                     !(pass.begin.depth.load == LoadOp::None &&
                       (state_.depthTest || state_.depthBounds)),
@@ -170,10 +157,7 @@ class Checker {
 
     void operator()(const Clear& clear) {
         const PassInfo& pass = currentPass();
-        checkAspects(pass.target, clear.stencil.has_value(), clear.depth.has_value());
-        require((!clear.stencil || (pass.hasStencil && pass.begin.stencil.writable())) &&
-                    (!clear.depth || (pass.hasDepth && pass.begin.depth.writable())),
-                "the aspect is not attached, read-only or not stored in this pass");
+        require(clear.stencil || clear.depth, R"(give "stencil", "depth" or both)");
         require(isDepth(clear.depth.value_or(0)), "depth must be from 0 to 1");
         require(!clear.layer || (pass.begin.layering == Layering::Layered &&
                                  within(*clear.layer, 0, pass.begin.layers - 1)),
@@ -213,10 +197,8 @@ class Checker {
         require((copy.stencil && from.has(Aspect::Stencil)) ||
                     (copy.depth && from.has(Aspect::Depth)),
                 "the copy names no aspect that the format has");
-        require(from.samples == 1 || copy.method == Copy::Method::Image,
-                "only an image copy takes multisampled targets");
-        require(copy.method != Copy::Method::Buffer || to.storage != Storage::Renderbuffer,
-                "no API copies a buffer to a renderbuffer");
+        require(from.samples == 1 || (copy.scale == 1 && !copy.flip),
+                "a multisampled target cannot be scaled or flipped");
         require(copy.method == Copy::Method::Blit ? within(copy.scale, 1, 8)
                                                   : copy.scale == 1 && !copy.flip && !copy.scissor,
                 "only a blit scales, from 1 to 8 times, flips or takes a scissor");
@@ -340,18 +322,13 @@ class Checker {
         const Target& target = scene_.targetOf(source.at);
         require(source.aspect == Aspect::Stencil && target.has(Aspect::Stencil),
                 "a scene can fetch only stencil, from a format that has it");
-        require(target.storage == Storage::Texture, R"(only a "texture" can be fetched from)");
+        require(target.storage != Storage::Cube, "the suite cannot fetch from a cube");
         require(within(source.sample, 0, target.samples - 1), "the source has no such sample");
         require(scene_.extentOf(source.at).contains(pass.extent),
                 "the source must be at least as large as the pass");
         require(!state_.alphaToCoverage, R"("fetch" does not go with alpha-to-coverage)");
         require(!pass.begin.resolveTo || pass.begin.resolveTo->target != source.at.target,
                 "the source is being resolved to; fetch it in a later pass");
-        require(source.at.target != pass.begin.at.target || !(pass.hasStencil || pass.hasDepth) ||
-                    (pass.begin.stencil.readOnly &&
-                     (!pass.target.has(Aspect::Depth) || pass.begin.depth.readOnly)),
-                "fetching from the attached target is a feedback loop; make both aspects "
-                "read-only");
     }
 
     const Scene& scene_;

@@ -11,6 +11,7 @@ namespace limits {
 constexpr int kTargets = 16;
 constexpr int kSize = 4096;
 constexpr int kLayers = 16;
+constexpr int kViews = 6;
 /// Over all targets.
 constexpr std::size_t kSamples = std::size_t{1} << 22U;
 constexpr std::size_t kCommands = 20000;
@@ -27,8 +28,9 @@ struct Problem {
     std::string what;
 };
 
-/// The first reason why some API would forbid the scene. The model and the backends take only
-/// scenes that have none.
+/// The first thing that makes the scene meaningless, such as a draw outside a pass, or that is
+/// beyond the limits or the means of the model. The model and the backends take only scenes that
+/// have no problem. What only some APIs forbid is no problem: those APIs skip the scene.
 std::optional<Problem> findProblem(const Scene& scene);
 
 } // namespace stencil

@@ -1,6 +1,6 @@
-add_library(stencil_scene_file STATIC json_source.cpp scene_reader.cpp scene_schema.cpp
+add_library(stencil_scene_file STATIC json_node.cpp json_source.cpp scene_reader.cpp scene_schema.cpp
                                       scene_writer.cpp spellings.cpp)
-target_link_libraries(stencil_scene_file PUBLIC stencil_base stencil_vocabulary)
+target_link_libraries(stencil_scene_file PUBLIC stencil_base stencil_profiles)
 
-stencil_add_tests(scene_file_tests LIBRARIES stencil_scene_file stencil_catalog
-                  SOURCES scene_file_test.cpp)
+stencil_add_tests(scene_file_tests LIBRARIES stencil_backends stencil_catalog stencil_scene_file
+                  SOURCES job_file_test.cpp scene_fields_test.cpp scene_file_test.cpp)

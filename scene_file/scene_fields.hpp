@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/job.hpp"
 #include "base/fields.hpp"
 #include "reference/scene.hpp"
 
@@ -7,6 +8,8 @@
 namespace stencil {
 
 constexpr auto kHex = FieldStyle::Hex;
+/// In job files, but not in scene files.
+constexpr auto kInternal = FieldStyle::Internal;
 
 constexpr auto fieldsOf(Of<Place>) {
     return std::tuple{field("target", &Place::target), field("level", &Place::level),
@@ -56,7 +59,8 @@ constexpr auto fieldsOf(Of<BeginPass>) {
                       field("color", &T::color),
                       field("clear_color", &T::clearColor),
                       field("color_at", &T::colorAt),
-                      field("resolve_to", &T::resolveTo)};
+                      field("resolve_to", &T::resolveTo),
+                      field("ignores_route", &T::ignoresRoute, kInternal)};
 }
 
 constexpr auto fieldsOf(Of<EndPass>) { return std::tuple{}; }
@@ -107,8 +111,8 @@ constexpr auto fieldsOf(Of<Vertex>) {
 }
 
 constexpr auto fieldsOf(Of<Source>) {
-    return std::tuple{field("at", &Source::at), field("sample", &Source::sample),
-                      field("swizzle", &Source::swizzle)};
+    return std::tuple{field("at", &Source::at), field("aspect", &Source::aspect, kInternal),
+                      field("sample", &Source::sample), field("swizzle", &Source::swizzle)};
 }
 
 constexpr auto fieldsOf(Of<Shader>) {
@@ -198,6 +202,10 @@ constexpr auto fieldsOf(Of<Scene>) {
     return std::tuple{field("targets", &Scene::targets), field("route", &Scene::route),
                       field("stencil_only", &Scene::stencilOnly),
                       field("commands", &Scene::commands), field("expect", &Scene::expectations)};
+}
+
+constexpr auto fieldsOf(Of<Read>) {
+    return std::tuple{field("place", &Read::place), field("aspect", &Read::aspect)};
 }
 
 template <class T> constexpr bool kIsArray = false;

@@ -1,85 +1,13 @@
-#include "base/text.hpp"
 #include "reference/validate.hpp"
-#include "scene_file/json_source.hpp"
+#include "scene_file/job_file.hpp"
+#include "scene_file/json_node.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
-#include "scene_file/spellings.hpp"
 
 #include <fmt/format.h>
 
-#include <charconv>
-
 namespace stencil {
 namespace {
-
-/// A value, and the way to it for an error message.
-struct Node {
-    Node at(const std::string& key) const {
-        return {json.at(key), path + (path.empty() ? "" : ".") + key.substr(0, 64), source};
-    }
-    Node at(std::size_t index) const {
-        return {json.at(index), fmt::format("{}[{}]", path, index), source};
-    }
-
-    void expect(bool holds, std::string_view what) const {
-        if (!holds) {
-            source.refuse(path, fmt::format("{} is not {}", oneLine(json.dump(), 40), what));
-        }
-    }
-
-    const nlohmann::json& json;
-    std::string path;
-    const JsonSource& source;
-};
-
-std::optional<double> numberIn(const nlohmann::json& json) {
-    if (json.is_number()) {
-        return json.get<double>();
-    }
-    const std::string text = json.is_string() ? lowerCase(trimmed(json.get<std::string>())) : "";
-    const std::size_t start = text.starts_with("0x") ? 2 : 0;
-    std::int64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data() + start, text.data() + text.size(), value,
-                                              start == 0 ? 10 : 16);
-    return error == std::errc{} && end == text.data() + text.size()
-               ? std::optional(static_cast<double>(value))
-               : std::nullopt;
-}
-
-std::int64_t readInteger(const Node& node, std::int64_t min, std::int64_t max) {
-    const std::optional<double> value = numberIn(node.json);
-    if (!value || std::floor(*value) != *value || *value < static_cast<double>(min) ||
-        *value > static_cast<double>(max)) {
-        node.expect(false,
-                    fmt::format("a whole number from {} to {}, such as 90 or 0x5a", min, max));
-    }
-    return static_cast<std::int64_t>(value.value_or(0));
-}
-
-std::size_t readName(const Node& node, std::span<const std::string_view> names) {
-    const std::string name =
-        node.json.is_string() ? canonicalSpelling(node.json.get<std::string>()) : "";
-    const auto found = std::find(names.begin(), names.end(), name);
-    if ((name == "incr" || name == "decr") && names.front() == nameOf(StencilOp{})) {
-        node.source.refuse(node.path, fmt::format("\"{0}\" saturates in OpenGL and wraps in "
-                                                  "Direct3D; write \"{0}_sat\" or \"{0}_wrap\"",
-                                                  name));
-    }
-    if (found == names.end()) {
-        node.expect(false, "known here; " + suggestion(name, names));
-    }
-    return found - names.begin();
-}
-
-void checkKeys(const Node& node, const std::vector<std::string_view>& keys) {
-    node.expect(node.json.is_object(), "an object in { }");
-    for (const auto& item : node.json.items()) {
-        if (std::find(keys.begin(), keys.end(), item.key()) == keys.end()) {
-            node.source.refuse(node.at(item.key()).path,
-                               "unknown key; " + suggestion(item.key(), keys));
-        }
-    }
-}
 
 class SceneReader {
   public:
@@ -98,6 +26,24 @@ class SceneReader {
             root.source.refuse(problem->where, problem->what);
         }
         return scene;
+    }
+
+    Job readJob(const Node& root) {
+        readsJob_ = true;
+        Job job;
+        readFields(root, job.scene, {"format", "reads"});
+        root.expect(root.json.contains("reads"), R"(a job, which has "reads")");
+        read(root.at("reads"), job.reads);
+        const auto check = [&](const Place& place) {
+            root.expect(job.scene.has(place), "a job whose targets have every place that it names");
+        };
+        for (const Command& command : job.scene.commands) {
+            forEachPlace(command, check);
+        }
+        for (const Read& each : job.reads) {
+            check(each.place);
+        }
+        return job;
     }
 
   private:
@@ -127,7 +73,11 @@ class SceneReader {
 
     template <HasFields T>
     void readFields(const Node& node, T& value, std::vector<std::string_view> keys = {}) {
-        forEachField<T>([&](const auto& each) { keys.emplace_back(each.name); });
+        forEachField<T>([&](const auto& each) {
+            if (readsJob_ || each.style != kInternal) {
+                keys.emplace_back(each.name);
+            }
+        });
         checkKeys(node, keys);
         forEachField<T>([&](const auto& each) {
             if (node.json.contains(each.name)) {
@@ -146,7 +96,8 @@ class SceneReader {
             }
         } else if constexpr (kIsVector<T>) {
             node.expect(node.json.is_array(), "a list in [ ]");
-            node.expect(node.json.size() <= limits::kCommands, "within the limit of 20,000 items");
+            node.expect(readsJob_ || node.json.size() <= limits::kCommands,
+                        "within the limit of 20,000 items");
             value.assign(node.json.size(), {});
             readItems(node, value);
         } else if constexpr (kIsArray<T>) {
@@ -181,8 +132,10 @@ class SceneReader {
     static void read(const Node& node, Rect& rect) {
         node.expect(node.json.is_array() && node.json.size() == 4,
                     "a rectangle, which is [x, y, width, height]");
+        // Validation has the exact limits. This one only keeps sums from overflowing.
+        constexpr std::int64_t kFar = 4LL * limits::kSize;
         const auto side = [&](std::size_t i) {
-            return static_cast<int>(readInteger(node.at(i), -limits::kSize, 2LL * limits::kSize));
+            return static_cast<int>(readInteger(node.at(i), -kFar, kFar));
         };
         rect = {side(0), side(1), side(2), side(3)};
     }
@@ -233,6 +186,7 @@ class SceneReader {
     }
 
     State state_;
+    bool readsJob_ = false;
 };
 
 } // namespace
@@ -240,6 +194,11 @@ class SceneReader {
 Scene parseScene(std::string_view text, const std::string& fileName) {
     const JsonSource source(text, fileName);
     return SceneReader().readScene({source.root(), "", source});
+}
+
+Job parseJob(std::string_view text, const std::string& name) {
+    const JsonSource source(text, name);
+    return SceneReader().readJob({source.root(), "", source});
 }
 
 Scene readSceneFile(const Path& path) {

@@ -1,7 +1,12 @@
+#include "backends/profile.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
+
+#include <set>
 
 namespace stencil {
 namespace {
@@ -17,12 +22,24 @@ Schema objectWith(const Schema& properties) {
     return {{"type", "object"}, {"properties", properties}, {"additionalProperties", false}};
 }
 
+std::string otherSpellingPattern() {
+    std::set<std::string_view> firstWords;
+    for (const Api api : allOf<Api>()) {
+        for (const std::string_view prefix : profileOf(api).enumPrefixes) {
+            firstWords.insert(prefix.substr(0, prefix.find('_')));
+        }
+    }
+    return fmt::format("[A-Z]|^({})_", fmt::join(firstWords, "|"));
+}
+
 template <class T> Schema schemaOf();
 
 template <HasFields T> Schema propertiesOf() {
     Schema properties = Schema::object();
     forEachField<T>([&]<class Value>(const Field<T, Value>& each) {
-        properties[each.name] = schemaOf<Value>();
+        if (each.style != kInternal) {
+            properties[each.name] = schemaOf<Value>();
+        }
     });
     return properties;
 }
@@ -90,7 +107,7 @@ std::string sceneSchema() {
         {"other_spelling",
          {{"description", "An API's own name, or another letter case"},
           {"type", "string"},
-          {"pattern", "[A-Z]|^(gl|vk|d3d12|dxgi)_"}}},
+          {"pattern", otherSpellingPattern()}}},
         {"rect", listOf(schemaOf<int>(), 4)},
         {"place", objectWith(propertiesOf<Place>())},
         {"face", objectWith(propertiesOf<FaceState>())}};

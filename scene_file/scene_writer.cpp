@@ -1,4 +1,5 @@
 #include "base/json.hpp"
+#include "scene_file/job_file.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
 
@@ -60,15 +61,7 @@ std::string commandText(const Command& command, State& state) {
     return body == "{}" ? fmt::format("\"{}\"", name) : fmt::format("{{\"{}\": {}}}", name, body);
 }
 
-} // namespace
-
-std::size_t countWrittenCommands(const Scene& scene) {
-    const bool endsPass =
-        !scene.commands.empty() && std::holds_alternative<EndPass>(scene.commands.back());
-    return scene.commands.size() - (endsPass ? 1 : 0);
-}
-
-std::string sceneText(const Scene& scene, const std::vector<std::string>& notes) {
+Texts entriesOf(const Scene& scene, std::size_t commandCount, const Texts& notes) {
     Texts entries{fmt::format("\"format\": {}", kSceneFormat)};
     if (!notes.empty()) {
         entries.push_back("\"notes\": " + compactText(notes));
@@ -82,14 +75,36 @@ std::string sceneText(const Scene& scene, const std::vector<std::string>& notes)
     }
     Texts commands;
     State state;
-    for (std::size_t i = 0; i < countWrittenCommands(scene); ++i) {
+    for (std::size_t i = 0; i < commandCount; ++i) {
         commands.push_back(commandText(scene.commands[i], state));
     }
     entries.push_back(fmt::format("\"commands\": [\n    {}\n  ]", fmt::join(commands, ",\n    ")));
     if (!scene.expectations.empty()) {
         entries.push_back("\"expect\": " + valueText(scene.expectations));
     }
+    return entries;
+}
+
+std::string objectText(const Texts& entries) {
     return fmt::format("{{\n  {}\n}}\n", fmt::join(entries, ",\n  "));
+}
+
+} // namespace
+
+std::size_t countWrittenCommands(const Scene& scene) {
+    const bool endsPass =
+        !scene.commands.empty() && std::holds_alternative<EndPass>(scene.commands.back());
+    return scene.commands.size() - (endsPass ? 1 : 0);
+}
+
+std::string sceneText(const Scene& scene, const std::vector<std::string>& notes) {
+    return objectText(entriesOf(scene, countWrittenCommands(scene), notes));
+}
+
+std::string jobText(const Job& job) {
+    Texts entries = entriesOf(job.scene, job.scene.commands.size(), {});
+    entries.push_back("\"reads\": " + valueText(job.reads));
+    return objectText(entries);
 }
 
 } // namespace stencil

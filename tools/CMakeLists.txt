@@ -1,4 +1,7 @@
 if(STENCIL_BUILD_TESTS)
   add_subdirectory(benchmark)
+  add_subdirectory(cover)
   add_subdirectory(mutants)
+  add_executable(stencil-scene-digests scene_digests/main.cpp)
+  target_link_libraries(stencil-scene-digests PRIVATE stencil_catalog)
 endif()

@@ -74,7 +74,7 @@ template <class Options> Options Adapter::options(D3D12_FEATURE feature) const {
 }
 
 void Adapter::findFeatures() {
-    FeatureSet& features = capabilities.features = FeatureSet::mandatoryIn(Api::D3d12);
+    FeatureSet& features = capabilities.features = profileOf(Api::D3d12).mandatory;
     // Depth is subresource 0, with planes or without.
     capabilities.copiesDepth = true;
     // Without planes, writing the stencil plane can crash, and this is how that shows beforehand.

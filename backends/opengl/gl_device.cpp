@@ -77,11 +77,11 @@ class GlDevice final : public Device {
   public:
     GlDevice(Api api, int index, const DeviceOptions& options)
         : api_(api), index_(index), options_(options), shared_(newContext()) {
-        shared_->profile.info.index = index;
+        shared_->adapter.info.index = index;
     }
 
-    const DeviceInfo& info() const override { return shared_->profile.info; }
-    const Capabilities& capabilities() const override { return shared_->profile.capabilities; }
+    const DeviceInfo& info() const override { return shared_->adapter.info; }
+    const Capabilities& capabilities() const override { return shared_->adapter.capabilities; }
     std::vector<std::string> takeMessages() override { return std::exchange(messages_, {}); }
 
     std::unique_ptr<Pending> submit(const Job& job) override {

@@ -17,12 +17,12 @@ GLenum faceOf(GLenum kind, int layer) {
     return kind == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + layer : kind;
 }
 
-void allocateMultisampled(const Profile& profile, const Target& t, GLenum kind, GLenum internal) {
+void allocateMultisampled(const Adapter& adapter, const Target& t, GLenum kind, GLenum internal) {
     if (t.layers > 1) {
-        (profile.isEs() ? glTexStorage3DMultisample : glTexImage3DMultisample)(
+        (adapter.isEs() ? glTexStorage3DMultisample : glTexImage3DMultisample)(
             kind, t.samples, internal, t.width, t.height, t.layers, GL_TRUE);
     } else {
-        (profile.isEs() ? glTexStorage2DMultisample : glTexImage2DMultisample)(
+        (adapter.isEs() ? glTexStorage2DMultisample : glTexImage2DMultisample)(
             kind, t.samples, internal, t.width, t.height, GL_TRUE);
     }
 }
@@ -46,7 +46,7 @@ void allocateLevelByLevel(const Target& target, GLenum kind, const GlFormat& for
 
 } // namespace
 
-Image::Image(const Profile& profile, const Target& target, Format imageFormat)
+Image::Image(const Adapter& adapter, const Target& target, Format imageFormat)
     : kind(kindOf(target)), format(toGl(imageFormat)) {
     if (kind == GL_RENDERBUFFER) {
         object = Object(glGenRenderbuffers, glDeleteRenderbuffers);
@@ -58,10 +58,10 @@ Image::Image(const Profile& profile, const Target& target, Format imageFormat)
     object = Object(glGenTextures, glDeleteTextures);
     glBindTexture(kind, object.name());
     if (target.samples > 1) {
-        allocateMultisampled(profile, target, kind, format.internal);
+        allocateMultisampled(adapter, target, kind, format.internal);
         return;
     }
-    if (!profile.hasTextureStorage) {
+    if (!adapter.hasTextureStorage) {
         allocateLevelByLevel(target, kind, format);
     } else if (kind == GL_TEXTURE_2D_ARRAY) {
         glTexStorage3D(kind, target.levels, format.internal, target.width, target.height,

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "backends/opengl/gl_profile.hpp"
+#include "backends/opengl/gl_adapter.hpp"
 #include "backends/opengl/gl_types.hpp"
 
 namespace stencil::opengl {
 
 /// A texture or a renderbuffer of the target's shape. Making one leaves it bound.
 struct Image {
-    Image(const Profile& profile, const Target& target, Format format);
+    Image(const Adapter& adapter, const Target& target, Format format);
 
     void attach(GLenum binding, GLenum point, const Place& place,
                 Layering layering = Layering::Single, int layers = 1) const;

@@ -22,12 +22,12 @@ std::unique_ptr<Context> activated(std::unique_ptr<Context> context) {
 } // namespace
 
 Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* messages)
-    : context(activated(std::move(newContext))), profile(api) {
+    : context(activated(std::move(newContext))), adapter(api) {
     // Probing for formats may leave errors behind, which are no case's.
     for (int left = 16; left > 0 && glGetError() != GL_NO_ERROR; --left) {
     }
     if (messages != nullptr) {
-        if (!profile.hasDebugOutput) {
+        if (!adapter.hasDebugOutput) {
             throw Unavailable("--validate needs KHR_debug, which this context lacks");
         }
         glEnable(GL_DEBUG_OUTPUT);
@@ -76,7 +76,7 @@ const Image& JobResources::image(const Place& place, Aspect aspect) {
         Target target = scene.targetOf(place);
         target.storage = isColor ? Storage::Texture : target.storage;
         const Format format = isColor ? Format::None : target.format;
-        const auto make = [&] { return Image(shared.profile, target, format); };
+        const auto make = [&] { return Image(shared.adapter, target, format); };
         image = scene.route.reuseTargets ? shared.images.take({target, format}, make)
                                          : std::make_shared<Image>(make());
     }
@@ -139,7 +139,7 @@ GLuint JobResources::newBuffer(GLenum binding, std::size_t size, const void* dat
 void JobResources::clear(std::optional<std::uint32_t> stencil, std::optional<float> depth) {
     const auto value = static_cast<GLint>(stencil.value_or(0));
     if (!scene.route.clearBuffer) {
-        shared.state.sendClearValues(stencil, depth, shared.profile.isEs());
+        shared.state.sendClearValues(stencil, depth, shared.adapter.isEs());
         glClear(bufferBits(stencil.has_value(), depth.has_value()));
     } else if (stencil && depth) {
         glClearBufferfi(GL_DEPTH_STENCIL, 0, *depth, value);

@@ -19,8 +19,8 @@ struct Shared {
     ~Shared();
 
     std::unique_ptr<Context> context;
-    Profile profile;
-    Programs programs{profile};
+    Adapter adapter;
+    Programs programs{adapter};
     StateSender state;
     Object vertexArray{glGenVertexArrays, glDeleteVertexArrays};
     Pool<std::pair<Target, Format>, Image> images{8};

@@ -43,7 +43,7 @@ PassRunner::PassRunner(JobResources& job) : job_(job) {
 }
 
 void PassRunner::prepareConditions() {
-    const Image image(job_.shared.profile, {}, Format::None);
+    const Image image(job_.shared.adapter, {}, Format::None);
     const Object framebuffer = newFramebuffer(GL_DRAW_FRAMEBUFFER, true);
     image.attach(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, {});
     job_.shared.state.send({.viewport = Target{}.extent()});
@@ -130,7 +130,7 @@ void PassRunner::draw(const Step& step, const PassInfo& pass) {
     if (draw.queryState) {
         queryState(pass);
     }
-    const GLenum queryKind = job_.shared.profile.isEs() ? GL_ANY_SAMPLES_PASSED : GL_SAMPLES_PASSED;
+    const GLenum queryKind = job_.shared.adapter.isEs() ? GL_ANY_SAMPLES_PASSED : GL_SAMPLES_PASSED;
     if (draw.occlusionQuery) {
         glBeginQuery(queryKind, job_.queries[step.query].name());
     }
@@ -146,7 +146,7 @@ void PassRunner::bindSource(const Source& source) {
     const Image& image = job_.image(source.at, source.aspect);
     glBindTexture(image.kind, image.object.name());
     if (image.format.format == GL_DEPTH_STENCIL &&
-        job_.shared.profile.capabilities.has(Feature::Sampling)) {
+        job_.shared.adapter.capabilities.has(Feature::Sampling)) {
         glTexParameteri(image.kind, GL_DEPTH_STENCIL_TEXTURE_MODE,
                         source.aspect == Aspect::Stencil ? GL_STENCIL_INDEX : GL_DEPTH_COMPONENT);
     }
@@ -158,7 +158,7 @@ void PassRunner::bindSource(const Source& source) {
 }
 
 void PassRunner::queryState(const PassInfo& pass) {
-    const int bits = job_.shared.profile.capabilities.dialect.stencilBits(pass.target.format);
+    const int bits = job_.shared.adapter.capabilities.dialect.stencilBits(pass.target.format);
     const auto max = static_cast<StencilValue>(pass.hasStencil ? (1U << bits) - 1 : 0);
     for (const Face face : allOf<Face>()) {
         const auto values = queriedValues(queryFaceState(face), max);

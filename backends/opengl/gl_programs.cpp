@@ -7,17 +7,17 @@
 namespace stencil::opengl {
 namespace {
 
-std::string extensionLines(const Profile& profile, const ProgramKey& key, GLenum stage) {
+std::string extensionLines(const Adapter& adapter, const ProgramKey& key, GLenum stage) {
     const Effect effect = key.variant.effect;
     const bool fragment = stage == GL_FRAGMENT_SHADER;
     const bool usesSamples = effect == Effect::Mask || effect == Effect::SampleExport;
     std::string lines;
     for (const auto& [needed, extension] :
          {std::pair{exportsReference(effect), "GL_ARB_shader_stencil_export"},
-          {usesSamples && !profile.has(40, 32),
-           profile.isEs() ? "GL_OES_sample_variables" : "GL_ARB_sample_shading"},
-          {key.variant.earlyTests && !profile.has(42, 31), "GL_ARB_shader_image_load_store"},
-          {effect == Effect::Mark && !profile.has(43, 31),
+          {usesSamples && !adapter.has(40, 32),
+           adapter.isEs() ? "GL_OES_sample_variables" : "GL_ARB_sample_shading"},
+          {key.variant.earlyTests && !adapter.has(42, 31), "GL_ARB_shader_image_load_store"},
+          {effect == Effect::Mark && !adapter.has(43, 31),
            "GL_ARB_shader_storage_buffer_object"}}) {
         if (needed && fragment) {
             lines += fmt::format("#extension {} : require\n", extension);
@@ -30,11 +30,11 @@ std::string extensionLines(const Profile& profile, const ProgramKey& key, GLenum
     return lines;
 }
 
-std::string sourceOf(const Profile& profile, const ProgramKey& key, GLenum stage,
+std::string sourceOf(const Adapter& adapter, const ProgramKey& key, GLenum stage,
                      const char* file) {
     std::string source =
-        fmt::format("#version {}0 {}\n{}", profile.version, profile.isEs() ? "es" : "core",
-                    extensionLines(profile, key, stage));
+        fmt::format("#version {}0 {}\n{}", adapter.version, adapter.isEs() ? "es" : "core",
+                    extensionLines(adapter, key, stage));
     if (stage == GL_FRAGMENT_SHADER && key.variant.effect == Effect::Absent) {
         // With no shader at all, OpenGL leaves the fragments undefined.
         return source + "void main() {}\n";
@@ -76,10 +76,10 @@ void GLAD_API_PTR deleteProgram(GLsizei /*count*/, const GLuint* name) { glDelet
 
 } // namespace
 
-Programs::Program::Program(const Profile& profile, const ProgramKey& programKey)
+Programs::Program::Program(const Adapter& adapter, const ProgramKey& programKey)
     : key(programKey), object(createProgram, deleteProgram) {
     const auto add = [&](GLenum stage, const char* file) {
-        attachShader(object.name(), stage, sourceOf(profile, key, stage, file));
+        attachShader(object.name(), stage, sourceOf(adapter, key, stage, file));
     };
     add(GL_VERTEX_SHADER, "draw.vert");
     if (key.variant.layered) {
@@ -98,7 +98,7 @@ void Programs::use(const ProgramKey& key, const ShaderParams& params) {
     if (inUse_ == nullptr || inUse_->key != key) {
         const auto found = std::find_if(programs_.begin(), programs_.end(),
                                         [&](const Program& program) { return program.key == key; });
-        inUse_ = found != programs_.end() ? &*found : &programs_.emplace_back(profile_, key);
+        inUse_ = found != programs_.end() ? &*found : &programs_.emplace_back(adapter_, key);
         glUseProgram(inUse_->object.name());
     }
     if (std::exchange(inUse_->params, params) == params) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backends/draw_list.hpp"
-#include "backends/opengl/gl_profile.hpp"
+#include "backends/opengl/gl_adapter.hpp"
 #include "backends/opengl/gl_types.hpp"
 
 #include <list>
@@ -18,20 +18,20 @@ struct ProgramKey {
 /// Builds a context's programs as they are needed, and keeps one in use.
 class Programs {
   public:
-    explicit Programs(const Profile& profile) : profile_(profile) {}
+    explicit Programs(const Adapter& adapter) : adapter_(adapter) {}
 
     void use(const ProgramKey& key, const ShaderParams& params);
 
   private:
     struct Program {
-        Program(const Profile& profile, const ProgramKey& programKey);
+        Program(const Adapter& adapter, const ProgramKey& programKey);
 
         ProgramKey key;
         Object object;
         std::optional<ShaderParams> params;
     };
 
-    const Profile& profile_;
+    const Adapter& adapter_;
     std::list<Program> programs_;
     Program* inUse_ = nullptr;
 };

@@ -95,7 +95,7 @@ void runTransfer(JobResources& job, const ClearImage& clear) {
     const Image& image = job.image(clear.at);
     const bool wholeTexels = clear.stencil.has_value() == target.has(Aspect::Stencil) &&
                              clear.depth.has_value() == target.has(Aspect::Depth);
-    if (!wholeTexels || image.kind == GL_RENDERBUFFER || !job.shared.profile.hasClearTexture) {
+    if (!wholeTexels || image.kind == GL_RENDERBUFFER || !job.shared.adapter.hasClearTexture) {
         for (const Place& place : placesOf(clear)) {
             job.bind(GL_DRAW_FRAMEBUFFER, job.attachmentsOf(place));
             job.unmask(std::nullopt);
@@ -136,7 +136,7 @@ void runTransfer(JobResources& job, const Copy& copy) {
 
 BufferedRead::BufferedRead(JobResources& job, const Read& read) {
     const Rect extent = job.scene.extentOf(read.place);
-    const bool wide = job.shared.profile.capabilities.dialect.stencilBits(
+    const bool wide = job.shared.adapter.capabilities.dialect.stencilBits(
                           job.scene.targetOf(read.place).format) > 8;
     // Depth arrives as floats, whatever the image holds.
     const Format layout = wide && read.aspect == Aspect::Stencil ? Format::S16 : Format::D32S8;

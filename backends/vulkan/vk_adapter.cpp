@@ -43,7 +43,7 @@ unsigned countsOf(vk::SampleCountFlags flags) { return static_cast<VkSampleCount
 
 Adapter::Adapter(vk::raii::PhysicalDevice physicalDevice)
     : physical(std::move(physicalDevice)), offered_(physical.enumerateDeviceExtensionProperties()) {
-    capabilities.features = FeatureSet::mandatoryIn(Api::Vulkan);
+    capabilities.features = profileOf(Api::Vulkan).mandatory;
     findFormats();
     createDevice();
     describe();
@@ -88,6 +88,7 @@ void Adapter::createDevice() {
 
     const vk::PhysicalDeviceFeatures& core = chain.features;
     features.set(Feature::Multiview, multiview.multiview != 0);
+    features.set(Feature::ManyViews, multiview.multiview != 0);
     features.set(Feature::DynamicRendering, rendering.dynamicRendering != 0);
     features.set(Feature::AttachOneAspect, rendering.dynamicRendering != 0);
     features.set(Feature::ExtendedDynamicState, dynamicState.extendedDynamicState != 0);

@@ -28,14 +28,18 @@ State busyWithDepth() {
 
 void addAttachmentCases(Catalog& catalog) {
     catalog.add(
-        "attachments.test_off", rules::kNoStencil, product(stencilFormats(), routes()),
+        "attachments.test_off",
+        "Draws with the test off, under a state that would reject and change every sample.",
+        rules::kNoStencil, product(stencilFormats(), routes()),
         [](Format format, const Route& route) {
             return SceneBuilder({format}, route).fill().draw(rejectingState(false), wholeCell());
         });
 
     catalog.add(
-        "attachments.no_stencil", rules::kNoStencil,
-        product(Dimension<Format>{{"d16", Format::D16}, {"color_only", Format::None}}, routes()),
+        "attachments.no_stencil", "Draws with the test on to a target that has no stencil.",
+        rules::kNoStencil,
+        product(Dimension<Format>{"format", {{"d16", Format::D16}, {"color_only", Format::None}}},
+                routes()),
         [](Format format, const Route& route) {
             SceneBuilder scene({format}, route);
             if (hasDepth(format)) {
@@ -45,7 +49,9 @@ void addAttachmentCases(Catalog& catalog) {
         });
 
     // After a pass that had both, so that what the driver kept from it can show.
-    catalog.add("attachments.detached", rules::kNoStencil,
+    catalog.add("attachments.detached",
+                "Draws in a pass that leaves an aspect unattached, after a pass that had both.",
+                rules::kNoStencil,
                 pairwise(aspectChoices(), crossedFormats(), routes())
                     .where([](Aspects detached, Format format, const Route&) {
                         return detached.fits(format);
@@ -59,16 +65,17 @@ void addAttachmentCases(Catalog& catalog) {
                         .add(Draw{.quads = {{.depth = 9.0F / 32}}, .color = {20, 200, 90, 255}});
                 });
 
-    catalog.add("attachments.no_color", rules::kStencilOp, product(stencilFormats()),
-                [](Format format) {
+    catalog.add("attachments.no_color", "Updates stencil in a pass that has no colour attachment.",
+                rules::kStencilOp, product(stencilFormats()), [](Format format) {
                     return SceneBuilder({.format = format, .color = false})
                         .fill()
                         .draw(busyWithDepth(), wholeCell());
                 });
 
     catalog.add(
-        "attachments.no_shader", rules::kStencilOp,
-        product(eitherOf("no_color", "color"), stencilFormats()), [](bool color, Format format) {
+        "attachments.no_shader", "Updates stencil with no fragment shader.", rules::kStencilOp,
+        product(eitherOf("color", "no_color", "color"), stencilFormats()),
+        [](bool color, Format format) {
             State state = busyWithDepth();
             state.colorMask = 0;
             Draw draw = wholeCell();

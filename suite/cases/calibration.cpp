@@ -6,7 +6,9 @@ namespace stencil {
 
 void addCalibrationCases(Catalog& catalog) {
     catalog
-        .add("calibration.round_trip", rules::kTransfer, product(stencilFormats()),
+        .add("calibration.round_trip",
+             "Uploads all 256 stencil values and reads them back, with no draw in between.",
+             rules::kTransfer, product(stencilFormats()),
              [](Format format) {
                  return SceneBuilder({.format = format, .width = 32, .height = 16}).fill();
              })
@@ -14,7 +16,9 @@ void addCalibrationCases(Catalog& catalog) {
 
     const Target colorOnly{.format = Format::None, .width = 32, .height = 16};
     catalog
-        .add("calibration.orientation", rules::kTarget, product(),
+        .add("calibration.orientation",
+             "Draws a quad near one corner, to check which way up the image is read.",
+             rules::kTarget, product(),
              [=] {
                  return SceneBuilder(colorOnly).add(
                      Draw{.quads = {{{1, 2, 12, 5}}}, .color = {255, 128, 64, 32}});
@@ -22,7 +26,9 @@ void addCalibrationCases(Catalog& catalog) {
         .kind = CaseKind::Calibration;
 
     catalog
-        .add("calibration.facing", rules::kFacing, product(),
+        .add("calibration.facing",
+             "Draws a quad of each winding with back faces culled, to check which is the front.",
+             rules::kFacing, product(),
              [=] {
                  return SceneBuilder(colorOnly).draw(
                      {.cull = CullMode::Back},

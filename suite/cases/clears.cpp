@@ -134,35 +134,45 @@ SceneBuilder clearDrawAndTest(const Setup& setup, ClearMethod method, int side) 
 } // namespace
 
 void addClearCases(Catalog& catalog) {
-    const Dimension<Rects> regions{{"whole", {}},
-                                   {"part", {{3, 5, 22, 17}}},
-                                   {"rects", {{0, 0, 8, 8}, {13, 1, 19, 6}, {5, 17, 9, 15}}}};
-    catalog.cross(
-        "clear.method", rules::kClear,
-        pairwise(every<ClearMethod>(), aspectChoices(), regions, every<ClearTime>(), allShapes()),
-        clearAndDraw,
-        [](const Setup& setup, ClearMethod method, Aspects aspects, const Rects& rects,
-           ClearTime time, const Shape&) {
-            return aspects.fits(setup.format) && (time != ClearTime::FirstUse || aspects.stencil) &&
-                   rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
-        });
+    const Dimension<Rects> regions{"area",
+                                   {{"whole", {}},
+                                    {"part", {{3, 5, 22, 17}}},
+                                    {"rects", {{0, 0, 8, 8}, {13, 1, 19, 6}, {5, 17, 9, 15}}}}};
+    catalog.cross("clear.method",
+                  "Clears some aspects of some area by one method, before, between or after draws.",
+                  rules::kClear,
+                  pairwise(every<ClearMethod>("method"), aspectChoices(), regions,
+                           every<ClearTime>("time"), allShapes()),
+                  clearAndDraw,
+                  [](const Setup& setup, ClearMethod method, Aspects aspects, const Rects& rects,
+                     ClearTime time, const Shape&) {
+                      return aspects.fits(setup.format) &&
+                             (time != ClearTime::FirstUse || aspects.stencil) &&
+                             rects.size() <= std::array<std::size_t, 3>{1, 3, 0}[indexOf(method)];
+                  });
 
     // Its cases are cheap, so the quick tier has their triples too.
     catalog
-        .cross("clear.then_tested", rules::kClear, pairwise(every<ClearMethod>()),
-               [](const Setup& setup, ClearMethod method) {
-                   return clearDrawAndTest(setup, method, 32);
-               })
-        .strengths = {3, 3};
-    catalog.cross("clear.large_then_tested", rules::kClear, pairwise(every<ClearMethod>()),
+        .cross(
+            "clear.then_tested",
+            "Clears, draws over a part, and then tests for the cleared and for the written value.",
+            rules::kClear, pairwise(every<ClearMethod>("method")),
+            [](const Setup& setup, ClearMethod method) {
+                return clearDrawAndTest(setup, method, 32);
+            })
+        .quickStrength = 3;
+    catalog.cross("clear.large_then_tested",
+                  "Clears a large target, draws over a part, and tests for both values.",
+                  rules::kClear, pairwise(every<ClearMethod>("method")),
                   [](const Setup& setup, ClearMethod method) {
                       return clearDrawAndTest(setup, method, kLargeSide);
                   });
 
     catalog.add(
-        "clear.under_state", rules::kClearState,
-        pairwise(every<Obstacle>(), aspectChoices(), eitherOf("x1", "x4"), crossedFormats(),
-                 basicRoutes())
+        "clear.under_state", "Clears inside a pass while a mask, a scissor or other state is set.",
+        rules::kClearState,
+        pairwise(every<Obstacle>("state"), aspectChoices(), eitherOf("samples", "x1", "x4"),
+                 crossedFormats(), basicRoutes())
             .where([](Obstacle, Aspects aspects, bool, Format format, const Route&) {
                 return aspects.fits(format);
             }),
@@ -177,9 +187,10 @@ void addClearCases(Catalog& catalog) {
             return scene;
         });
 
-    const Dimension<std::uint32_t> bytes{{"x00", 0}, {"xa6", 0xA6}, {"xff", 0xFF}};
-    catalog.add("clear.masked", rules::kClearState,
-                product(bytes, eitherOf("mask_x01", "mask_xf0"), stencilFormats()),
+    const Dimension<std::uint32_t> bytes{"value", {{"x00", 0}, {"xa6", 0xA6}, {"xff", 0xFF}}};
+    catalog.add("clear.masked", "Clears under a write mask, which only OpenGL obeys.",
+                rules::kClearState,
+                product(bytes, eitherOf("write_mask", "mask_x01", "mask_xf0"), stencilFormats()),
                 [](std::uint32_t value, bool high, Format format) {
                     return SceneBuilder({.format = format, .layers = 2})
                         .fillAll()
@@ -191,14 +202,13 @@ void addClearCases(Catalog& catalog) {
                         .add(Clear{.stencil = value});
                 });
 
-    Dimension<Aspects> secondAspects = aspectChoices();
-    for (Choice<Aspects>& choice : secondAspects) {
-        choice.name.insert(0, "then_");
-    }
-    catalog.add("clear.sequence", rules::kClear,
-                pairwise(every<ClearMethod>(), aspectChoices(), every<ClearMethod>("then_"),
-                         secondAspects, eitherOf("whole", "part"), every<Gap>(),
-                         eitherOf("read", "tested"), crossedFormats(), routes())
+    const Dimension<Aspects> secondAspects = prefixed("then_", aspectChoices());
+    catalog.add("clear.sequence", "Clears twice, with nothing, a new pass or a flush in between.",
+                rules::kClear,
+                pairwise(every<ClearMethod>("method"), aspectChoices(),
+                         every<ClearMethod>("then_method", "then_"), secondAspects,
+                         eitherOf("area", "whole", "part"), every<Gap>("gap"),
+                         eitherOf("check", "read", "tested"), crossedFormats(), routes())
                     .where([](ClearMethod, Aspects first, ClearMethod method, Aspects second,
                               bool partial, Gap, bool, Format format, const Route&) {
                         return first.fits(format) && second.fits(format) &&
@@ -208,30 +218,38 @@ void addClearCases(Catalog& catalog) {
 
     // Every order of methods and aspects, since drivers merge and defer exactly these.
     catalog.add(
-        "clear.in_a_row", rules::kClear,
-        product(every<ClearMethod>(), aspectChoices(), every<ClearMethod>("then_"), secondAspects),
+        "clear.in_a_row", "Clears twice in a row, by any two methods, and then tests the result.",
+        rules::kClear,
+        product(every<ClearMethod>("method"), aspectChoices(),
+                every<ClearMethod>("then_method", "then_"), secondAspects),
         [](ClearMethod firstMethod, Aspects first, ClearMethod secondMethod, Aspects second) {
             return twoClears(firstMethod, first, secondMethod, second, false, Gap::None, true,
                              Format::Common, {});
         });
 
-    const Dimension<std::uint32_t> values{{"x00", 0}, {"x01", 1}, {"x80", 0x80}, {"xff", 0xFF}};
-    catalog.add("clear.large", rules::kClear,
-                pairwise(every<ClearMethod>(), values, aspectChoices(), eitherOf("far", "near")),
-                [](ClearMethod method, std::uint32_t value, Aspects aspects, bool near) {
-                    // Large and whole, with the values that fast clears single out.
-                    SceneBuilder scene({.width = 256, .height = 256});
-                    scene.add(ClearImage{.stencil = 0x47, .depth = 0.5F});
-                    addClear(scene, method, aspects, value, near ? 0.0F : 1.0F);
-                    return scene
-                        .draw(testing(Face::Front, kBusyFace), {.quads = {{{61, 35, 130, 99}}}})
-                        .probe();
-                });
+    const Dimension<std::uint32_t> values{"value",
+                                          {{"x00", 0}, {"x01", 1}, {"x80", 0x80}, {"xff", 0xFF}}};
+    catalog.add(
+        "clear.large",
+        "Clears a large target to a value that fast clears treat specially, and then draws.",
+        rules::kClear,
+        pairwise(every<ClearMethod>("method"), values, aspectChoices(),
+                 eitherOf("depth", "far", "near")),
+        [](ClearMethod method, std::uint32_t value, Aspects aspects, bool near) {
+            // Large and whole, with the values that fast clears single out.
+            SceneBuilder scene({.width = 256, .height = 256});
+            scene.add(ClearImage{.stencil = 0x47, .depth = 0.5F});
+            addClear(scene, method, aspects, value, near ? 0.0F : 1.0F);
+            return scene.draw(testing(Face::Front, kBusyFace), {.quads = {{{61, 35, 130, 99}}}})
+                .probe();
+        });
 
     // A fast clear covers whole blocks, and this area begins and ends inside one.
-    catalog.add("clear.large_part", rules::kClear,
-                product(eitherOf("load_op", "in_pass"), aspectChoices(),
-                        eitherOf("after_upload", "after_clear")),
+    catalog.add("clear.large_part",
+                "Clears a part of a large target whose edges cut through the hardware's blocks.",
+                rules::kClear,
+                product(eitherOf("method", "load_op", "in_pass"), aspectChoices(),
+                        eitherOf("past", "after_upload", "after_clear")),
                 [](bool inPass, Aspects aspects, bool cleared) {
                     SceneBuilder scene({.width = kLargeSide, .height = kLargeSide});
                     cleared ? scene.add(ClearImage{.stencil = 0x47, .depth = 0.5F}) : scene.fill();
@@ -241,9 +259,10 @@ void addClearCases(Catalog& catalog) {
                 });
 
     catalog.add(
-        "clear.ranges", rules::kClear,
-        pairwise(aspectChoices(), eitherOf("one_level", "two_levels"),
-                 eitherOf("one_layer", "two_layers"), crossedFormats())
+        "clear.ranges", "Clears some of the levels and layers of an image, outside a pass.",
+        rules::kClear,
+        pairwise(aspectChoices(), eitherOf("levels", "one_level", "two_levels"),
+                 eitherOf("layers", "one_layer", "two_layers"), crossedFormats())
             .where([](Aspects aspects, bool, bool, Format format) { return aspects.fits(format); }),
         [](Aspects aspects, bool levels, bool layers, Format format) {
             return SceneBuilder({.format = format, .width = 32, .levels = 4, .layers = 4})

@@ -23,7 +23,8 @@ SceneBuilder overAllValues(Format format, State state, Face face, float depth = 
     return scene;
 }
 
-// A pipeline costs far more than a case, so each face's decoy is the state that another case tests.
+// A pipeline costs far more than a case. So the decoy on the face that is not drawn is the very
+// state that another case tests, and both cases use one pipeline.
 
 /// Each op is easy to tell from the three on either side of it.
 constexpr std::array kOpRing{StencilOp::Keep,    StencilOp::IncrSat, StencilOp::Zero,
@@ -73,22 +74,24 @@ SceneBuilder againstDepths(Format format, const State& state, Face face) {
 }
 
 Dimension<std::uint32_t> maskValues() {
-    Dimension<std::uint32_t> masks;
+    Dimension<std::uint32_t> masks{"mask"};
     for (const std::uint32_t mask :
          {0x00, 0xFF, 0x01, 0x02, 0x04, 0x08, 0x10, 0x20, 0x40, 0x80, 0x5A, 0xE7}) {
-        masks.push_back({fmt::format("x{:02x}", mask), mask});
+        masks.choices.push_back({fmt::format("x{:02x}", mask), mask});
     }
     return masks;
 }
 
 void addMaskCases(Catalog& catalog) {
     for (const bool write : {false, true}) {
-        // In opposite orders, so that the two coverings pick the same pipelines.
-        Dimension<Face> faces = every<Face>();
+        // The faces are in opposite orders, so that the two families share their pipelines.
+        Dimension<Face> faces = every<Face>("face");
         if (write) {
-            std::swap(faces[0], faces[1]);
+            std::swap(faces.choices[0], faces.choices[1]);
         }
         catalog.add(write ? "masks.write" : "masks.read",
+                    write ? "Updates every stored value under one write mask."
+                          : "Tests every stored value under one read mask.",
                     write ? rules::kStencilOp : rules::kStencilTest,
                     pairwise(maskValues(), faces, stencilFormats()),
                     [write](std::uint32_t mask, Face face, Format format) {
@@ -101,28 +104,36 @@ void addMaskCases(Catalog& catalog) {
                     });
     }
     // Ops must see the bits that either mask hides: a carry, a borrow, or the reference's.
-    catalog.add("masks.ops", rules::kStencilOp,
-                product(every<StencilOp>(), eitherOf("low", "high")), [](StencilOp op, bool high) {
-                    const FaceState used{.pass = op,
-                                         .readMask = high ? 0x0FU : 0xF0U,
-                                         .writeMask = high ? 0xF0U : 0x0FU};
-                    return overAllValues(Format::Common, testing(Face::Front, used), Face::Front);
-                });
+    catalog.add(
+        "masks.ops", "Runs an op under masks that hide half of the bits, which it must still see.",
+        rules::kStencilOp, product(every<StencilOp>("op"), eitherOf("written_bits", "low", "high")),
+        [](StencilOp op, bool high) {
+            const FaceState used{
+                .pass = op, .readMask = high ? 0x0FU : 0xF0U, .writeMask = high ? 0xF0U : 0x0FU};
+            return overAllValues(Format::Common, testing(Face::Front, used), Face::Front);
+        });
 }
 
 void addDepthCases(Catalog& catalog) {
-    catalog.add("depth.functions", rules::kDepthOrder,
-                product(every<CompareOp>(), every<CompareOp>("depth_")),
-                [](CompareOp stencil, CompareOp depth) {
-                    const auto face = static_cast<Face>((indexOf(stencil) + indexOf(depth)) % 2);
-                    State state = opposingFunctions(stencil, face);
-                    state.depthTest = true;
-                    state.depthCompare = depth;
-                    return againstDepths(Format::Common, state, face);
-                });
-    catalog.add("depth.switches", rules::kDepthOrder,
-                pairwise(every<CompareOp>("depth_"), eitherOf("test_off", "test_on"),
-                         eitherOf("write_off", "write_on"), every<Face>(), crossedFormats()),
+    catalog.add(
+        "depth.functions",
+        "Pairs a stencil function with a depth function, over nearer, equal and farther depths.",
+        rules::kDepthOrder,
+        product(every<CompareOp>("function"), every<CompareOp>("depth_function", "depth_")),
+        [](CompareOp stencil, CompareOp depth) {
+            const auto face = static_cast<Face>((indexOf(stencil) + indexOf(depth)) % 2);
+            State state = opposingFunctions(stencil, face);
+            state.depthTest = true;
+            state.depthCompare = depth;
+            return againstDepths(Format::Common, state, face);
+        });
+    catalog.add("depth.switches",
+                "Turns the depth test and depth writes on and off, to see which stencil op runs.",
+                rules::kDepthOrder,
+                pairwise(every<CompareOp>("depth_function", "depth_"),
+                         eitherOf("depth_test", "test_off", "test_on"),
+                         eitherOf("depth_write", "write_off", "write_on"), every<Face>("face"),
+                         crossedFormats()),
                 [](CompareOp depth, bool test, bool write, Face face, Format format) {
                     State state = testing(face, kBusyFace);
                     state.depthTest = test;
@@ -131,9 +142,12 @@ void addDepthCases(Catalog& catalog) {
                     return againstDepths(format, state, face);
                 });
     catalog
-        .add("combinations.ops", rules::kStencilOp,
-             product(every<CompareOp>(), every<StencilOp>("fail_"), every<StencilOp>("depth_fail_"),
-                     every<StencilOp>("pass_")),
+        .add("combinations.ops",
+             "Draws one of all combinations of a function and three ops, on both faces.",
+             rules::kStencilOp,
+             product(every<CompareOp>("function"), every<StencilOp>("fail_op", "fail_"),
+                     every<StencilOp>("depth_fail_op", "depth_fail_"),
+                     every<StencilOp>("pass_op", "pass_")),
              [](CompareOp compare, StencilOp fail, StencilOp depthFail, StencilOp pass) {
                  // The back has the same ops in other slots, so it too gets every combination.
                  const State state{
@@ -156,39 +170,53 @@ void addDepthCases(Catalog& catalog) {
 } // namespace
 
 void addEquationCases(Catalog& catalog) {
-    catalog.add("functions.test", rules::kStencilTest,
-                product(every<CompareOp>(), every<Face>(), stencilFormats()),
+    catalog.add("functions.test",
+                "Runs one comparison function for six references against every stored value.",
+                rules::kStencilTest,
+                product(every<CompareOp>("function"), every<Face>("face"), stencilFormats()),
                 [](CompareOp compare, Face face, Format format) {
                     return overAllValues(format, opposingFunctions(compare, face), face);
                 });
 
-    catalog.add("ops.slot", rules::kStencilOp,
-                product(every<StencilOp>(), every<OpSlot>("on_"), every<Face>(), stencilFormats())
+    catalog.add("ops.slot",
+                "Runs one op in one slot of one face, for six references and every stored value.",
+                rules::kStencilOp,
+                product(every<StencilOp>("op"), every<OpSlot>("slot", "on_"), every<Face>("face"),
+                        stencilFormats())
                     .where([](StencilOp, OpSlot slot, Face, Format format) {
                         return slot != OpSlot::DepthFail || hasDepth(format);
                     }),
                 opInSlot);
 
-    catalog.add("faces.cull", rules::kFacing,
-                pairwise(every<Winding>("front_"), every<CullMode>("cull_"), stencilFormats()),
-                [](Winding front, CullMode cull, Format format) {
-                    State state{.stencilTest = true,
-                                .front = kBusyFace,
-                                .back = kBusyFace,
-                                .cull = cull,
-                                .frontFace = front};
-                    state.back.fail = StencilOp::Zero;
-                    state.back.pass = StencilOp::DecrWrap;
-                    return SceneBuilder({.format = format, .width = 32})
-                        .fill()
-                        .draw(state, {.quads = {{{0, 0, 16, 16}, Winding::Clockwise},
-                                                {{16, 0, 16, 16}, Winding::CounterClockwise}}});
-                });
+    catalog.add(
+        "faces.cull",
+        "Draws both windings, with different ops for the two faces, under each culling mode.",
+        rules::kFacing,
+        pairwise(every<Winding>("front_face", "front_"), every<CullMode>("cull", "cull_"),
+                 stencilFormats()),
+        [](Winding front, CullMode cull, Format format) {
+            State state{.stencilTest = true,
+                        .front = kBusyFace,
+                        .back = kBusyFace,
+                        .cull = cull,
+                        .frontFace = front};
+            state.back.fail = StencilOp::Zero;
+            state.back.pass = StencilOp::DecrWrap;
+            return SceneBuilder({.format = format, .width = 32})
+                .fill()
+                .draw(state, {.quads = {{{0, 0, 16, 16}, Winding::Clockwise},
+                                        {{16, 0, 16, 16}, Winding::CounterClockwise}}});
+        });
 
     // The combinations among the dimensions that all the crossed families share.
-    catalog.cross("ops.crossed", rules::kStencilOp, pairwise(), [](const Setup& setup) {
-        return SceneBuilder(setup.target(), setup.route).fill().draw(setup.state(), setup.draw());
-    });
+    catalog.cross(
+        "ops.crossed",
+        "Draws one op under the combinations of format, slot, face, masks, depth state and route.",
+        rules::kStencilOp, pairwise(), [](const Setup& setup) {
+            return SceneBuilder(setup.target(), setup.route)
+                .fill()
+                .draw(setup.state(), setup.draw());
+        });
 
     addMaskCases(catalog);
     addDepthCases(catalog);

@@ -1,29 +1,34 @@
+#include "scene_file/scene_file.hpp"
 #include "suite/cases/families.hpp"
-#include "suite/catalog/random_scene.hpp"
+#include "suite/catalog/catalog_files.hpp"
 
 #include <fmt/format.h>
 
-// The families that are numbers rather than ideas: random scenes, and the sweep.
+// The families whose cases are numbered: the committed random scenes, and the sweep.
 namespace stencil {
 namespace {
 
 Dimension<int> numbered(int first, int last) {
-    Dimension<int> numbers;
+    Dimension<int> numbers{"number"};
     for (int number = first; number < last; ++number) {
-        numbers.push_back({std::to_string(number), number});
+        numbers.choices.push_back({std::to_string(number), number});
     }
     return numbers;
 }
 
-struct RandomSceneOf {
+/// A random scene that is committed in suite/catalog/scenes, so that no generator can change it.
+struct CommittedScene {
     int index;
-    Scene build() const { return randomScene(0, index); }
+    Scene build() const {
+        const std::string name = fmt::format("{}.json", index);
+        return parseScene(catalogFile(name), name);
+    }
 };
 
 Dimension<int> maskRanges() {
-    Dimension<int> ranges;
+    Dimension<int> ranges{"masks"};
     for (int first = 0; first < 256; first += SweepSlice::kMasks) {
-        ranges.push_back(
+        ranges.choices.push_back(
             {fmt::format("x{:02x}_to_x{:02x}", first, first + SweepSlice::kMasks - 1), first});
     }
     return ranges;
@@ -34,11 +39,14 @@ Dimension<int> maskRanges() {
 void addRandomCases(Catalog& catalog) {
     constexpr int kQuickScenes = 12;
     constexpr int kFullScenes = 300;
-    const auto build = [](int index) { return RandomSceneOf{index}; };
-    Family& first =
-        catalog.add("fuzz.quick", rules::kWholePipeline, product(numbered(0, kQuickScenes)), build);
-    Family& more = catalog.add("fuzz.full", rules::kWholePipeline,
-                               product(numbered(kQuickScenes, kFullScenes)), build);
+    const auto build = [](int index) { return CommittedScene{index}; };
+    Family& first = catalog.add(
+        "fuzz.quick", "A random scene, which mixes features in ways that no other family plans.",
+        rules::kWholePipeline, product(numbered(0, kQuickScenes)), build);
+    Family& more = catalog.add(
+        "fuzz.full",
+        "A further random scene, which mixes features in ways that no other family plans.",
+        rules::kWholePipeline, product(numbered(kQuickScenes, kFullScenes)), build);
     first.cost = more.cost = 6;
     first.kind = more.kind = CaseKind::Random;
     more.tier = Tier::Full;
@@ -46,23 +54,28 @@ void addRandomCases(Catalog& catalog) {
 
 void addSweepCases(Catalog& catalog) {
     Dimension<Format> formats = stencilFormats();
-    formats.insert(formats.begin(), {"common", Format::Common});
+    formats.choices.insert(formats.choices.begin(), {"common", Format::Common});
     const auto finish = [](Family& family, int cost) {
         family.tier = Tier::Exhaustive;
         family.cost = cost;
     };
-    finish(catalog.add("sweep.test", rules::kStencilTest,
-                       product(formats, every<CompareOp>("front_"), maskRanges()),
+    finish(catalog.add("sweep.test",
+                       "Tests every reference against every stored value, under eight read masks.",
+                       rules::kStencilTest,
+                       product(formats, every<CompareOp>("front_function", "front_"), maskRanges()),
                        [](Format format, CompareOp front, int firstMask) {
                            return SweepSlice{format, SweepSlice::Half::Test,
                                              static_cast<int>(front), Face::Front, firstMask};
                        }),
            10);
     finish(catalog.add(
-               "sweep.update", rules::kStencilOp,
+               "sweep.update",
+               "Runs ops for every reference and every stored value, under eight write masks.",
+               rules::kStencilOp,
                product(formats,
-                       Dimension<Face>{{"front_fails", Face::Front}, {"back_fails", Face::Back}},
-                       every<StencilOp>("with_"), maskRanges()),
+                       Dimension<Face>{"failing_face",
+                                       {{"front_fails", Face::Front}, {"back_fails", Face::Back}}},
+                       every<StencilOp>("first_op", "with_"), maskRanges()),
                [](Format format, Face failing, StencilOp op, int firstMask) {
                    return SweepSlice{format, SweepSlice::Half::Update, static_cast<int>(op),
                                      failing, firstMask};

@@ -9,25 +9,27 @@ Dimension<Edit> places() {
             mix.layering = layering;
         };
     };
-    return {{"", place({})},
-            {"level", place({.levels = 2, .level = 1})},
-            {"layer", place({.layers = 2, .layer = 1})},
-            {"cube", place({.layers = 6, .layer = 3, .storage = Storage::Cube})},
-            {"renderbuffer", place({.storage = Storage::Renderbuffer})},
-            {"layered", place({.layers = 2}, Layering::Layered)},
-            {"multiview", place({.layers = 2}, Layering::Multiview), kOptional}};
+    return {"place",
+            {{"", place({})},
+             {"level", place({.levels = 2, .level = 1})},
+             {"layer", place({.layers = 2, .layer = 1})},
+             {"cube", place({.layers = 6, .layer = 3, .storage = Storage::Cube})},
+             {"renderbuffer", place({.storage = Storage::Renderbuffer})},
+             {"layered", place({.layers = 2}, Layering::Layered)},
+             {"multiview", place({.layers = 2}, Layering::Multiview), kRare}}};
 }
 
-/// llvmpipe and the drivers on top of it get the edge of such a cut wrong, which would hide other
-/// bugs.
+/// A scissor or a render area that cuts into a multisampled target is a rare value of its own. It
+/// is a common bug to get the edge of the cut wrong, and that would hide every other bug of the
+/// case.
 Dimension<Edit> samplings() {
-    Dimension<Edit> counts = setting(&Mix::samples, {{"", 1}, {"x4", 4}});
-    counts.push_back({"x4_cut",
-                      [](Mix& mix) {
-                          mix.samples = 4;
-                          mix.cutSamples = true;
-                      },
-                      kOptional});
+    Dimension<Edit> counts = setting(&Mix::samples, {"samples", {{"", 1}, {"x4", 4}}});
+    counts.choices.push_back({"x4_cut",
+                              [](Mix& mix) {
+                                  mix.samples = 4;
+                                  mix.cutSamples = true;
+                              },
+                              kRare});
     return counts;
 }
 

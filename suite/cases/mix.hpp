@@ -53,18 +53,20 @@ struct Mix {
 
 using Edit = std::function<void(Mix&)>;
 
+/// A dimension whose values go into one member of a mix.
 template <class T> Dimension<Edit> setting(T Mix::*member, const Dimension<T>& values) {
-    Dimension<Edit> edits;
-    for (const Choice<T>& choice : values) {
-        edits.push_back({choice.name,
-                         [member, value = choice.value](Mix& mix) { mix.*member = value; },
-                         choice.optional, choice.since});
+    Dimension<Edit> edits{values.name};
+    for (const Choice<T>& choice : values.choices) {
+        edits.choices.push_back({choice.name,
+                                 [member, value = choice.value](Mix& mix) { mix.*member = value; },
+                                 choice.rare});
     }
     return edits;
 }
 
+/// A switch, which a case's name mentions only if it is on.
 inline Dimension<Edit> flag(bool Mix::*member, const std::string& name) {
-    return setting(member, eitherOf("", name));
+    return setting(member, eitherOf("with_" + name, "", name));
 }
 
 Mix mixOf(Mix mix, const std::same_as<Edit> auto&... edits) {
@@ -79,16 +81,19 @@ Dimension<Edit> samplings();
 auto inEverySetting(const std::same_as<Dimension<Edit>> auto&... own) {
     return pairwise(
         places(), setting(&Mix::side, targetSides()), samplings(), setting(&Mix::past, pasts()),
-        setting(&Mix::depth, {{"", {}},
-                              {"z_cleared", {.load = LoadOp::Clear}},
-                              {"z_not_loaded", {.load = LoadOp::DontCare}},
-                              {"z_not_stored", {.store = StoreOp::DontCare}},
-                              {"z_read_only", {.readOnly = true}}}),
+        setting(&Mix::depth, {"depth_use",
+                              {{"", {}},
+                               {"z_cleared", {.load = LoadOp::Clear}},
+                               {"z_not_loaded", {.load = LoadOp::DontCare}},
+                               {"z_not_stored", {.store = StoreOp::DontCare}},
+                               {"z_read_only", {.readOnly = true}}}}),
         flag(&Mix::partialArea, "area"),
-        setting(&Mix::recording, {{"", Recording::Primary},
-                                  {"threads", Recording::Threads},
-                                  {"bundle", Recording::Bundle, kOptional}}),
-        setting(&Mix::condition, {{"", std::nullopt}, {"conditional", true, kOptional}}), own...);
+        setting(&Mix::recording, {"recording",
+                                  {{"", Recording::Primary},
+                                   {"threads", Recording::Threads},
+                                   {"bundle", Recording::Bundle, kRare}}}),
+        setting(&Mix::condition, {"condition", {{"", std::nullopt}, {"conditional", true, kRare}}}),
+        own...);
 }
 
 bool settingMakesSense(const Mix& mix);

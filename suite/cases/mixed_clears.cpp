@@ -8,17 +8,18 @@ using namespace mixed;
 
 /// One dimension, since each of these is a path of its own in a driver.
 Dimension<Edit> clearKinds() {
-    const Dimension<std::size_t> regions{{"", 0}, {"_part", 1}, {"_rects", 3}};
-    Dimension<Edit> kinds;
-    for (const auto& method : every<ClearMethod>()) {
-        for (const auto& aspects : aspectChoices()) {
-            for (const auto& rects : regions) {
+    const Dimension<std::size_t> regions{"area", {{"", 0}, {"_part", 1}, {"_rects", 3}}};
+    Dimension<Edit> kinds{"clear"};
+    for (const auto& method : every<ClearMethod>("method").choices) {
+        for (const auto& aspects : aspectChoices().choices) {
+            for (const auto& rects : regions.choices) {
                 if (rects.value == 0 || method.value == ClearMethod::InPass) {
-                    kinds.push_back({method.name + "_" + aspects.name + rects.name, [=](Mix& mix) {
-                                         mix.method = method.value;
-                                         mix.aspects = aspects.value;
-                                         mix.rects = rects.value;
-                                     }});
+                    kinds.choices.push_back(
+                        {method.name + "_" + aspects.name + rects.name, [=](Mix& mix) {
+                             mix.method = method.value;
+                             mix.aspects = aspects.value;
+                             mix.rects = rects.value;
+                         }});
                 }
             }
         }
@@ -52,11 +53,14 @@ SceneBuilder mixedClear(const Mix& mix) {
 
 void addMixedClearCases(Catalog& catalog) {
     catalog
-        .add("mixed.clear", rules::kClear,
-             inEverySetting(setting(&Mix::coloring,
-                                    {{"", Coloring::Written}, {"no_color", Coloring::Unattached}}),
-                            clearKinds(), setting(&Mix::format, crossedFormats()),
-                            setting(&Mix::route, routes()))
+        .add("mixed.clear",
+             "Clears once with many features together, since a bug often needs two of them.",
+             rules::kClear,
+             inEverySetting(
+                 setting(&Mix::coloring,
+                         {"color", {{"", Coloring::Written}, {"no_color", Coloring::Unattached}}}),
+                 clearKinds(), setting(&Mix::format, crossedFormats()),
+                 setting(&Mix::route, routes()))
                  .where([](const auto&... edits) { return clearMakesSense(mixOf({}, edits...)); }),
              [](const auto&... edits) { return mixedClear(mixOf({}, edits...)); })
         .kind = CaseKind::Combination;

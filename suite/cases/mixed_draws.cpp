@@ -81,38 +81,44 @@ SceneBuilder mixedDraw(const Setup& setup, const Mix& mix) {
 
 void addMixedDrawCases(Catalog& catalog) {
     const auto parameters = inEverySetting(
-        setting(&Mix::coloring, {{"", Coloring::Written},
-                                 {"color_masked", Coloring::MaskedOff},
-                                 {"blended", Coloring::Blended},
-                                 {"no_color", Coloring::Unattached}}),
-        setting(&Mix::effect, {{"", Effect::Color},
-                               {"absent", Effect::Absent},
-                               {"depth_output", Effect::Depth},
-                               {"output_mask", Effect::Mask},
-                               {"side_effect", Effect::Mark},
-                               {"export", Effect::Export, kOptional}}),
+        setting(&Mix::coloring, {"color",
+                                 {{"", Coloring::Written},
+                                  {"color_masked", Coloring::MaskedOff},
+                                  {"blended", Coloring::Blended},
+                                  {"no_color", Coloring::Unattached}}}),
+        setting(&Mix::effect, {"shader",
+                               {{"", Effect::Color},
+                                {"absent", Effect::Absent},
+                                {"depth_output", Effect::Depth},
+                                {"output_mask", Effect::Mask},
+                                {"side_effect", Effect::Mark},
+                                {"export", Effect::Export, kRare}}}),
         flag(&Mix::discard, "discard"), flag(&Mix::earlyTests, "early"),
-        setting(&Mix::primitive, {{"", Primitive::Triangles},
-                                  {"strip", Primitive::Strip},
-                                  {"points", Primitive::Points}}),
-        setting(&Mix::call, {{"", DrawCall::Direct},
-                             {"indexed", DrawCall::Indexed},
-                             {"indirect", DrawCall::Indirect}}),
-        setting(&Mix::instances, {{"", 1}, {"instanced", 3}}), flag(&Mix::scissor, "scissor"),
-        flag(&Mix::viewport, "viewport"), flag(&Mix::sampleMask, "sample_mask"),
-        flag(&Mix::alphaToCoverage, "alpha_one"),
-        setting(&Mix::frontFace,
-                {{"", Winding::Clockwise}, {"front_ccw", Winding::CounterClockwise}}),
+        setting(&Mix::primitive, {"primitive",
+                                  {{"", Primitive::Triangles},
+                                   {"strip", Primitive::Strip},
+                                   {"points", Primitive::Points}}}),
+        setting(&Mix::call, {"call",
+                             {{"", DrawCall::Direct},
+                              {"indexed", DrawCall::Indexed},
+                              {"indirect", DrawCall::Indirect}}}),
+        setting(&Mix::instances, {"instances", {{"", 1}, {"instanced", 3}}}),
+        flag(&Mix::scissor, "scissor"), flag(&Mix::viewport, "viewport"),
+        flag(&Mix::sampleMask, "sample_mask"), flag(&Mix::alphaToCoverage, "alpha_one"),
+        setting(
+            &Mix::frontFace,
+            {"front_face", {{"", Winding::Clockwise}, {"front_ccw", Winding::CounterClockwise}}}),
         flag(&Mix::culls, "culling"), flag(&Mix::query, "query"));
     const auto withMix = [](auto function) {
         return [=](const Setup& setup, const auto&... edits) {
             return function(setup, mixOf({setup.format, setup.route}, edits...));
         };
     };
-    Family& family = catalog.cross("mixed.draw", rules::kWholePipeline, parameters,
-                                   withMix(mixedDraw), withMix(drawMakesSense));
-    // Each case needs a pipeline of its own anyway.
-    family.sharing.pool.clear();
+    Family& family = catalog.cross(
+        "mixed.draw",
+        "Draws once with many features together, since a bug often needs two of them.",
+        rules::kWholePipeline, parameters, withMix(mixedDraw), withMix(drawMakesSense));
+    family.setups = SetupUse::AllPairs;
     family.cost = 3;
     family.kind = CaseKind::Combination;
 }

@@ -5,17 +5,16 @@ namespace stencil {
 namespace {
 
 Dimension<int> sampleCounts() {
-    return {{"x4", 4},
-            {"x2", 2, kOptional},
-            {"x8", 8, kOptional},
-            {"x16", 16, kOptional},
-            {"x32", 32, kOptional}};
+    return {
+        "samples",
+        {{"x4", 4}, {"x2", 2, kRare}, {"x8", 8, kRare}, {"x16", 16, kRare}, {"x32", 32, kRare}}};
 }
 
 Dimension<Shape> multisampleShapes() {
-    return {{"texture", {}},
-            {"layer", {.layers = 2, .layer = 1}},
-            {"renderbuffer", {.storage = Storage::Renderbuffer}}};
+    return {"place",
+            {{"texture", {}},
+             {"layer", {.layers = 2, .layer = 1}},
+             {"renderbuffer", {.storage = Storage::Renderbuffer}}}};
 }
 
 /// Lower than the usual target, because a fill takes many draws for each sample.
@@ -76,7 +75,7 @@ struct Modes {
 
 Dimension<Modes> resolveModes() {
     using enum ResolveMode;
-    Dimension<Modes> all;
+    Dimension<Modes> all{"resolve_modes"};
     for (const Modes modes : {Modes{Any, Any},
                               {Any, None},
                               {None, Any},
@@ -89,7 +88,7 @@ Dimension<Modes> resolveModes() {
                               {Max, SampleZero},
                               {SampleZero, Min},
                               {SampleZero, Average}}) {
-        all.push_back(
+        all.choices.push_back(
             {std::string(nameOf(modes.stencil)) + "_and_z_" + std::string(nameOf(modes.depth)),
              modes});
     }
@@ -137,22 +136,27 @@ SceneBuilder clearAndResolve(ClearMethod method, bool laterPass, Format format,
 
 void addMultisampleCases(Catalog& catalog) {
     catalog
-        .cross("multisample.draw", rules::kMultisample,
-               pairwise(sampleCounts(), every<Covering>(), multisampleShapes()), drawToSamples)
+        .cross("multisample.draw",
+               "Draws to a multisampled target, with one way of choosing the covered samples.",
+               rules::kMultisample,
+               pairwise(sampleCounts(), every<Covering>("coverage"), multisampleShapes()),
+               drawToSamples)
         .makesPipelines()
         .cost = 4;
 
-    catalog.add("multisample.read_back", rules::kMultisample,
-                product(sampleCounts(), eitherOf("test_draws", "sampling"), stencilFormats()),
-                [](int samples, bool sampling, Format format) {
-                    return SceneBuilder(multisampled(format, samples),
-                                        {sampling ? ReadBack::Sampling : ReadBack::TestDraws})
-                        .fill();
-                });
+    catalog.add(
+        "multisample.read_back", "Gives every sample its own value, and reads each back.",
+        rules::kMultisample,
+        product(sampleCounts(), eitherOf("read_back", "test_draws", "sampling"), stencilFormats()),
+        [](int samples, bool sampling, Format format) {
+            return SceneBuilder(multisampled(format, samples),
+                                {sampling ? ReadBack::Sampling : ReadBack::TestDraws})
+                .fill();
+        });
 
-    catalog.add("multisample.clear", rules::kClear,
-                pairwise(sampleCounts(), every<ClearMethod>(), aspectChoices(),
-                         eitherOf("whole", "part"), multisampleShapes(), crossedFormats())
+    catalog.add("multisample.clear", "Clears a multisampled target by one method.", rules::kClear,
+                pairwise(sampleCounts(), every<ClearMethod>("method"), aspectChoices(),
+                         eitherOf("area", "whole", "part"), multisampleShapes(), crossedFormats())
                     .where([](int, ClearMethod method, Aspects aspects, bool partial, const Shape&,
                               Format format) {
                         return aspects.fits(format) && !(partial && method == ClearMethod::Image);
@@ -166,37 +170,40 @@ void addMultisampleCases(Catalog& catalog) {
                     return scene;
                 });
 
-    catalog.add(
-        "multisample.copy", rules::kTransfer,
-        pairwise(sampleCounts(), aspectChoices(), eitherOf("whole", "part"), crossedFormats())
-            .where([](int, Aspects aspects, bool, Format format) {
-                return aspects.stencil || hasDepth(format);
-            }),
-        [](int samples, Aspects aspects, bool partial, Format format) {
-            SceneBuilder scene(multisampled(format, samples));
-            const Place to = scene.addTarget(multisampled(format, samples));
-            return scene.fillAll().add(
-                Copy{{},
-                     to,
-                     partial ? std::optional(Rect{3, 2, 13, 11}) : std::nullopt,
-                     partial ? 9 : 0,
-                     partial ? 4 : 0,
-                     aspects.stencil,
-                     aspects.depth});
-        });
+    catalog.add("multisample.copy", "Copies between two multisampled targets.", rules::kTransfer,
+                pairwise(sampleCounts(), aspectChoices(), eitherOf("area", "whole", "part"),
+                         crossedFormats())
+                    .where([](int, Aspects aspects, bool, Format format) {
+                        return aspects.stencil || hasDepth(format);
+                    }),
+                [](int samples, Aspects aspects, bool partial, Format format) {
+                    SceneBuilder scene(multisampled(format, samples));
+                    const Place to = scene.addTarget(multisampled(format, samples));
+                    return scene.fillAll().add(
+                        Copy{{},
+                             to,
+                             partial ? std::optional(Rect{3, 2, 13, 11}) : std::nullopt,
+                             partial ? 9 : 0,
+                             partial ? 4 : 0,
+                             aspects.stencil,
+                             aspects.depth});
+                });
 
     // A driver may hold a clear back, or keep it as a flag, until something draws.
-    catalog.add("multisample.resolve_cleared", rules::kResolve,
-                pairwise(every<ClearMethod>(), eitherOf("same_pass", "later_pass"),
-                         crossedFormats(), routes())
-                    .where([](ClearMethod method, bool later, Format, const Route&) {
-                        return later || method != ClearMethod::Image;
-                    }),
-                clearAndResolve);
     catalog.add(
-        "multisample.resolve", rules::kResolve,
-        pairwise(resolveModes(), sampleCounts(), eitherOf("whole", "part"),
-                 eitherOf("kept", "dropped"), textureShapes(), crossedFormats(), routes())
+        "multisample.resolve_cleared", "Resolves a target that was only cleared.", rules::kResolve,
+        pairwise(every<ClearMethod>("method"), eitherOf("resolved_in", "same_pass", "later_pass"),
+                 crossedFormats(), routes())
+            .where([](ClearMethod method, bool later, Format, const Route&) {
+                return later || method != ClearMethod::Image;
+            }),
+        clearAndResolve);
+    catalog.add(
+        "multisample.resolve", "Draws, and resolves stencil and depth, each by its own mode.",
+        rules::kResolve,
+        pairwise(resolveModes(), sampleCounts(), eitherOf("area", "whole", "part"),
+                 eitherOf("samples_after", "kept", "dropped"), textureShapes(), crossedFormats(),
+                 routes())
             .where([](Modes modes, int, bool, bool, const Shape&, Format format, const Route&) {
                 return hasDepth(format) || modes.depth == modes.stencil;
             }),

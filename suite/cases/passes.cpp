@@ -4,13 +4,14 @@ namespace stencil {
 namespace {
 
 Dimension<AspectUse> usesOf(const std::string& aspect) {
-    return {{aspect + "_kept", {}},
-            {aspect + "_cleared", {.load = LoadOp::Clear}},
-            {aspect + "_not_loaded", {.load = LoadOp::DontCare}},
-            {aspect + "_not_stored", {.store = StoreOp::DontCare}},
-            {aspect + "_read_only", {.readOnly = true}},
-            {aspect + "_store_none", {.store = StoreOp::None}, kOptional},
-            {aspect + "_unused", {.load = LoadOp::None, .store = StoreOp::None}, kOptional}};
+    return {aspect + "_use",
+            {{aspect + "_kept", {}},
+             {aspect + "_cleared", {.load = LoadOp::Clear}},
+             {aspect + "_not_loaded", {.load = LoadOp::DontCare}},
+             {aspect + "_not_stored", {.store = StoreOp::DontCare}},
+             {aspect + "_read_only", {.readOnly = true}},
+             {aspect + "_store_none", {.store = StoreOp::None}, kRare},
+             {aspect + "_unused", {.load = LoadOp::None, .store = StoreOp::None}, kRare}}};
 }
 
 SceneBuilder loadAndStore(const Setup& setup, const AspectUse& stencil, const AspectUse& depth,
@@ -128,29 +129,37 @@ SceneBuilder underCondition(Conditional what, bool condition, bool first, Format
 } // namespace
 
 void addPassCases(Catalog& catalog) {
-    catalog.cross("pass.load_store", rules::kLoadStore,
-                  pairwise(usesOf("stencil"), usesOf("z"), eitherOf("whole", "part"),
-                           Dimension<bool>{{"targets", false}, {"render_pass", true, kOptional}}),
-                  loadAndStore,
-                  [](const Setup& setup, const AspectUse& stencil, const AspectUse& depth,
-                     bool partial, bool) {
-                      const bool keepsSomething =
-                          partial || stencil.store != StoreOp::DontCare ||
-                          (hasDepth(setup.format) && depth.store != StoreOp::DontCare);
-                      return keepsSomething && (hasDepth(setup.format) || depth == AspectUse{});
-                  });
+    catalog.cross(
+        "pass.load_store",
+        "Draws in a pass with one choice of load and store ops for stencil, and one for depth.",
+        rules::kLoadStore,
+        pairwise(usesOf("stencil"), usesOf("z"), eitherOf("area", "whole", "part"),
+                 Dimension<bool>{"pass_kind", {{"targets", false}, {"render_pass", true, kRare}}}),
+        loadAndStore,
+        [](const Setup& setup, const AspectUse& stencil, const AspectUse& depth, bool partial,
+           bool) {
+            const bool keepsSomething =
+                partial || stencil.store != StoreOp::DontCare ||
+                (hasDepth(setup.format) && depth.store != StoreOp::DontCare);
+            return keepsSomething && (hasDepth(setup.format) || depth == AspectUse{});
+        });
 
     const Dimension<Submission> submissions{
-        {"one_submission", std::nullopt}, {"flush", Flush{}}, {"finish", Flush{true}}};
-    catalog.cross("pass.sequence", rules::kLoadStore, pairwise(every<Interlude>(), submissions),
+        "submission",
+        {{"one_submission", std::nullopt}, {"flush", Flush{}}, {"finish", Flush{true}}}};
+    catalog.cross("pass.sequence",
+                  "Draws in two passes, with another pass or a submission in between.",
+                  rules::kLoadStore, pairwise(every<Interlude>("between"), submissions),
                   severalPasses, [](const Setup& setup, Interlude interlude, const Submission&) {
                       return hasDepth(setup.format) || (interlude != Interlude::DepthCleared &&
                                                         interlude != Interlude::DepthDropped);
                   });
 
-    catalog.add("pass.conditional", rules::kConditions,
-                pairwise(every<Conditional>(), eitherOf("skipped", "taken"),
-                         eitherOf("after_draw", "first"), crossedFormats(), routes())
+    catalog.add("pass.conditional",
+                "Draws or clears under conditional rendering, with the condition true or false.",
+                rules::kConditions,
+                pairwise(every<Conditional>("command"), eitherOf("condition", "skipped", "taken"),
+                         eitherOf("past", "after_draw", "first"), crossedFormats(), routes())
                     .where([](Conditional what, bool, bool, Format format, const Route&) {
                         return what != Conditional::BothAspects || hasDepth(format);
                     }),

@@ -5,18 +5,25 @@
 namespace stencil {
 
 Dimension<Past> pasts() {
-    return {{"first_use", Past::FirstUse},           {"after_upload", Past::Uploaded},
-            {"after_load_clear", Past::LoadCleared}, {"after_draw", Past::Drawn},
-            {"after_clear", Past::ClearedInPass},    {"after_image_clear", Past::ImageCleared},
-            {"after_flush", Past::Flushed},          {"after_copy", Past::Copied, kOptional}};
+    return {"past",
+            {{"first_use", Past::FirstUse},
+             {"after_upload", Past::Uploaded},
+             {"after_load_clear", Past::LoadCleared},
+             {"after_draw", Past::Drawn},
+             {"after_clear", Past::ClearedInPass},
+             {"after_image_clear", Past::ImageCleared},
+             {"after_flush", Past::Flushed},
+             {"after_copy", Past::Copied, kRare}}};
 }
 
 Dimension<Past> sourcePasts() {
-    // One value everywhere hides reads from the wrong position.
-    return {{"", Past::Drawn},
-            {"source_uploaded", Past::Uploaded},
-            {"source_load_cleared", Past::LoadCleared, kOptional},
-            {"source_image_cleared", Past::ImageCleared, kOptional}};
+    // The clears are rare: they leave one value everywhere, which hides a read from the wrong
+    // pixel.
+    return {"source_past",
+            {{"", Past::Drawn},
+             {"source_uploaded", Past::Uploaded},
+             {"source_load_cleared", Past::LoadCleared, kRare},
+             {"source_image_cleared", Past::ImageCleared, kRare}}};
 }
 
 void addPast(SceneBuilder& scene, Past past, const BeginPass& pass, std::uint32_t stencil,

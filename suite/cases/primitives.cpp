@@ -9,13 +9,14 @@ struct Painting {
 };
 
 Dimension<Painting> paintings() {
-    return {{"triangles", {}},
-            {"strip", {Primitive::Strip}},
-            {"fan", {Primitive::Fan}},
-            {"lines", {Primitive::Lines}},
-            {"points", {Primitive::Points}},
-            {"polygon_lines", {.mode = PolygonMode::Line}},
-            {"polygon_points", {.mode = PolygonMode::Point}}};
+    return {"primitive",
+            {{"triangles", {}},
+             {"strip", {Primitive::Strip}},
+             {"fan", {Primitive::Fan}},
+             {"lines", {Primitive::Lines}},
+             {"points", {Primitive::Points}},
+             {"polygon_lines", {.mode = PolygonMode::Line}},
+             {"polygon_points", {.mode = PolygonMode::Point}}}};
 }
 
 /// The ops give the same result however often a pixel is hit, which lines leave open.
@@ -70,37 +71,50 @@ SceneBuilder overlapInOneDraw(const Setup& setup, Primitive primitive, DrawCall 
 } // namespace
 
 void addPrimitiveCases(Catalog& catalog) {
-    const Dimension<CullMode> culling{{"cull_none", CullMode::None},
-                                      {"cull_front", CullMode::Front},
-                                      {"cull_back", CullMode::Back}};
+    const Dimension<CullMode> culling{"cull",
+                                      {{"cull_none", CullMode::None},
+                                       {"cull_front", CullMode::Front},
+                                       {"cull_back", CullMode::Back}}};
     catalog.add(
-        "primitive.facing", rules::kFacing,
-        pairwise(paintings(), every<Winding>("front_"), culling, every<DrawCall>(),
-                 every<OpSlot>("on_"), crossedFormats(), routes())
+        "primitive.facing",
+        "Draws one kind of primitive in both windings, to see which face's op runs.",
+        rules::kFacing,
+        pairwise(paintings(), every<Winding>("front_face", "front_"), culling,
+                 every<DrawCall>("call"), every<OpSlot>("slot", "on_"), crossedFormats(), routes())
             .where([](const Painting&, Winding, CullMode, DrawCall, OpSlot slot, Format format,
                       const Route&) { return slot != OpSlot::DepthFail || hasDepth(format); }),
         paintBothWindings);
 
     // Every way to paint with every facing, since each driver path decides it anew.
-    catalog.add("primitive.painting", rules::kFacing,
-                product(paintings(), every<Winding>("front_"), culling),
+    catalog.add("primitive.painting",
+                "Draws every kind of primitive and polygon mode under every facing and culling.",
+                rules::kFacing,
+                product(paintings(), every<Winding>("front_face", "front_"), culling),
                 [](const Painting& painting, Winding front, CullMode cull) {
                     return paintBothWindings(painting, front, cull, DrawCall::Direct, OpSlot::Pass,
                                              Format::Common, {});
                 });
 
-    const Dimension<Primitive> exact{{"triangles", Primitive::Triangles},
-                                     {"strip", Primitive::Strip},
-                                     {"points", Primitive::Points}};
+    const Dimension<Primitive> exact{"primitive",
+                                     {{"triangles", Primitive::Triangles},
+                                      {"strip", Primitive::Strip},
+                                      {"points", Primitive::Points}}};
     catalog
-        .cross("primitive.overlap", rules::kPrimitiveOrder,
-               pairwise(exact, every<DrawCall>(), Dimension<int>{{"once", 1}, {"instanced", 3}}),
-               overlapInOneDraw)
+        .cross(
+            "primitive.overlap",
+            "Draws overlapping primitives in one call, so that the result depends on their order.",
+            rules::kPrimitiveOrder,
+            pairwise(exact, every<DrawCall>("call"),
+                     Dimension<int>{"instances", {{"once", 1}, {"instanced", 3}}}),
+            overlapInOneDraw)
         .makesPipelines();
 
-    catalog.add("primitive.wrap_around", rules::kPrimitiveOrder,
-                product(Dimension<StencilOp>{{"incr_sat", StencilOp::IncrSat},
-                                             {"decr_wrap", StencilOp::DecrWrap}},
+    catalog.add("primitive.wrap_around",
+                "Draws hundreds of times over one pixel, so that its count saturates or wraps.",
+                rules::kPrimitiveOrder,
+                product(Dimension<StencilOp>{"op",
+                                             {{"incr_sat", StencilOp::IncrSat},
+                                              {"decr_wrap", StencilOp::DecrWrap}}},
                         stencilFormats()),
                 [](StencilOp op, Format format) {
                     return SceneBuilder({format}).fill().draw(
@@ -108,7 +122,8 @@ void addPrimitiveCases(Catalog& catalog) {
                         {.quads = {{}, {{0, 0, 8, 16}}}, .instances = 150});
                 });
 
-    catalog.add("primitive.discard", rules::kRemoved, product(stencilFormats(), routes()),
+    catalog.add("primitive.discard", "Draws with rasteriser discard on, and then off.",
+                rules::kRemoved, product(stencilFormats(), routes()),
                 [](Format format, const Route& route) {
                     const State drawing = testing(Face::Front, kBusyFace);
                     State discarding = drawing;
@@ -120,8 +135,9 @@ void addPrimitiveCases(Catalog& catalog) {
                 });
 
     catalog.cross(
-        "primitive.depth_bounds", rules::kRemoved,
-        pairwise(eitherOf("fixed_depth", "depth_output")),
+        "primitive.depth_bounds",
+        "Draws under the depth bounds test, which must remove samples before any op.",
+        rules::kRemoved, pairwise(eitherOf("shader", "fixed_depth", "depth_output")),
         [](const Setup& setup, bool depthOutput) {
             State state = setup.state();
             state.depthBounds = DepthBounds{7.0F / 32, 23.0F / 32};
@@ -134,13 +150,15 @@ void addPrimitiveCases(Catalog& catalog) {
         },
         [](const Setup& setup, bool) { return hasDepth(setup.format); });
 
-    const Dimension<Shader> counted{{"opaque", {}},
-                                    {"discard", {.discard = true}},
-                                    {"early_discard", {.discard = true, .earlyTests = true}},
-                                    {"absent", {.effect = Effect::Absent}}};
+    const Dimension<Shader> counted{"shader",
+                                    {{"opaque", {}},
+                                     {"discard", {.discard = true}},
+                                     {"early_discard", {.discard = true, .earlyTests = true}},
+                                     {"absent", {.effect = Effect::Absent}}}};
     catalog
-        .cross("primitive.occlusion", rules::kOcclusion,
-               pairwise(counted, Dimension<int>{{"x1", 1}, {"x4", 4, kOptional}}),
+        .cross("primitive.occlusion", "Counts the samples that pass with an occlusion query.",
+               rules::kOcclusion,
+               pairwise(counted, Dimension<int>{"samples", {{"x1", 1}, {"x4", 4, kRare}}}),
                [](const Setup& setup, const Shader& shader, int samples) {
                    State state = setup.state();
                    state.colorMask = shader.effect == Effect::Absent ? 0 : 0xF;

@@ -82,27 +82,28 @@ class Sequence {
 
 using Action = void (Sequence::*)();
 
-Dimension<Action> steps() {
-    return {{"draw", &Sequence::draw},
-            {"indirect", &Sequence::drawIndirectly},
-            {"query", &Sequence::drawCounted},
-            {"discard", &Sequence::drawDiscarding},
-            {"depth_draw", &Sequence::drawDepth},
-            {"other_target", &Sequence::drawElsewhere},
-            {"new_reference", &Sequence::setReference},
-            {"new_write_mask", &Sequence::setWriteMask},
-            {"new_back_ops", &Sequence::setBackOps},
-            {"clear", &Sequence::clearStencil},
-            {"depth_clear", &Sequence::clearDepth},
-            {"partial_clear", &Sequence::clearColumn},
-            {"new_pass", &Sequence::endPass},
-            {"load_clear", &Sequence::loadClearStencil},
-            {"depth_load_clear", &Sequence::loadClearDepth},
-            {"flush", &Sequence::flush},
-            {"upload", &Sequence::upload},
-            {"copy", &Sequence::copy, kOptional},
-            {"taken", &Sequence::drawIfTrue, kOptional},
-            {"skipped", &Sequence::drawIfFalse, kOptional}};
+Dimension<Action> steps(std::string name) {
+    return {std::move(name),
+            {{"draw", &Sequence::draw},
+             {"indirect", &Sequence::drawIndirectly},
+             {"query", &Sequence::drawCounted},
+             {"discard", &Sequence::drawDiscarding},
+             {"depth_draw", &Sequence::drawDepth},
+             {"other_target", &Sequence::drawElsewhere},
+             {"new_reference", &Sequence::setReference},
+             {"new_write_mask", &Sequence::setWriteMask},
+             {"new_back_ops", &Sequence::setBackOps},
+             {"clear", &Sequence::clearStencil},
+             {"depth_clear", &Sequence::clearDepth},
+             {"partial_clear", &Sequence::clearColumn},
+             {"new_pass", &Sequence::endPass},
+             {"load_clear", &Sequence::loadClearStencil},
+             {"depth_load_clear", &Sequence::loadClearDepth},
+             {"flush", &Sequence::flush},
+             {"upload", &Sequence::upload},
+             {"copy", &Sequence::copy, kRare},
+             {"taken", &Sequence::drawIfTrue, kRare},
+             {"skipped", &Sequence::drawIfFalse, kRare}}};
 }
 
 SceneBuilder inOrder(Action first, Action second, Action third, Action fourth, const Route& route) {
@@ -117,14 +118,16 @@ SceneBuilder inOrder(Action first, Action second, Action third, Action fourth, c
 } // namespace
 
 void addSequenceCases(Catalog& catalog) {
-    // Each static state would be a pipeline more.
+    // The static route is left out, because it needs a new pipeline for every change of state.
     Dimension<Route> sharing = routes();
-    std::erase_if(sharing,
+    std::erase_if(sharing.choices,
                   [](const Choice<Route>& route) { return !route.value.dynamic.reference; });
     // Triples would be ten thousand cases, and random scenes reach further for less.
-    Family& family = catalog.add("mixed.sequence", rules::kWholePipeline,
-                                 pairwise(steps(), steps(), steps(), steps(), sharing), inOrder);
-    family.strengths = {2, 2};
+    Family& family = catalog.add(
+        "mixed.sequence", "Runs four commands in order between two draws.", rules::kWholePipeline,
+        pairwise(steps("first"), steps("second"), steps("third"), steps("fourth"), sharing),
+        inOrder);
+    family.fullStrength = 2;
     family.kind = CaseKind::Combination;
 }
 

@@ -19,7 +19,7 @@ SceneBuilder drawWithShader(const Setup& setup, const Shader& shader, ColorUse c
     return SceneBuilder(target, setup.route).fill().draw(state, draw);
 }
 
-Dimension<int> oneOrFourSamples() { return {{"x1", 1}, {"x4", 4, kOptional}}; }
+Dimension<int> oneOrFourSamples() { return {"samples", {{"x1", 1}, {"x4", 4, kRare}}}; }
 
 SceneBuilder drawAndSample(Swizzle swizzle, const Shape& shape, int samples, bool attached,
                            Format format, const Route& route, Past past, bool secondView) {
@@ -56,40 +56,51 @@ SceneBuilder drawAndSample(Swizzle swizzle, const Shape& shape, int samples, boo
 void addShaderCases(Catalog& catalog) {
     constexpr float kShaderDepth = 7.0F / 32;
     const Dimension<Shader> late{
-        {"discard", {.discard = true}},
-        {"depth_output", {.effect = Effect::Depth, .depth = kShaderDepth}},
-        {"depth_output_discard", {.effect = Effect::Depth, .discard = true, .depth = kShaderDepth}},
-        {"early", {.earlyTests = true}},
-        {"early_discard", {.discard = true, .earlyTests = true}},
-        {"absent", {.effect = Effect::Absent}}};
+        "shader",
+        {{"discard", {.discard = true}},
+         {"depth_output", {.effect = Effect::Depth, .depth = kShaderDepth}},
+         {"depth_output_discard",
+          {.effect = Effect::Depth, .discard = true, .depth = kShaderDepth}},
+         {"early", {.earlyTests = true}},
+         {"early_discard", {.discard = true, .earlyTests = true}},
+         {"absent", {.effect = Effect::Absent}}}};
     catalog
-        .cross("shader.tests", rules::kShaderOrder,
-               pairwise(late, every<ColorUse>(), oneOrFourSamples()), drawWithShader)
+        .cross("shader.tests",
+               "Draws with a shader that discards, writes depth, forces early tests or is absent.",
+               rules::kShaderOrder, pairwise(late, every<ColorUse>("color"), oneOrFourSamples()),
+               drawWithShader)
         .makesPipelines();
 
     const Dimension<Shader> masks{
-        {"mask_x6", {.effect = Effect::Mask, .value = 6}},
-        {"mask_x9_discard", {.effect = Effect::Mask, .discard = true, .value = 9}},
-        {"early_mask_x6", {.effect = Effect::Mask, .earlyTests = true, .value = 6}}};
+        "shader",
+        {{"mask_x6", {.effect = Effect::Mask, .value = 6}},
+         {"mask_x9_discard", {.effect = Effect::Mask, .discard = true, .value = 9}},
+         {"early_mask_x6", {.effect = Effect::Mask, .earlyTests = true, .value = 6}}}};
     catalog
-        .cross("shader.output_mask", rules::kShaderOrder,
-               pairwise(masks, every<ColorUse>(), Dimension<int>{{"x1", 1}, {"x4", 4}}),
+        .cross("shader.output_mask", "Draws with a shader that writes a sample mask.",
+               rules::kShaderOrder,
+               pairwise(masks, every<ColorUse>("color"),
+                        Dimension<int>{"samples", {{"x1", 1}, {"x4", 4}}}),
                drawWithShader)
         .makesPipelines();
 
     const Dimension<Shader> exports{
-        {"pixel", {.effect = Effect::Export, .value = 0x31}},
-        {"wide", {.effect = Effect::Export, .value = 0x531}},
-        {"discard", {.effect = Effect::Export, .discard = true, .value = 0x31}}};
+        "shader",
+        {{"pixel", {.effect = Effect::Export, .value = 0x31}},
+         {"wide", {.effect = Effect::Export, .value = 0x531}},
+         {"discard", {.effect = Effect::Export, .discard = true, .value = 0x31}}}};
     catalog
-        .cross("shader.export", rules::kExport,
-               pairwise(exports, every<ColorUse>(), oneOrFourSamples()), drawWithShader)
+        .cross("shader.export", "Draws with a shader that exports the reference for each pixel.",
+               rules::kExport, pairwise(exports, every<ColorUse>("color"), oneOrFourSamples()),
+               drawWithShader)
         .makesPipelines();
 
     // From equal samples, because Direct3D need not number them as the masks of a fill do.
     catalog.add(
-        "shader.sample_export", rules::kExport,
-        product(eitherOf("replace", "test"), eitherOf("all", "discard"), stencilFormats()),
+        "shader.sample_export", "Draws with a shader that exports the reference for each sample.",
+        rules::kExport,
+        product(eitherOf("use", "replace", "test"), eitherOf("fragments", "all", "discard"),
+                stencilFormats()),
         [](bool test, bool discard, Format format) {
             const FaceState replace{.pass = StencilOp::Replace, .reference = 0x6B};
             return SceneBuilder({.format = format, .samples = 4})
@@ -102,12 +113,15 @@ void addShaderCases(Catalog& catalog) {
         });
 
     const Dimension<Shader> marks{
-        {"late", {.effect = Effect::Mark}},
-        {"late_discard", {.effect = Effect::Mark, .discard = true}},
-        {"early", {.effect = Effect::Mark, .earlyTests = true}},
-        {"early_discard", {.effect = Effect::Mark, .discard = true, .earlyTests = true}}};
+        "shader",
+        {{"late", {.effect = Effect::Mark}},
+         {"late_discard", {.effect = Effect::Mark, .discard = true}},
+         {"early", {.effect = Effect::Mark, .earlyTests = true}},
+         {"early_discard", {.effect = Effect::Mark, .discard = true, .earlyTests = true}}}};
     catalog
-        .cross("shader.side_effects", rules::kShaderOrder, pairwise(marks, every<ColorUse>()),
+        .cross("shader.side_effects",
+               "Counts the pixels whose shader wrote to storage, with early and with late tests.",
+               rules::kShaderOrder, pairwise(marks, every<ColorUse>("color")),
                [](const Setup& setup, const Shader& shader, ColorUse color) {
                    return drawWithShader(setup, shader, color, 1);
                })
@@ -115,9 +129,9 @@ void addShaderCases(Catalog& catalog) {
 
     // The last levels of a chain often share one tile.
     const Dimension<int> levels{
-        {"level_0", 0}, {"level_2", 2}, {"level_3", 3}, {"level_4", 4}, {"level_5", 5}};
-    catalog.add("shader.sampling_chain", rules::kSampling, product(levels, stencilFormats()),
-                [](int level, Format format) {
+        "level", {{"level_0", 0}, {"level_2", 2}, {"level_3", 3}, {"level_4", 4}, {"level_5", 5}}};
+    catalog.add("shader.sampling_chain", "Samples stencil from one level of a mip chain.",
+                rules::kSampling, product(levels, stencilFormats()), [](int level, Format format) {
                     const Target chain{.format = format, .width = 45, .height = 19, .levels = 6};
                     const Rect extent = chain.extent(level);
                     SceneBuilder scene(chain);
@@ -131,10 +145,12 @@ void addShaderCases(Catalog& catalog) {
                              .shader = {.effect = Effect::Fetch, .source = {{.level = level}}}});
                 });
 
-    catalog.add("shader.sampling", rules::kSampling,
-                pairwise(every<Swizzle>(), textureShapes(), oneOrFourSamples(),
-                         Dimension<bool>{{"later", false}, {"attached", true, kOptional}},
-                         crossedFormats(), routes(), sourcePasts(), eitherOf("", "second_view"))
+    catalog.add("shader.sampling", "Samples stencil in a shader, through a view with a swizzle.",
+                rules::kSampling,
+                pairwise(every<Swizzle>("swizzle"), textureShapes(), oneOrFourSamples(),
+                         Dimension<bool>{"time", {{"later", false}, {"attached", true, kRare}}},
+                         crossedFormats(), routes(), sourcePasts(),
+                         eitherOf("views", "", "second_view"))
                     .where([](Swizzle, const Shape& shape, int samples, bool, Format, const Route&,
                               Past, bool) { return samples == 1 || shape.levels == 1; }),
                 drawAndSample);

@@ -4,11 +4,12 @@ namespace stencil {
 namespace {
 
 Dimension<Route> dynamicStates() {
-    return {{"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
-            {"dynamic_core",
-             {.dynamic = {.readMask = true, .writeMask = true}, .bothFacesFirst = true}},
-            {"all_dynamic", {.dynamic = kAllDynamic}},
-            {"alternating", {.dynamic = kAllDynamic, .alternateStatic = true}}};
+    return {"dynamic_state",
+            {{"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
+             {"dynamic_core",
+              {.dynamic = {.readMask = true, .writeMask = true}, .bothFacesFirst = true}},
+             {"all_dynamic", {.dynamic = kAllDynamic}},
+             {"alternating", {.dynamic = kAllDynamic, .alternateStatic = true}}}};
 }
 
 /// Changes one thing of the face that is drawn.
@@ -16,17 +17,18 @@ using Change = void (*)(State&, FaceState&);
 
 Dimension<Change> changes() {
     return {
-        {"same_state", [](State&, FaceState&) {}},
-        {"new_reference", [](State&, FaceState& face) { face.reference = 0xC1; }},
-        {"new_read_mask", [](State&, FaceState& face) { face.readMask = 0x5E; }},
-        {"new_write_mask", [](State&, FaceState& face) { face.writeMask = 0x6D; }},
-        {"new_ops", [](State&, FaceState& face) { face.pass = StencilOp::DecrWrap; }},
-        {"new_function", [](State&, FaceState& face) { face.compare = CompareOp::GreaterEqual; }},
-        {"test_off", [](State& state, FaceState&) { state.stencilTest = false; }},
-        {"depth_off", [](State& state, FaceState&) { state.depthTest = false; }},
-        {"new_front_face",
-         [](State& state, FaceState&) { state.frontFace = opposite(state.frontFace); }},
-        {"new_blend", [](State& state, FaceState&) { state.blend = Blend::Add; }}};
+        "change",
+        {{"same_state", [](State&, FaceState&) {}},
+         {"new_reference", [](State&, FaceState& face) { face.reference = 0xC1; }},
+         {"new_read_mask", [](State&, FaceState& face) { face.readMask = 0x5E; }},
+         {"new_write_mask", [](State&, FaceState& face) { face.writeMask = 0x6D; }},
+         {"new_ops", [](State&, FaceState& face) { face.pass = StencilOp::DecrWrap; }},
+         {"new_function", [](State&, FaceState& face) { face.compare = CompareOp::GreaterEqual; }},
+         {"test_off", [](State& state, FaceState&) { state.stencilTest = false; }},
+         {"depth_off", [](State& state, FaceState&) { state.depthTest = false; }},
+         {"new_front_face",
+          [](State& state, FaceState&) { state.frontFace = opposite(state.frontFace); }},
+         {"new_blend", [](State& state, FaceState&) { state.blend = Blend::Add; }}}};
 }
 
 /// The only dynamic state of a pipeline, and which of `changes` sets it.
@@ -36,13 +38,14 @@ struct LoneState {
 };
 
 Dimension<LoneState> loneStates() {
-    return {{"dynamic_reference", {&DynamicState::reference, "new_reference"}},
-            {"dynamic_read_mask", {&DynamicState::readMask, "new_read_mask"}},
-            {"dynamic_write_mask", {&DynamicState::writeMask, "new_write_mask"}},
-            {"dynamic_ops", {&DynamicState::ops, "new_ops"}},
-            {"dynamic_test", {&DynamicState::stencilTest, "test_off"}},
-            {"dynamic_depth", {&DynamicState::depth, "depth_off"}},
-            {"dynamic_facing", {&DynamicState::facing, "new_front_face"}}};
+    return {"dynamic_state",
+            {{"dynamic_reference", {&DynamicState::reference, "new_reference"}},
+             {"dynamic_read_mask", {&DynamicState::readMask, "new_read_mask"}},
+             {"dynamic_write_mask", {&DynamicState::writeMask, "new_write_mask"}},
+             {"dynamic_ops", {&DynamicState::ops, "new_ops"}},
+             {"dynamic_test", {&DynamicState::stencilTest, "test_off"}},
+             {"dynamic_depth", {&DynamicState::depth, "depth_off"}},
+             {"dynamic_facing", {&DynamicState::facing, "new_front_face"}}}};
 }
 
 State startingState(Face face) {
@@ -81,9 +84,9 @@ SceneBuilder changeAlone(const LoneState& lone, const Choice<Change>& change, Fa
 /// The quick tier changes the dynamic state itself and the pipeline under it, and the full tier
 /// everything else.
 void addLoneStateCases(Catalog& catalog) {
-    Dimension<Choice<Change>> named;
-    for (const Choice<Change>& change : changes()) {
-        named.push_back({change.name, change});
+    Dimension<Choice<Change>> named{"change"};
+    for (const Choice<Change>& change : changes().choices) {
+        named.choices.push_back({change.name, change});
     }
     for (const Tier tier : {Tier::Quick, Tier::Full}) {
         const auto belongs = [tier](const LoneState& lone, const Choice<Change>& change, Face) {
@@ -91,8 +94,12 @@ void addLoneStateCases(Catalog& catalog) {
                    (tier == Tier::Quick);
         };
         catalog
-            .add(tier == Tier::Quick ? "state.alone" : "state.beside", rules::kStatePersists,
-                 product(loneStates(), named, every<Face>()).where(belongs), changeAlone)
+            .add(tier == Tier::Quick ? "state.alone" : "state.beside",
+                 tier == Tier::Quick
+                     ? "Makes one piece of state dynamic, and changes it or the pipeline."
+                     : "Makes one piece of state dynamic, and changes another piece.",
+                 rules::kStatePersists,
+                 product(loneStates(), named, every<Face>("face")).where(belongs), changeAlone)
             .tier = tier;
     }
 }
@@ -177,66 +184,77 @@ SceneBuilder manyDraws(Recording recording, bool rendering, bool dynamic, Format
 
 void addStateCases(Catalog& catalog) {
     catalog
-        .add("state.change", rules::kStatePersists,
-             pairwise(dynamicStates(), changes(), every<Face>()), changeAndRevert)
+        .add("state.change",
+             "Draws, changes one piece of state, draws, changes it back, and draws again.",
+             rules::kStatePersists, pairwise(dynamicStates(), changes(), every<Face>("face")),
+             changeAndRevert)
         .cost = 2;
 
     addLoneStateCases(catalog);
 
     const Dimension<Route> holders{
-        {"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
-        {"dynamic_reference", {}},
-        {"dynamic_core", {.dynamic = {.readMask = true, .writeMask = true}, .clearBuffer = true}},
-        {"all_dynamic", {.dynamic = kAllDynamic}}};
-    catalog.add("state.persists", rules::kStatePersists,
-                product(every<Interruption>("across_"), holders,
-                        eitherOf("render_pass", "rendering"), every<Face>()),
-                interruptedDraws);
+        "dynamic_state",
+        {{"all_static", {.dynamic = kAllStatic, .bothFacesFirst = true}},
+         {"dynamic_reference", {}},
+         {"dynamic_core", {.dynamic = {.readMask = true, .writeMask = true}, .clearBuffer = true}},
+         {"all_dynamic", {.dynamic = kAllDynamic}}}};
+    catalog.add(
+        "state.persists",
+        "Draws twice under one state, with another command in between that must not disturb it.",
+        rules::kStatePersists,
+        product(every<Interruption>("between", "across_"), holders,
+                eitherOf("pass_kind", "render_pass", "rendering"), every<Face>("face")),
+        interruptedDraws);
 
     using Field = void (*)(FaceState&);
     const Dimension<Field> fields{
-        {"reference", [](FaceState& face) { face.reference = 0xC1; }},
-        {"read_mask", [](FaceState& face) { face.readMask = 0x5E; }},
-        {"write_mask", [](FaceState& face) { face.writeMask = 0x6D; }},
-        {"function", [](FaceState& face) { face.compare = CompareOp::Greater; }},
-        {"fail_op", [](FaceState& face) { face.fail = StencilOp::Zero; }},
-        {"depth_fail_op", [](FaceState& face) { face.depthFail = StencilOp::Zero; }},
-        {"pass_op", [](FaceState& face) { face.pass = StencilOp::Zero; }},
-        {"everything", [](FaceState& face) { face = decoyFor(face); }}};
+        "differing_field",
+        {{"reference", [](FaceState& face) { face.reference = 0xC1; }},
+         {"read_mask", [](FaceState& face) { face.readMask = 0x5E; }},
+         {"write_mask", [](FaceState& face) { face.writeMask = 0x6D; }},
+         {"function", [](FaceState& face) { face.compare = CompareOp::Greater; }},
+         {"fail_op", [](FaceState& face) { face.fail = StencilOp::Zero; }},
+         {"depth_fail_op", [](FaceState& face) { face.depthFail = StencilOp::Zero; }},
+         {"pass_op", [](FaceState& face) { face.pass = StencilOp::Zero; }},
+         {"everything", [](FaceState& face) { face = decoyFor(face); }}}};
     // A driver may take two faces for the same, and overlook one field when it compares them.
-    catalog.add("state.per_face", rules::kFacing, product(fields, basicRoutes()),
-                [](Field differ, const Route& route) {
-                    State state{.stencilTest = true,
-                                .front = kBusyFace,
-                                .back = kBusyFace,
-                                .depthTest = true};
-                    differ(state.back);
-                    Draw draw = column(0, Face::Front);
-                    draw.quads.push_back(column(1, Face::Back).quads.front());
-                    return SceneBuilder({.width = 32}, route).fill().draw(state, draw);
-                });
+    catalog.add(
+        "state.per_face", "Draws both faces with states that differ in one field alone.",
+        rules::kFacing, product(fields, basicRoutes()), [](Field differ, const Route& route) {
+            State state{
+                .stencilTest = true, .front = kBusyFace, .back = kBusyFace, .depthTest = true};
+            differ(state.back);
+            Draw draw = column(0, Face::Front);
+            draw.quads.push_back(column(1, Face::Back).quads.front());
+            return SceneBuilder({.width = 32}, route).fill().draw(state, draw);
+        });
 
-    catalog.add("state.recording", rules::kStatePersists,
-                product(every<Recording>(), eitherOf("render_pass", "rendering"),
-                        eitherOf("dynamic_reference", "all_dynamic"), stencilFormats()),
-                manyDraws);
+    catalog.add(
+        "state.recording",
+        "Records 96 draws in a secondary buffer, in a bundle or on several threads.",
+        rules::kStatePersists,
+        product(every<Recording>("recording"), eitherOf("pass_kind", "render_pass", "rendering"),
+                eitherOf("dynamic_state", "dynamic_reference", "all_dynamic"), stencilFormats()),
+        manyDraws);
 
     const Dimension<std::int32_t> references{
-        {"in_range", 0x6B}, {"too_high", 0x15A}, {"negative", -3}};
-    catalog.add("state.queries", rules::kStatePersists,
-                product(references, eitherOf("separate", "both_first"), every<Face>()),
-                [](std::int32_t reference, bool bothFirst, Face face) {
-                    State state = startingState(face);
-                    state.face(face).reference = reference;
-                    state.face(face).depthFail = StencilOp::DecrSat;
-                    Draw draw = column(0, face);
-                    draw.queryState = true;
-                    return SceneBuilder({}, {.bothFacesFirst = bothFirst})
-                        .fill()
-                        .draw(state, draw)
-                        .add(Clear{.stencil = 0xA6, .rects = {{2, 2, 5, 5}}})
-                        .add(draw);
-                });
+        "reference", {{"in_range", 0x6B}, {"too_high", 0x15A}, {"negative", -3}}};
+    catalog.add(
+        "state.queries", "Asks OpenGL for the stencil state, before and after a clear.",
+        rules::kStatePersists,
+        product(references, eitherOf("face_calls", "separate", "both_first"), every<Face>("face")),
+        [](std::int32_t reference, bool bothFirst, Face face) {
+            State state = startingState(face);
+            state.face(face).reference = reference;
+            state.face(face).depthFail = StencilOp::DecrSat;
+            Draw draw = column(0, face);
+            draw.queryState = true;
+            return SceneBuilder({}, {.bothFacesFirst = bothFirst})
+                .fill()
+                .draw(state, draw)
+                .add(Clear{.stencil = 0xA6, .rects = {{2, 2, 5, 5}}})
+                .add(draw);
+        });
 }
 
 } // namespace stencil

@@ -7,10 +7,10 @@ namespace stencil {
 namespace {
 
 Dimension<Rect> targetSizes() {
-    Dimension<Rect> sizes;
+    Dimension<Rect> sizes{"size"};
     for (const auto& [width, height] :
          {std::pair{1, 1}, {3, 2}, {1, 67}, {17, 13}, {64, 64}, {129, 65}, {4096, 3}, {5, 2049}}) {
-        sizes.push_back({fmt::format("{}x{}", width, height), {0, 0, width, height}});
+        sizes.choices.push_back({fmt::format("{}x{}", width, height), {0, 0, width, height}});
     }
     return sizes;
 }
@@ -22,12 +22,13 @@ struct Layout {
 };
 
 Dimension<Layout> layouts() {
-    return {{"layered", {{.layers = 3}, Layering::Layered, 3}},
-            {"layered_level", {{.levels = 2, .layers = 3, .level = 1}, Layering::Layered, 3}},
-            {"layered_cube", {{.layers = 6, .storage = Storage::Cube}, Layering::Layered, 6}},
-            {"layered_range", {{.layers = 5, .layer = 1}, Layering::Layered, 3}},
-            {"multiview", {{.layers = 2}, Layering::Multiview, 2}},
-            {"multiview_range", {{.layers = 5, .layer = 1}, Layering::Multiview, 3}}};
+    return {"layers",
+            {{"layered", {{.layers = 3}, Layering::Layered, 3}},
+             {"layered_level", {{.levels = 2, .layers = 3, .level = 1}, Layering::Layered, 3}},
+             {"layered_cube", {{.layers = 6, .storage = Storage::Cube}, Layering::Layered, 6}},
+             {"layered_range", {{.layers = 5, .layer = 1}, Layering::Layered, 3}},
+             {"multiview", {{.layers = 2}, Layering::Multiview, 2}},
+             {"multiview_range", {{.layers = 5, .layer = 1}, Layering::Multiview, 3}}}};
 }
 
 enum class LayerClear : std::uint8_t { None, LoadOp, PartialLoadOp, InPass, Rect, Masked };
@@ -91,7 +92,8 @@ SceneBuilder changeTwoPlaces(Writing first, Writing second, const Place& neighbo
 
 void addTargetCases(Catalog& catalog) {
     catalog.cross(
-        "target.size", rules::kTarget, pairwise(targetSizes(), eitherOf("texture", "renderbuffer")),
+        "target.size", "Draws to a target that is very small, very narrow or of an odd size.",
+        rules::kTarget, pairwise(targetSizes(), eitherOf("storage", "texture", "renderbuffer")),
         [](const Setup& setup, const Rect& size, bool renderbuffer) {
             const Target target{.format = setup.format,
                                 .width = size.width,
@@ -102,8 +104,8 @@ void addTargetCases(Catalog& catalog) {
 
     // Large enough for hardware to compress it, and to keep a coarse copy of it.
     catalog
-        .add("target.large", rules::kTarget,
-             product(eitherOf("uploaded", "cleared"), stencilFormats()),
+        .add("target.large", "Draws to a 512x512 target, which hardware may compress.",
+             rules::kTarget, product(eitherOf("past", "uploaded", "cleared"), stencilFormats()),
              [](bool cleared, Format format) {
                  SceneBuilder scene({.format = format, .width = 512, .height = 512});
                  if (cleared) {
@@ -122,11 +124,12 @@ void addTargetCases(Catalog& catalog) {
         .cost = 4;
 
     Dimension<Shape> shapes = allShapes();
-    shapes.push_back(
+    shapes.choices.push_back(
         {"cube_level",
          {.levels = 2, .layers = 6, .level = 1, .layer = 4, .storage = Storage::Cube}});
-    catalog.cross("target.subresource", rules::kTarget, pairwise(shapes),
-                  [](const Setup& setup, const Shape& shape) {
+    catalog.cross("target.subresource",
+                  "Draws to one level, layer or cube face, and checks all the others too.",
+                  rules::kTarget, pairwise(shapes), [](const Setup& setup, const Shape& shape) {
                       return SceneBuilder(shape.appliedTo(setup.target()), setup.route)
                           .fillAll()
                           .drawingTo({shape.place()})
@@ -134,8 +137,8 @@ void addTargetCases(Catalog& catalog) {
                   });
 
     catalog.add(
-        "target.mip_chain", rules::kTarget, product(eitherOf("even", "odd"), stencilFormats()),
-        [](bool odd, Format format) {
+        "target.mip_chain", "Draws to every level of a mip chain in turn.", rules::kTarget,
+        product(eitherOf("size", "even", "odd"), stencilFormats()), [](bool odd, Format format) {
             SceneBuilder scene(
                 {.format = format, .width = odd ? 45 : 32, .height = odd ? 19 : 32, .levels = 6});
             scene.fillAll();
@@ -147,17 +150,20 @@ void addTargetCases(Catalog& catalog) {
         });
 
     catalog
-        .cross("target.layers", rules::kTarget, pairwise(layouts(), every<LayerClear>()),
-               drawToLayers)
+        .cross("target.layers", "Clears and draws in a layered or a multiview pass.",
+               rules::kTarget, pairwise(layouts(), every<LayerClear>("clear")), drawToLayers)
         .makesPipelines();
 
-    const Dimension<Place> neighbours{{"other_layer", {.layer = 1}},
-                                      {"other_level", {.level = 1}},
-                                      {"other_target", {.target = 1}}};
-    catalog.add("target.neighbours", rules::kTarget,
-                product(every<Writing>(), every<Writing>("then_"), neighbours), changeTwoPlaces);
-    catalog.add("target.clear_layer", rules::kClear,
-                product(aspectChoices(), eitherOf("whole", "part")),
+    const Dimension<Place> neighbours{"second_place",
+                                      {{"other_layer", {.layer = 1}},
+                                       {"other_level", {.level = 1}},
+                                       {"other_target", {.target = 1}}}};
+    catalog.add("target.neighbours", "Changes two places one after the other, and then tests both.",
+                rules::kTarget,
+                product(every<Writing>("write"), every<Writing>("then_write", "then_"), neighbours),
+                changeTwoPlaces);
+    catalog.add("target.clear_layer", "Clears one layer inside a layered pass.", rules::kClear,
+                product(aspectChoices(), eitherOf("area", "whole", "part")),
                 [](Aspects aspects, bool partial) {
                     return SceneBuilder({.layers = 5})
                         .fillAll()
@@ -169,14 +175,17 @@ void addTargetCases(Catalog& catalog) {
                 });
 
     using Box = std::optional<Rect>;
-    const Dimension<Box> viewports{{"full_viewport", std::nullopt},
-                                   {"inner_viewport", Rect{5, 7, 16, 16}},
-                                   {"overhanging_viewport", Rect{-8, -4, 64, 32}}};
-    const Dimension<Box> scissors{{"no_scissor", std::nullopt},
-                                  {"inner_scissor", Rect{3, 9, 15, 13}},
-                                  {"pixel_scissor", Rect{9, 10, 1, 1}},
-                                  {"empty_scissor", Rect{9, 10, 0, 0}}};
-    catalog.cross("target.viewport", rules::kTarget, pairwise(viewports, scissors),
+    const Dimension<Box> viewports{"viewport",
+                                   {{"full_viewport", std::nullopt},
+                                    {"inner_viewport", Rect{5, 7, 16, 16}},
+                                    {"overhanging_viewport", Rect{-8, -4, 64, 32}}}};
+    const Dimension<Box> scissors{"scissor",
+                                  {{"no_scissor", std::nullopt},
+                                   {"inner_scissor", Rect{3, 9, 15, 13}},
+                                   {"pixel_scissor", Rect{9, 10, 1, 1}},
+                                   {"empty_scissor", Rect{9, 10, 0, 0}}}};
+    catalog.cross("target.viewport", "Draws through a viewport and a scissor.", rules::kTarget,
+                  pairwise(viewports, scissors),
                   [](const Setup& setup, const Box& viewport, const Box& scissor) {
                       State state = setup.state();
                       state.viewport = viewport;

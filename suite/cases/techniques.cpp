@@ -216,30 +216,40 @@ SceneBuilder nestedClips() {
 
 void stencil::addTechniqueCases(Catalog& catalog) {
     using namespace techniques;
-    const auto add = [&](const std::string& name, const auto& parameters, auto build) {
-        Family& family =
-            catalog.add("techniques." + name, rules::kWholePipeline, parameters, build);
+    const auto add = [&](const std::string& name, std::string_view description,
+                         const auto& parameters, auto build) {
+        Family& family = catalog.add("techniques." + name, description, rules::kWholePipeline,
+                                     parameters, build);
         family.exhibit = Exhibit::Picture;
         family.cost = 3;
     };
     const Dimension<int> frames{
-        {"frame0", 0}, {"frame1", 1}, {"frame2", 2}, {"frame3", kLastFrame}};
-    add("compositing", product(eitherOf("mirror", "overlay")), compositing);
-    add("clipping", product(Dimension<int>{{"outside", 0}, {"inside", 1}}), clipping);
-    add("decal", product(), decal);
-    add("dissolve", product(eitherOf("stepped", "uploaded"), frames),
+        "frame", {{"frame0", 0}, {"frame1", 1}, {"frame2", 2}, {"frame3", kLastFrame}}};
+    add("compositing", "Puts two pictures together through a mask.",
+        product(eitherOf("picture", "mirror", "overlay")), compositing);
+    add("clipping", "Clips a picture to a shape, with the mask written by the depth-fail op.",
+        product(Dimension<int>{"side", {{"outside", 0}, {"inside", 1}}}), clipping);
+    add("decal", "Paints markings on a road, and only where the road is visible.", product(),
+        decal);
+    add("dissolve", "Draws one frame of a dissolve between two pictures.",
+        product(eitherOf("mask", "stepped", "uploaded"), frames),
         [](bool uploaded, int frame) { return dissolve(uploaded, frame, paintDay, paintNight); });
-    add("fade", product(eitherOf("in_from_black", "out_to_white"), frames),
+    add("fade", "Draws one frame of a fade to or from a plain colour.",
+        product(eitherOf("direction", "in_from_black", "out_to_white"), frames),
         [](bool out, int frame) {
             return out ? dissolve(false, frame, paintDay, plain(kWhite))
                        : dissolve(false, frame, plain(kBlack), paintDay);
         });
-    add("swipe", product(frames), swipe);
-    add("outline", product(eitherOf("rim", "embossed")), outline);
-    add("silhouette", product(), silhouette);
-    add("shadow_volume",
-        product(eitherOf("depth_pass", "depth_fail"), eitherOf("two_passes", "one_pass")), shadow);
-    add("three_quads", product(), threeQuads);
-    add("path_fill", product(eitherOf("even_odd", "non_zero")), pathFill);
-    add("nested_clips", product(), nestedClips);
+    add("swipe", "Draws one frame of a picture that slides over another.", product(frames), swipe);
+    add("outline", "Draws the outline of a shape.", product(eitherOf("style", "rim", "embossed")),
+        outline);
+    add("silhouette", "Draws the silhouette of a shape.", product(), silhouette);
+    add("shadow_volume", "Casts a shadow by counting the faces of a shadow volume.",
+        product(eitherOf("counting", "depth_pass", "depth_fail"),
+                eitherOf("passes", "two_passes", "one_pass")),
+        shadow);
+    add("three_quads", "Draws a third quad only where two others overlap.", product(), threeQuads);
+    add("path_fill", "Fills a star by counting the windings of a fan of triangles.",
+        product(eitherOf("fill_rule", "even_odd", "non_zero")), pathFill);
+    add("nested_clips", "Nests three clips, and takes them off again.", product(), nestedClips);
 }

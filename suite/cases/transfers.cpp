@@ -49,38 +49,34 @@ SceneBuilder copyAndDraw(const Setup& setup, Copy copy, Aspects aspects, bool pa
 
 Dimension<Copy> copyMethods() {
     using enum Copy::Method;
-    return {{"image", {}},
-            {"buffer", {.method = Buffer}},
-            {"padded_buffer", {.method = Buffer, .padding = 7}},
-            {"blit", {.method = Blit}},
-            {"scaled_blit", {.method = Blit, .scale = 2}},
-            {"flipped_blit", {.method = Blit, .flip = true}},
-            {"scaled_flipped_blit", {.method = Blit, .scale = 2, .flip = true}}};
-}
-
-Dimension<Shape> prefixed(const std::string& prefix, Dimension<Shape> shapes) {
-    for (Choice<Shape>& shape : shapes) {
-        shape.name.insert(0, prefix);
-    }
-    return shapes;
+    return {"method",
+            {{"image", {}},
+             {"buffer", {.method = Buffer}},
+             {"padded_buffer", {.method = Buffer, .padding = 7}},
+             {"blit", {.method = Blit}},
+             {"scaled_blit", {.method = Blit, .scale = 2}},
+             {"flipped_blit", {.method = Blit, .flip = true}},
+             {"scaled_flipped_blit", {.method = Blit, .scale = 2, .flip = true}}}};
 }
 
 void addCopyCases(Catalog& catalog) {
-    catalog.cross("transfer.copy", rules::kTransfer,
-                  pairwise(copyMethods(), aspectChoices(), eitherOf("whole", "part"), pasts(),
-                           prefixed("from_", allShapes()), prefixed("to_", allShapes()),
-                           targetSides(), sourcePasts()),
-                  copyAndDraw,
-                  [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past,
-                     const Shape& from, const Shape& to, int side, Past) {
-                      return (aspects.stencil || hasDepth(setup.format)) &&
-                             isAffordable(side, from) && isAffordable(side, to) &&
-                             (copy.method != Copy::Method::Buffer ||
-                              to.storage != Storage::Renderbuffer);
-                  });
+    catalog.cross(
+        "transfer.copy", "Copies or blits between two images, and then tests the destination.",
+        rules::kTransfer,
+        pairwise(copyMethods(), aspectChoices(), eitherOf("area", "whole", "part"), pasts(),
+                 prefixed("from_", allShapes()), prefixed("to_", allShapes()), targetSides(),
+                 sourcePasts()),
+        copyAndDraw,
+        [](const Setup& setup, const Copy& copy, Aspects aspects, bool, Past, const Shape& from,
+           const Shape& to, int side, Past) {
+            return (aspects.stencil || hasDepth(setup.format)) && isAffordable(side, from) &&
+                   isAffordable(side, to) &&
+                   (copy.method != Copy::Method::Buffer || to.storage != Storage::Renderbuffer);
+        });
 
-    catalog.add("transfer.layers", rules::kTransfer,
-                product(eitherOf("image", "blit"), stencilFormats()), [](bool blit, Format format) {
+    catalog.add("transfer.layers", "Copies or blits two layers in one command.", rules::kTransfer,
+                product(eitherOf("method", "image", "blit"), stencilFormats()),
+                [](bool blit, Format format) {
                     SceneBuilder scene({.format = format, .layers = 4});
                     const Place to = scene.addTarget({.format = format, .layers = 5}).plusLayers(2);
                     return scene.fillAll().add(
@@ -91,9 +87,9 @@ void addCopyCases(Catalog& catalog) {
                 });
 
     catalog.add(
-        "transfer.scissored_blit", rules::kTransfer,
-        pairwise(aspectChoices(), eitherOf("same_size", "scaled"), eitherOf("upright", "flipped"),
-                 crossedFormats())
+        "transfer.scissored_blit", "Blits under a scissor, which OpenGL obeys.", rules::kTransfer,
+        pairwise(aspectChoices(), eitherOf("scale", "same_size", "scaled"),
+                 eitherOf("flip", "upright", "flipped"), crossedFormats())
             .where([](Aspects aspects, bool, bool, Format format) { return aspects.fits(format); }),
         [](Aspects aspects, bool scaled, bool flip, Format format) {
             SceneBuilder scene({format});
@@ -108,11 +104,14 @@ void addCopyCases(Catalog& catalog) {
         });
 
     // What Direct3D and OpenGL allow is narrow, and the crossed cases above reach little of it.
-    catalog.add("transfer.whole_copy", rules::kTransfer,
-                product(Dimension<Copy>{{"image", {}},
-                                        {"buffer", {.method = Copy::Method::Buffer}},
-                                        {"blit", {.method = Copy::Method::Blit}}},
-                        aspectChoices(), eitherOf("other_target", "other_layer"), stencilFormats())
+    catalog.add("transfer.whole_copy", "Copies a whole place, which is all that some APIs allow.",
+                rules::kTransfer,
+                product(Dimension<Copy>{"method",
+                                        {{"image", {}},
+                                         {"buffer", {.method = Copy::Method::Buffer}},
+                                         {"blit", {.method = Copy::Method::Blit}}}},
+                        aspectChoices(), eitherOf("destination", "other_target", "other_layer"),
+                        stencilFormats())
                     .where([](const Copy&, Aspects aspects, bool, Format format) {
                         return aspects.fits(format);
                     }),
@@ -131,9 +130,12 @@ void addCopyCases(Catalog& catalog) {
 
 void addTransferCases(Catalog& catalog) {
     const Dimension<Area> areas{
-        {"whole", std::nullopt}, {"part", Rect{3, 5, 22, 17}}, {"one_row", Rect{1, 30, 29, 1}}};
-    const Dimension<int> paddings{{"tight", 0}, {"padded", 3}, {"wide_pitch", 300}};
-    catalog.cross("transfer.upload", rules::kTransfer,
+        "area",
+        {{"whole", std::nullopt}, {"part", Rect{3, 5, 22, 17}}, {"one_row", Rect{1, 30, 29, 1}}}};
+    const Dimension<int> paddings{"padding", {{"tight", 0}, {"padded", 3}, {"wide_pitch", 300}}};
+    catalog.cross("transfer.upload",
+                  "Copies a buffer into an image that has been through something, and then draws.",
+                  rules::kTransfer,
                   pairwise(aspectChoices(), areas, paddings, pasts(), allShapes(), targetSides()),
                   uploadAndDraw,
                   [](const Setup& setup, Aspects aspects, const Area&, int, Past,
@@ -142,9 +144,11 @@ void addTransferCases(Catalog& catalog) {
                              isAffordable(side, shape) && shape.storage != Storage::Renderbuffer;
                   });
 
-    const Dimension<int> sizes{{"x1", 1}, {"x7", 7}, {"x8", 8}, {"x65", 65}, {"x257", 257}};
-    catalog.add("transfer.first_use", rules::kTransfer,
-                product(sizes, eitherOf("committed", "placed"), stencilFormats()),
+    const Dimension<int> sizes{"size",
+                               {{"x1", 1}, {"x7", 7}, {"x8", 8}, {"x65", 65}, {"x257", 257}}};
+    catalog.add("transfer.first_use", "Copies a buffer into a new image that was never cleared.",
+                rules::kTransfer,
+                product(sizes, eitherOf("memory", "committed", "placed"), stencilFormats()),
                 [](int size, bool placed, Format format) {
                     const Target target{.format = format, .width = size, .height = size};
                     Upload upload = fillOf(target, {}, 5);
@@ -152,12 +156,13 @@ void addTransferCases(Catalog& catalog) {
                     return SceneBuilder(target, {.placedResources = placed}).add(upload).probe();
                 });
 
-    const Dimension<ReadBack> methods{{"copy", ReadBack::Copy},
-                                      {"sampling", ReadBack::Sampling},
-                                      {"test_draws", ReadBack::TestDraws}};
-    const Dimension<int> widths{{"w1", 1}, {"w19", 19}, {"w32", 32}};
-    catalog.add("transfer.read_back", rules::kTransfer,
-                pairwise(methods, widths, allShapes(), crossedFormats()),
+    const Dimension<ReadBack> methods{"read_back",
+                                      {{"copy", ReadBack::Copy},
+                                       {"sampling", ReadBack::Sampling},
+                                       {"test_draws", ReadBack::TestDraws}}};
+    const Dimension<int> widths{"width", {{"w1", 1}, {"w19", 19}, {"w32", 32}}};
+    catalog.add("transfer.read_back", "Draws, and reads stencil back in one particular way.",
+                rules::kTransfer, pairwise(methods, widths, allShapes(), crossedFormats()),
                 [](ReadBack method, int width, const Shape& shape, Format format) {
                     Target target =
                         shape.appliedTo({.format = format, .width = width, .height = width});

@@ -1,6 +1,13 @@
-add_library(stencil_catalog STATIC catalog.cpp covering.cpp description.cpp random_commands.cpp
-            random_scene.cpp scene_builder.cpp setup.cpp sweep.cpp $<TARGET_OBJECTS:stencil_cases>)
-target_link_libraries(stencil_catalog PUBLIC stencil_backends stencil_model)
+add_library(stencil_catalog STATIC axis.cpp catalog.cpp decoys.cpp description.cpp dimensions.cpp
+            family.cpp random_commands.cpp random_scene.cpp row_file.cpp scene_builder.cpp setup.cpp
+            sweep.cpp $<TARGET_OBJECTS:stencil_cases>)
+target_link_libraries(stencil_catalog PUBLIC stencil_model stencil_profiles stencil_scene_file)
+
+file(GLOB catalog_files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" rows/*.txt
+     scenes/*.json)
+stencil_embed(stencil_catalog FUNCTION catalogFile HEADER suite/catalog/catalog_files.hpp
+              FILES ${catalog_files})
 
 stencil_add_tests(catalog_tests LIBRARIES stencil_run
-                  SOURCES ../cases/techniques_test.cpp catalog_test.cpp)
+                  SOURCES ../cases/techniques_test.cpp catalog_test.cpp
+                          "${PROJECT_SOURCE_DIR}/tests/released/released_test.cpp")

@@ -1,15 +1,14 @@
+#include "backends/lack.hpp"
 #include "reference/model.hpp"
 #include "reference/sweep_tile.hpp"
 #include "reference/validate.hpp"
-#include "reports/lists.hpp"
 #include "scene_file/scene_file.hpp"
 #include "suite/catalog/catalog.hpp"
-#include "suite/catalog/random.hpp"
+#include "suite/catalog/description.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/run/selection.hpp"
 
-#include <fmt/format.h>
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <bitset>
 #include <regex>
@@ -18,11 +17,10 @@
 namespace stencil {
 namespace {
 
-std::set<std::string> namesIn(Tier tier, int revision = INT32_MAX) {
+std::set<std::string> namesIn(Tier tier) {
     std::set<std::string> names;
     for (const Case& each : Catalog::all().cases(tier)) {
-        EXPECT_TRUE(each.since > revision || names.insert(each.name).second)
-            << each.name << " is there twice";
+        EXPECT_TRUE(names.insert(each.name).second) << each.name << " is there twice";
     }
     return names;
 }
@@ -54,8 +52,8 @@ TEST(Catalog, ANameLeadsBackToItsScene) {
 }
 
 TEST(Setups, EachTellsItsOpFromEveryOther) {
-    for (const CoveringRow& pooled : stencil::Setup::pool()) {
-        const stencil::Setup setup(pooled.row);
+    for (const Case& each : Catalog::all().setupFamily().cases(Tier::Quick)) {
+        const stencil::Setup setup(each.row);
         const auto resultWith = [&](StencilOp op) {
             State state = setup.state();
             state.face(setup.face).op(setup.slot) = op;
@@ -70,93 +68,38 @@ TEST(Setups, EachTellsItsOpFromEveryOther) {
     }
 }
 
-/// Each line of the file is a family, a revision, and a digest of its names in each tier then.
-TEST(Catalog, ReleasedNamesNeverChange) {
-    std::set<std::string> current;
-    for (const Family& family : Catalog::all().families()) {
-        const std::vector<Case> all = family.cases(Tier::Exhaustive);
-        std::set<int> revisions;
-        std::transform(all.begin(), all.end(), std::inserter(revisions, revisions.end()),
-                       [](const Case& c) { return c.since; });
-        for (const int revision : revisions) {
-            std::array<std::uint64_t, 2> digests{};
-            for (std::size_t deep = 0; deep < 2; ++deep) {
-                for (const Case& each : deep == 0 ? family.cases(Tier::Quick) : all) {
-                    digests[deep] += each.since <= revision ? digestOf(each.name) : 0;
-                }
-            }
-            current.insert(fmt::format("{} {} {:016x} {:016x}", family.name, revision, digests[0],
-                                       digests[1]));
-        }
-    }
-    for (const ListLine& line :
-         readList(Path(STENCIL_SOURCE_DIR) / "suite/catalog/released_names.txt")) {
-        EXPECT_EQ(current.erase(line.text), 1U) << "released names changed: " << line.text;
-    }
-    for (const std::string& line : current) {
-        ADD_FAILURE() << "add to released_names.txt: " << line;
-    }
+/// In these, stencil is missing, dropped or never written, and must not disturb depth or colour.
+bool mayDefineNoStencil(const Case& checked) {
+    return matchesFilter(
+        checked.name, "calibration.orientation:calibration.facing:attachments.no_stencil/*:"
+                      "pass.load_store/stencil_not_stored/*:transfer.*/depth_only/*/first_use/*");
 }
 
-TEST(Catalog, EverySceneIsValidAndChecksSomething) {
-    for (const Case& each : Catalog::all().cases(Tier::Full)) {
+TEST(Catalog, EverySceneIsValidAndChecksStencil) {
+    for (std::size_t count = 0; const Case& each : Catalog::all().cases(Tier::Full)) {
         const Scene scene = each.build();
         const std::optional<Problem> problem = findProblem(scene);
         ASSERT_FALSE(problem.has_value())
             << each.name << ": " << problem->where << ": " << problem->what;
-        const bool hasOnlyColor = scene.targets.front().format == Format::None;
-        const Expected expected = evaluate(scene, {Api::OpenGl});
-        const bool definesAny = std::any_of(
-            expected.surfaces.begin(), expected.surfaces.end(), [](const ExpectedSurface& surface) {
-                return std::any_of(surface.samples.begin(), surface.samples.end(),
-                                   [](const Sample& s) { return s.stencil || s.depth; });
-            });
-        EXPECT_TRUE(definesAny || hasOnlyColor) << each.name;
-    }
-}
-
-std::vector<Axis> testAxes() {
-    return {{{"a"}, {"b"}, {"c"}, {"d"}},
-            {{"e"}, {"f"}, {"g"}},
-            {{"h"}, {"i"}, {"rare", kOptional}},
-            {{"j"}, {"k"}, {"l"}}};
-}
-
-TEST(Covering, HoldsEveryPairThatMakesSenseWithoutLeaningOnOptionalValues) {
-    const RowFilter makesSense = [](const Row& row) { return row[0] != 0 || row[1] != 0; };
-    const std::vector<CoveringRow> rows = cover(testAxes(), makesSense, 2);
-    EXPECT_LT(rows.size(), 24U);
-    for (const CoveringRow& wanted : everyRow(testAxes(), makesSense)) {
-        for (std::size_t pair = 0; pair < 16; ++pair) {
-            const std::size_t i = pair / 4;
-            const std::size_t j = pair % 4;
-            EXPECT_TRUE(std::any_of(rows.begin(), rows.end(), [&](const CoveringRow& made) {
-                return makesSense(made.row) && made.row[i] == wanted.row[i] &&
-                       made.row[j] == wanted.row[j] && (i == 2 || j == 2 || made.row[2] != 2);
-            }));
-        }
-    }
-}
-
-TEST(Covering, LeavesThePoolOnlyForAPairThatItCannotGive) {
-    // "d" does not go with the pool's only row that has "l".
-    const RowFilter makesSense = [](const Row& row) {
-        return row[0] != 3 || row[2] != 0 || row[3] != 2;
-    };
-    const Sharing sharing{2, {{{0, 0}}, {{1, 1}}, {{0, 2}}, {{2, 0}}}};
-    std::set<std::array<int, 4>> pairs;
-    for (const CoveringRow& made : cover(testAxes(), makesSense, 2, sharing)) {
-        const Row shared(made.row.begin() + 2, made.row.end());
-        EXPECT_EQ(std::none_of(sharing.pool.begin(), sharing.pool.end(),
-                               [&](const CoveringRow& pooled) { return pooled.row == shared; }),
-                  made.row[0] == 3 && made.row[3] == 2);
-        for (const int own : {0, 1}) {
-            for (const int other : {2, 3}) {
-                pairs.insert({own, made.row[own], other, made.row[other]});
+        std::vector<Api> apis;
+        for (const Api api : allOf<Api>()) {
+            if (canExpress(api, scene)) {
+                apis.push_back(api);
             }
         }
+        if (apis.empty()) {
+            // A few released names pair d16s8, which only Vulkan has, with what Vulkan has not.
+            EXPECT_EQ(scene.targets.front().format, Format::D16S8) << each.name;
+            continue;
+        }
+        // The APIs take turns, since evaluating the whole tier for each would take minutes.
+        const Api api = apis[count++ % apis.size()];
+        const Expected expected = evaluate(scene, {api});
+        EXPECT_TRUE(definesAny(expected, Aspect::Stencil) ||
+                    (mayDefineNoStencil(each) &&
+                     (definesAny(expected, Aspect::Depth) || definesAny(expected, Aspect::Color))))
+            << each.name << " on " << titleOf(api);
     }
-    EXPECT_EQ(pairs.size(), (4U + 3) * (3 + 3));
 }
 
 /// What `makesPipelines` leaves out of the other families.
@@ -166,36 +109,49 @@ TEST(Covering, MixedDrawsPairEachFeatureWithEveryOpAndRoute) {
     for (const std::string feature :
          {"x4", "layered", "discard", "early", "absent", "depth_output", "output_mask",
           "side_effect", "export", "query", "instanced"}) {
-        for (const std::size_t axis : {stencil::Setup::kOpAxis, stencil::Setup::kRouteAxis}) {
-            for (const Label& label : axes[axis]) {
-                const bool bothOptional = label.optional && feature == "export";
-                EXPECT_TRUE(bothOptional ||
-                            std::any_of(cases.begin(), cases.end(),
-                                        [&](const Case& each) {
-                                            return matchesFilter(each.name + "/",
-                                                                 "*/" + feature + "/*" +
-                                                                     label.name + "/*");
-                                        }))
+        for (const char* axis : {"op", "route"}) {
+            for (const Label& label : axes[stencil::Setup::axisNamed(axis)].labels) {
+                const bool bothRare = label.rare && feature == "export";
+                EXPECT_TRUE(bothRare || std::any_of(cases.begin(), cases.end(),
+                                                    [&](const Case& each) {
+                                                        return matchesFilter(each.name + "/",
+                                                                             "*/" + feature + "/*" +
+                                                                                 label.name + "/*");
+                                                    }))
                     << feature << " with " << label.name;
             }
         }
     }
 }
 
-TEST(Covering, ANewValueKeepsEveryRow) {
-    const RowFilter any = [](const Row&) { return true; };
-    std::vector<Axis> grown = testAxes();
-    grown[1].push_back({.name = "new", .since = 1});
-    for (const int strength : {2, 3}) {
-        const std::vector<CoveringRow> after = cover(grown, any, strength);
-        for (const CoveringRow& old : cover(testAxes(), any, strength)) {
-            EXPECT_TRUE(std::any_of(after.begin(), after.end(), [&](const CoveringRow& row) {
-                return row.row == old.row && row.since == 0;
-            }));
-        }
-        EXPECT_TRUE(std::any_of(after.begin(), after.end(),
-                                [](const CoveringRow& row) { return row.row[1] == 3; }));
+TEST(Covering, ANewDimensionAndAStricterFilterKeepEveryName) {
+    const Family& before = Catalog::all().setupFamily();
+    Family after = before;
+    after.axes.insert(after.axes.begin() + 2, {"queue", {{""}, {"transfer_queue"}}});
+    after.filter = [](const Row&) { return false; };
+    const std::vector<Case> cases = before.cases(Tier::Full);
+    ASSERT_EQ(after.cases(Tier::Full).size(), cases.size());
+    for (const Case& each : cases) {
+        EXPECT_EQ(after.find(each.name).value().name, each.name);
     }
+    EXPECT_FALSE(after
+                     .find("ops.crossed/common/zero/transfer_queue/on_pass/front/masked/alone/"
+                           "depth_off/plain")
+                     .has_value());
+}
+
+TEST(Catalog, DescribesEveryFamilyAndParameter) {
+    for (const Family& family : Catalog::all().families()) {
+        EXPECT_TRUE(family.description.size() > 20 && family.description.ends_with('.'))
+            << family.name;
+        std::set<std::string> names;
+        for (const Axis& axis : family.axes) {
+            EXPECT_TRUE(!axis.name.empty() && names.insert(axis.name).second)
+                << family.name << " needs another name for \"" << axis.name << "\"";
+        }
+    }
+    EXPECT_THAT(descriptionOf(Catalog::all().find("ops.slot/zero/on_fail/back/s8").value()),
+                testing::HasSubstr("op=zero, slot=on_fail, face=back, format=s8"));
 }
 
 TEST(Selection, ShardsPartitionTheCasesEvenly) {
@@ -220,14 +176,6 @@ TEST(Selection, FiltersAsGoogleTestDoes) {
     EXPECT_TRUE(matchesFilter("ops.slot/keep", "-masks.*"));
     EXPECT_FALSE(matchesFilter("ops.slot/keep", "ops.*-a:*keep"));
     EXPECT_FALSE(matchesFilter("ops.slot/keep", "ops"));
-}
-
-TEST(RandomScenes, AreTheSameOnEveryPlatform) {
-    std::uint64_t digest = 0;
-    for (std::uint64_t index = 0; index < 50; ++index) {
-        digest = digestOf(sceneText(randomScene(7, index)), digest);
-    }
-    EXPECT_EQ(digest, 17550195019241834437U);
 }
 
 TEST(RandomScenes, AlwaysLeaveStencilToCompare) {

@@ -1,41 +1,56 @@
 #pragma once
 
 #include "reference/scene.hpp"
-#include "suite/catalog/covering.hpp"
+#include "suite/catalog/axis.hpp"
 
 #include <tuple>
 
 namespace stencil {
 
+/// A value, and what a case with that value has in its name.
 template <class T> struct Choice {
     std::string name;
     T value;
     /// As in `Label`.
-    bool optional = false;
-    int since = 0;
+    bool rare = false;
 };
-template <class T> using Dimension = std::vector<Choice<T>>;
 
-/// For `Choice::optional`.
-constexpr bool kOptional = true;
+/// For `Choice::rare`.
+constexpr bool kRare = true;
 
-/// The values of an enum under their own names, with a prefix.
-template <NamedEnum E> Dimension<E> every(const std::string& prefix = "") {
-    Dimension<E> all;
+/// Something that a family varies, such as the format.
+template <class T> struct Dimension {
+    /// `list --describe` shows it.
+    std::string name;
+    std::vector<Choice<T>> choices;
+};
+
+/// All values of an enum. In a case's name, each stands under its own name after the prefix.
+template <NamedEnum E> Dimension<E> every(std::string name, const std::string& prefix = "") {
+    Dimension<E> all{std::move(name)};
     for (const E value : allOf<E>()) {
-        all.push_back({prefix + std::string(nameOf(value)), value});
+        all.choices.push_back({prefix + std::string(nameOf(value)), value});
     }
     return all;
 }
 
-inline Dimension<bool> eitherOf(std::string no, std::string yes) {
-    return {{std::move(no), false}, {std::move(yes), true}};
+inline Dimension<bool> eitherOf(std::string name, std::string no, std::string yes) {
+    return {std::move(name), {{std::move(no), false}, {std::move(yes), true}}};
+}
+
+/// For a family that has a dimension twice: the same values, with a prefix before every name.
+template <class T> Dimension<T> prefixed(const std::string& prefix, Dimension<T> dimension) {
+    dimension.name.insert(0, prefix);
+    for (Choice<T>& choice : dimension.choices) {
+        choice.name.insert(0, prefix);
+    }
+    return dimension;
 }
 
 template <class T> Axis axisOf(const Dimension<T>& dimension) {
-    Axis axis;
-    for (const Choice<T>& choice : dimension) {
-        axis.push_back({choice.name, choice.optional, choice.since});
+    Axis axis{dimension.name};
+    for (const Choice<T>& choice : dimension.choices) {
+        axis.labels.push_back({choice.name, choice.rare});
     }
     return axis;
 }
@@ -43,7 +58,8 @@ template <class T> Axis axisOf(const Dimension<T>& dimension) {
 enum class Coverage : std::uint8_t {
     /// Every combination.
     Product,
-    /// Every pair of values in the quick tier, and every triple in the full.
+    /// The rows in the family's file in suite/catalog/rows. They hold every pair of values in the
+    /// quick tier, and every triple in the full.
     Pairs
 };
 
@@ -63,7 +79,7 @@ template <class... T> class Parameters {
     template <class Function, class... First>
     auto call(const Function& function, const Row& row, const First&... first) const {
         return [&]<std::size_t... I>(std::index_sequence<I...>) {
-            return function(first..., std::get<I>(dimensions_)[row[I]].value...);
+            return function(first..., std::get<I>(dimensions_).choices[row[I]].value...);
         }
         (std::index_sequence_for<T...>());
     }

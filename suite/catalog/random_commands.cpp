@@ -10,8 +10,31 @@ template <class T> std::optional<T> rarely(Random& random, int count, const T& v
     return random.oneIn(count) ? std::optional(value) : std::nullopt;
 }
 
+/// How many values of each enum this generator knows. A value that is added later is never picked.
+template <class E> constexpr int kKnownValues = 0;
+template <> constexpr int kKnownValues<Blend> = 3;
+template <> constexpr int kKnownValues<CompareOp> = 8;
+template <> constexpr int kKnownValues<Copy::Method> = 3;
+template <> constexpr int kKnownValues<CullMode> = 4;
+template <> constexpr int kKnownValues<DrawCall> = 4;
+template <> constexpr int kKnownValues<Effect> = 8;
+template <> constexpr int kKnownValues<Face> = 2;
+template <> constexpr int kKnownValues<Layering> = 3;
+template <> constexpr int kKnownValues<PolygonMode> = 3;
+template <> constexpr int kKnownValues<Primitive> = 5;
+template <> constexpr int kKnownValues<Recording> = 4;
+template <> constexpr int kKnownValues<StencilOp> = 8;
+template <> constexpr int kKnownValues<Storage> = 3;
+template <> constexpr int kKnownValues<Swizzle> = 5;
+template <> constexpr int kKnownValues<Winding> = 2;
+
+template <class E> E anyOf(Random& random) {
+    static_assert(kKnownValues<E> > 0);
+    return static_cast<E>(random.below(kKnownValues<E>));
+}
+
 template <NamedEnum E> E rarelyOther(Random& random, int count) {
-    return random.oneIn(count) ? random.any<E>() : E{};
+    return random.oneIn(count) ? anyOf<E>(random) : E{};
 }
 
 std::uint32_t randomByte(Random& random) {
@@ -61,7 +84,7 @@ Upload randomUpload(Random& random, const Scene& scene) {
 Copy randomCopy(Random& random, const Scene& scene) {
     Copy copy{randomPlace(random, scene), randomPlace(random, scene)};
     const Rect to = scene.extentOf(copy.to);
-    copy.method = random.any<Copy::Method>();
+    copy.method = anyOf<Copy::Method>(random);
     copy.stencil = !random.oneIn(5);
     copy.depth = !random.oneIn(3);
     if (!random.oneIn(3)) {
@@ -105,8 +128,8 @@ AspectUse randomUse(Random& random) {
 }
 
 FaceState randomFace(Random& random) {
-    const auto op = [&] { return random.oneIn(3) ? StencilOp::Keep : random.any<StencilOp>(); };
-    return {random.oneIn(4) ? CompareOp::Always : random.any<CompareOp>(),
+    const auto op = [&] { return random.oneIn(3) ? StencilOp::Keep : anyOf<StencilOp>(random); };
+    return {random.oneIn(4) ? CompareOp::Always : anyOf<CompareOp>(random),
             op(),
             op(),
             op(),
@@ -121,10 +144,10 @@ State randomState(Random& random, const PassInfo& pass) {
                 .back = randomFace(random),
                 .depthTest = !random.oneIn(3),
                 .depthWrite = random.oneIn(2),
-                .depthCompare = random.any<CompareOp>(),
+                .depthCompare = anyOf<CompareOp>(random),
                 .depthBounds = rarely(random, 20, DepthBounds{0.21875F, 0.71875F}),
                 .cull = rarelyOther<CullMode>(random, 5),
-                .frontFace = random.any<Winding>(),
+                .frontFace = anyOf<Winding>(random),
                 .polygonMode = rarelyOther<PolygonMode>(random, 16),
                 .rasterizerDiscard = random.oneIn(30),
                 .scissor = rarely(random, 4, rectInside(random, pass.extent)),
@@ -137,7 +160,7 @@ State randomState(Random& random, const PassInfo& pass) {
     if (random.oneIn(3)) {
         state.back = state.front;
     } else if (random.oneIn(4)) {
-        state.face(random.any<Face>()) = {};
+        state.face(anyOf<Face>(random)) = {};
     }
     state.depthWrite = state.depthWrite && pass.begin.depth.writable();
     if (!pass.begin.stencil.writable()) {
@@ -159,7 +182,7 @@ Shader randomShader(Random& random, const Scene& scene) {
     } else if (shader.effect == Effect::Mask || shader.effect == Effect::Export) {
         shader.value = randomByte(random);
     } else if (shader.effect == Effect::Fetch) {
-        shader.source = {.at = randomPlace(random, scene), .swizzle = random.any<Swizzle>()};
+        shader.source = {.at = randomPlace(random, scene), .swizzle = anyOf<Swizzle>(random)};
         shader.source.sample = random.below(scene.targetOf(shader.source.at).samples);
     }
     return shader;
@@ -225,7 +248,7 @@ BeginPass randomPass(Random& random, const Scene& scene) {
     BeginPass pass{randomPlace(random, scene)};
     const Target& target = scene.targetOf(pass.at);
     if (target.layers > 1 && random.oneIn(2)) {
-        pass.layering = random.any<Layering>();
+        pass.layering = anyOf<Layering>(random);
         pass.layers = pass.layering == Layering::Single ? 1 : target.layers - pass.at.layer;
     }
     pass.area = rarely(random, 4, rectInside(random, scene.extentOf(pass.at)));
@@ -247,7 +270,7 @@ BeginPass randomPass(Random& random, const Scene& scene) {
 
 State changedState(Random& random, State state, const PassInfo& pass) {
     // Small changes find stale state; they are also cheap, since most need no new pipeline.
-    FaceState& face = state.face(random.any<Face>());
+    FaceState& face = state.face(anyOf<Face>(random));
     switch (state.stencilTest ? random.below(8) : -1) {
     case 0:
     case 1: face.reference = static_cast<std::int32_t>(randomByte(random)); return state;
@@ -282,7 +305,7 @@ Draw randomDraw(Random& random, const Scene& scene, const PassInfo& pass) {
               .condition = rarely(random, 16, random.oneIn(2))};
     for (int left = random.among({1, 1, 1, 2, 3}); left > 0; --left) {
         draw.quads.push_back({random.oneIn(3) ? pass.extent : rectInside(random, pass.extent),
-                              random.any<Winding>(), drawnDepth(random)});
+                              anyOf<Winding>(random), drawnDepth(random)});
     }
     if (random.oneIn(6)) {
         const float depth = drawnDepth(random);

@@ -13,9 +13,25 @@ namespace {
 
 constexpr std::string_view kRandomPrefix = "fuzz.seed/";
 
-/// Counts features that some devices lack. A seed's scene depends on the list, which therefore
-/// does not follow the feature table.
-int countUnportable(const Scene& scene) {
+/// Whether the scene does something that was invalid when this generator was released. When a rule
+/// of validation becomes a feature, that feature goes into this list.
+bool wasInvalid(const FeatureSet& used) {
+    using enum Feature;
+    constexpr std::array kRefused{ManyViews,
+                                  WritesReadOnly,
+                                  FeedbackLoops,
+                                  ClearsMissingAspect,
+                                  RenderbufferUploads,
+                                  SamplingRenderbuffers,
+                                  MultisampledBufferCopies,
+                                  MultisampledBlits};
+    return std::any_of(kRefused.begin(), kRefused.end(),
+                       [&](Feature feature) { return used.has(feature); });
+}
+
+/// Counts the features that some devices lack. The list is not taken from the profiles, because a
+/// change to a profile must not change the scene of a seed.
+int countUnportable(const FeatureSet& used) {
     using enum Feature;
     constexpr std::array kUnportable{SeparateFaceValues,
                                      WideReference,
@@ -67,18 +83,12 @@ int countUnportable(const Scene& scene) {
                                      ExtendedDynamicState,
                                      DynamicRendering,
                                      RenderPasses};
-    const FeatureSet used = featuresOf(scene);
     return static_cast<int>(std::count_if(kUnportable.begin(), kUnportable.end(),
                                           [&](Feature feature) { return used.has(feature); }));
 }
 
 bool definesStencil(const Scene& scene, Api api) {
-    const Expected expected = evaluate(scene, {api});
-    return std::any_of(
-        expected.surfaces.begin(), expected.surfaces.end(), [](const ExpectedSurface& surface) {
-            return std::any_of(surface.samples.begin(), surface.samples.end(),
-                               [](const Sample& sample) { return sample.stencil.has_value(); });
-        });
+    return definesAny(evaluate(scene, {api}), Aspect::Stencil);
 }
 
 /// Proposes random commands, and keeps those that leave the scene valid and portable enough.
@@ -113,7 +123,11 @@ class SceneGrower {
 
   private:
     bool isAcceptable() const {
-        return !findProblem(scene_) && countUnportable(scene_) <= allowance_;
+        if (findProblem(scene_)) {
+            return false;
+        }
+        const FeatureSet used = featuresOf(scene_);
+        return !wasInvalid(used) && countUnportable(used) <= allowance_;
     }
 
     /// Inserts what `make` returns, before the last `kept` commands.

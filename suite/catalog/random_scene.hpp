@@ -4,6 +4,9 @@
 
 #include <string>
 
+// The generator behind the names "fuzz.seed/S/N". Users keep those names in baselines and bug
+// reports, so it is frozen, and tests/released holds it to that. To make other random scenes, write
+// another generator, and give its scenes another name, such as "fuzz.v2/S/N".
 namespace stencil {
 
 /// A valid scene that depends on nothing but its two numbers. It uses few features that a device

@@ -39,19 +39,22 @@ SceneBuilder& SceneBuilder::drawingTo(const BeginPass& pass) {
 }
 
 SceneBuilder& SceneBuilder::add(const Command& command) {
-    if (const auto* set = std::get_if<SetState>(&command)) {
-        state_ = set->state;
-    } else if (std::holds_alternative<Draw>(command) || std::holds_alternative<Clear>(command)) {
+    const auto insidePass = [&] {
         if (!inPass_) {
             add(nextPass_);
         }
-    } else {
-        end();
-    }
-    if (const auto* pass = std::get_if<BeginPass>(&command)) {
-        inPass_ = true;
-        current_ = pass->at;
-    }
+    };
+    std::visit(Overloaded{[&](const SetState& set) { state_ = set.state; },
+                          [&](const Draw&) { insidePass(); }, [&](const Clear&) { insidePass(); },
+                          [&](const BeginPass& pass) {
+                              end();
+                              inPass_ = true;
+                              current_ = pass.at;
+                          },
+                          [&](const EndPass&) { inPass_ = false; }, [&](const Upload&) { end(); },
+                          [&](const ClearImage&) { end(); }, [&](const Copy&) { end(); },
+                          [&](const Flush&) { end(); }},
+               command);
     scene_.commands.push_back(command);
     return *this;
 }

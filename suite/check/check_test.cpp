@@ -1,3 +1,4 @@
+#include "backends/lack.hpp"
 #include "backends/lowering.hpp"
 #include "scene_file/scene_file.hpp"
 #include "suite/catalog/catalog.hpp"
@@ -126,7 +127,7 @@ TEST(Lowering, NeverChangesWhatTheModelExpects) {
 
 TEST(Capabilities, AnOptionalLackSkipsAndAMandatoryOneFails) {
     Capabilities device{.dialect = {Api::D3d12},
-                        .features = FeatureSet::mandatoryIn(Api::D3d12),
+                        .features = profileOf(Api::D3d12).mandatory,
                         .formats = {{Format::D24S8, {1}}, {Format::None, {1}}}};
     device.deriveFormatFeatures();
     const auto lackOf = [&](std::string_view name) {

@@ -65,16 +65,6 @@ struct CountingModel {
     std::uint64_t work = 0;
 };
 
-/// A wrong driver may write where a scene promised not to, which no valid scene can say.
-void allowWrites(Scene& scene) {
-    for (Command& command : scene.commands) {
-        auto* pass = std::get_if<BeginPass>(&command);
-        if (pass != nullptr && pass->stencil.load == LoadOp::Load && !pass->stencil.writable()) {
-            pass->stencil = {pass->stencil.attached};
-        }
-    }
-}
-
 /// Most wrong models are already wrong at the first wrong sample, which costs far less to draw.
 bool mayFitAt(Scene scene, CountingModel& model, const Frame& frame, const WrongSample& wrong) {
     const auto& [place, x, y, sample] = wrong.position;
@@ -157,14 +147,8 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
         Scene changed = normal;
         model.apply(changed);
         tidy(changed);
-        if (changed == normal) {
+        if (changed == normal || findProblem(changed)) {
             continue;
-        }
-        if (findProblem(changed)) {
-            allowWrites(changed);
-            if (findProblem(changed)) {
-                continue;
-            }
         }
         // Several models often come to the same scene.
         auto known = std::find_if(tried.begin(), tried.end(),

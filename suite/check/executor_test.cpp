@@ -27,7 +27,7 @@ class BlankDevice : public Device {
     }
 
     Capabilities offered{.dialect = {Api::Vulkan},
-                         .features = FeatureSet::mandatoryIn(Api::Vulkan),
+                         .features = profileOf(Api::Vulkan).mandatory,
                          .formats = {{Format::D24S8, {1}}, {Format::None, {1}}}};
     std::function<void()> onSubmit = [] {};
     std::vector<std::string> messages;

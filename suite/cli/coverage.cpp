@@ -20,10 +20,21 @@ bool reachedDriver(const DeviceSummary& device, std::size_t name) {
 }
 
 std::string_view coverageText(const FeatureInfo& info, const Usage& usage, Api api) {
-    if (info.in(api) == Availability::Absent || info.in(api) == Availability::Ignored) {
+    const Availability availability = profileOf(api).availabilityOf(info.feature);
+    if (availability == Availability::Absent || availability == Availability::Ignored) {
         return "not in this API";
     }
     return usage.ran[indexOf(api)] ? "ran here" : "**written but never run**";
+}
+
+void printHeader() {
+    std::string titles = "| Feature | Cases |";
+    std::string alignments = "|---|--:|";
+    for (const Api api : allOf<Api>()) {
+        titles += fmt::format(" {} |", titleOf(api));
+        alignments += "---|";
+    }
+    fmt::print("{}\n{}\n", titles, alignments);
 }
 
 } // namespace
@@ -49,8 +60,7 @@ int printCoverage(const Options& options) {
             }
         }
     }
-    fmt::print("| Feature | Cases | Vulkan | OpenGL | OpenGL ES | Direct3D 12 "
-               "|\n|---|--:|---|---|---|---|\n");
+    printHeader();
     for (const FeatureInfo& info : featureTable()) {
         const Usage& usage = usages[indexOf(info.feature)];
         fmt::print("| {} | {} |", info.title, usage.cases);

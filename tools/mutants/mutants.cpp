@@ -8,6 +8,7 @@
 #include "tools/mutants/slips.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <map>
 
@@ -121,7 +122,7 @@ class Hunt {
 
     bool notices(const Scene& scene, Scene& changed, std::optional<Expected>& right) const {
         tidy(changed);
-        if (findProblem(changed)) {
+        if (findProblem(changed) || featuresOf(changed).has(Feature::WritesReadOnly)) {
             return false;
         }
         if (!right) {
@@ -165,6 +166,6 @@ int main(int argc, char** argv) {
             }
         }
     }
-    std::fputs("Usage: stencil-mutants vulkan|opengl|gles|d3d12\n", stderr);
+    fmt::print(stderr, "Usage: stencil-mutants {}\n", fmt::join(namesOf(Api{}), "|"));
     return 2;
 }

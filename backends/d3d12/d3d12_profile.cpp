@@ -1,0 +1,126 @@
+#include "backends/profile.hpp"
+
+namespace stencil {
+namespace {
+
+/// "§" is the Direct3D 11.3 Functional Specification, which binds 12 unless overridden.
+std::string_view placeInD3d12(Topic topic) {
+    switch (topic) {
+    case Topic::StencilTest: return "§17.12";
+    case Topic::StencilOp: return "§17.12";
+    case Topic::Facing: return "§15.11.1, §15.12";
+    case Topic::DepthOrder: return "§17.9, §17.11";
+    case Topic::NoStencil: return "§17.9, §17.12";
+    case Topic::Defaults: return "D3D12_DEPTH_STENCIL_DESC, ClearState";
+    case Topic::WideReference: return "§17.12";
+    case Topic::Clear: return "§5.2.3.1, ClearDepthStencilView";
+    case Topic::ClearState: return "§5.2.3.1";
+    case Topic::Conditions: return "SetPredication";
+    case Topic::LoadStore: return "Render Passes";
+    case Topic::Transfer: return "Planar Depth Stencil, CopyTextureRegion";
+    case Topic::Target: return "§5.2, §15.6, §15.7";
+    case Topic::Multisample: return "§3.5.4, §17.17";
+    case Topic::SingleSampleMask: return "§17.17";
+    case Topic::Resolve: return "Programmable Sample Positions, ResolveSubresourceRegion";
+    case Topic::ShaderOrder: return "§16.12";
+    case Topic::Export: return "Shader Specified Stencil Reference Value";
+    case Topic::Sampling: return "Planar Depth Stencil";
+    case Topic::PrimitiveOrder: return "§4.2";
+    case Topic::Removed: return "Depth Bounds Test";
+    case Topic::Occlusion: return "§20.4.6";
+    case Topic::StatePersists: return "OMSetStencilRef";
+    case Topic::WholePipeline: return "§17";
+    }
+    return {};
+}
+
+std::vector<RouteOption> d3d12RouteOptions() {
+    return {{"recording", [](const Route& route) { return route.recording == Recording::Bundle; },
+             Feature::Bundles},
+            {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
+             Feature::Threads},
+            {"render_passes", [](const Route& route) { return route.renderPasses; },
+             Feature::RenderPasses},
+            {"placed_resources", [](const Route& route) { return route.placedResources; },
+             Feature::PlacedResources}};
+}
+
+} // namespace
+
+const ApiProfile& d3d12Profile() {
+    using enum Feature;
+    static const ApiProfile profile{
+        .mandatory = {StencilTest,
+                      WideReference,
+                      FormatD24S8,
+                      FormatD32S8,
+                      Levels,
+                      Layers,
+                      Cubes,
+                      LayeredPass,
+                      Layered,
+                      LayerRange,
+                      Viewports,
+                      Multisample,
+                      SampleMask,
+                      AlphaToCoverage,
+                      Clears,
+                      MaskedClears,
+                      ImageClears,
+                      DontCare,
+                      ReadOnly,
+                      PartialArea,
+                      Submissions,
+                      Conditions,
+                      UploadCopy,
+                      ReadCopy,
+                      UploadOneAspect,
+                      ImageCopy,
+                      CopyOneAspect,
+                      BufferCopy,
+                      TestDraws,
+                      NoFragmentShader,
+                      Discard,
+                      DepthOutput,
+                      MaskOutput,
+                      EarlyTests,
+                      SampleShading,
+                      Marks,
+                      Sampling,
+                      SamplingAttached,
+                      Strips,
+                      LinesAndPoints,
+                      PolygonLines,
+                      Indexed,
+                      Instanced,
+                      Indirect,
+                      Occlusion,
+                      Bundles,
+                      Threads,
+                      PlacedResources,
+                      MultiviewCubesOrSamples},
+        .optional = {SeparateFaceValues, Multiview, ResolveAny, StencilResolveMinMax,
+                     DepthResolveMinMax, ResolveOneAspect, IndependentResolve, Export, DepthBounds,
+                     RenderPasses},
+        .ignored = {Renderbuffers, LoadNone, StoreNone, Feature::DynamicState, ExtendedDynamicState,
+                    DynamicRendering, Secondary, StateQueries, RenderbufferUploads,
+                    SamplingRenderbuffers},
+        .mandatorySamples = 4 | 8,
+        .copiesPlacesByAspect = true,
+        .samplesAnyStorage = true,
+        .routeOptions = d3d12RouteOptions(),
+        .placeOf = placeInD3d12,
+        .enumPrefixes = {"d3d12_stencil_op_", "d3d12_comparison_func_", "d3d12_cull_mode_",
+                         "d3d12_fill_mode_", "d3d12_resolve_mode_", "dxgi_format_"},
+        // Only with their prefix do the first two say whether they wrap.
+        .spellings = {{"d3d12_stencil_op_incr", "incr_wrap"},
+                      {"d3d12_stencil_op_decr", "decr_wrap"},
+                      {"solid", "fill"},
+                      {"wireframe", "line"},
+                      {"d16_unorm", "d16"},
+                      {"d24_unorm_s8_uint", "d24s8"},
+                      {"d32_float_s8x24_uint", "d32s8"}}};
+    return profile;
+}
+
+} // namespace stencil

@@ -1,0 +1,162 @@
+#include "backends/lack.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+class LackFinder {
+  public:
+    LackFinder(const Scene& scene, const Capabilities& capabilities)
+        : scene_(scene), capabilities_(capabilities), api_(capabilities.dialect.api),
+          profile_(capabilities.profile()) {}
+
+    std::optional<Lack> find() && {
+        const FeatureSet used = featuresOf(scene_);
+        for (const FeatureInfo& info : featureTable()) {
+            if (used.has(info.feature) && !capabilities_.has(info.feature)) {
+                note(profile_.availabilityOf(info.feature), info.title);
+            }
+        }
+        for (const Target& target : scene_.targets) {
+            checkTarget(target);
+        }
+        for (const Command& command : scene_.commands) {
+            std::visit(*this, command);
+        }
+        return lack_;
+    }
+
+    void operator()(const Upload& upload) {
+        const Target& target = scene_.targetOf(upload.at);
+        needs(upload.method != Upload::Method::Copy || supportOf(target).transfers, "copies",
+              target.format);
+    }
+
+    void operator()(const ClearImage& clear) {
+        const Target& target = scene_.targetOf(clear.at);
+        needs(supportOf(target).transfers, "image clears", target.format);
+    }
+
+    void operator()(const Copy& copy) {
+        const Target& from = scene_.targetOf(copy.from);
+        const Target& to = scene_.targetOf(copy.to);
+        needs(supportOf(from).transfers, "copies", from.format);
+        needs(copy.method != Copy::Method::Blit || supportOf(from).blits, "blits", from.format);
+        const bool isWholeImage = from.levels * from.layers * to.levels * to.layers == 1;
+        if (profile_.copiesPlacesByAspect && !isWholeImage &&
+            !capabilities_.has(Feature::CopyOneAspect)) {
+            note(profile_.availabilityOf(Feature::CopyOneAspect), titleOf(Feature::CopyOneAspect));
+        }
+    }
+
+    void operator()(const Draw& draw) {
+        if (draw.shader.effect == Effect::Fetch) {
+            const Target& source = scene_.targetOf(draw.shader.source.at);
+            needs(capabilities_.canSample(source, Aspect::Stencil),
+                  "sampling stencil at this sample count", source.format);
+        }
+    }
+
+    // What these need does not depend on the format, so their features say it all.
+    void operator()(const BeginPass&) const {}
+    void operator()(const EndPass&) const {}
+    void operator()(const SetState&) const {}
+    void operator()(const Clear&) const {}
+    void operator()(const Flush&) const {}
+
+  private:
+    void note(Availability availability, std::string_view what) {
+        const bool mandatory = availability == Availability::Mandatory;
+        const bool replacesEarlier = !lack_ || (lack_->mandatory && !mandatory);
+        if (availability == Availability::Ignored || !replacesEarlier) {
+            return;
+        }
+        if (mandatory) {
+            lack_ = Lack{fmt::format("the device lacks what {} requires: {}", titleOf(api_), what),
+                         true};
+        } else if (availability == Availability::Absent) {
+            lack_ = Lack{fmt::format("not in {}: {}", titleOf(api_), what)};
+        } else {
+            lack_ = Lack{fmt::format("the device lacks: {}", what)};
+        }
+    }
+
+    void needs(bool offered, std::string_view what, Format format) {
+        if (!offered) {
+            note(Availability::Optional, fmt::format("{} of format {}", what, nameOf(format)));
+        }
+    }
+
+    FormatSupport supportOf(const Target& target) const {
+        const auto found = capabilities_.formats.find(target.format);
+        return found == capabilities_.formats.end() ? FormatSupport{} : found->second;
+    }
+
+    bool isMandatoryCount(const Target& target, unsigned offered) const {
+        const int least = profile_.leastRenderbufferSamples;
+        const bool isLeastRenderbuffer = target.storage == Storage::Renderbuffer &&
+                                         target.samples == least &&
+                                         offered < static_cast<unsigned>(least);
+        return isLeastRenderbuffer || (profile_.mandatorySamples & target.samples) != 0;
+    }
+
+    void checkTarget(const Target& target) {
+        if (!capabilities_.offers(target.format)) {
+            if (!lack_) {
+                note(Availability::Optional, fmt::format("format {}", nameOf(target.format)));
+            }
+            return;
+        }
+        const FormatSupport support = supportOf(target);
+        const bool renderbuffer = target.storage == Storage::Renderbuffer;
+        const unsigned counts = renderbuffer ? support.renderbufferSamples : support.textureSamples;
+        const unsigned colorCounts = capabilities_.formats.at(Format::None).textureSamples;
+        if ((counts & target.samples) == 0 && target.samples == 1) {
+            needs(false, "textures", target.format);
+        } else if ((counts & target.samples) == 0) {
+            note(isMandatoryCount(target, counts) ? Availability::Mandatory
+                                                  : Availability::Optional,
+                 fmt::format("{} samples", target.samples));
+        } else if ((colorCounts & target.samples) == 0) {
+            note(Availability::Optional,
+                 fmt::format("colour textures of {} samples", target.samples));
+        }
+        if (std::max(target.width, target.height) > capabilities_.maxSize) {
+            note(Availability::Optional,
+                 fmt::format("targets larger than {}", capabilities_.maxSize));
+        }
+        needs(target.storage != Storage::Cube || support.cubes, "cubes", target.format);
+        needs(target.samples == 1 || target.layers == 1 || support.multisampledLayers,
+              "multisampled arrays", target.format);
+        if (target.has(Aspect::Stencil) && target.storage == Storage::Texture) {
+            needs(scene_.route.readBack != ReadBack::Sampling ||
+                      capabilities_.canSample(target, Aspect::Stencil),
+                  "sampling stencil at this sample count", target.format);
+        }
+        needs(scene_.route.readBack != ReadBack::Copy || support.transfers, "copies",
+              target.format);
+    }
+
+    const Scene& scene_;
+    const Capabilities& capabilities_;
+    Api api_;
+    const ApiProfile& profile_;
+    std::optional<Lack> lack_;
+};
+
+} // namespace
+
+std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilities) {
+    return LackFinder(scene, capabilities).find();
+}
+
+bool canExpress(Api api, const Scene& scene) {
+    const FeatureSet used = featuresOf(scene);
+    return std::none_of(featureTable().begin(), featureTable().end(), [&](const FeatureInfo& info) {
+        return used.has(info.feature) &&
+               profileOf(api).availabilityOf(info.feature) == Availability::Absent;
+    });
+}
+
+} // namespace stencil

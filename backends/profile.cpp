@@ -1,0 +1,27 @@
+#include "backends/profile.hpp"
+
+#include <stdexcept>
+
+namespace stencil {
+
+Availability ApiProfile::availabilityOf(Feature feature) const {
+    if (mandatory.has(feature)) {
+        return Availability::Mandatory;
+    }
+    if (optional.has(feature)) {
+        return Availability::Optional;
+    }
+    return ignored.has(feature) ? Availability::Ignored : Availability::Absent;
+}
+
+const ApiProfile& profileOf(Api api) {
+    switch (api) {
+    case Api::Vulkan: return vulkanProfile();
+    case Api::OpenGl: return openGlProfile();
+    case Api::Gles: return glesProfile();
+    case Api::D3d12: return d3d12Profile();
+    }
+    throw std::logic_error("there is no such API");
+}
+
+} // namespace stencil

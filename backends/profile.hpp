@@ -1,0 +1,80 @@
+#pragma once
+
+#include "backends/features.hpp"
+#include "backends/topic.hpp"
+#include "reference/api.hpp"
+
+#include <map>
+
+namespace stencil {
+
+/// What happens to a scene that uses a feature.
+enum class Availability : std::uint8_t {
+    /// Every device must have the feature. On one that has not, the case fails.
+    Mandatory,
+    /// On a device without the feature, the case is skipped.
+    Optional,
+    /// The API makes no such distinction, and the result is the same, so the case runs. For
+    /// example, Vulkan makes a renderbuffer as it makes any other image.
+    Ignored,
+    /// The API lacks or forbids it, and the case is skipped.
+    Absent
+};
+
+/// One field of `Route`, or one value of a field, that an API acts on.
+struct RouteOption {
+    /// The field's key in scene files.
+    std::string_view key;
+    bool (*isUsedBy)(const Route&);
+    /// What a scene with this option needs. Without a feature, other APIs cannot skip the scene:
+    /// they run it as if the option were off.
+    std::optional<Feature> feature;
+};
+
+/// What shared code needs to know of an API, whichever device it runs on. A profile is in the
+/// folder of its backend, and is built even where the backend is not. What changes the expected
+/// image is in `ApiRules` instead, since the model cannot see a profile.
+struct ApiProfile {
+    // A feature that is in none of these three is absent.
+    FeatureSet mandatory;
+    FeatureSet optional;
+    FeatureSet ignored;
+
+    /// The sample counts that every format must offer, or-ed together.
+    unsigned mandatorySamples = 0;
+    /// Every format must offer a renderbuffer with this many samples, or with some larger count.
+    int leastRenderbufferSamples = 0;
+
+    /// Whether one call can copy, or blit, several layers. If not, the plan makes one for each.
+    bool copiesLayersAtOnce = false;
+    bool blitsLayersAtOnce = false;
+    /// Whether a copy of less than a whole image moves depth and stencil one by one.
+    bool copiesPlacesByAspect = false;
+    /// Whether the backend's shaders can read a cube face, or a renderbuffer.
+    bool samplesAnyStorage = false;
+
+    std::vector<RouteOption> routeOptions;
+
+    /// Where the specification deals with a topic. Write it as a switch with no default.
+    std::string_view (*placeOf)(Topic) = nullptr;
+
+    /// Environment variables that choose the driver, and so belong in a command that replays a bug.
+    std::vector<const char*> driverVariables;
+
+    /// In lower case, how the API's enumerators begin: scene files may keep such a prefix.
+    std::vector<std::string_view> enumPrefixes;
+    /// The API's own words for the values of scene files, where they differ from ours.
+    std::map<std::string_view, std::string_view> spellings;
+
+    Availability availabilityOf(Feature feature) const;
+};
+
+const ApiProfile& profileOf(Api api);
+
+// One for each API, in the folder of its backend.
+const ApiProfile& vulkanProfile();
+const ApiProfile& openGlProfile();
+const ApiProfile& glesProfile();
+const ApiProfile& d3d12Profile();
+
+} // namespace stencil

@@ -1,0 +1,108 @@
+#include "backends/lack.hpp"
+
+#include <gmock/gmock.h>
+
+namespace stencil {
+namespace {
+
+TEST(Profiles, ClaimEachFeatureOnce) {
+    for (const Api api : allOf<Api>()) {
+        const ApiProfile& profile = profileOf(api);
+        for (const FeatureInfo& info : featureTable()) {
+            const std::array claims{profile.mandatory.has(info.feature),
+                                    profile.optional.has(info.feature),
+                                    profile.ignored.has(info.feature)};
+            EXPECT_LE(std::count(claims.begin(), claims.end(), true), 1)
+                << titleOf(api) << ": " << info.title;
+        }
+    }
+}
+
+TEST(Profiles, HaveWhatSharedCodeReliesOn) {
+    for (const Api api : allOf<Api>()) {
+        const ApiProfile& profile = profileOf(api);
+        ASSERT_NE(profile.placeOf, nullptr) << titleOf(api) << " cites no specification";
+        EXPECT_FALSE(profile.placeOf(Topic::StencilTest).empty()) << titleOf(api);
+        EXPECT_FALSE(profile.enumPrefixes.empty()) << titleOf(api) << " has no spellings";
+        // The plan falls back on these two where a device has no copies.
+        EXPECT_TRUE(profile.mandatory.has(Feature::StencilTest)) << titleOf(api);
+        EXPECT_TRUE(profile.mandatory.has(Feature::TestDraws)) << titleOf(api);
+    }
+}
+
+TEST(Profiles, ARouteFeatureIsClaimedByExactlyTheApisThatActOnIt) {
+    for (const Api api : allOf<Api>()) {
+        const ApiProfile& profile = profileOf(api);
+        FeatureSet actedOn;
+        for (const RouteOption& option : profile.routeOptions) {
+            EXPECT_FALSE(option.isUsedBy(Route{})) << option.key << " is on by default";
+            if (option.feature) {
+                actedOn.set(*option.feature);
+            }
+        }
+        for (const FeatureInfo& info : featureTable()) {
+            const bool claimed =
+                profile.mandatory.has(info.feature) || profile.optional.has(info.feature);
+            EXPECT_EQ(actedOn.has(info.feature), claimed && info.group == FeatureGroup::Route)
+                << titleOf(api) << ": " << info.title;
+        }
+    }
+}
+
+TEST(Profiles, AFeatureIsAbsentUntilItIsClaimed) {
+    EXPECT_EQ(ApiProfile{}.availabilityOf(Feature::Blit), Availability::Absent);
+}
+
+/// Has all that its API can have.
+Capabilities richDevice(Api api) {
+    const FormatSupport everything{0xF, 0xF, 0xF, 0xF};
+    Capabilities device{.dialect = {api},
+                        .formats = {{Format::D24S8, everything}, {Format::None, everything}}};
+    for (const FeatureInfo& info : featureTable()) {
+        device.features.set(info.feature, profileOf(api).mandatory.has(info.feature) ||
+                                              profileOf(api).optional.has(info.feature));
+    }
+    return device;
+}
+
+TEST(Lacks, WhatOneApiForbidsIsSkippedThereAlone) {
+    const Scene scene{
+        .targets = {{.format = Format::D24S8, .storage = Storage::Renderbuffer}},
+        .commands = {
+            Upload{.stencil = Pattern{}, .depth = DepthPattern{}, .method = Upload::Method::Copy}}};
+    EXPECT_FALSE(findLack(scene, richDevice(Api::Vulkan)).has_value());
+    EXPECT_TRUE(canExpress(Api::Vulkan, scene));
+    const Lack lack = findLack(scene, richDevice(Api::OpenGl)).value();
+    EXPECT_EQ(lack.message, "not in OpenGL: copying a buffer to a renderbuffer");
+    EXPECT_FALSE(lack.mandatory);
+    EXPECT_FALSE(canExpress(Api::OpenGl, scene));
+}
+
+TEST(Lacks, NoBackendIsGivenAFeedbackLoopOrAWriteToAReadOnlyAspect) {
+    const Target target{.format = Format::D24S8};
+    const Draw fetch{.quads = {{}}, .shader = {Effect::Fetch}};
+    const Scene loop{{target}, {BeginPass{}, fetch, EndPass{}}};
+    const State zeroing{.stencilTest = true, .front = {.pass = StencilOp::Zero}};
+    const Scene write{{target},
+                      {BeginPass{.stencil = {.readOnly = true}}, SetState{zeroing},
+                       Draw{.quads = {{}}}, EndPass{}}};
+    for (const Api api : allOf<Api>()) {
+        EXPECT_THAT(findLack(loop, richDevice(api)).value().message,
+                    testing::HasSubstr("not read-only"));
+        EXPECT_THAT(findLack(write, richDevice(api)).value().message,
+                    testing::HasSubstr("is read-only"));
+    }
+}
+
+TEST(Lacks, OpenGlMayOfferMoreSamplesInsteadOfFour) {
+    const Scene scene{
+        .targets = {{.format = Format::D24S8, .samples = 4, .storage = Storage::Renderbuffer}}};
+    Capabilities device = richDevice(Api::OpenGl);
+    device.formats[Format::D24S8].renderbufferSamples = 1 | 8;
+    EXPECT_FALSE(findLack(scene, device).value().mandatory);
+    device.formats[Format::D24S8].renderbufferSamples = 1 | 2;
+    EXPECT_TRUE(findLack(scene, device).value().mandatory);
+}
+
+} // namespace
+} // namespace stencil

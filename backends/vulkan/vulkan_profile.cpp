@@ -1,0 +1,162 @@
+#include "backends/profile.hpp"
+
+namespace stencil {
+namespace {
+
+/// Anchors in the specification.
+std::string_view placeInVulkan(Topic topic) {
+    switch (topic) {
+    case Topic::StencilTest: return "fragops-stencil";
+    case Topic::StencilOp: return "fragops-stencil";
+    case Topic::Facing: return "primsrast-polygons-basic, fragops-stencil";
+    case Topic::DepthOrder: return "fragops-depth";
+    case Topic::NoStencil: return "fragops-stencil";
+    case Topic::Defaults: return "VkStencilOpState";
+    case Topic::WideReference: return "fragops-stencil";
+    case Topic::Clear: return "clears";
+    case Topic::ClearState: return "clears-inside";
+    case Topic::Conditions: return "drawing-conditional-rendering";
+    case Topic::LoadStore: return "renderpass-load-operations, renderpass-store-operations";
+    case Topic::Transfer: return "copies";
+    case Topic::Target: return "renderpass, fragops-scissor";
+    case Topic::Multisample: return "fragops-samplemask, fragops-stencil";
+    case Topic::SingleSampleMask: return "fragops-samplemask";
+    case Topic::Resolve: return "renderpass-resolve-operations";
+    case Topic::ShaderOrder: return "fragops";
+    case Topic::Export: return "fragops-shader-stencilrefreplacement";
+    case Topic::Sampling: return "images-component-substitution";
+    case Topic::PrimitiveOrder: return "primsrast-order";
+    case Topic::Removed: return "primsrast-discard, fragops-dbt";
+    case Topic::Occlusion: return "queries-occlusion";
+    case Topic::StatePersists: return "pipelines-dynamic-state";
+    case Topic::WholePipeline: return "fragops";
+    }
+    return {};
+}
+
+std::vector<RouteOption> vulkanRouteOptions() {
+    return {{"recording",
+             [](const Route& route) { return route.recording == Recording::Secondary; },
+             Feature::Secondary},
+            {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
+             Feature::Threads},
+            {"dynamic",
+             [](const Route& route) { return route.dynamic.readMask || route.dynamic.writeMask; },
+             Feature::DynamicState},
+            {"dynamic", [](const Route& route) { return route.dynamic.isExtended(); },
+             Feature::ExtendedDynamicState},
+            {"alternate_static", [](const Route& route) { return route.alternateStatic; }},
+            {"dynamic_rendering", [](const Route& route) { return route.dynamicRendering; },
+             Feature::DynamicRendering},
+            {"general_layout", [](const Route& route) { return route.generalLayout; }}};
+}
+
+} // namespace
+
+const ApiProfile& vulkanProfile() {
+    using enum Feature;
+    static const ApiProfile profile{
+        .mandatory = {StencilTest,
+                      Levels,
+                      Layers,
+                      Cubes,
+                      LayeredPass,
+                      LayerRange,
+                      Viewports,
+                      Multisample,
+                      SampleMask,
+                      AlphaToCoverage,
+                      Clears,
+                      MaskedClears,
+                      ClearOneLayer,
+                      ImageClears,
+                      DontCare,
+                      ReadOnly,
+                      PartialArea,
+                      Submissions,
+                      UploadCopy,
+                      ReadCopy,
+                      PartialTransfer,
+                      UploadOneAspect,
+                      ImageCopy,
+                      CopyOneAspect,
+                      BufferCopy,
+                      TestDraws,
+                      NoFragmentShader,
+                      Discard,
+                      DepthOutput,
+                      MaskOutput,
+                      EarlyTests,
+                      Strips,
+                      LinesAndPoints,
+                      CullBoth,
+                      Indexed,
+                      Instanced,
+                      Indirect,
+                      RasterizerDiscard,
+                      Occlusion,
+                      Feature::DynamicState,
+                      Secondary,
+                      Threads,
+                      MultiviewCubesOrSamples},
+        .optional = {SeparateFaceValues,
+                     FormatS8,
+                     FormatD16S8,
+                     FormatD24S8,
+                     FormatD32S8,
+                     Layered,
+                     Multiview,
+                     ResolveAny,
+                     ResolveSampleZero,
+                     StencilResolveMinMax,
+                     DepthResolveMinMax,
+                     DepthResolveAverage,
+                     ResolveOneAspect,
+                     IndependentResolve,
+                     LoadNone,
+                     StoreNone,
+                     AttachOneAspect,
+                     Conditions,
+                     Blit,
+                     Export,
+                     SampleShading,
+                     Marks,
+                     Sampling,
+                     SamplingAttached,
+                     Fans,
+                     PolygonLines,
+                     PolygonPoints,
+                     DepthBounds,
+                     ExtendedDynamicState,
+                     DynamicRendering,
+                     ManyViews},
+        .ignored = {Renderbuffers, Bundles, RenderPasses, PlacedResources, StateQueries,
+                    RenderbufferUploads, SamplingRenderbuffers},
+        .mandatorySamples = 4,
+        .copiesLayersAtOnce = true,
+        .blitsLayersAtOnce = true,
+        .samplesAnyStorage = true,
+        .routeOptions = vulkanRouteOptions(),
+        .placeOf = placeInVulkan,
+        .driverVariables = {"VK_ICD_FILENAMES", "VK_DRIVER_FILES", "VK_INSTANCE_LAYERS"},
+        .enumPrefixes = {"vk_stencil_op_", "vk_compare_op_", "vk_format_", "vk_cull_mode_",
+                         "vk_front_face_", "vk_polygon_mode_", "vk_attachment_load_op_",
+                         "vk_attachment_store_op_", "vk_resolve_mode_"},
+        .spellings = {{"increment_and_clamp", "incr_sat"},
+                      {"decrement_and_clamp", "decr_sat"},
+                      {"increment_and_wrap", "incr_wrap"},
+                      {"decrement_and_wrap", "decr_wrap"},
+                      {"less_or_equal", "less_equal"},
+                      {"greater_or_equal", "greater_equal"},
+                      {"clockwise", "cw"},
+                      {"counter_clockwise", "ccw"},
+                      {"front_and_back", "both"},
+                      {"s8_uint", "s8"},
+                      {"d16_unorm_s8_uint", "d16s8"},
+                      {"d16_unorm", "d16"},
+                      {"d24_unorm_s8_uint", "d24s8"},
+                      {"d32_sfloat_s8_uint", "d32s8"}}};
+    return profile;
+}
+
+} // namespace stencil
