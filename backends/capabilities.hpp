@@ -29,6 +29,8 @@ struct Capabilities {
     int maxSize = 4096;
     /// Depth can be copied out even if stencil cannot.
     bool copiesDepth = false;
+    /// Optional in the profile, but required by the version of the API that the device claims.
+    FeatureSet requiredByVersion;
 
     const ApiProfile& profile() const { return profileOf(dialect.api); }
     bool has(Feature feature) const { return features.has(feature); }

@@ -12,10 +12,16 @@ class LackFinder {
           profile_(capabilities.profile()) {}
 
     std::optional<Lack> find() && {
+        if (!scene_.isFor(api_)) {
+            return Lack{fmt::format("the scene's \"apis\" leave out {}", titleOf(api_))};
+        }
         const FeatureSet used = featuresOf(scene_);
         for (const FeatureInfo& info : featureTable()) {
             if (used.has(info.feature) && !capabilities_.has(info.feature)) {
-                note(profile_.availabilityOf(info.feature), info.title);
+                note(capabilities_.requiredByVersion.has(info.feature)
+                         ? Availability::Mandatory
+                         : profile_.availabilityOf(info.feature),
+                     info.title);
             }
         }
         for (const Target& target : scene_.targets) {
@@ -153,10 +159,11 @@ std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilitie
 
 bool canExpress(Api api, const Scene& scene) {
     const FeatureSet used = featuresOf(scene);
-    return std::none_of(featureTable().begin(), featureTable().end(), [&](const FeatureInfo& info) {
-        return used.has(info.feature) &&
-               profileOf(api).availabilityOf(info.feature) == Availability::Absent;
-    });
+    return scene.isFor(api) &&
+           std::none_of(featureTable().begin(), featureTable().end(), [&](const FeatureInfo& info) {
+               return used.has(info.feature) &&
+                      profileOf(api).availabilityOf(info.feature) == Availability::Absent;
+           });
 }
 
 } // namespace stencil

@@ -177,6 +177,7 @@ void Lowering::drawStencil(const Pattern& pattern, const Rect& area, int bits, i
 }
 
 void Lowering::drawDepth(const DepthPattern& pattern, const Rect& area, int sample, State state) {
+    uploadedDepthByDraws_ = true;
     state.depthTest = true;
     state.depthCompare = CompareOp::Always;
     const int step = pattern.seed == 0 ? std::max(area.width, area.height) : 4;

@@ -14,6 +14,7 @@ class Lowering {
 
     void add(const Command& command);
     Place addTarget(const Target& target);
+    bool hasUploadedDepthByDraws() const { return uploadedDepthByDraws_; }
     const Scene& scene() const { return scene_; }
     Scene finish() && { return std::move(scene_); }
 
@@ -33,6 +34,7 @@ class Lowering {
     State wanted_;
     State sent_;
     std::optional<PassInfo> pass_;
+    bool uploadedDepthByDraws_ = false;
 };
 
 } // namespace stencil

@@ -25,4 +25,12 @@ inline constexpr auto kNamedRoutes = std::to_array<NamedRoute>(
      {"secondary",
       {.recording = Recording::Secondary, .generalLayout = true, .splitAttachment = true}}});
 
+constexpr auto routeNames() {
+    std::array<std::string_view, kNamedRoutes.size()> names;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        names[i] = kNamedRoutes[i].name;
+    }
+    return names;
+}
+
 } // namespace stencil

@@ -51,7 +51,8 @@ class ReadPlanner {
             place = texture;
         }
         fetch(place, Aspect::Depth);
-        return Encoding::FloatBytes;
+        return capabilities_.profile().roundsColorToNearest ? Encoding::FloatBytes
+                                                            : Encoding::FixedPoint;
     }
 
     Encoding color(const Place& place) {
@@ -139,6 +140,14 @@ void appendDecoded(std::vector<T>& to, const std::vector<Color>& colors, Decode 
                    decode);
 }
 
+/// The reverse of FETCH_DEPTH in backends/shaders/draw.frag.
+float depthOfFixedPoint(Color color) {
+    constexpr int kOne = 1 << 26;
+    const int fixedPoint =
+        color[0] / 2 | color[1] / 2 << 7 | color[2] / 2 << 14 | color[3] / 2 << 21;
+    return static_cast<float>(static_cast<double>(fixedPoint - kOne) / kOne);
+}
+
 void appendSample(Encoding encoding, Surface& read, Surface& surface) {
     switch (encoding) {
     case Encoding::Plain:
@@ -156,6 +165,10 @@ void appendSample(Encoding encoding, Surface& read, Surface& surface) {
         // The fetch, and the blit that may have come before it.
         surface.depthConversions = 2;
         appendDecoded(surface.depth, read.color, [](Color c) { return std::bit_cast<float>(c); });
+        break;
+    case Encoding::FixedPoint:
+        surface.depthConversions = 2;
+        appendDecoded(surface.depth, read.color, depthOfFixedPoint);
         break;
     case Encoding::AddedBits:
         appendDecoded(surface.stencil, read.color, [](Color c) {
@@ -192,7 +205,9 @@ Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactE
                 assemblies_.push_back({outline_.surfaces.size(), *encoding, firstRead});
             }
         }
-        outline_.surfaces.push_back({place, gridOf(target, place.level)});
+        outline_.surfaces.push_back({.place = place,
+                                     .grid = gridOf(target, place.level),
+                                     .depthUploadedByDraws = lowering.hasUploadedDepthByDraws()});
     }
     job_.scene = std::move(lowering).finish();
 }

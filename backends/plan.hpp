@@ -12,6 +12,9 @@ struct Assembly {
         Nibbles,
         /// A float's four bytes, of a fetch.
         FloatBytes,
+        /// Depth plus 1 in 28 bits, of a fetch. Each channel has seven, and one for rounding to
+        /// spoil.
+        FixedPoint,
         /// What test draws add up: four bits a channel, in its upper half.
         AddedBits
     };

@@ -52,6 +52,9 @@ struct ApiProfile {
     bool copiesPlacesByAspect = false;
     /// Whether the backend's shaders can read a cube face, or a renderbuffer.
     bool samplesAnyStorage = false;
+    /// Whether a shader's colour must be rounded to the nearest byte. Then the backend's shader
+    /// fetches depth as `Encoding::FloatBytes`, and otherwise as `Encoding::FixedPoint`.
+    bool roundsColorToNearest = false;
 
     std::vector<RouteOption> routeOptions;
 

@@ -14,6 +14,8 @@ enum class FieldStyle : unsigned char {
     Plain,
     Always,
     Hex,
+    /// A mask of colour channels, which may also be written as a list.
+    Channels,
     /// Only the suite itself sets it, so users can neither write it nor see it.
     Internal
 };

@@ -10,6 +10,14 @@ namespace stencil {
 /// What becomes of a reference that is outside the stencil's range.
 enum class WideReference : std::uint8_t { Undefined, Clamped, LowBits };
 
+/// Whether a point whose centre is outside the viewport is dropped.
+enum class PointClipping : std::uint8_t {
+    Required,
+    /// The text requires it, but many drivers do not, and Khronos has discussed allowing that.
+    Disputed,
+    NotRequired
+};
+
 /// Where the specifications differ. docs/api-differences.md gives the source of each row.
 struct ApiRules {
     WideReference wideReference;
@@ -29,6 +37,18 @@ struct ApiRules {
     bool countsPartialPixels;
     /// Whether a program can ask for the stencil state that it has set.
     bool hasStateQueries = false;
+    PointClipping pointClipping = PointClipping::Required;
+    /// Whether a draw with no fragment shader and neither test may be dropped before it is counted.
+    bool mayDropDrawWithoutOutputs = false;
+    /// Whether the text says that a query after early tests leaves out what the sample mask
+    /// removed.
+    bool statesEarlyCountAfterMask = true;
+    /// Whether the text says that a lone sample is at its pixel's centre on every device.
+    bool statesLoneSampleAtCentre = true;
+    /// Whether the op KEEP may count as a write, which the store op NONE is free to lose.
+    bool keepMayCountAsWrite = false;
+    /// Whether it is invalid to upload floating-point depth that is not from 0 to 1.
+    bool forbidsUploadOfWildDepth = false;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -39,7 +59,10 @@ constexpr ApiRules rulesOf(Api api) {
                                .earlyTestOrderIsFixed = false,
                                .wideExportKeepsLowBits = true,
                                .sampleOrderIsFixed = true,
-                               .countsPartialPixels = true};
+                               .countsPartialPixels = true,
+                               .statesLoneSampleAtCentre = false,
+                               .keepMayCountAsWrite = true,
+                               .forbidsUploadOfWildDepth = true};
     constexpr ApiRules kGl{.wideReference = WideReference::Clamped,
                            .clearsObeyState = true,
                            .masksSingleSample = false,
@@ -48,7 +71,10 @@ constexpr ApiRules rulesOf(Api api) {
                            .wideExportKeepsLowBits = true,
                            .sampleOrderIsFixed = true,
                            .countsPartialPixels = false,
-                           .hasStateQueries = true};
+                           .hasStateQueries = true,
+                           .pointClipping = PointClipping::Disputed};
+    ApiRules gles = kGl;
+    gles.pointClipping = PointClipping::NotRequired;
     constexpr ApiRules kD3d12{.wideReference = WideReference::LowBits,
                               .clearsObeyState = false,
                               .masksSingleSample = true,
@@ -56,11 +82,13 @@ constexpr ApiRules rulesOf(Api api) {
                               .earlyTestOrderIsFixed = true,
                               .wideExportKeepsLowBits = false,
                               .sampleOrderIsFixed = false,
-                              .countsPartialPixels = true};
+                              .countsPartialPixels = true,
+                              .mayDropDrawWithoutOutputs = true,
+                              .statesEarlyCountAfterMask = false};
     switch (api) {
     case Api::Vulkan: return kVulkan;
-    case Api::OpenGl:
-    case Api::Gles: return kGl;
+    case Api::OpenGl: return kGl;
+    case Api::Gles: return gles;
     case Api::D3d12: return kD3d12;
     }
     return {};
@@ -73,6 +101,11 @@ struct Dialect {
     bool exactOcclusionCounts = false;
     /// Where a format's real width, from 1 to 16, is not the one in its name.
     std::map<Format, int> stencilWidths;
+    /// A Vulkan device may say that it clips points only against the user's planes.
+    bool keepsPointsOutsideViewport = false;
+    /// Leaves undefined what a specification only implies, or says in two ways. A driver fails only
+    /// where it differs from this narrower model too; elsewhere a difference is a warning.
+    bool statedRulesOnly = false;
 
     int stencilBits(Format format) const {
         const auto real = stencilWidths.find(format);

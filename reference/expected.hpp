@@ -20,9 +20,17 @@ struct Depth {
     /// Interpolated, blitted, averaged or not a short binary fraction: known only to
     /// `kDepthMargin`.
     bool approximate = false;
-    bool operator==(const Depth&) const = default;
+    /// It went through the rasteriser, and so is known only to `kDrawnDepthMargin`.
+    bool drawn = false;
+
+    /// A depth that may or may not have been drawn over by the same value stays defined.
+    bool operator==(const Depth& other) const {
+        return value == other.value && approximate == other.approximate;
+    }
 };
 constexpr float kDepthMargin = 1.0F / 4096;
+/// Outside shaders, Vulkan and OpenGL ask for arithmetic that is right to about 1 part in 100,000.
+constexpr float kDrawnDepthMargin = 1e-5F;
 
 struct Shade {
     Color value{};
@@ -63,9 +71,11 @@ struct ExpectedMeasurement {
 struct Expected {
     std::vector<ExpectedSurface> surfaces;
     std::vector<ExpectedMeasurement> measurements;
-    /// Rests on a rule that follows from a specification but is not stated there, so a driver
-    /// that differs gets a warning.
+    /// Some sample rests on the implied rule for a reference that is out of range. To find out
+    /// which, evaluate again with `Dialect::statedRulesOnly`.
     bool advisory = false;
+    /// A copy through a buffer uploads depth that is undefined, and so may be any bits.
+    bool uploadsUndefinedDepth = false;
 };
 
 /// Whether the aspect is defined in any sample of any surface.

@@ -21,6 +21,13 @@ std::optional<T> written(Truth happens, std::optional<T> old, std::optional<T> v
     return happens == Truth::Yes || old == value ? value : std::nullopt;
 }
 
+std::optional<Depth> asDrawn(std::optional<Depth> depth) {
+    if (depth) {
+        depth->drawn = true;
+    }
+    return depth;
+}
+
 /// Depths that are computed in different ways may differ in their last bits, except for 0.
 Truth compareDepths(CompareOp op, const std::optional<Depth>& left,
                     const std::optional<Depth>& right) {
@@ -52,7 +59,8 @@ FragmentPipeline::FragmentPipeline(const Draw& draw, const State& state, const P
                                    const Dialect& dialect)
     : draw_(draw), state_(state), pass_(pass), rules_(rulesOf(dialect.api)),
       max_(maxValue(dialect.stencilBits(pass.target.format))),
-      masksApply_(pass.target.samples > 1 || rules_.masksSingleSample) {}
+      masksApply_(pass.target.samples > 1 || rules_.masksSingleSample),
+      statedRulesOnly_(dialect.statedRulesOnly) {}
 
 // Each step names its place in Vulkan, in OpenGL 4.6 and in the Direct3D 11.3 specification.
 FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color> shaded,
@@ -100,7 +108,7 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     // 7. Depth is written only if both tests pass. fragops-depth-write; §17.4.2; §17.8.
     const Truth passed = both(fate.tested, both(fate.stencilPassed, fate.depthPassed));
     if (depthOn && state_.depthWrite) {
-        sample.depth = written(passed, sample.depth, depth);
+        sample.depth = written(passed, sample.depth, asDrawn(depth));
     }
 
     // 8. Colour is written only if steps 1 and 2 kept the sample, whenever the tests ran.
@@ -116,6 +124,9 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     const bool countsBeforeShader =
         rules_.earlyTestOrderIsFixed && shader.effect != Effect::Mask && !state_.alphaToCoverage;
     fate.counted = countsBeforeShader ? passed : either(visible, atMostMaybe(passed));
+    if (statedRulesOnly_ && !rules_.statesEarlyCountAfterMask && shader.earlyTests) {
+        fate.counted = unmasked == Truth::No ? Truth::Maybe : fate.counted;
+    }
 
     // 10. The shader's stores happen unless early tests stop it, or it discards first. It may run
     //     even if the sample mask leaves no sample. fragops-shader; §15.2.4; §16.12.
@@ -168,7 +179,8 @@ std::optional<StencilValue> FragmentPipeline::referenceFor(const Fragment& fragm
     if (rules_.wideReference == WideReference::Clamped) {
         return static_cast<StencilValue>(std::clamp<std::int32_t>(reference, 0, max_));
     }
-    if (rules_.wideReference == WideReference::Undefined && (reference < 0 || reference > max_)) {
+    const bool hasNoRule = rules_.wideReference == WideReference::Undefined || statedRulesOnly_;
+    if (hasNoRule && (reference < 0 || reference > max_)) {
         return std::nullopt;
     }
     return static_cast<StencilValue>(reference & max_);
@@ -179,11 +191,12 @@ std::optional<StencilValue>
 FragmentPipeline::updatedStencil(const FaceState& face, const FragmentFate& fate,
                                  std::optional<StencilValue> stored) const {
     const StencilValue writeMask = face.writeMask & max_;
+    const bool knowsReplacement = fate.reference && !(statedRulesOnly_ && fate.advisory);
     const auto after = [&](StencilOp op) -> std::optional<StencilValue> {
         const bool overwrites =
             writeMask == max_ && (op == StencilOp::Zero || op == StencilOp::Replace);
         if ((!stored && !overwrites) ||
-            (!fate.reference && op == StencilOp::Replace && writeMask != 0)) {
+            (!knowsReplacement && op == StencilOp::Replace && writeMask != 0)) {
             return std::nullopt;
         }
         const StencilValue old = stored.value_or(0);

@@ -14,6 +14,7 @@ struct FragmentFate {
     /// Whether an occlusion query counts it, and whether its shader ran to the end.
     Truth counted = Truth::No;
     Truth shaded = Truth::No;
+    /// Its reference is out of range, and the specification only implies what happens then.
     bool advisory = false;
 };
 
@@ -45,6 +46,7 @@ class FragmentPipeline {
     ApiRules rules_;
     StencilValue max_;
     bool masksApply_;
+    bool statedRulesOnly_;
 };
 
 } // namespace stencil

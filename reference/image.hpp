@@ -39,6 +39,8 @@ struct Surface {
     std::vector<Color> color;
     /// How often reading converted depth, each of which can cost a step of precision.
     int depthConversions = 0;
+    /// The scene uploaded depth by draws, which are less exact than copies.
+    bool depthUploadedByDraws = false;
 };
 
 /// Everything that a driver returned for a scene.

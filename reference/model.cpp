@@ -60,6 +60,7 @@ class Model {
 
     void operator()(const BeginPass& begin) {
         pass_.emplace(scene_, begin);
+        mayLoseStencil_ = false;
         for (int layer = 0; layer < begin.layers; ++layer) {
             const Place place = begin.at.plusLayers(layer);
             forget(place, "load op dont_care", begin.stencil.load == LoadOp::DontCare,
@@ -91,6 +92,7 @@ class Model {
             forget(begin.at.plusLayers(layer), "store op dont_care",
                    begin.stencil.store == StoreOp::DontCare,
                    begin.depth.store == StoreOp::DontCare);
+            forget(begin.at.plusLayers(layer), "store op none", mayLoseStencil_, false);
         }
     }
 
@@ -100,6 +102,7 @@ class Model {
         if (draw.queryState && rules_.hasStateQueries) {
             expectQueriedState();
         }
+        mayLoseStencil_ = mayLoseStencil_ || keepsUnderStoreNone();
         Tally counted;
         std::vector<Truth> marks(
             draw.shader.effect == Effect::Mark ? surface(pass_->begin.at).grid.size() : 0);
@@ -110,10 +113,7 @@ class Model {
             }
         }
         if (draw.occlusionQuery) {
-            if (counted.max > 0 && !coversOnce(draw.primitive, state_)) {
-                counted.max = std::numeric_limits<std::uint64_t>::max();
-            }
-            expectOcclusion(counted);
+            expectOcclusion(draw, counted);
         }
         if (draw.shader.effect == Effect::Mark) {
             Tally marked;
@@ -127,12 +127,15 @@ class Model {
         if (!clear.condition.value_or(true) || (obeys && state_.rasterizerDiscard)) {
             return;
         }
+        const bool writesDepth = pass_->hasDepth && (!obeys || state_.depthWrite);
+        const std::optional<float> depth = writesDepth ? clear.depth : std::nullopt;
+        const std::optional<std::uint32_t> stencil =
+            pass_->hasStencil ? clear.stencil : std::nullopt;
         const std::vector whole{obeys ? pass_->scissor(state_) : pass_->area};
         const int end = clear.layer ? *clear.layer + 1 : pass_->begin.layers;
         for (int layer = clear.layer.value_or(0); layer < end; ++layer) {
             for (const Rect& rect : clear.rects.empty() ? whole : clear.rects) {
-                fill(pass_->begin.at.plusLayers(layer), rect, "clear", clear.stencil,
-                     obeys && !state_.depthWrite ? std::nullopt : clear.depth,
+                fill(pass_->begin.at.plusLayers(layer), rect, "clear", stencil, depth,
                      obeys ? state_.front.writeMask : kAllBits);
             }
         }
@@ -165,6 +168,8 @@ class Model {
                    }
                    if (copy.depth) {
                        to.depth = source.depth;
+                       expected_.uploadsUndefinedDepth |=
+                           !to.depth && copy.method == Copy::Method::Buffer;
                        if (to.depth && copy.method == Copy::Method::Blit) {
                            // A blit may go by way of floats, and round again.
                            to.depth->approximate = true;
@@ -179,6 +184,13 @@ class Model {
     ExpectedSurface& surface(const Place& place) {
         return *std::find_if(expected_.surfaces.begin(), expected_.surfaces.end(),
                              [&](const ExpectedSurface& s) { return s.place == place; });
+    }
+
+    /// Vulkan says both that KEEP writes nothing, and that the test always updates the value.
+    bool keepsUnderStoreNone() const {
+        return dialect_.statedRulesOnly && rules_.keepMayCountAsWrite && pass_->hasStencil &&
+               pass_->begin.stencil.store == StoreOp::None && state_.stencilTest &&
+               ((state_.front.writeMask | state_.back.writeMask) & maxOf(pass_->begin.at)) != 0;
     }
 
     StencilValue maxOf(const Place& place) const {
@@ -282,7 +294,16 @@ class Model {
             {what + " at command " + std::to_string(command_), range.min, range.max, what});
     }
 
-    void expectOcclusion(Tally counted) {
+    void expectOcclusion(const Draw& draw, Tally counted) {
+        if (counted.max > 0 && !coversOnce(draw.primitive, state_)) {
+            counted.max = std::numeric_limits<std::uint64_t>::max();
+        }
+        const bool hasOutputs = draw.shader.effect != Effect::Absent ||
+                                (state_.stencilTest && pass_->hasStencil) ||
+                                (state_.depthTest && pass_->hasDepth);
+        if (!hasOutputs && rules_.mayDropDrawWithoutOutputs) {
+            counted.min = 0;
+        }
         if (!dialect_.exactOcclusionCounts ||
             (pass_->target.samples > 1 && !rules_.countsPartialPixels)) {
             counted = {std::min<std::uint64_t>(counted.min, 1),
@@ -311,6 +332,7 @@ class Model {
     Expected expected_;
     State state_;
     std::optional<PassInfo> pass_;
+    bool mayLoseStencil_ = false;
     std::size_t command_ = 0;
     const Sample* watched_ = nullptr;
     std::vector<HistoryStep>* history_ = nullptr;

@@ -36,10 +36,21 @@ std::span<const Point> samplePositions(int samples, const Dialect& dialect) {
                                                       {1, 7},
                                                       {11, 15},
                                                       {15, 1}}};
-    if (samples == 1 || (dialect.standardSamplePositions && samples <= 8)) {
+    const bool trustsCentre =
+        rulesOf(dialect.api).statesLoneSampleAtCentre || !dialect.statedRulesOnly;
+    if ((samples == 1 && trustsCentre) || (dialect.standardSamplePositions && samples <= 8)) {
         return std::span(kStandard).subspan(samples - 1, samples);
     }
     return {};
+}
+
+bool mayKeepPointsOutsideViewport(const Dialect& dialect) {
+    switch (rulesOf(dialect.api).pointClipping) {
+    case PointClipping::Required: return dialect.keepsPointsOutsideViewport;
+    case PointClipping::Disputed: return dialect.statedRulesOnly;
+    case PointClipping::NotRequired: return true;
+    }
+    return true;
 }
 
 std::int64_t edgeFunction(Point from, Point to, Point point) {
@@ -59,7 +70,7 @@ class Rasteriser {
                const std::function<void(const Fragment&)>& emit)
         : state_(state), viewport_(pass.viewport(state)), scissor_(pass.scissor(state)),
           samples_(pass.target.samples), positions_(samplePositions(samples_, dialect)),
-          emit_(emit) {}
+          mayKeepPoints_(mayKeepPointsOutsideViewport(dialect)), emit_(emit) {}
 
     void quad(const Quad& quad, Primitive primitive) const {
         const Face face = isPolygon(primitive) ? state_.faceOf(quad.winding) : Face::Front;
@@ -69,7 +80,8 @@ class Rasteriser {
         const Rect placed = quad.rect.moved(viewport_.x, viewport_.y);
         const Rect rect = intersection(placed, viewport_);
         const bool exact = coversOnce(primitive, state_);
-        const Rect reach = exact ? rect : placed.grown(kLineMargin);
+        const Rect clipped = primitive == Primitive::Points && mayKeepPoints_ ? placed : rect;
+        const Rect reach = exact ? clipped : placed.grown(kLineMargin);
         const Rect sure = exact ? rect : rect.grown(-kLineMargin);
         Fragment fragment{.face = face, .depth = constantDepth(quad.depth)};
         forEachPixel(intersection(reach, scissor_), [&](int x, int y) {
@@ -152,7 +164,7 @@ class Rasteriser {
             return v.x < 0 || v.y < 0 || v.x > static_cast<float>(viewport_.width) ||
                    v.y > static_cast<float>(viewport_.height);
         });
-        if (samples_ > 1 || clipped ||
+        if (samples_ > 1 || positions_.empty() || clipped ||
             !std::has_single_bit(static_cast<unsigned>(viewport_.width)) ||
             !std::has_single_bit(static_cast<unsigned>(viewport_.height))) {
             return std::nullopt;
@@ -172,6 +184,7 @@ class Rasteriser {
     Rect scissor_;
     int samples_;
     std::span<const Point> positions_;
+    bool mayKeepPoints_;
     const std::function<void(const Fragment&)>& emit_;
 };
 

@@ -37,12 +37,15 @@ std::optional<StencilValue> resolveStencil(const ExpectedSurface& surface, int x
 
 std::optional<Depth> resolveDepth(const ExpectedSurface& surface, int x, int y, ResolveMode mode) {
     bool approximate = mode == ResolveMode::Average || mode == ResolveMode::Any;
+    bool drawn = false;
     const auto value = combine(surface.grid.samples, mode, [&](int sample) {
         const std::optional<Depth>& depth = surface.at(x, y, sample).depth;
         approximate = approximate || (depth && depth->approximate);
+        drawn = drawn || (depth && depth->drawn);
         return depth ? std::optional<double>(depth->value) : std::nullopt;
     });
-    return value ? std::optional(Depth{static_cast<float>(*value), approximate}) : std::nullopt;
+    return value ? std::optional(Depth{static_cast<float>(*value), approximate, drawn})
+                 : std::nullopt;
 }
 
 } // namespace stencil

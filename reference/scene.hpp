@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reference/api.hpp"
 #include "reference/commands.hpp"
 #include "reference/route.hpp"
 
@@ -7,15 +8,25 @@
 
 namespace stencil {
 
-/// A stencil value that the author of a scene expects at its end.
-struct Expectation {
+/// What the author of a scene file says that one sample holds at the end: an `expect`. It is
+/// checked against the model, and never against a driver.
+struct AuthorClaim {
     Place at;
     int x = 0;
     int y = 0;
     int sample = 0;
     std::uint32_t stencil = 0;
-    bool operator==(const Expectation&) const = default;
+    /// False if it speaks only of depth or colour.
+    bool statesStencil = true;
+    std::optional<float> depth{};
+    std::optional<Color> color{};
+    /// The APIs that it speaks of. If there are none, it need only hold on one.
+    std::vector<Api> apis{};
+
+    bool operator==(const AuthorClaim&) const = default;
 };
+/// An earlier name, which programs may still use.
+using Expectation = AuthorClaim;
 
 struct Scene {
     std::vector<Target> targets;
@@ -23,8 +34,13 @@ struct Scene {
     Route route;
     /// Reads back neither depth nor colour.
     bool stencilOnly = false;
-    std::vector<Expectation> expectations;
+    std::vector<AuthorClaim> expectations;
+    /// If there are any, the other APIs skip the scene.
+    std::vector<Api> apis{};
 
+    bool isFor(Api api) const {
+        return apis.empty() || std::count(apis.begin(), apis.end(), api) > 0;
+    }
     /// Whether there is such a target, with such a level and layer.
     bool has(const Place& place) const;
     const Target& targetOf(const Place& place) const { return targets[place.target]; }

@@ -59,9 +59,11 @@ class Checker {
     void check(const Command& command) {
         forEachPlace(command, [&](const Place& place) { checkPlace(place); });
         std::visit(*this, command);
-        require(touched_ <= limits::kTouchedSamples && primitives_ <= limits::kPrimitives,
-                "the scene touches more than 134,217,728 samples or draws more than 1,048,576 "
-                "primitives; split it");
+        require(touched_ <= limits::kTouchedSamples,
+                "the commands touch more than 134,217,728 samples in all; split the scene");
+        require(primitives_ <= limits::kPrimitives,
+                "the scene needs more than 1,048,576 primitives; points, lines, polygon modes, "
+                "\"mark\" and uploaded noise count by the pixel, so make those smaller");
     }
 
     void checkPlace(const Place& place) const {
@@ -71,6 +73,18 @@ class Checker {
         require(within(place.level, 0, target.levels - 1) &&
                     within(place.layer, 0, target.layers - 1),
                 "the target has no such level or layer; both are counted from 0");
+    }
+
+    void checkClaim(const AuthorClaim& claim) const {
+        checkPlace(claim.at);
+        const Target& target = scene_.targetOf(claim.at);
+        require(scene_.extentOf(claim.at).contains(claim.x, claim.y) &&
+                    within(claim.sample, 0, target.samples - 1),
+                "the target has no such pixel or sample; both are counted from 0");
+        require(!claim.statesStencil || target.has(Aspect::Stencil),
+                "the target's format has no stencil");
+        require(!claim.depth || target.has(Aspect::Depth), "the target's format has no depth");
+        require(!claim.color || target.color, "the target has no colour");
     }
 
     bool inPass() const { return pass_.has_value(); }
@@ -361,19 +375,17 @@ std::optional<Problem> findProblem(const Scene& scene) {
         require(samples <= limits::kSamples, "the targets hold more than 4,194,304 samples");
 
         list = "commands";
-        require(scene.commands.size() <= limits::kCommands, "a scene has 20,000 commands at most");
+        // A file may leave out its last "end_pass", which therefore does not count.
+        const bool endsPass =
+            !scene.commands.empty() && std::holds_alternative<EndPass>(scene.commands.back());
+        require(scene.commands.size() <= limits::kCommands + (endsPass ? 1 : 0),
+                "a scene has 20,000 commands at most");
         Checker checker(scene);
         checkEach("commands", scene.commands, [&](const Command& c) { checker.check(c); });
         require(!checker.inPass(), R"(the last pass has no "end_pass")");
 
-        checkEach("expect", scene.expectations, [&](const Expectation& expectation) {
-            checker.checkPlace(expectation.at);
-            const Target& target = scene.targetOf(expectation.at);
-            require(target.has(Aspect::Stencil) &&
-                        scene.extentOf(expectation.at).contains(expectation.x, expectation.y) &&
-                        within(expectation.sample, 0, target.samples - 1),
-                    "the target has no such stencil sample");
-        });
+        checkEach("expect", scene.expectations,
+                  [&](const AuthorClaim& c) { checker.checkClaim(c); });
     } catch (const std::invalid_argument& problem) {
         return Problem{item ? list + "[" + std::to_string(*item) + "]" : list, problem.what()};
     }

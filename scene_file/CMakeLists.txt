@@ -1,4 +1,5 @@
-add_library(stencil_scene_file STATIC json_node.cpp json_source.cpp scene_reader.cpp scene_schema.cpp
+add_library(stencil_scene_file STATIC foreign_scripts.cpp idle_keys.cpp json_node.cpp
+            json_source.cpp scene_reader.cpp scene_schema.cpp
                                       scene_writer.cpp spellings.cpp)
 target_link_libraries(stencil_scene_file PUBLIC stencil_base stencil_profiles)
 

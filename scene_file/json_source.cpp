@@ -155,9 +155,15 @@ JsonSource::JsonSource(std::string_view text, std::string fileName)
     root_ = nlohmann::json::parse(text_, nullptr, true, true);
 }
 
-void JsonSource::refuse(const std::string& path, const std::string& problem) const {
-    throw InputError(fmt::format("{}:{}: {}{}{}", fileName_, PathFollower(text_, path).line,
-                                 oneLine(path), path.empty() ? "" : ": ", problem));
+std::string JsonSource::whereIs(const std::string& path) const {
+    return fmt::format("{}:{}{}{}", fileName_, PathFollower(text_, path).line,
+                       path.empty() ? "" : ": ", oneLine(path));
 }
+
+void JsonSource::refuse(const std::string& path, const std::string& problem) const {
+    throw InputError(fmt::format("{}: {}", whereIs(path), problem));
+}
+
+std::string SceneFile::whereIs(const std::string& path) const { return source->whereIs(path); }
 
 } // namespace stencil

@@ -11,7 +11,9 @@ class JsonSource {
     JsonSource(std::string_view text, std::string fileName);
 
     const nlohmann::json& root() const { return root_; }
-    /// Throws `InputError`, with the line of a path such as "commands[2].draw".
+    /// The file, the line and the path, for a path such as "commands[2].draw".
+    std::string whereIs(const std::string& path) const;
+    /// Throws `InputError`, with the line of such a path.
     [[noreturn]] void refuse(const std::string& path, const std::string& problem) const;
 
   private:

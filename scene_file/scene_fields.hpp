@@ -96,7 +96,7 @@ constexpr auto fieldsOf(Of<State>) {
                       field("viewport", &T::viewport),
                       field("sample_mask", &T::sampleMask, kHex),
                       field("alpha_to_coverage", &T::alphaToCoverage),
-                      field("color_mask", &T::colorMask),
+                      field("color_mask", &T::colorMask, FieldStyle::Channels),
                       field("blend", &T::blend)};
 }
 
@@ -192,16 +192,24 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("placed_resources", &T::placedResources)};
 }
 
-constexpr auto fieldsOf(Of<Expectation>) {
-    using T = Expectation;
-    return std::tuple{field("at", &T::at), field("x", &T::x), field("y", &T::y),
-                      field("sample", &T::sample), field("stencil", &T::stencil, kHex)};
+constexpr auto fieldsOf(Of<AuthorClaim>) {
+    using T = AuthorClaim;
+    return std::tuple{field("at", &T::at),
+                      field("x", &T::x),
+                      field("y", &T::y),
+                      field("sample", &T::sample),
+                      field("stencil", &T::stencil, kHex),
+                      field("states_stencil", &T::statesStencil, kInternal),
+                      field("depth", &T::depth),
+                      field("color", &T::color),
+                      field("apis", &T::apis)};
 }
 
 constexpr auto fieldsOf(Of<Scene>) {
-    return std::tuple{field("targets", &Scene::targets), field("route", &Scene::route),
-                      field("stencil_only", &Scene::stencilOnly),
-                      field("commands", &Scene::commands), field("expect", &Scene::expectations)};
+    return std::tuple{
+        field("targets", &Scene::targets),          field("route", &Scene::route),
+        field("stencil_only", &Scene::stencilOnly), field("commands", &Scene::commands),
+        field("expect", &Scene::expectations),      field("apis", &Scene::apis)};
 }
 
 constexpr auto fieldsOf(Of<Read>) {

@@ -132,8 +132,9 @@ bool isWithin(const std::string& key, const Keys& keys) {
 }
 
 TEST(SceneFields, SomeQuickCaseSetsEachSoThatABackendCannotIgnoreIt) {
-    // No backend sees the first two. The sweep sets the third, and the plan the fourth.
-    const Keys elsewhere{"expect", "stencil_only", "route.reuse_targets", "begin_pass.color_at"};
+    // No backend sees the first three. The sweep sets the fourth, and the plan the fifth.
+    const Keys elsewhere{"apis", "expect", "stencil_only", "route.reuse_targets",
+                         "begin_pass.color_at"};
     for (const std::string& key : allKeys()) {
         EXPECT_TRUE(surveyOfCases().set.contains(key) || isWithin(key, elsewhere)) << key;
     }
@@ -197,7 +198,7 @@ TEST(SceneFields, EachHasAFeatureOrIsKnownToWorkEverywhere) {
                           "upload.padding"};
     for (const std::string& key : allKeys()) {
         EXPECT_TRUE(isWithin(key, surveyOfCases().needFeature) || everywhere.contains(key) ||
-                    isWithin(key, {"expect", "stencil_only"}))
+                    isWithin(key, {"apis", "expect", "stencil_only"}))
             << key << " needs a feature in feature_finder.cpp, or a place in this list";
     }
 }

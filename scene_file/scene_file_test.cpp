@@ -54,6 +54,37 @@ TEST(SceneFile, FillsInWhatIsLeftOut) {
               (std::vector{Quad{{0, 0, 32, 16}, Winding::CounterClockwise}}));
 }
 
+TEST(SceneFile, TakesWhatPeopleGuess) {
+    const Scene scene = parseScene("{\"notes\": \"caf\xe9\", "
+                                   R"("route": "dynamic", "commands": ["upload", "begin_pass",
+            {"state": {"color_mask": [true, false, 1, 0]}},
+            {"draw": {"triangles": [[[0, 0], [8, 0.5, 0.25], {"y": 8}]]}}]})",
+                                   "f");
+    EXPECT_EQ(scene.route.dynamic, kAllDynamic);
+    EXPECT_EQ(std::get<Upload>(scene.commands[0]),
+              (Upload{.stencil = Pattern{}, .depth = DepthPattern{}}));
+    EXPECT_EQ(std::get<SetState>(scene.commands[2]).state.colorMask, 5U);
+    EXPECT_EQ(std::get<Draw>(scene.commands[3]).triangles.at(0),
+              (Triangle{{{0, 0}, {8, 0.5F, 0.25F}, {0, 8}}}));
+}
+
+TEST(SceneFile, ExpectsSurviveSaving) {
+    const Scene scene = parseScene(R"({"apis": ["gles"], "expect": [{"x": 1}, {"depth": 0.5},
+        {"stencil": 0, "color": [1, 2, 3, 4], "apis": ["vulkan", "d3d12"]}]})",
+                                   "f");
+    EXPECT_TRUE(scene.expectations.at(0).statesStencil);
+    EXPECT_FALSE(scene.expectations.at(1).statesStencil);
+    EXPECT_TRUE(parseScene(sceneText(scene), "saved") == scene) << sceneText(scene);
+}
+
+TEST(SceneFile, TheLastEndPassDoesNotCountTowardsTheLimit) {
+    std::string commands = R"("begin_pass")";
+    for (int i = 1; i < 20000; ++i) {
+        commands += R"(, "state")";
+    }
+    EXPECT_EQ(parseScene(R"({"commands": [)" + commands + "]}", "f").commands.size(), 20001U);
+}
+
 TEST(SceneFile, RefusesWithThePlaceAndASuggestion) {
     const std::vector<std::pair<std::string, std::string>> refused{
         {"{\"commands\": [\n{\"state\": {\"back\":\n{\"pass\": \"INCR\"}}}]}",
@@ -70,6 +101,11 @@ TEST(SceneFile, RefusesWithThePlaceAndASuggestion) {
         {R"({"route": {}, "route": {}})", R"(the key "route" is there twice)"},
         {std::string(100000, '['), "nested deeper than the limit of 16"},
         {"{\n\n\"commands\" []}", "f:3: syntax error"},
+        {"#!amber\nSHADER vertex v PASSTHROUGH", "this is an Amber script. A JSON scene is wanted"},
+        {"# A comment\n[require]\nGLSL >= 1.10\n\n[test]\nclear",
+         "piglit, VkRunner or Amber. A JSON scene"},
+        {"[vertex shader]\nvoid main()\n{\n}", "A JSON scene is wanted"},
+        {"# A comment\nSHADER vertex v PASSTHROUGH", "A JSON scene is wanted"},
         {"", "f:1: syntax error"}};
     for (const auto& [text, message] : refused) {
         EXPECT_THAT([file = text] { parseScene(file, "f"); },

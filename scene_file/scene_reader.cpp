@@ -1,4 +1,7 @@
+#include "backends/named_routes.hpp"
+#include "base/text.hpp"
 #include "reference/validate.hpp"
+#include "scene_file/foreign_scripts.hpp"
 #include "scene_file/job_file.hpp"
 #include "scene_file/json_node.hpp"
 #include "scene_file/scene_fields.hpp"
@@ -8,6 +11,58 @@
 
 namespace stencil {
 namespace {
+
+std::uint32_t readChannelList(const Node& node) {
+    node.expect(node.json.size() == 4, "a list of four, for red, green, blue and alpha");
+    std::uint32_t mask = 0;
+    for (std::size_t channel = 0; channel < 4; ++channel) {
+        const Node item = node.at(channel);
+        const bool written =
+            item.json.is_boolean() ? item.json.get<bool>() : readInteger(item, 0, 1) != 0;
+        mask |= written ? 1U << channel : 0;
+    }
+    return mask;
+}
+
+/// An upload that names no aspect fills all that its target has.
+void completeUpload(Upload& upload, const Scene& scene) {
+    if (upload.stencil || upload.depth || !scene.has(upload.at)) {
+        return;
+    }
+    if (scene.targetOf(upload.at).has(Aspect::Stencil)) {
+        upload.stencil.emplace();
+    }
+    if (scene.targetOf(upload.at).has(Aspect::Depth)) {
+        upload.depth.emplace();
+    }
+}
+
+/// Fills in the defaults that depend on other parts of the scene: a draw without geometry covers
+/// its target with a front face, and the last pass is ended.
+void complete(Scene& scene) {
+    std::optional<Rect> extent;
+    Winding front = State{}.frontFace;
+    for (Command& command : scene.commands) {
+        if (const auto* pass = std::get_if<BeginPass>(&command)) {
+            const bool exists = pass->at.target >= 0 &&
+                                pass->at.target < static_cast<int>(scene.targets.size()) &&
+                                pass->at.level >= 0 && pass->at.level < 16;
+            extent = exists ? scene.extentOf(pass->at) : Rect{};
+        } else if (auto* upload = std::get_if<Upload>(&command)) {
+            completeUpload(*upload, scene);
+        } else if (std::holds_alternative<EndPass>(command)) {
+            extent.reset();
+        } else if (const auto* set = std::get_if<SetState>(&command)) {
+            front = set->state.frontFace;
+        } else if (auto* draw = std::get_if<Draw>(&command);
+                   draw != nullptr && draw->quads.empty() && draw->triangles.empty()) {
+            draw->quads = {{extent.value_or(Rect{}), front}};
+        }
+    }
+    if (extent) {
+        scene.commands.emplace_back(EndPass{});
+    }
+}
 
 class SceneReader {
   public:
@@ -47,30 +102,6 @@ class SceneReader {
     }
 
   private:
-    /// Gives a draw without geometry the whole target, front-facing, and ends the last pass.
-    static void complete(Scene& scene) {
-        std::optional<Rect> extent;
-        Winding front = State{}.frontFace;
-        for (Command& command : scene.commands) {
-            if (const auto* pass = std::get_if<BeginPass>(&command)) {
-                const bool exists = pass->at.target >= 0 &&
-                                    pass->at.target < static_cast<int>(scene.targets.size()) &&
-                                    pass->at.level >= 0 && pass->at.level < 16;
-                extent = exists ? scene.extentOf(pass->at) : Rect{};
-            } else if (std::holds_alternative<EndPass>(command)) {
-                extent.reset();
-            } else if (const auto* set = std::get_if<SetState>(&command)) {
-                front = set->state.frontFace;
-            } else if (auto* draw = std::get_if<Draw>(&command);
-                       draw != nullptr && draw->quads.empty() && draw->triangles.empty()) {
-                draw->quads = {{extent.value_or(Rect{}), front}};
-            }
-        }
-        if (extent) {
-            scene.commands.emplace_back(EndPass{});
-        }
-    }
-
     template <HasFields T>
     void readFields(const Node& node, T& value, std::vector<std::string_view> keys = {}) {
         forEachField<T>([&](const auto& each) {
@@ -80,9 +111,17 @@ class SceneReader {
         });
         checkKeys(node, keys);
         forEachField<T>([&](const auto& each) {
-            if (node.json.contains(each.name)) {
-                read(node.at(each.name), value.*each.member);
+            if (!node.json.contains(each.name)) {
+                return;
             }
+            const Node member = node.at(each.name);
+            if constexpr (std::is_same_v<decltype(value.*each.member), std::uint32_t&>) {
+                if (each.style == FieldStyle::Channels && member.json.is_array()) {
+                    value.*each.member = readChannelList(member);
+                    return;
+                }
+            }
+            read(member, value.*each.member);
         });
     }
 
@@ -143,6 +182,34 @@ class SceneReader {
     void read(const Node& node, Quad& quad) {
         node.json.is_array() ? read(node, quad.rect) : readFields(node, quad);
     }
+    void read(const Node& node, Vertex& vertex) {
+        if (!node.json.is_array()) {
+            readFields(node, vertex);
+            return;
+        }
+        node.expect(node.json.size() == 2 || node.json.size() == 3,
+                    "a vertex, which is [x, y] or [x, y, depth]");
+        read(node.at(0), vertex.x);
+        read(node.at(1), vertex.y);
+        if (node.json.size() == 3) {
+            read(node.at(2), vertex.depth);
+        }
+    }
+
+    void read(const Node& node, Route& route) {
+        if (node.json.is_string()) {
+            route = kNamedRoutes.at(readName(node, routeNames())).route;
+        } else {
+            readFields(node, route);
+        }
+    }
+
+    /// One that states nothing means a stencil of 0, since earlier releases wrote it so.
+    void read(const Node& node, AuthorClaim& claim) {
+        readFields(node, claim);
+        claim.statesStencil = node.json.contains("stencil") || (!claim.depth && !claim.color);
+    }
+
     void read(const Node& node, DepthPattern& depth) {
         node.json.is_object() ? readFields(node, depth) : read(node, depth.value);
     }
@@ -191,9 +258,15 @@ class SceneReader {
 
 } // namespace
 
+SceneFile parseSceneFile(std::string_view text, const std::string& fileName) {
+    refuseForeignScript(text, fileName);
+    // Only notes and comments can hold other letters than ASCII, and nothing reads them.
+    auto source = std::make_shared<const JsonSource>(validUtf8(text), fileName);
+    return {SceneReader().readScene({source->root(), "", *source}), source};
+}
+
 Scene parseScene(std::string_view text, const std::string& fileName) {
-    const JsonSource source(text, fileName);
-    return SceneReader().readScene({source.root(), "", source});
+    return parseSceneFile(text, fileName).scene;
 }
 
 Job parseJob(std::string_view text, const std::string& name) {

@@ -1,3 +1,4 @@
+#include "backends/named_routes.hpp"
 #include "backends/profile.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
@@ -37,7 +38,10 @@ template <class T> Schema schemaOf();
 template <HasFields T> Schema propertiesOf() {
     Schema properties = Schema::object();
     forEachField<T>([&]<class Value>(const Field<T, Value>& each) {
-        if (each.style != kInternal) {
+        if (each.style == FieldStyle::Channels) {
+            properties[each.name] =
+                anyOf({schemaOf<Value>(), listOf({{"enum", {true, false, 1, 0}}}, 4)});
+        } else if (each.style != kInternal) {
             properties[each.name] = schemaOf<Value>();
         }
     });
@@ -70,6 +74,12 @@ template <class T> Schema schemaOf() {
         return referenceTo("rect");
     } else if constexpr (std::is_same_v<T, Quad>) {
         return anyOf({schemaOf<Rect>(), objectWith(propertiesOf<T>())});
+    } else if constexpr (std::is_same_v<T, Vertex>) {
+        Schema list = listOf(schemaOf<float>(), 3);
+        list["minItems"] = 2;
+        return anyOf({list, objectWith(propertiesOf<T>())});
+    } else if constexpr (std::is_same_v<T, Route>) {
+        return anyOf({{{"enum", routeNames()}}, objectWith(propertiesOf<T>())});
     } else if constexpr (std::is_same_v<T, Pattern>) {
         return anyOf({schemaOf<int>(), schemaOf<Pattern::Kind>(), objectWith(propertiesOf<T>())});
     } else if constexpr (std::is_same_v<T, DepthPattern>) {

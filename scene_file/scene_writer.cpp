@@ -13,11 +13,18 @@ namespace {
 
 using Texts = std::vector<std::string>;
 
+std::string patternText(const Pattern& pattern);
+std::string claimText(const AuthorClaim& claim);
+
 /// Only the fields that differ from `base`.
 template <class T>
 std::string valueText(const T& value, const T& base = {}, FieldStyle style = FieldStyle::Plain) {
     Texts items;
-    if constexpr (HasFields<T>) {
+    if constexpr (std::is_same_v<T, Pattern>) {
+        return patternText(value);
+    } else if constexpr (std::is_same_v<T, AuthorClaim>) {
+        return claimText(value);
+    } else if constexpr (HasFields<T>) {
         forEachField<T>([&](const auto& each) {
             if (each.style == FieldStyle::Always || value.*each.member != base.*each.member) {
                 items.push_back(
@@ -25,11 +32,6 @@ std::string valueText(const T& value, const T& base = {}, FieldStyle style = Fie
                                 valueText(value.*each.member, base.*each.member, each.style)));
             }
         });
-        if constexpr (std::is_same_v<T, Pattern>) {
-            if (items.empty()) {
-                return valueText(value.kind);
-            }
-        }
         return fmt::format("{{{}}}", fmt::join(items, ", "));
     } else if constexpr (kIsOptional<T>) {
         return value ? valueText(*value, {}, style) : "null";
@@ -50,6 +52,31 @@ std::string valueText(const T& value, const T& base = {}, FieldStyle style = Fie
     }
 }
 
+/// Always names the pattern, so that a seed cannot be taken for a constant.
+std::string patternText(const Pattern& pattern) {
+    if (pattern.kind == Pattern::Kind::Constant) {
+        return valueText(pattern.value, {}, kHex);
+    }
+    return pattern == Pattern{}
+               ? valueText(pattern.kind)
+               : fmt::format(R"({{"pattern": {}, "value": {}}})", valueText(pattern.kind),
+                             valueText(pattern.value, {}, kHex));
+}
+
+/// The key "stencil" is there exactly if the claim states stencil, even if that is 0.
+std::string claimText(const AuthorClaim& claim) {
+    Texts items;
+    forEachField<AuthorClaim>([&](const auto& each) {
+        const bool isStencil = std::string_view(each.name) == "stencil";
+        const bool isSet = claim.*each.member != AuthorClaim{}.*each.member;
+        if (isStencil ? claim.statesStencil : isSet && each.style != kInternal) {
+            items.push_back(fmt::format("\"{}\": {}", each.name,
+                                        valueText(claim.*each.member, {}, each.style)));
+        }
+    });
+    return fmt::format("{{{}}}", fmt::join(items, ", "));
+}
+
 std::string commandText(const Command& command, State& state) {
     const std::string body =
         std::visit(Overloaded{[&](const SetState& set) {
@@ -65,6 +92,9 @@ Texts entriesOf(const Scene& scene, std::size_t commandCount, const Texts& notes
     Texts entries{fmt::format("\"format\": {}", kSceneFormat)};
     if (!notes.empty()) {
         entries.push_back("\"notes\": " + compactText(notes));
+    }
+    if (!scene.apis.empty()) {
+        entries.push_back("\"apis\": " + valueText(scene.apis));
     }
     entries.push_back("\"targets\": " + valueText(scene.targets));
     if (scene.route != Route{}) {

@@ -108,6 +108,7 @@ const ApiProfile& d3d12Profile() {
         .mandatorySamples = 4 | 8,
         .copiesPlacesByAspect = true,
         .samplesAnyStorage = true,
+        .roundsColorToNearest = true, // §3.2.3.6
         .routeOptions = d3d12RouteOptions(),
         .placeOf = placeInD3d12,
         .enumPrefixes = {"d3d12_stencil_op_", "d3d12_comparison_func_", "d3d12_cull_mode_",

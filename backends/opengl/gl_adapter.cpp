@@ -81,6 +81,7 @@ bool Adapter::has(int desktopVersion, int esVersion,
 
 void Adapter::findFeatures() {
     FeatureSet& features = capabilities.features = profileOf(info.api).mandatory;
+    capabilities.requiredByVersion.set(Feature::FormatS8, has(44, 30));
     features.set(Feature::LayeredPass, has(32, 32));
     features.set(Feature::Layered, has(32, 32));
     const GLint views = has(kNever, kNever, {"GL_OVR_multiview"}) ? integerOf(GL_MAX_VIEWS_OVR) : 0;
@@ -97,7 +98,9 @@ void Adapter::findFeatures() {
     features.set(Feature::SampleShading, has(40, kNever, {"GL_ARB_sample_shading"}));
     features.set(Feature::EarlyTests, has(42, 31, {"GL_ARB_shader_image_load_store"}));
     features.set(Feature::Export, has(kNever, kNever, {"GL_ARB_shader_stencil_export"}));
-    features.set(Feature::Marks, has(43, 31, {"GL_ARB_shader_storage_buffer_object"}) &&
+    // Reading the marks needs glMemoryBarrier, which comes with image stores.
+    features.set(Feature::Marks, has(42, 31, {"GL_ARB_shader_image_load_store"}) &&
+                                     has(43, 31, {"GL_ARB_shader_storage_buffer_object"}) &&
                                      integerOf(GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS) > 0);
     features.set(Feature::Sampling, has(43, 31, {"GL_ARB_stencil_texturing"}));
     features.set(Feature::Indirect, has(40, 31, {"GL_ARB_draw_indirect"}));

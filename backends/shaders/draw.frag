@@ -66,9 +66,12 @@ void main() {
     uint value = FETCH(pixel)[uSource.y];
     color = vec4(float(value & 15u) / 15.0, float((value >> 4) & 15u) / 15.0, 0.0, 1.0);
 #elif defined(FETCH_DEPTH)
-    // The quarter gives the same byte whether the driver rounds or truncates.
-    uvec4 bytes = (uvec4(floatBitsToUint(FETCH(pixel).x)) >> uvec4(0, 8, 16, 24)) & 255u;
-    color = (vec4(bytes) + 0.25) / 255.0;
+    // A driver may round a channel up or down, so its lowest bit carries nothing. The number runs
+    // from -1 to 3, so that a depth outside 0 to 1 still shows as wrong.
+    float depth = FETCH(pixel).x;
+    int fixedPoint = depth >= -1.0 && depth < 3.0 ? int(depth * 67108864.0) + 67108864 : 0;
+    ivec4 digits = (ivec4(fixedPoint) >> ivec4(0, 7, 14, 21)) & 127;
+    color = (vec4(2 * digits) + 0.5) / 255.0;
 #elif defined(FETCH_COLOR)
     color = FETCH(pixel);
 #endif

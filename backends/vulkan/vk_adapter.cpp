@@ -114,6 +114,12 @@ void Adapter::createDevice() {
         support.multisampledLayers = inSubset(PortabilityFeatures::kMultisampleArray);
     }
     capabilities.dialect.exactOcclusionCounts = core.occlusionQueryPrecise != 0;
+    capabilities.dialect.keepsPointsOutsideViewport =
+        physical
+            .getProperties2<vk::PhysicalDeviceProperties2,
+                            vk::PhysicalDevicePointClippingProperties>()
+            .get<vk::PhysicalDevicePointClippingProperties>()
+            .pointClippingBehavior != vk::PointClippingBehavior::eAllClipPlanes;
     if (resolves) {
         findResolveModes();
     }
@@ -164,19 +170,24 @@ void Adapter::findFormats() {
          {Format::S8, Format::D16S8, Format::D24S8, Format::D32S8, Format::D16}) {
         const auto can = [all = physical.getFormatProperties(toVk(format)).optimalTilingFeatures](
                              vk::FormatFeatureFlags wanted) { return (all & wanted) == wanted; };
-        const auto attached = imageLimits(physical, toVk(format), Usage::eDepthStencilAttachment);
+        // The limits are asked for with the usage that the images get.
+        const bool transfers = can(Can::eTransferSrc | Can::eTransferDst);
+        vk::ImageUsageFlags usage = Usage::eDepthStencilAttachment;
+        if (transfers) {
+            usage |= Usage::eTransferSrc | Usage::eTransferDst;
+        }
+        const auto attached = imageLimits(physical, toVk(format), usage);
         if (!can(Can::eDepthStencilAttachment) || !attached) {
             continue;
         }
         FormatSupport& support = capabilities.formats[format];
         support.textureSamples = support.renderbufferSamples = countsOf(attached->sampleCounts);
-        support.transfers = can(Can::eTransferSrc | Can::eTransferDst);
+        support.transfers = transfers;
         support.blits = can(Can::eBlitSrc | Can::eBlitDst);
-        support.cubes = imageLimits(physical, toVk(format), Usage::eDepthStencilAttachment,
-                                    vk::ImageCreateFlagBits::eCubeCompatible)
-                            .has_value();
-        const auto sampled =
-            imageLimits(physical, toVk(format), Usage::eDepthStencilAttachment | Usage::eSampled);
+        support.cubes =
+            imageLimits(physical, toVk(format), usage, vk::ImageCreateFlagBits::eCubeCompatible)
+                .has_value();
+        const auto sampled = imageLimits(physical, toVk(format), usage | Usage::eSampled);
         if (can(Can::eSampledImage) && sampled) {
             support.sampledStencil = support.sampledDepth = countsOf(sampled->sampleCounts);
         }

@@ -6,6 +6,7 @@
 #include "suite/catalog/sweep.hpp"
 
 #include <map>
+#include <memory>
 
 namespace stencil {
 
@@ -36,6 +37,7 @@ constexpr auto namesOf(CaseKind) {
 }
 
 struct Family;
+struct SceneFile;
 
 struct Case {
     std::string name;
@@ -51,6 +53,8 @@ struct Case {
     Exhibit exhibit = Exhibit::Nothing;
     /// Roughly, in new pipeline states.
     int cost = 1;
+    /// Set if the scene is a file that a user gave.
+    std::shared_ptr<const SceneFile> file;
 };
 
 /// How a family is crossed with the dimensions of `Setup`, which are then its last axes.

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "reference/narration.hpp"
 #include "reports/images.hpp"
+#include "suite/check/sample_text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -14,7 +15,6 @@ namespace {
 
 constexpr int kCropSide = 96;
 constexpr std::size_t kMostPlanes = 12;
-constexpr std::size_t kMostHistory = 12;
 
 /// Any aspect's value as four bytes.
 std::uint32_t bitsOf(const Sample& sample, Aspect aspect) {
@@ -48,19 +48,6 @@ Color swatchOf(std::uint32_t bits, Aspect aspect) {
         return {grey, grey, grey, 255};
     }
     return aspect == Aspect::Stencil ? stencilSwatch(bits) : std::bit_cast<Color>(bits);
-}
-
-std::string positionText(const Scene& scene, const SamplePosition& at) {
-    const Target& target = scene.targetOf(at.place);
-    std::string text = fmt::format("({}, {})", at.x, at.y);
-    for (const auto& [count, name, value] :
-         {std::tuple{target.samples, "sample", at.sample},
-          {static_cast<int>(scene.targets.size()), "target", at.place.target},
-          {target.levels, "level", at.place.level},
-          {target.layers, "layer", at.place.layer}}) {
-        text += count > 1 ? fmt::format(" {} {}", name, value) : "";
-    }
-    return text;
 }
 
 struct PlaneChoice {
@@ -183,15 +170,7 @@ void describeFailure(const Trial& trial, CaseRecord& record) {
     record.symptom = fmt::format("wrong {}", aspect == Aspect::Color ? "colour" : nameOf(aspect));
 
     const std::vector<HistoryStep> history = historyOf(trial.scene, trial.dialect, at);
-    const std::size_t first = history.size() - std::min(history.size(), kMostHistory);
-    if (first > 0) {
-        record.history.push_back(counted(first, "earlier step") + " left out");
-    }
-    for (std::size_t i = first; i < history.size(); ++i) {
-        record.history.push_back(fmt::format("command {}, {}: stencil {} -> {}", history[i].command,
-                                             history[i].text, hexText(history[i].before),
-                                             hexText(history[i].after)));
-    }
+    record.history = historyLines(history);
     // A draw that only tests is rarely what made stencil wrong.
     const auto writer =
         std::find_if(history.rbegin(), history.rend(), [&](const HistoryStep& step) {

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "suite/check/diagnosis.hpp"
+#include "suite/check/file_review.hpp"
 #include "suite/check/sweep_run.hpp"
 
 #include <fmt/format.h>
@@ -39,6 +40,9 @@ class CaseRun {
     Execution run() && {
         const auto start = std::chrono::steady_clock::now();
         reachVerdict();
+        if (case_.file) {
+            reviewFile(*case_.file);
+        }
         const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
         record_.seconds = std::round(took.count() * 1e4) / 1e4;
         record_.name = case_.name;
@@ -93,10 +97,20 @@ class CaseRun {
         }
     }
 
+    void reviewFile(const SceneFile& file) {
+        FileReview review = reviewSceneFile(file, dialect());
+        record_.sceneErrors = std::move(review.errors);
+        record_.notes = std::move(review.notes);
+        if (record_.result.outcome == Status::Pass && record_.checked == 0) {
+            scenes_.conclude(Status::Warn,
+                             "no stencil was checked, since the scene leaves none defined");
+        }
+    }
+
     void addDiagnosis(const Mismatch& mismatch) {
         try {
             Diagnosis diagnosis =
-                diagnose(done_.scene.value(), dialect(), mismatch.frame, mismatch.judgement,
+                diagnose(done_.scene.value(), mismatch.dialect, mismatch.frame, mismatch.judgement,
                          options_.diagnose == Diagnose::WithOneModel ? options_.model : "");
             record_.diagnoses = std::move(diagnosis.fitting);
             if (!record_.diagnoses.empty()) {

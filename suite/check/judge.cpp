@@ -8,16 +8,20 @@
 namespace stencil {
 namespace {
 
-bool isNear(const Depth& expected, float actual, Format format, int conversions) {
-    // A float's step is taken where it is widest, just under 1.
-    const double steps = depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF;
-    const double allowed = 1 + conversions + (expected.approximate ? kDepthMargin * steps : 0);
-    return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <= allowed;
+/// What the model allows, beyond the steps that conversions cost.
+float marginOf(const Depth& expected, const Surface& actual) {
+    if (expected.approximate) {
+        return kDepthMargin;
+    }
+    return expected.drawn || actual.depthUploadedByDraws ? kDrawnDepthMargin : 0;
 }
 
-bool isNear(const Shade& expected, const Color& actual) {
-    return std::equal(actual.begin(), actual.end(), expected.value.begin(),
-                      [&](int a, int b) { return std::abs(a - b) <= expected.slack; });
+bool isDepthNear(const Depth& expected, const Surface& surface, std::size_t index, Format format) {
+    const float actual = surface.depth[index];
+    // A float's step is taken where it is widest, just under 1.
+    const double steps = depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF;
+    const double allowed = 1 + surface.depthConversions + marginOf(expected, surface) * steps;
+    return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <= allowed;
 }
 
 SampleVerdict verdictOf(bool right) { return right ? SampleVerdict::Right : SampleVerdict::Wrong; }
@@ -79,14 +83,18 @@ template <class T> void reorderPlanes(std::vector<T>& values, const std::vector<
 
 } // namespace
 
+bool isNear(const Shade& expected, const Color& actual) {
+    return std::equal(actual.begin(), actual.end(), expected.value.begin(),
+                      [&](int a, int b) { return std::abs(a - b) <= expected.slack; });
+}
+
 SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::size_t index,
                           Aspect aspect, Format format) {
     if (aspect == Aspect::Stencil && expected.stencil && !actual.stencil.empty()) {
         return verdictOf(*expected.stencil == actual.stencil[index]);
     }
     if (aspect == Aspect::Depth && expected.depth && !actual.depth.empty()) {
-        return verdictOf(
-            isNear(*expected.depth, actual.depth[index], format, actual.depthConversions));
+        return verdictOf(isDepthNear(*expected.depth, actual, index, format));
     }
     if (aspect == Aspect::Color && expected.color && !actual.color.empty()) {
         return verdictOf(isNear(*expected.color, actual.color[index]));

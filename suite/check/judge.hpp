@@ -25,8 +25,11 @@ struct Judgement {
     std::uint64_t compared() const { return checked[0] + checked[1] + checked[2]; }
 };
 
-/// Stencil is exact, depth may be off by a step of `format`, and colour by the model's slack. An
-/// aspect that was not read is undefined.
+/// Whether each channel is within the model's slack.
+bool isNear(const Shade& expected, const Color& actual);
+
+/// Stencil is exact. docs/api-differences.md gives the tolerances of depth and colour. An aspect
+/// that was not read is undefined.
 SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::size_t index,
                           Aspect aspect, Format format);
 

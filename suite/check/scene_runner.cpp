@@ -8,21 +8,16 @@
 namespace stencil {
 namespace {
 
-/// Says where the values that a scene file expects differ from the model's.
-std::string checkExpectations(const Scene& scene, const Expected& expected) {
-    for (const Expectation& wanted : scene.expectations) {
-        const auto surface =
-            std::find_if(expected.surfaces.begin(), expected.surfaces.end(),
-                         [&](const ExpectedSurface& s) { return s.place == wanted.at; });
-        const std::optional<StencilValue> value =
-            surface->at(wanted.x, wanted.y, wanted.sample).stencil;
-        if (value != wanted.stencil) {
-            return fmt::format(
-                "the scene expects stencil {} at ({}, {}), but by the specification it is {}",
-                hexText(wanted.stencil), wanted.x, wanted.y, hexText(value));
-        }
-    }
-    return {};
+/// Such a copy is invalid usage, and so no driver may be given it.
+bool uploadsWildDepth(const Scene& scene, const Dialect& dialect) {
+    const auto uploadsFloatDepth = [&](const Command& command) {
+        const auto* copy = std::get_if<Copy>(&command);
+        return copy != nullptr && copy->method == Copy::Method::Buffer && copy->depth &&
+               depthBitsOf(scene.targetOf(copy->to).format) == 32;
+    };
+    return rulesOf(dialect.api).forbidsUploadOfWildDepth &&
+           std::any_of(scene.commands.begin(), scene.commands.end(), uploadsFloatDepth) &&
+           evaluate(scene, dialect).uploadsUndefinedDepth;
 }
 
 bool usesUntrustedFormat(const Scene& scene, const std::vector<Format>& untrusted) {
@@ -45,27 +40,57 @@ void SceneRunner::run(Scene scene) {
     std::unique_ptr<Rendering> rendering = start(admitted);
     const Expected expected = evaluate(admitted, dialect);
     Frame frame = finish(std::move(rendering));
-    if (!rulesOf(dialect.api).sampleOrderIsFixed) {
-        matchSampleOrder(admitted, expected, frame);
-    }
-    const Judgement judgement = judge(admitted, expected, frame);
+    const Judgement judgement = judgeFrame(dialect, expected, frame);
     const Trial trial{admitted, dialect, expected, frame, judgement};
-    record().readBy = frame.stencilReadBy;
-    record().checked = judgement.checked[indexOf(Aspect::Stencil)];
-    record().mismatched = judgement.wrong[indexOf(Aspect::Stencil)];
+    if (!judgement.passed()) {
+        judgeDifference(trial);
+        return;
+    }
+    recordTrial(trial, Status::Pass);
+    const bool definesSome = definesAny(expected, Aspect::Stencil) ||
+                             (!admitted.stencilOnly && definesAny(expected, Aspect::Depth));
+    if (judgement.compared() == 0 && expected.measurements.empty()) {
+        conclude(definesSome ? Status::Skip : Status::Warn,
+                 definesSome ? "the device lacks: a way to read the scene's depth back"
+                             : "nothing was compared, since the scene leaves no sample defined");
+    }
+}
+
+Judgement SceneRunner::judgeFrame(const Dialect& dialect, const Expected& expected,
+                                  Frame& frame) const {
+    const Scene& scene = done_.scene.value();
+    if (!rulesOf(dialect.api).sampleOrderIsFixed) {
+        matchSampleOrder(scene, expected, frame);
+    }
+    return judge(scene, expected, frame);
+}
+
+/// The driver fails by the samples that break a stated rule. If there are none, it only differs
+/// from what a specification implies, and is warned.
+void SceneRunner::judgeDifference(const Trial& trial) {
+    Dialect stated = trial.dialect;
+    stated.statedRulesOnly = true;
+    const Expected required = evaluate(trial.scene, stated);
+    Frame frame = trial.frame;
+    const Judgement judgement = judgeFrame(stated, required, frame);
+    if (judgement.passed()) {
+        recordTrial(trial, Status::Warn);
+    } else {
+        recordTrial({trial.scene, stated, required, frame, judgement}, Status::Fail);
+    }
+}
+
+void SceneRunner::recordTrial(const Trial& trial, Status outcome) {
+    record().result = {outcome, outcome};
+    record().readBy = trial.frame.stencilReadBy;
+    record().checked = trial.judgement.checked[indexOf(Aspect::Stencil)];
+    record().mismatched = trial.judgement.wrong[indexOf(Aspect::Stencil)];
     if (options_.makesImages) {
         keepExhibits(trial);
     }
-    if (const std::string disagreement = checkExpectations(admitted, expected);
-        !disagreement.empty()) {
-        conclude(Status::Fail, disagreement);
-    } else if (judgement.compared() == 0) {
-        conclude(Status::Fail, "the scene defines no sample, so nothing was compared");
-    } else if (!judgement.passed()) {
-        const Status outcome = expected.advisory ? Status::Warn : Status::Fail;
-        record().result = {outcome, outcome};
+    if (!trial.judgement.passed()) {
         describeFailure(trial, record());
-        mismatch_ = Mismatch{std::move(frame), judgement};
+        mismatch_ = Mismatch{trial.dialect, trial.frame, trial.judgement};
     }
 }
 
@@ -78,6 +103,11 @@ bool SceneRunner::admit(Scene scene) {
     if (const std::optional<Lack> lack = findLack(kept, capabilities_)) {
         conclude(lack->mandatory ? Status::Fail : Status::Skip, lack->message);
         record().lacksFeature = lack->mandatory;
+        return false;
+    }
+    if (uploadsWildDepth(kept, capabilities_.dialect)) {
+        conclude(Status::Skip, fmt::format("not in {}: copying undefined depth through a buffer",
+                                           titleOf(capabilities_.dialect.api)));
         return false;
     }
     if (usesUntrustedFormat(kept, options_.untrusted)) {

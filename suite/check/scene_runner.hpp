@@ -7,6 +7,8 @@ namespace stencil {
 
 /// What the device returned for a scene that it got wrong, kept for the diagnosis.
 struct Mismatch {
+    /// The one that it was judged by.
+    Dialect dialect;
     Frame frame;
     Judgement judgement;
 };
@@ -39,6 +41,9 @@ class SceneRunner {
 
   private:
     template <class Call> auto inDriversTurn(const Call& call);
+    Judgement judgeFrame(const Dialect& dialect, const Expected& expected, Frame& frame) const;
+    void judgeDifference(const Trial& trial);
+    void recordTrial(const Trial& trial, Status outcome);
     void keepExhibits(const Trial& trial);
 
     Renderer& renderer_;

@@ -36,7 +36,10 @@ class Shrinker {
         : best_(std::move(scene)), work_(best_), stillFails_(stillFails), mustStop_(mustStop) {}
 
     Scene run() && {
-        attempt([&] { work_.expectations.clear(); });
+        attempt([&] {
+            work_.expectations.clear();
+            work_.apis.clear();
+        });
         for (Scene before; before != best_ && !mustStop_();) {
             before = best_;
             removeItems([&]() -> auto& { return work_.commands; });

@@ -31,10 +31,13 @@ Case caseFor(const Request& request) {
     if (request.scene.empty()) {
         return Catalog::all().find(request.name).value();
     }
-    const std::string& fileName = request.source.empty() ? request.name : request.source;
+    const bool isUsersFile = !request.source.empty();
+    const auto file = std::make_shared<const SceneFile>(
+        parseSceneFile(request.scene, isUsersFile ? request.source : request.name));
     return {.name = request.name,
-            .build = [&] { return parseScene(request.scene, fileName); },
-            .exhibit = Exhibit::Everything};
+            .build = [file] { return file->scene; },
+            .exhibit = Exhibit::Everything,
+            .file = isUsersFile ? file : nullptr};
 }
 
 Reply replyOf(const Execution& done) {
