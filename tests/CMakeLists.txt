@@ -1,5 +1,7 @@
 if(STENCIL_BUILD_TESTS)
+  add_subdirectory(layer_chain)
   add_subdirectory(fault_layer)
+  add_subdirectory(quirk_layer)
 endif()
 
 if(STENCIL_BUILD_FUZZER)

@@ -1,55 +1,32 @@
 #include "tests/fault_layer/layer.hpp"
 
-#include <vulkan/vk_layer.h>
-
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
 
-// The part that the loader talks to.
+// Chooses the fault, and the calls to intercept.
 namespace stencil::faults {
 namespace {
-
-template <class Link> Link* findLink(const void* chain, VkStructureType type) {
-    auto* link = findInChain<Link>(chain, type);
-    while (link->function != VK_LAYER_LINK_INFO) {
-        link = findInChain<Link>(link->pNext, type);
-    }
-    return link;
-}
 
 VkResult createInstance(const VkInstanceCreateInfo* info, const VkAllocationCallbacks* allocator,
                         VkInstance* instance) {
     if (activeFault().instance) {
         activeFault().instance();
     }
-    auto* link = findLink<VkLayerInstanceCreateInfo>(info->pNext,
-                                                     VK_STRUCTURE_TYPE_LOADER_INSTANCE_CREATE_INFO);
-    layer().nextInstanceFunction = link->u.pLayerInfo->pfnNextGetInstanceProcAddr;
-    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
-    return reinterpret_cast<PFN_vkCreateInstance>(
-        layer().nextInstanceFunction(nullptr, "vkCreateInstance"))(info, allocator, instance);
+    return createInstanceBelow(info, allocator, instance);
 }
 
 /// Adds extended dynamic state, with which the layer sets each draw's state itself.
 VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
                       const VkAllocationCallbacks* allocator, VkDevice* device) {
-    auto* link =
-        findLink<VkLayerDeviceCreateInfo>(info->pNext, VK_STRUCTURE_TYPE_LOADER_DEVICE_CREATE_INFO);
-    const auto create = reinterpret_cast<PFN_vkCreateDevice>(
-        link->u.pLayerInfo->pfnNextGetInstanceProcAddr(nullptr, "vkCreateDevice"));
-    layer().nextDeviceFunction = link->u.pLayerInfo->pfnNextGetDeviceProcAddr;
-    link->u.pLayerInfo = link->u.pLayerInfo->pNext;
     std::vector extensions(info->ppEnabledExtensionNames,
                            info->ppEnabledExtensionNames + info->enabledExtensionCount);
     extensions.push_back(VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME);
     VkDeviceCreateInfo extended = *info;
     extended.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
     extended.ppEnabledExtensionNames = extensions.data();
-    const VkResult result = create(physical, &extended, allocator, device);
-    layer().device = *device;
     layer().firstThread = std::this_thread::get_id();
-    return result;
+    return createDeviceBelow(physical, &extended, allocator, device);
 }
 
 VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* submits,
@@ -58,32 +35,6 @@ VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* sub
     return result != VK_SUCCESS
                ? result
                : next<PFN_vkQueueSubmit>("vkQueueSubmit")(queue, count, submits, fence);
-}
-
-PFN_vkVoidFunction deviceFunction(VkDevice device, const char* name) {
-    static const Interceptions all = [] {
-        Interceptions made;
-        intercept(made, {"vkGetDeviceProcAddr"}, deviceFunction);
-        intercept(made, {"vkQueueSubmit"}, queueSubmit);
-        interceptPipelines(made);
-        interceptClears(made);
-        interceptDraws(made);
-        interceptPasses(made);
-        interceptTransfers(made);
-        return made;
-    }();
-    const PFN_vkVoidFunction below = layer().nextDeviceFunction(device, name);
-    const auto own = all.find(name);
-    return below != nullptr && own != all.end() ? own->second : below;
-}
-
-PFN_vkVoidFunction instanceFunction(VkInstance instance, const char* name) {
-    Interceptions all;
-    intercept(all, {"vkGetInstanceProcAddr"}, instanceFunction);
-    intercept(all, {"vkCreateInstance"}, createInstance);
-    intercept(all, {"vkCreateDevice"}, createDevice);
-    const auto own = all.find(name);
-    return own != all.end() ? own->second : layer().nextInstanceFunction(instance, name);
 }
 
 } // namespace
@@ -116,10 +67,24 @@ const Fault& activeFault() {
 
 } // namespace stencil::faults
 
-extern "C" [[gnu::visibility("default")]] VkResult
-vkNegotiateLoaderLayerInterfaceVersion(VkNegotiateLayerInterface* pVersionStruct) {
-    pVersionStruct->loaderLayerInterfaceVersion = 2;
-    pVersionStruct->pfnGetInstanceProcAddr = stencil::faults::instanceFunction;
-    pVersionStruct->pfnGetDeviceProcAddr = stencil::faults::deviceFunction;
-    return VK_SUCCESS;
+namespace stencil::layers {
+
+Interceptions instanceInterceptions() {
+    Interceptions all;
+    intercept(all, {"vkCreateInstance"}, faults::createInstance);
+    intercept(all, {"vkCreateDevice"}, faults::createDevice);
+    return all;
 }
+
+Interceptions deviceInterceptions() {
+    Interceptions all;
+    intercept(all, {"vkQueueSubmit"}, faults::queueSubmit);
+    faults::interceptPipelines(all);
+    faults::interceptClears(all);
+    faults::interceptDraws(all);
+    faults::interceptPasses(all);
+    faults::interceptTransfers(all);
+    return all;
+}
+
+} // namespace stencil::layers
