@@ -25,6 +25,9 @@ function(stencil_build_re2 source)
   target_include_directories(stencil_re2 SYSTEM PUBLIC "${source}")
   target_link_libraries(stencil_re2 PUBLIC Threads::Threads)
   target_compile_options(stencil_re2 PRIVATE -w)
+  # These define the same private names as others do.
+  list(FILTER sources INCLUDE REGEX "/(dfa|nfa|onepass|prefilter)[.]cc$")
+  set_source_files_properties(${sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   add_library(re2::re2 ALIAS stencil_re2)
 endfunction()
 

@@ -1,30 +1,44 @@
 """The suite on every driver that runs without a GPU, against the baselines that we ship."""
 
 import fnmatch
+import os
 import re
 import subprocess
 
 import pytest
-from drivers import BASELINES, BUILD, DRIVERS, PROGRAM, ROOT
+from drivers import APIS, BASELINES, BUILD, DRIVERS, PROGRAM, ROOT
 from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
 
 QUIET = ["--shrink-seconds", 0, "--baseline", BASELINES]
+SHUFFLED = ["--shuffle", os.environ.get("STENCIL_SHUFFLE_SEED", "1")]
+
+
+def check_tier(tier, driver, out, *options, flags=()):
+    """`flags` also go to the runs that try each flake alone."""
+    done = run_on(driver, out, "--tier", tier, *QUIET, *options, *flags)
+    assert done.returncode == 0, done.stdout + done.stderr
+    cases = records_in(out)
+    assert len(cases) == len(cts("list", "--tier", tier).stdout.split())
+    assert not [case for case in cases if case.get("symptom") == "a validation message"]
+    assert all(case["message"] for case in cases if case["status"] != "Pass")
+    # The flakes come from earlier cases, so alone they must meet the baseline without that list.
+    for flake in (case["name"] for case in cases if case["status"] == "KnownFlake"):
+        alone = ["--tier", tier, "--filter", flake, "--max-reruns", 0]
+        alone += ["--baseline", baseline_of(driver)]
+        assert run_on(driver, out / "alone", *flags, *alone).returncode == 0, flake
+    return sum(case["status"] == "Pass" for case in cases) / len(cases)
 
 
 @pytest.mark.parametrize("driver", DRIVERS)
 def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, tmp_path):
     validate = [] if driver == "vkd3d" else ["--validate"]
-    done = run_on(driver, tmp_path, *validate, *QUIET)
-    assert done.returncode == 0, done.stdout + done.stderr
-    cases = records_in(tmp_path)
-    assert len(cases) == len(cts("list").stdout.split())
-    assert sum(case["status"] == "Pass" for case in cases) > len(cases) / 2
-    assert not [case for case in cases if case.get("symptom") == "a validation message"]
-    assert all(case["message"] for case in cases if case["status"] != "Pass")
-    # The flakes come from earlier cases, so alone they must meet the baseline without that list.
-    for flake in (case["name"] for case in cases if case["status"] == "KnownFlake"):
-        alone = ["--filter", flake, "--max-reruns", 0, "--baseline", baseline_of(driver)]
-        assert run_on(driver, tmp_path / "alone", *validate, *alone).returncode == 0, flake
+    assert check_tier("quick", driver, tmp_path, flags=validate) > 1 / 2
+
+
+@pytest.mark.full_tiers
+@pytest.mark.parametrize("driver", DRIVERS)
+def test_the_shuffled_full_tier_matches_the_baseline(driver, tmp_path):
+    assert check_tier("full", driver, tmp_path, *SHUFFLED) > 1 / 4
 
 
 def test_vkd3d_is_read_by_test_draws(tmp_path):
@@ -36,7 +50,7 @@ def test_one_shard_of_the_sweep_passes_on_every_api(tmp_path):
     sweep = ["--tier", "exhaustive", "--filter", "sweep.*", "--shard", "7/53"]
     assert cts("run", *sweep, "--out", tmp_path).returncode == 0
     cases = records_in(tmp_path)
-    assert {case["api"] for case in cases} == {"vulkan", "opengl", "gles", "d3d12"}
+    assert {case["api"] for case in cases} == set(APIS)
     assert all(case["status"] == "Pass" and case["checked"] >= 2**20 for case in cases)
 
 
@@ -53,21 +67,40 @@ def test_a_hidden_window_works_on_request_and_where_egl_does_not(api, tmp_path):
     assert refused.returncode == 3 and "libegl-mesa0" in refused.stdout
 
 
-def test_the_windows_build_runs_under_wine(tmp_path):
+def run_under_wine(script, folder, *arguments):
+    """In `script`, "$0" is the Windows program."""
     environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
     environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
-    script = """
-        wine "$1" run --api d3d12 --jobs 2 --shrink-seconds 0 --baseline "$2" --out "d3d12 é" &&
-        wine "$1" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --out vulkan &&
-        wine "$1" scene fuzz.seed/7/3 > scene.json; status=$?; wineserver -w; exit $status"""
-    arguments = [BUILD / "mingw/stencil-cts.exe", BASELINES]
+    script += "; status=$?; wineserver -w; exit $status"
     done = subprocess.run(
-        ["xvfb-run", "-a", "sh", "-c", script, "sh", *arguments],
-        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=tmp_path, capture_output=True, text=True,
+        ["xvfb-run", "-a", "sh", "-c", script, BUILD / "mingw/stencil-cts.exe",
+         *map(str, arguments)],
+        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=folder, capture_output=True, text=True,
     )
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.full_tiers
+def test_the_shuffled_full_tier_matches_the_baseline_under_wine(tmp_path):
+    options = ["--tier", "full", "--out", "out", *QUIET, *SHUFFLED]
+    run_under_wine('wine "$0" run --api d3d12 "$@"', tmp_path, *options)
+    statuses = list(statuses_in(tmp_path / "out").values())
+    assert len(statuses) == len(cts("list", "--tier", "full").stdout.split())
+    assert statuses.count("Pass") > len(statuses) / 4
+
+
+def test_the_windows_build_runs_under_wine(tmp_path):
+    (tmp_path / "skips.txt").write_text("\\Aops\\.slot/(?i:INVERT)/on_fail\n")
+    script = """
+        wine "$0" run --api d3d12 --jobs 2 "$@" --out "d3d12 é" &&
+        wine "$0" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --skips skips.txt \\
+            --out vulkan &&
+        wine "$0" scene fuzz.seed/7/3 > scene.json"""
+    run_under_wine(script, tmp_path, *QUIET)
     assert list(statuses_in(tmp_path / "d3d12 é").values()).count("Pass") > 1000
-    assert "Pass" in statuses_in(tmp_path / "vulkan").values()
+    vulkan = statuses_in(tmp_path / "vulkan")
+    assert vulkan["ops.slot/invert/on_pass/front/d24s8"] == "Pass"
+    assert vulkan["ops.slot/invert/on_fail/front/d24s8"] == "Skip"
     assert (tmp_path / "scene.json").read_text() == cts("scene", "fuzz.seed/7/3").stdout
 
 

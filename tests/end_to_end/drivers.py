@@ -1,5 +1,6 @@
 """The drivers that run without a GPU, and how to run stencil-cts on one."""
 
+import functools
 import json
 import os
 import re
@@ -36,6 +37,8 @@ DRIVERS = {
     "zink": Driver("opengl", {**SOFTWARE, "GALLIUM_DRIVER": "zink"}),
     "vkd3d": Driver("d3d12"),
 }
+# Those that a run tests when --api is not given.
+APIS = list(dict.fromkeys(driver.api for driver in DRIVERS.values()))
 
 
 def environment_of(driver: str = "lavapipe", fault: Optional[str] = None) -> dict[str, str]:
@@ -57,7 +60,7 @@ def cts(
         env=env or environment_of(),
         capture_output=True,
         text=True,
-        timeout=900,
+        timeout=3600,
         check=False,
     )
 
@@ -69,9 +72,12 @@ def run_on(
     return cts(command, "--api", api, "--out", out, *arguments, env=environment_of(driver, fault))
 
 
+@functools.cache
 def baseline_of(driver: str) -> Path:
+    """The first of the device's file names that we ship, or else the one for its whole driver."""
     listing = cts("devices", "--api", DRIVERS[driver].api, env=environment_of(driver)).stdout
-    return BASELINES / str(re.findall(r"baseline +(\S+)", listing)[0])
+    paths = [BASELINES / str(name) for name in re.findall(r"[\w.-]+\.csv", listing)]
+    return next((path for path in paths if path.exists()), paths[-1])
 
 
 def records_in(out: Path, kind: str = "case") -> list[Record]:

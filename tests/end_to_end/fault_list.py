@@ -17,6 +17,7 @@ class Fault:
 NO_MODEL = "$^"
 LOST_WRITES = "draws do not write stencil|op is skipped"
 LOST_DRAW = "draw has (no|an) effect"
+LOST_UPLOAD = "upload has (no|an) effect|upload leaves stencil at 0"
 CLEAR_SKIPS_STENCIL = "clear in a pass leaves stencil alone"
 NO_TEST = "acts as ALWAYS|always passes|stencil test does not run"
 
@@ -65,13 +66,13 @@ FAULTS = [
     Fault("sampling", "sampling_skips_read_only_test", NO_TEST),
     Fault("sampling", "fast_cleared_samples_zero", "sampled stencil reads as 0"),
     Fault("sampling", "view_cache_ignores_swizzle", "swizzle"),
-    Fault("copy", "upload_fails_from_eight", "upload", "Intel"),
-    Fault("copy", "first_use_upload_lost", "upload", "Intel"),
+    Fault("copy", "upload_fails_from_eight", LOST_UPLOAD, "Intel"),
+    Fault("copy", "first_use_upload_lost", LOST_UPLOAD, "Intel"),
     Fault("copy", "partial_upload_skips_stencil", "leaves out stencil", "Intel"),
     Fault("copy", "upload_ignores_pitch", NO_MODEL),
     Fault("copy", "copy_ignores_offset", "ignores its destination offset"),
     Fault("copy", "blit_reads_layer_zero", "copy reads layer 0", "", "lavapipe"),
-    Fault("copy", "upload_lost_under_fast_clear", "upload"),
+    Fault("copy", "upload_lost_under_fast_clear", LOST_UPLOAD),
     Fault("copy", "partial_stencil_copy_takes_depth", "one aspect also writes the other"),
     Fault("copy", "pitched_download_ignores_row", "ignores its source"),
     Fault("copy", "copy_between_layers_skipped", "copy leaves out stencil"),

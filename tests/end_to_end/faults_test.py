@@ -27,13 +27,18 @@ def test_a_fault_is_caught_through_each_api(driver, fault, tmp_path):
     assert "expected 0x" in failure["message"] and "(stored 0x" in failure["message"]
 
 
-@pytest.mark.parametrize("fault", ["one_reference", "one_read_mask", "one_write_mask"])
-def test_the_sweep_catches_a_fault_of_one_value(fault, tmp_path):
+@pytest.mark.parametrize(
+    "fault, failing_masks",
+    [("one_read_mask", {0x2B}), ("one_write_mask", {0x2B}),
+     # It changes only the reference's lowest bit.
+     ("one_reference", {0x29, 0x2B, 0x2D, 0x2F})],
+)
+def test_the_sweep_catches_a_fault_of_one_value(fault, failing_masks, tmp_path):
     sweep = ["--tier", "exhaustive", "--filter", "sweep.*/*_equal/x28*:sweep.*/with_replace/x28*"]
     assert run_on("swiftshader", tmp_path, *sweep, "--max-reruns", 0, fault=fault).returncode == 1
     masks = {mask for case in records_in(tmp_path) for row in case["sweep"]
              for mask in row.get("failed_masks", [])}
-    assert masks == {0x2B} or fault == "one_reference"
+    assert masks == failing_masks
 
 
 def test_a_failed_calibration_is_said_once(tmp_path):

@@ -2,7 +2,7 @@
 
 import subprocess
 
-from drivers import BUILD, environment_of
+from drivers import APIS, BUILD, environment_of
 
 CONSUMER_CMAKE = """
 cmake_minimum_required(VERSION 3.25)
@@ -34,9 +34,10 @@ def test_both_packages_hold_a_program_that_runs_anywhere(tmp_path):
     run("tar", "xf", next(tmp_path.glob("*.tar.gz")), cwd=tmp_path)
     for program in [tmp_path / "deb/usr/bin/stencil-cts", *tmp_path.glob("stencil*/bin/*")]:
         assert run(program, "--version", cwd=tmp_path).startswith("stencil-cts 0.")
-        assert run(program, "run", "--filter", "calibration.*", cwd=tmp_path).count("Testing") == 4
+        output = run(program, "run", "--filter", "calibration.*", cwd=tmp_path)
+        assert output.count("Testing") == len(APIS)
         libraries = run("ldd", program, cwd=tmp_path)
-        assert not any(name in libraries for name in ("libvulkan", "GL", "libfmt"))
+        assert not any(name in libraries for name in ("libvulkan", "GL", "libfmt", "libre2"))
     assert "Verdicts" in (tmp_path / "results/previous/1/report.html").read_text()
 
 
