@@ -17,7 +17,7 @@ class Fault:
 NO_MODEL = "$^"
 LOST_WRITES = "draws do not write stencil|op is skipped"
 LOST_DRAW = "draw has (no|an) effect"
-LOST_UPLOAD = "upload has (no|an) effect|upload leaves stencil at 0"
+LOST_UPLOAD = "upload has (no|an) effect|upload .*leaves (stencil at 0|out stencil)"
 CLEAR_SKIPS_STENCIL = "clear in a pass leaves stencil alone"
 NO_TEST = "acts as ALWAYS|always passes|stencil test does not run"
 

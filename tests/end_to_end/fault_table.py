@@ -1,8 +1,10 @@
 """Runs the quick tier under each fault, prints a table, and fails if the suite falls short.
 
-With --catch, each run is shuffled and stops at its first failure.
+With --catch, each run stops at its first failure. It starts with the case that is known to catch
+the fault, if there is one, and the rest are shuffled.
 """
 
+import functools
 import os
 import random
 import re
@@ -19,6 +21,7 @@ from fault_list import FAULTS, Fault
 
 LEAST_DIAGNOSED = 0.8
 MOST_MEDIAN_COMMANDS = 5
+CATCHING_CASES = Path(__file__).with_name("catching_cases.txt")
 
 
 @dataclass
@@ -30,26 +33,30 @@ class Outcome:
     commands: Optional[int]
 
 
-def selection_for(driver: str, folder: Path, shuffled: bool) -> list[Argument]:
+@functools.cache
+def cases_for(driver: str) -> list[str]:
     """The quick tier less the driver's own bugs, so that every failure is the fault's."""
     baseline = baseline_of(driver)
     lines = baseline.read_text(encoding="utf-8").splitlines() if baseline.exists() else []
     known = {line.split(",")[0] for line in lines}
-    names = [name for name in cts("list").stdout.split() if name not in known]
-    if shuffled:
-        random.Random(1).shuffle(names)
-        # After a failed calibration other cases do not run, so a run must report that first.
-        names.sort(key=lambda name: not name.startswith("calibration."))
-    (folder / driver).write_text("\n".join(names), encoding="utf-8")
+    return [name for name in cts("list").stdout.split() if name not in known]
+
+
+def run_under(fault: Fault, names: list[str], folder: Path, *options: Argument) -> Path:
+    """Runs the cases in that order, less the driver's flakes, and returns the results' folder."""
+    case_list = folder / f"{fault.name}.txt"
+    case_list.write_text("\n".join(names), encoding="utf-8")
+    baseline = baseline_of(fault.driver)
     flakes = baseline.with_name(f"{baseline.stem}-flakes.txt")
     skips: list[Argument] = ["--skips", flakes] if flakes.exists() else []
-    return ["--caselist", folder / driver, *skips]
-
-
-def try_fault(fault: Fault, selection: list[Argument], folder: Path) -> Outcome:
     out = folder / fault.name
-    options = ["--max-reruns", "0", "--shrink-seconds", "3"]
-    run_on(fault.driver, out, *selection, *options, fault=fault.name)
+    run_on(fault.driver, out, "--caselist", case_list, *skips, "--max-reruns", 0, *options,
+           fault=fault.name)
+    return out
+
+
+def try_fault(fault: Fault, folder: Path) -> Outcome:
+    out = run_under(fault, cases_for(fault.driver), folder, "--shrink-seconds", 3)
     failed = [case["name"] for case in records_in(out) if case["status"] == "Fail"]
     causes = records_in(out, "cause")
     named = [cause["title"] for cause in causes if cause["diagnosed"]]
@@ -62,11 +69,14 @@ def try_fault(fault: Fault, selection: list[Argument], folder: Path) -> Outcome:
     )
 
 
-def first_failure(fault: Fault, selection: list[Argument], folder: Path) -> tuple[str, int]:
+def first_failure(fault: Fault, folder: Path) -> tuple[str, int]:
     """The case that catches the fault, or "", and the number of cases that were tried."""
-    out = folder / fault.name
-    options = ["--max-reruns", "0", "--shrink-seconds", "0", "--jobs", "1"]
-    run_on(fault.driver, out, *selection, *options, "--fail-fast", fault=fault.name)
+    names = list(cases_for(fault.driver))
+    random.Random(1).shuffle(names)
+    hints = set(CATCHING_CASES.read_text(encoding="utf-8").splitlines())
+    # After a failed calibration other cases do not run, so a run must report that first.
+    names.sort(key=lambda n: (not n.startswith("calibration."), f"{fault.name} {n}" not in hints))
+    out = run_under(fault, names, folder, "--shrink-seconds", 0, "--jobs", 1, "--fail-fast")
     cases = records_in(out)
     return next((case["name"] for case in cases if case["status"] == "Fail"), ""), len(cases)
 
@@ -93,12 +103,12 @@ def pass_without_fault(driver: str, names: list[str], folder: Path) -> bool:
     return done.returncode == 0
 
 
-def catch_all(faults: list[Fault], selections: dict[str, list[Argument]], folder: Path) -> bool:
+def catch_all(faults: list[Fault], folder: Path) -> bool:
     print("| Fault | First caught by | Cases tried |")
     print("|---|---|--:|")
-    catchers: dict[str, list[str]] = {driver: [] for driver in selections}
+    catchers: dict[str, list[str]] = {fault.driver: [] for fault in faults}
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = pool.map(lambda f: first_failure(f, selections[f.driver], folder), faults)
+        failures = pool.map(lambda f: first_failure(f, folder), faults)
         for fault, (name, tried) in zip(faults, failures):
             catchers[fault.driver] += [name] if name else []
             print(f"| {fault.name} | {name or 'NOT CAUGHT'} | {tried} |", flush=True)
@@ -109,12 +119,12 @@ def catch_all(faults: list[Fault], selections: dict[str, list[Argument]], folder
     )
 
 
-def diagnose_all(faults: list[Fault], selections: dict[str, list[Argument]], folder: Path) -> bool:
+def diagnose_all(faults: list[Fault], folder: Path) -> bool:
     print("| Kind | Fault | Shipped in | Caught by | Diagnosis | Shrunk commands |")
     print("|---|---|---|---|---|--:|")
     outcomes = []
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for outcome in pool.map(lambda f: try_fault(f, selections[f.driver], folder), faults):
+        for outcome in pool.map(lambda f: try_fault(f, folder), faults):
             outcomes.append(outcome)
             print(row_of(outcome), flush=True)
 
@@ -134,13 +144,9 @@ def main(arguments: list[str]) -> int:
     if len(faults) < len(names):
         print("The faults are:", ", ".join(fault.name for fault in FAULTS), file=sys.stderr)
         return 2
-    only_catch = "--catch" in arguments
-    check = catch_all if only_catch else diagnose_all
+    check = catch_all if "--catch" in arguments else diagnose_all
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        drivers = {fault.driver for fault in faults}
-        selections = {driver: selection_for(driver, folder, only_catch) for driver in drivers}
-        return 0 if check(faults, selections, folder) else 1
+        return 0 if check(faults, Path(scratch)) else 1
 
 
 if __name__ == "__main__":
