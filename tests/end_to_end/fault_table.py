@@ -50,8 +50,9 @@ def run_under(fault: Fault, names: list[str], folder: Path, *options: Argument) 
     flakes = baseline.with_name(f"{baseline.stem}-flakes.txt")
     skips: list[Argument] = ["--skips", flakes] if flakes.exists() else []
     out = folder / fault.name
-    run_on(fault.driver, out, "--caselist", case_list, *skips, "--max-reruns", 0, *options,
-           fault=fault.name)
+    # A second worker would compile the same pipelines again, so faults run side by side instead.
+    run_on(fault.driver, out, "--caselist", case_list, *skips, "--max-reruns", 0, "--jobs", 1,
+           *options, fault=fault.name)
     return out
 
 
@@ -76,7 +77,7 @@ def first_failure(fault: Fault, folder: Path) -> tuple[str, int]:
     hints = set(CATCHING_CASES.read_text(encoding="utf-8").splitlines())
     # After a failed calibration other cases do not run, so a run must report that first.
     names.sort(key=lambda n: (not n.startswith("calibration."), f"{fault.name} {n}" not in hints))
-    out = run_under(fault, names, folder, "--shrink-seconds", 0, "--jobs", 1, "--fail-fast")
+    out = run_under(fault, names, folder, "--shrink-seconds", 0, "--fail-fast")
     cases = records_in(out)
     return next((case["name"] for case in cases if case["status"] == "Fail"), ""), len(cases)
 
