@@ -8,6 +8,7 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <iostream>
 
 namespace stencil {
 namespace {
@@ -81,7 +82,11 @@ std::string readTextFile(const Path& path, std::size_t limitMiB) {
     if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
         throw InputError(name + ": it is a folder, where a file is needed");
     }
-    std::ifstream file(path, std::ios::binary);
+    std::ifstream opened;
+    if (path != "-") {
+        opened.open(path, std::ios::binary);
+    }
+    std::istream& file = path == "-" ? std::cin : opened;
     if (!file) {
         throw InputError(fmt::format("{}: cannot read it: {}", name, lastSystemError().message()));
     }
@@ -105,7 +110,12 @@ void failToWrite(const Path& path, std::error_code reason) {
 
 void writeFile(const Path& path, std::string_view contents) {
     std::error_code error;
-    std::filesystem::create_directories(path.parent_path(), error);
+    if (path.has_parent_path()) {
+        std::filesystem::create_directories(path.parent_path(), error);
+    }
+    if (error) {
+        failToWrite(path.parent_path(), error);
+    }
     const Path partial = Path(path).concat(".part");
     std::ofstream file(partial, std::ios::binary);
     file.write(contents.data(), static_cast<std::streamsize>(contents.size()));

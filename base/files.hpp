@@ -16,7 +16,8 @@ std::string textOf(const Path& path);
 /// UTF-8 with "\n" from what an editor may have saved: UTF-8 or UTF-16, with or without a
 /// byte-order mark, and any line ending. Throws `InputError` for a file that is not text.
 std::string decodeText(std::string_view bytes, const std::string& fileName);
-/// Reads no more than is needed to refuse a file of over `limitMiB`.
+/// The path "-" is standard input. Reads no more than is needed to refuse a file of over
+/// `limitMiB`.
 std::string readTextFile(const Path& path, std::size_t limitMiB);
 
 /// Replaces the file whole or not at all, and makes its folder. Throws `UnusableError`.

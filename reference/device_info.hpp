@@ -7,8 +7,28 @@
 
 namespace stencil {
 
+/// An API as results name it. Results of a later release may name one that this one does not know.
+class ApiName {
+  public:
+    ApiName(Api api = Api::Vulkan) : text_(nameOf(api)) {}
+    explicit ApiName(std::string text) : text_(std::move(text)) {}
+
+    /// For a device that this program has opened.
+    Api known() const { return fromName<Api>(text_).value(); }
+    bool operator==(const ApiName&) const = default;
+
+    friend std::string_view nameOf(const ApiName& api) { return api.text_; }
+    friend std::string_view titleOf(const ApiName& api) {
+        const std::optional<Api> known = fromName<Api>(api.text_);
+        return known ? titleOf(*known) : api.text_;
+    }
+
+  private:
+    std::string text_;
+};
+
 struct DeviceInfo {
-    Api api = Api::Vulkan;
+    ApiName api;
     /// Among the devices of its API.
     int index = 0;
     std::string name;
@@ -19,6 +39,13 @@ struct DeviceInfo {
     std::vector<std::string> formats;
     /// The optional ones that it has.
     std::vector<std::string> capabilities;
+
+    /// Such as "Vulkan 1.3.230", or "Direct3D 12", whose title already has its version.
+    std::string apiTitle() const {
+        const std::string title(titleOf(api));
+        return apiVersion.empty() || title.ends_with(" " + apiVersion) ? title
+                                                                       : title + " " + apiVersion;
+    }
 };
 
 } // namespace stencil

@@ -231,7 +231,7 @@ class Grouper {
     Parts sharedParts(const Cases& cases) const {
         std::optional<Parts> shared;
         for (const std::size_t name : cases) {
-            if (!names_[name].starts_with("fuzz.")) {
+            if (device_.detailsOf(name).kind != CaseKind::Random) {
                 const Parts parts = partsOf(names_[name]);
                 std::erase_if(shared ? *shared : shared.emplace(parts),
                               [&](std::string_view part) { return !hasPart(parts, part); });
@@ -272,6 +272,7 @@ class Grouper {
     Cause& add(std::string title, Cases cases) {
         Cause cause{.title = std::move(title), .facts = factsOf(cases)};
         cause.known = countKnown(cases);
+        cause.lacksFeature = device_.detailsOf(cases.front()).lacksFeature;
         // The best example is shrunk, new, has images, and fits the fewest wrong models.
         const auto shortcomings = [&](std::size_t name) {
             const CaseRecord& record = device_.detailsOf(name);

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 namespace stencil {
 namespace {
 
@@ -53,9 +55,25 @@ void addChanges(const std::string& device, const Outcomes& before, const Outcome
     }
 }
 
+/// `changes` are those of one device.
+void warnOfLostPasses(std::span<const Change> changes, std::vector<std::string>& warnings) {
+    for (const std::optional<Status> now : {std::optional(Status::Skip), std::optional<Status>()}) {
+        const auto isLost = [&](const Change& change) {
+            return change.before == Status::Pass && change.after == now;
+        };
+        const auto example = std::find_if(changes.begin(), changes.end(), isLost);
+        if (example != changes.end()) {
+            warnings.push_back(
+                fmt::format("{}: {} went from Pass to {}, such as {}", example->device,
+                            counted(std::count_if(changes.begin(), changes.end(), isLost), "case"),
+                            now ? "Skip" : "absent", oneLine(example->name)));
+        }
+    }
+}
+
 } // namespace
 
-std::vector<Change> compareRuns(const Summary& before, const Summary& after) {
+Comparison compareRuns(const Summary& before, const Summary& after) {
     std::vector<const DeviceSummary*> unpaired;
     for (const DeviceSummary& device : before.devices) {
         unpaired.push_back(&device);
@@ -76,17 +94,25 @@ std::vector<Change> compareRuns(const Summary& before, const Summary& after) {
             }
         }
     }
-    std::vector<Change> changes;
+    Comparison comparison;
+    std::vector<Change>& changes = comparison.changes;
     for (std::size_t i = 0; i < partners.size(); ++i) {
+        const std::size_t first = changes.size();
         addChanges(after.devices[i].title(), outcomesOf(before, partners[i]),
                    outcomesOf(after, &after.devices[i]), changes);
+        warnOfLostPasses(std::span(changes).subspan(first), comparison.warnings);
     }
     for (const DeviceSummary* gone : unpaired) {
-        addChanges(gone->title(), outcomesOf(before, gone), {}, changes);
+        const Outcomes lost = outcomesOf(before, gone);
+        addChanges(gone->title(), lost, {}, changes);
+        if (!gone->testedNothing() && gone->info.index >= 0) {
+            comparison.warnings.push_back(fmt::format("{} is gone, with its {}", gone->title(),
+                                                      counted(lost.size(), "result")));
+        }
     }
     std::stable_sort(changes.begin(), changes.end(),
                      [](const Change& a, const Change& b) { return a.kind < b.kind; });
-    return changes;
+    return comparison;
 }
 
 std::size_t countChanges(const std::vector<Change>& changes, ChangeKind kind) {

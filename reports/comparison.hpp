@@ -16,9 +16,16 @@ struct Change {
     std::optional<Status> after;
 };
 
-/// Regressions first. Devices are paired by API and name, and failing that in order within an
+struct Comparison {
+    /// Regressions first.
+    std::vector<Change> changes;
+    /// One for each device that is gone, and for each that no longer tests cases that passed.
+    std::vector<std::string> warnings;
+};
+
+/// Devices are paired by API and name, and failing that in order within an
 /// API, so that a driver can be compared with its next version.
-std::vector<Change> compareRuns(const Summary& before, const Summary& after);
+Comparison compareRuns(const Summary& before, const Summary& after);
 
 std::size_t countChanges(const std::vector<Change>& changes, ChangeKind kind);
 /// Such as "2 regressions, 1 fix, 0 added, 0 missing".

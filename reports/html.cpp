@@ -3,6 +3,7 @@
 #include "reports/outputs.hpp"
 #include "reports/page_data.hpp"
 #include "reports/page_files.hpp"
+#include "reports/verdict.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -42,6 +43,25 @@ std::string acrossRuns(const DeviceSummary& device, std::string RunRecord::*memb
                        more > 0 ? fmt::format("{}and {} more", separator, more) : "");
 }
 
+std::string validationText(const CaseRecord& record) {
+    constexpr std::size_t kMostBytes = 20000;
+    const std::string all = fmt::format("{}", fmt::join(record.validation, "\n"));
+    return all.size() <= kMostBytes ? all
+                                    : all.substr(0, kMostBytes) + "\nThe rest is in results.jsonl.";
+}
+
+Views remarkViews(const Summary& summary) {
+    Views views;
+    for (const auto& [label, messages] : {std::pair{"Error in a scene file", &summary.sceneErrors},
+                                          {"Warning", &summary.warnings},
+                                          {"Note", &summary.notes}}) {
+        for (const std::string& message : *messages) {
+            views.push_back(viewOf({{"label", label}, {"message", message}}));
+        }
+    }
+    return views;
+}
+
 Views causeViews(const Summary& summary, std::size_t deviceIndex) {
     const DeviceSummary& device = summary.devices[deviceIndex];
     // Previews are the first look, and all that there is without script.
@@ -61,56 +81,52 @@ Views causeViews(const Summary& summary, std::size_t deviceIndex) {
                      {"label", std::string(nameList("expected", "actual", "difference")[i])}}));
             }
         }
-        views.push_back(
-            viewOf({{"id", fmt::format("{}-{}", deviceIndex, views.size())},
-                    {"headline", headline(cause)},
-                    {"diagnosed", cause.diagnosed},
-                    {"known", cause.known == cause.cases.size()},
-                    {"partlyKnown", ifAny(cause.known > 0 && cause.known < cause.cases.size()
-                                              ? withSeparators(cause.known)
-                                              : "")},
-                    {"facts", ifAny(cause.facts)},
-                    {"example", example.name},
-                    {"message", example.message},
-                    {"rule", ifAny(example.rule)},
-                    {"spec", example.spec},
-                    {"previews", previews}}));
+        views.push_back(viewOf(
+            {{"id", fmt::format("{}-{}", deviceIndex, views.size())},
+             {"headline", headline(cause)},
+             {"diagnosed", cause.diagnosed},
+             {"known", cause.known == cause.cases.size()},
+             {"partlyKnown", ifAny(cause.known > 0 && cause.known < cause.cases.size()
+                                       ? withSeparators(cause.known)
+                                       : "")},
+             {"facts", ifAny(cause.facts)},
+             {"lacksFeature", cause.lacksFeature},
+             {"example", caseLabel(summary, cause.cases.front())},
+             {"log", ifAny(example.log)},
+             {"validation", ifAny(example.validation.size() > 1 ? validationText(example) : "")},
+             {"message", example.message},
+             {"rule", ifAny(example.rule)},
+             {"spec", example.spec},
+             {"previews", previews}}));
     }
     return views;
 }
 
 View deviceView(const Summary& summary, std::size_t index) {
     const DeviceSummary& device = summary.devices[index];
-    const std::size_t known = device.count(Status::ExpectedFail) + device.count(Status::KnownFlake);
-    const std::size_t verdict = indexOf(device.verdict());
-    return viewOf(
-        {{"index", std::to_string(index)},
-         {"title", device.title()},
-         {"api", fmt::format("{} {}", titleOf(device.info.api),
-                             device.info.api == Api::D3d12 ? "" : device.info.apiVersion)},
-         {"name", device.info.name},
-         {"driver", device.info.driver + " " + device.info.version},
-         {"kind", device.info.software ? "software" : "hardware"},
-         {"tone", std::string(nameList("good", "bad", "open")[verdict])},
-         {"mark", std::string(nameList("✓", "✗", "?")[verdict])},
-         {"verdict", std::string(nameOf(device.verdict()))},
-         {"incomplete", ifAny(device.incomplete)},
-         {"partial", ifAny(device.partial)},
-         {"failing",
-          ifAny(device.wrong() == 0
-                    ? ""
-                    : fmt::format("{}, {} known", counted(device.wrong(), "failing case"),
-                                  withSeparators(known)))},
-         {"counts", countsText(device)},
-         {"checked", withSeparators(device.checked)},
-         {"readBy", ifAny(device.readBy == "test_draws" ? "test draws" : device.readBy)},
-         {"tier", acrossRuns(device, &RunRecord::tier)},
-         {"suite", acrossRuns(device, &RunRecord::suiteVersion)},
-         {"command", acrossRuns(device, &RunRecord::command, "\n")},
-         {"date", acrossRuns(device, &RunRecord::date)},
-         {"machine", ifAny(acrossRuns(device, &RunRecord::machine))},
-         {"hasCauses", !device.causes.empty()},
-         {"causes", causeViews(summary, index)}});
+    const Verdict verdict = verdictOn(summary, device);
+    const std::size_t kind = indexOf(verdict.kind);
+    return viewOf({{"index", std::to_string(index)},
+                   {"title", device.title()},
+                   {"api", device.info.apiTitle()},
+                   {"name", device.info.name},
+                   {"driver", device.info.driver + " " + device.info.version},
+                   {"kind", device.info.software ? "software" : "hardware"},
+                   {"tone", std::string(nameList("good", "open", "bad", "open")[kind])},
+                   {"mark", std::string(nameList("✓", "○", "✗", "?")[kind])},
+                   {"verdict", verdict.headline},
+                   {"partial", ifAny(device.partial)},
+                   {"failing", ifAny(failuresText(device))},
+                   {"counts", countsText(device)},
+                   {"checked", withSeparators(device.checked)},
+                   {"readBy", ifAny(device.readBy == "test_draws" ? "test draws" : device.readBy)},
+                   {"tier", acrossRuns(device, &RunRecord::tier)},
+                   {"suite", acrossRuns(device, &RunRecord::suiteVersion)},
+                   {"command", acrossRuns(device, &RunRecord::command, "\n")},
+                   {"date", acrossRuns(device, &RunRecord::date)},
+                   {"machine", ifAny(acrossRuns(device, &RunRecord::machine))},
+                   {"hasCauses", !device.causes.empty()},
+                   {"causes", causeViews(summary, index)}});
 }
 
 View changesView(const std::vector<Change>& changes) {
@@ -164,6 +180,7 @@ std::string htmlOf(const Summary& summary, const Changes& changes) {
     page.set_custom_escape([](const std::string& text) { return escapeMarkup(text); });
     return page.render(viewOf(
         {{"devices", devices},
+         {"remarks", remarkViews(summary)},
          {"anyCauses", std::any_of(summary.devices.begin(), summary.devices.end(),
                                    [](const DeviceSummary& d) { return !d.causes.empty(); })},
          {"changes", changes ? changesView(*changes) : View(false)},

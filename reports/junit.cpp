@@ -1,5 +1,6 @@
 #include "base/text.hpp"
 #include "reports/outputs.hpp"
+#include "reports/verdict.hpp"
 
 #include <fmt/format.h>
 
@@ -33,11 +34,13 @@ std::string bodyOf(const Summary& summary, const DeviceSummary& device, std::siz
                            escapeMarkup(summary.skipReasons[cell.detail]));
     }
     const std::string& message = device.detailsOf(name).message;
-    if (!isUnexpected(status)) {
+    const bool isStrictFlake = summary.strict && status == Status::Flake;
+    if (!isUnexpected(status) && !isStrictFlake) {
         return fmt::format("<system-out>{}: {}</system-out>", nameOf(status),
                            escapeMarkup(message));
     }
-    const bool isFailure = status == Status::Fail || status == Status::UnexpectedImprovement;
+    const bool isFailure =
+        status == Status::Fail || status == Status::UnexpectedImprovement || isStrictFlake;
     ++(isFailure ? counts.failures : counts.errors);
     return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
                        isFailure ? "failure" : "error", textOf(cell.result),
@@ -61,14 +64,39 @@ std::string suiteOf(const Summary& summary, const DeviceSummary& device) {
                 bodyOf(summary, device, name, counts));
         }
     }
-    if (!device.incomplete.empty() && !(summary.isOneShard && !device.stoppedEarly)) {
+    if (summary.isIncomplete(device) ||
+        (device.testedNothing() && summary.exitStatus() == kExitUnusable)) {
         ++counts.errors;
         add("run.complete", 0,
             fmt::format(R"(<error type="Incomplete" message="{}"/>)",
-                        escapeMarkup(device.incomplete)));
+                        escapeMarkup(verdictOn(summary, device).headline)));
     }
     return fmt::format("<testsuite name=\"{}\" {}>\n{}</testsuite>\n", escapeMarkup(device.title()),
                        counts.attributes(), cases);
+}
+
+/// What fails the run without being any device's fault. Empty if nothing does.
+std::string suiteOfRun(const Summary& summary) {
+    JunitCounts counts;
+    std::string cases;
+    const auto add = [&](std::string_view type, const std::string& message) {
+        ++counts.errors;
+        cases += fmt::format(
+            R"(<testcase classname="run" name="run.problem/{}"><error type="{}" message="{}">{}</error></testcase>)"
+            "\n",
+            ++counts.tests, type, escapeMarkup(oneLine(message, 200)), escapeMarkup(message));
+    };
+    for (const std::string& error : summary.sceneErrors) {
+        add("SceneError", error);
+    }
+    if (summary.strict) {
+        for (const std::string& warning : summary.warnings) {
+            add("Warning", warning);
+        }
+    }
+    return cases.empty() ? ""
+                         : fmt::format("<testsuite name=\"The run\" {}>\n{}</testsuite>\n",
+                                       counts.attributes(), cases);
 }
 
 } // namespace
@@ -79,7 +107,7 @@ std::string junitOf(const Summary& summary) {
     for (const DeviceSummary& device : summary.devices) {
         xml += suiteOf(summary, device);
     }
-    return xml + "</testsuites>\n";
+    return xml + suiteOfRun(summary) + "</testsuites>\n";
 }
 
 } // namespace stencil

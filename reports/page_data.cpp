@@ -143,7 +143,7 @@ class PageDataBuilder {
             device["values"].push_back({position, printable(record.rule),
                                         printable(record.values[0]), printable(record.values[1])});
         }
-        if (record.name.starts_with("replay.")) {
+        if (record.kind == CaseKind::File) {
             device["replays"].push_back(exampleOf(record, images));
         }
         for (const SweepRowResult& row : record.sweep) {

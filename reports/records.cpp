@@ -1,5 +1,6 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "reports/first_release.hpp"
 #include "reports/record_json.hpp"
 
 #include <fmt/format.h>
@@ -30,6 +31,7 @@ constexpr auto fieldsOf(Of<RunRecord>) {
         field("partial", &T::partial),        field("selection", &T::selection),
         field("settings", &T::settings),      field("shard", &T::shard, kAlways),
         field("shards", &T::shards, kAlways), field("planned", &T::planned),
+        field("repeat", &T::repeat, kAlways), field("known_failures", &T::knownFailures),
         field("devices", &T::devices)};
 }
 
@@ -79,14 +81,16 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("pictures", &T::pictures),
                       field("values", &T::values),
                       field("sweep", &T::sweep),
-                      field("kind", &T::kind),
+                      field("kind", &T::kind, kAlways),
                       field("wrong_part", &T::wrongPart),
                       field("lacks_feature", &T::lacksFeature),
                       field("validation", &T::validation),
                       field("validation_left_out", &T::validationLeftOut),
                       field("source", &T::source),
                       field("scene_errors", &T::sceneErrors),
-                      field("notes", &T::notes)};
+                      field("notes", &T::notes),
+                      field("device_lost", &T::deviceLost),
+                      field("log", &T::log)};
 }
 
 constexpr auto fieldsOf(Of<CauseRecord>) {
@@ -106,11 +110,15 @@ constexpr auto fieldsOf(Of<CauseRecord>) {
                       field("scene", &T::scene)};
 }
 
+constexpr auto fieldsOf(Of<WarningRecord>) {
+    return std::tuple{field("message", &WarningRecord::message, kAlways)};
+}
+
 constexpr auto fieldsOf(Of<EndRecord>) { return std::tuple{}; }
 
 namespace {
 
-constexpr auto kRecordTypes = nameList("run", "case", "cause", "end");
+constexpr auto kRecordTypes = nameList("run", "case", "cause", "end", "warning");
 
 template <class T> Json encode(const T& value);
 
@@ -145,7 +153,7 @@ template <class T> Json encode(const T& value) {
         return array;
     } else if constexpr (kIsOptional<T>) {
         return value ? encode(*value) : Json();
-    } else if constexpr (NamedEnum<T>) {
+    } else if constexpr (NamedEnum<T> || std::is_same_v<T, ApiName>) {
         return nameOf(value);
     } else if constexpr (std::is_same_v<T, Place>) {
         return {value.target, value.level, value.layer};
@@ -154,6 +162,14 @@ template <class T> Json encode(const T& value) {
     } else {
         return value;
     }
+}
+
+/// The name may be unknown, but it goes into the names of folders, and so is made a plain word.
+void decode(const Json& json, ApiName& api) { api = ApiName(slug(json.get<std::string>(), '_')); }
+
+/// A kind that a later release adds is treated as the ordinary one.
+void decode(const Json& json, CaseKind& kind) {
+    kind = fromName<CaseKind>(json.get<std::string>()).value_or(CaseKind::Focused);
 }
 
 template <class T> void decode(const Json& json, T& value) {
@@ -210,6 +226,9 @@ RunRecord decodeRun(const Json& json) {
                         format, kResultsFormat));
     }
     auto run = decoded<RunRecord>(json);
+    if (!json.contains("repeat")) {
+        run.repeat = repeatOfFirstRelease(run);
+    }
     if (run.shard < 1 || run.shard > run.shards) {
         throw InputError(fmt::format("there is no shard {} of {}", run.shard, run.shards));
     }
@@ -252,6 +271,9 @@ std::optional<Record> parseRecord(std::string_view line) {
             if (!json.contains("name") || !json.contains("api") || !json.contains("device")) {
                 throw InputError("a case needs a name, an api and a device");
             }
+            if (!json.contains("kind")) {
+                completeCaseOfFirstRelease(record);
+            }
             return record;
         }
         if (type == "run") {
@@ -259,6 +281,9 @@ std::optional<Record> parseRecord(std::string_view line) {
         }
         if (type == "cause") {
             return decoded<CauseRecord>(json);
+        }
+        if (type == "warning") {
+            return decoded<WarningRecord>(json);
         }
         return type == "end" ? std::optional<Record>(EndRecord{}) : std::nullopt;
     } catch (const Json::exception& error) {

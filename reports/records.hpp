@@ -2,6 +2,7 @@
 
 #include "reference/device_info.hpp"
 #include "reference/target.hpp"
+#include "reports/case_kind.hpp"
 #include "reports/status.hpp"
 
 #include <optional>
@@ -29,6 +30,10 @@ struct RunRecord {
     int shards = 1;
     /// How many results each device will have. Unknown for a run that is limited by time.
     std::optional<std::uint64_t> planned;
+    /// How often each case is run.
+    std::uint64_t repeat = 1;
+    /// A digest of the baselines and flakes, which a resumed run must share too.
+    std::string knownFailures;
     std::vector<DeviceInfo> devices;
 };
 
@@ -78,7 +83,7 @@ constexpr auto namesOf(Rerun) {
 
 struct CaseRecord {
     std::string name;
-    Api api = Api::Vulkan;
+    ApiName api;
     std::string device;
     int deviceIndex = 0;
     Result result;
@@ -107,8 +112,7 @@ struct CaseRecord {
     /// Where the APIs differ: the value that this one's specification gives, and the device's.
     std::vector<std::string> values;
     std::vector<SweepRowResult> sweep;
-    /// The name of the case's `CaseKind`.
-    std::string kind;
+    CaseKind kind = CaseKind::Focused;
     /// What differed from the model: "stencil", "depth", "color", or the name of a measurement.
     std::string wrongPart;
     /// It failed only because the device lacks a feature that its API requires.
@@ -123,19 +127,24 @@ struct CaseRecord {
     std::vector<std::string> sceneErrors;
     /// Remarks that change no status, such as that a key of the file has no effect.
     std::vector<std::string> notes;
+    /// The API said that the device is lost or out of memory.
+    bool deviceLost = false;
+    /// After a crash or a time-out: the path, in the folder, of all that the worker printed.
+    std::string log;
 
+    /// Adds a sentence on a line of its own.
+    void addRemark(const std::string& remark) {
+        message += (message.ends_with('.') ? "\n" : ".\n") + remark;
+    }
     std::string family() const { return name.substr(0, name.find('/')); }
 };
-
-/// The `CaseRecord::kind` of a random scene, whose name has no parameters.
-constexpr std::string_view kRandomCaseKind = "random";
 
 /// Whether two runs went wrong in the same way. The wrong samples and values may differ.
 bool failsAlike(const CaseRecord& one, const CaseRecord& other);
 
 /// The failures of one device that have one cause, with the smallest scene that shows it.
 struct CauseRecord {
-    Api api = Api::Vulkan;
+    ApiName api;
     std::string device;
     int deviceIndex = 0;
     std::string title;
@@ -152,10 +161,15 @@ struct CauseRecord {
     std::vector<std::string> features;
 };
 
+/// A sign that the run tested less than its user meant. It changes no status.
+struct WarningRecord {
+    std::string message;
+};
+
 /// The run reached its end, rather than being stopped.
 struct EndRecord {};
 
-using Record = std::variant<RunRecord, CaseRecord, CauseRecord, EndRecord>;
+using Record = std::variant<RunRecord, CaseRecord, CauseRecord, EndRecord, WarningRecord>;
 
 /// One line of JSON, without its newline.
 std::string toLine(const Record& record);

@@ -4,10 +4,13 @@
 
 #include <fmt/format.h>
 
-#include <utility>
+#include <algorithm>
+#include <set>
 
 namespace stencil {
 namespace {
+
+namespace fs = std::filesystem;
 
 constexpr std::size_t kLineLimitMiB = 16;
 
@@ -27,11 +30,38 @@ bool readBoundedLine(std::istream& file, std::string& line) {
     throw InputError(fmt::format("the line is longer than the limit of {} MiB", kLineLimitMiB));
 }
 
+std::vector<Path> resultsFilesIn(const Path& path) {
+    std::error_code ignored;
+    if (!fs::is_directory(path, ignored)) {
+        return {path};
+    }
+    std::set<Path> inSubfolders;
+    if (!fs::exists(path / kResultsFileName, ignored)) {
+        for (const fs::directory_entry& entry : fs::directory_iterator(path, ignored)) {
+            if (fs::exists(entry.path() / kResultsFileName, ignored)) {
+                inSubfolders.insert(entry.path() / kResultsFileName);
+            }
+        }
+    }
+    if (inSubfolders.empty()) {
+        return {path / kResultsFileName};
+    }
+    return {inSubfolders.begin(), inSubfolders.end()};
+}
+
 } // namespace
 
-Path resultsFileOf(const Path& path) {
-    std::error_code ignored;
-    return std::filesystem::is_directory(path, ignored) ? path / kResultsFileName : path;
+std::vector<Path> resultsFilesOf(const std::vector<Path>& paths) {
+    std::vector<Path> files;
+    std::set<Path> seen;
+    for (const Path& path : paths) {
+        for (const Path& file : resultsFilesIn(path)) {
+            if (std::error_code ignored; seen.insert(fs::weakly_canonical(file, ignored)).second) {
+                files.push_back(file);
+            }
+        }
+    }
+    return files;
 }
 
 std::uintmax_t readResults(const Path& file, const std::function<void(Record&&)>& visit) {
@@ -57,14 +87,15 @@ std::uintmax_t readResults(const Path& file, const std::function<void(Record&&)>
             throw InputError(fmt::format("{}:{}: {}", textOf(file), number, error.what()));
         }
         wholeBytes += line.size() + 1;
-        if (record && std::holds_alternative<RunRecord>(*record) == std::exchange(started, true)) {
-            throw InputError(
-                fmt::format("{}:{}: a results file has one run record, on its first line",
-                            textOf(file), number));
+        if (!record) {
+            continue;
         }
-        if (record) {
-            visit(std::move(*record));
+        if (!started && !std::holds_alternative<RunRecord>(*record)) {
+            throw InputError(fmt::format("{}:{}: a results file starts with a run record",
+                                         textOf(file), number));
         }
+        started = true;
+        visit(std::move(*record));
     }
     if (!started) {
         throw InputError(textOf(file) + ": it holds no run");

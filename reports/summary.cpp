@@ -49,32 +49,10 @@ std::string describeMissingShards(const DeviceSummary& device) {
 class Merger {
   public:
     void read(const Path& file) {
-        members_.clear();
-        bool ended = false;
         readResults(file, [&](Record&& record) {
-            if (auto* done = std::get_if<CaseRecord>(&record)) {
-                add(std::move(*done));
-            } else if (auto* run = std::get_if<RunRecord>(&record)) {
-                run_ = std::move(*run);
-                std::for_each(run_.devices.begin(), run_.devices.end(),
-                              [&](const DeviceInfo& info) { join(info); });
-            } else if (const auto* cause = std::get_if<CauseRecord>(&record)) {
-                summary_.devices[memberFor(cause->api, cause->device, cause->deviceIndex).device]
-                    .shrunk[cause->example] = *cause;
-            } else {
-                ended = true;
-            }
+            std::visit([&](auto& typed) { add(std::move(typed)); }, record);
         });
-        for (const Member& member : members_) {
-            // An index of -1 is a driver that could not be opened, for which nothing was planned.
-            if (member.info.index >= 0 &&
-                (run_.planned ? member.results < *run_.planned : !ended)) {
-                summary_.devices[member.device].stoppedEarly = true;
-                summary_.devices[member.device].incomplete =
-                    fmt::format("the run stopped after {}{}", counted(member.results, "result"),
-                                run_.planned ? " of " + withSeparators(*run_.planned) : "");
-            }
-        }
+        endRun();
     }
 
     Summary finish() && {
@@ -98,17 +76,72 @@ class Merger {
     struct Member {
         DeviceInfo info;
         std::size_t device = 0;
+        /// Without those that are there more often than the run repeats its cases.
         std::uint64_t results = 0;
+        /// By the number of the name.
+        std::vector<std::uint32_t> timesSeen;
     };
 
-    static void judgeCompleteness(DeviceSummary& device) {
-        if (const std::string shards = describeMissingShards(device); !shards.empty()) {
-            device.incomplete = shards;
-            device.lacksShards = true;
-        } else if (device.count(Status::Missing) > 0) {
+    static void addOnce(std::string text, std::vector<std::string>& texts) {
+        if (std::find(texts.begin(), texts.end(), text) == texts.end()) {
+            texts.push_back(std::move(text));
+        }
+    }
+
+    void add(RunRecord run) {
+        endRun();
+        run_ = std::move(run);
+        for (const DeviceInfo& info : run_.devices) {
+            join(info);
+        }
+    }
+
+    void add(const CauseRecord& cause) {
+        const Member& member = memberFor(cause.api, cause.device, cause.deviceIndex);
+        summary_.devices[member.device].shrunk[cause.example] = cause;
+    }
+
+    void add(WarningRecord warning) { addOnce(std::move(warning.message), summary_.warnings); }
+    void add(EndRecord) { ended_ = true; }
+
+    void endRun() {
+        for (const Member& member : members_) {
+            // An index of -1 is a driver that could not be opened, for which nothing was planned.
+            if (member.info.index >= 0 &&
+                (run_.planned ? member.results < *run_.planned : !ended_)) {
+                summary_.devices[member.device].stoppedEarly = true;
+                summary_.devices[member.device].incomplete =
+                    fmt::format("the run stopped after {}{}", counted(member.results, "result"),
+                                run_.planned ? " of " + withSeparators(*run_.planned) : "");
+            }
+        }
+        members_.clear();
+        ended_ = false;
+    }
+
+    void addRemarks(const CaseRecord& record, const DeviceSummary& device) {
+        for (const std::string& error : record.sceneErrors) {
+            addOnce(error, summary_.sceneErrors);
+        }
+        for (const std::string& note : record.notes) {
+            addOnce(note, summary_.notes);
+        }
+        if (!record.source.empty()) {
+            summary_.sources[record.name] = record.source;
+        }
+        if (record.deviceLost) {
+            addOnce(device.title() + " was lost, or ran out of memory, and had to be opened again",
+                    summary_.warnings);
+        }
+    }
+
+    void judgeCompleteness(DeviceSummary& device) {
+        device.missingShards = describeMissingShards(device);
+        if (device.count(Status::Missing) > 0) {
             device.incomplete = counted(device.count(Status::Missing), "case") + " could not run";
-        } else if (device.incomplete.empty() && device.testedNothing()) {
-            device.incomplete = "nothing was tested";
+        } else if (device.incomplete.empty() && device.testedNothing() &&
+                   device.missingShards.empty()) {
+            addOnce("nothing was tested on " + device.title(), summary_.warnings);
         }
         const bool anyWhole = std::any_of(device.runs.begin(), device.runs.end(),
                                           [](const RunRecord& run) { return run.partial.empty(); });
@@ -135,7 +168,7 @@ class Merger {
         return members_.emplace_back(Member{info, index});
     }
 
-    Member& memberFor(Api api, const std::string& name, int index) {
+    Member& memberFor(const ApiName& api, const std::string& name, int index) {
         const auto found = std::find_if(members_.begin(), members_.end(), [&](const Member& m) {
             return m.info.api == api && m.info.index == index && m.info.name == name;
         });
@@ -145,12 +178,16 @@ class Merger {
     void add(CaseRecord record) {
         Member& member = memberFor(record.api, record.device, record.deviceIndex);
         DeviceSummary& device = summary_.devices[member.device];
-        ++member.results;
-        device.checked += record.checked;
+        addRemarks(record, device);
         if (device.readBy.empty()) {
             device.readBy = record.readBy;
         }
         const std::size_t name = numberOf(record.name, nameNumbers_, summary_.names);
+        member.timesSeen.resize(std::max(member.timesSeen.size(), name + 1));
+        if (++member.timesSeen[name] <= run_.repeat) {
+            ++member.results;
+            device.checked += record.checked;
+        }
         device.cells.resize(std::max(device.cells.size(), name + 1));
         Cell& cell = device.cells[name];
         if (cell.present && !isWorse(record.result, cell.result)) {
@@ -172,6 +209,7 @@ class Merger {
     Numbering reasonNumbers_;
     RunRecord run_;
     std::vector<Member> members_;
+    bool ended_ = false;
 };
 
 template <class Test> std::size_t countCells(const std::vector<Cell>& cells, Test test) {
@@ -195,11 +233,11 @@ bool DeviceSummary::testedNothing() const {
            }) == 0;
 }
 
-Verdict DeviceSummary::verdict() const {
-    if (!incomplete.empty()) {
-        return Verdict::Incomplete;
-    }
-    return wrong() > 0 ? Verdict::NotConformant : Verdict::Conformant;
+std::size_t DeviceSummary::lackingFeature() const {
+    return std::count_if(cells.begin(), cells.end(), [&](const Cell& cell) {
+        return cell.present && isWrong(cell.result.outcome) && cell.result.status != Status::Skip &&
+               details[cell.detail].lacksFeature;
+    });
 }
 
 std::string DeviceSummary::title() const {
@@ -213,26 +251,42 @@ const Cell& DeviceSummary::cell(std::size_t name) const {
 
 Summary Summary::read(const std::vector<Path>& paths) {
     Merger merger;
-    std::set<Path> seen;
-    for (const Path& path : paths) {
-        std::error_code ignored;
-        if (seen.insert(std::filesystem::weakly_canonical(resultsFileOf(path), ignored)).second) {
-            merger.read(resultsFileOf(path));
-        }
+    for (const Path& file : resultsFilesOf(paths)) {
+        merger.read(file);
     }
     return std::move(merger).finish();
+}
+
+bool Summary::hasDoubts() const {
+    return !warnings.empty() ||
+           std::any_of(devices.begin(), devices.end(),
+                       [](const DeviceSummary& device) { return device.count(Status::Flake) > 0; });
+}
+
+bool Summary::isIncomplete(const DeviceSummary& device) const {
+    return !device.incomplete.empty() || (!device.missingShards.empty() && !isOneShard);
 }
 
 int Summary::exitStatus() const {
     const auto any = [&](auto test) { return std::any_of(devices.begin(), devices.end(), test); };
     if (!any([](const DeviceSummary& device) { return !device.testedNothing(); })) {
-        return kExitUnusable;
+        return sceneErrors.empty() ? kExitUnusable : kExitBadInput;
     }
-    const bool unexpected = any([&](const DeviceSummary& device) {
-        return device.unexpected() > 0 || device.stoppedEarly ||
-               (device.lacksShards && !isOneShard);
-    });
-    return unexpected ? kExitUnexpected : kExitExpected;
+    if (any([&](const DeviceSummary& device) {
+            return device.unexpected() > 0 || isIncomplete(device);
+        })) {
+        return kExitUnexpected;
+    }
+    if (!sceneErrors.empty()) {
+        return kExitBadInput;
+    }
+    return strict && hasDoubts() ? kExitUnexpected : kExitExpected;
+}
+
+std::string caseLabel(const Summary& summary, std::size_t name) {
+    const auto source = summary.sources.find(summary.names[name]);
+    return source == summary.sources.end() ? summary.names[name]
+                                           : fmt::format("{} ({})", source->first, source->second);
 }
 
 std::string countsText(const DeviceSummary& device) {

@@ -1,6 +1,7 @@
 #include "reports/causes.hpp"
 #include "reports/outputs.hpp"
 #include "reports/results_file.hpp"
+#include "reports/verdict.hpp"
 
 #include <gmock/gmock.h>
 
@@ -38,10 +39,71 @@ TEST(Summary, ARunThatLacksAShardDoesNotPass) {
     const Path second =
         storedRun("second", {resultOf("a.c", Status::Pass)}, {.shard = 2, .shards = 2});
     EXPECT_EQ(Summary::read({first, first}).exitStatus(), kExitUnexpected);
-    EXPECT_EQ(Summary::read({first}).devices.at(0).incomplete, "1 of 2 shards are missing (2)");
+    EXPECT_EQ(Summary::read({first}).devices.at(0).missingShards, "1 of 2 shards are missing (2)");
     const Summary whole = Summary::read({first, second});
     EXPECT_EQ(whole.exitStatus(), kExitExpected);
-    EXPECT_EQ(whole.devices.at(0).verdict(), Verdict::Conformant);
+    EXPECT_EQ(verdictOn(whole, whole.devices.at(0)).kind, VerdictKind::Conformant);
+}
+
+std::string verdictTextOf(const Summary& summary) {
+    return textOf(verdictOn(summary, summary.devices.at(0)));
+}
+
+TEST(Summary, OnlyAWholeTierIsConformant) {
+    const std::vector results{resultOf("a.b", Status::Pass), resultOf("a.c", Status::Skip)};
+    EXPECT_EQ(verdictTextOf(Summary::read({storedRun("tier", results, {.tier = "full"})})),
+              "conformant to the full tier of this suite");
+    EXPECT_EQ(verdictTextOf(Summary::read(
+                  {storedRun("part", results, {.tier = "full", .partial = "filter a.*"})})),
+              "1 of 2 selected cases passed, and none failed (partial run: filter a.*)");
+    Summary shard = Summary::read(
+        {storedRun("shard", {results[0]}, {.tier = "full", .shard = 2, .shards = 4})});
+    shard.isOneShard = true;
+    EXPECT_EQ(verdictTextOf(shard), "shard 2 of 4: the selected case passed");
+}
+
+TEST(Summary, CopiesOfALineAreNoCases) {
+    const std::vector copies(2, resultOf("a.b", Status::Pass));
+    EXPECT_EQ(verdictTextOf(Summary::read({storedRun("copies", copies)})),
+              "incomplete: the run stopped after 1 result of 2");
+    EXPECT_EQ(Summary::read({storedRun("repeats", copies, {.repeat = 2})}).exitStatus(),
+              kExitExpected);
+}
+
+TEST(Summary, StrictFailsAFlakeAndAWarningButNotAKnownFlake) {
+    const auto strictStatusOf = [](Status status, const std::string& tail) {
+        CaseRecord result = resultOf("a.b", Status::Crash);
+        result.result.status = status;
+        Summary summary = Summary::read({storedRun("strict", {result}, {}, tail)});
+        EXPECT_EQ(summary.exitStatus(), kExitExpected);
+        summary.strict = true;
+        return summary.exitStatus();
+    };
+    EXPECT_EQ(strictStatusOf(Status::Flake, ""), kExitUnexpected);
+    EXPECT_EQ(strictStatusOf(Status::KnownFlake, ""), kExitExpected);
+    EXPECT_EQ(strictStatusOf(Status::KnownFlake, toLine(WarningRecord{"doubt"})), kExitUnexpected);
+}
+
+TEST(Summary, MissingFeaturesAreCountedApartFromBugs) {
+    CaseRecord lack = resultOf("a.c", Status::Fail);
+    lack.lacksFeature = true;
+    const Summary summary =
+        Summary::read({storedRun("lack", {resultOf("a.b", Status::Fail), lack})});
+    EXPECT_EQ(failuresText(summary.devices.at(0)),
+              "2 failing cases: 1 from bugs, 1 from missing features; 0 known");
+}
+
+TEST(Results, ThoseOfTheFirstReleaseGetTheFieldsThatTheyLack) {
+    const Record run =
+        parseRecord(R"({"type":"run","format":1,"settings":"repeat 3, validate false"})").value();
+    EXPECT_EQ(std::get<RunRecord>(run).repeat, 3U);
+    const Record done =
+        parseRecord(
+            R"({"type":"case","name":"fuzz.quick/1","api":"gles","device":"gpu","status":"Fail",)"
+            R"("message":"the device lacks what OpenGL ES requires: 4 samples"})")
+            .value();
+    EXPECT_EQ(std::get<CaseRecord>(done).kind, CaseKind::Random);
+    EXPECT_TRUE(std::get<CaseRecord>(done).lacksFeature);
 }
 
 TEST(Summary, ARunThatTestedNothingDoesNotPass) {
@@ -54,7 +116,7 @@ TEST(Summary, AKnownFailureIsExpectedButNotConformant) {
     known.result.status = Status::ExpectedFail;
     const Summary summary = Summary::read({storedRun("known", {known})});
     EXPECT_EQ(summary.exitStatus(), kExitExpected);
-    EXPECT_EQ(summary.devices.at(0).verdict(), Verdict::NotConformant);
+    EXPECT_EQ(verdictOn(summary, summary.devices.at(0)).kind, VerdictKind::NotConformant);
     EXPECT_EQ(failuresCsvOf(summary, summary.devices.at(0)), "a.b,Crash\n");
 }
 
@@ -64,8 +126,8 @@ TEST(Summary, OnePassAmongKnownFailuresIsNoFix) {
     CaseRecord lucky = resultOf("a.b", Status::Pass);
     lucky.result.status = Status::UnexpectedImprovement;
     for (const auto& results : {std::vector{known, lucky}, std::vector{lucky, known}}) {
-        const Summary summary = Summary::read({storedRun("lucky", results)});
-        EXPECT_EQ(summary.devices.at(0).verdict(), Verdict::NotConformant);
+        const Summary summary = Summary::read({storedRun("lucky", results, {.repeat = 2})});
+        EXPECT_EQ(verdictOn(summary, summary.devices.at(0)).kind, VerdictKind::NotConformant);
         EXPECT_EQ(failuresCsvOf(summary, summary.devices.at(0)), "a.b,Fail\n");
     }
 }
@@ -109,7 +171,11 @@ TEST(Comparison, SortsChangesByKind) {
         Summary::read({storedRun("after", {resultOf("a.broken", Fail), resultOf("a.fixed", Pass),
                                            resultOf("a.new", Pass), resultOf("a.worse", Crash),
                                            resultOf("a.same", Fail), resultOf("a.hidden", Skip)})});
-    EXPECT_EQ(changesText(compareRuns(before, after)), "2 regressions, 1 fix, 1 added, 2 missing");
+    EXPECT_EQ(changesText(compareRuns(before, after).changes),
+              "2 regressions, 1 fix, 1 added, 2 missing");
+    EXPECT_THAT(
+        compareRuns(before, after).warnings,
+        testing::ElementsAre("Vulkan, gpu: 1 case went from Pass to absent, such as a.gone"));
 }
 
 } // namespace

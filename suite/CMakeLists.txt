@@ -1,5 +1,6 @@
 add_subdirectory(cases)
 add_subdirectory(catalog)
 add_subdirectory(check)
+add_subdirectory(system)
 add_subdirectory(run)
 add_subdirectory(cli)

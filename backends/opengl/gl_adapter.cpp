@@ -80,7 +80,7 @@ bool Adapter::has(int desktopVersion, int esVersion,
 }
 
 void Adapter::findFeatures() {
-    FeatureSet& features = capabilities.features = profileOf(info.api).mandatory;
+    FeatureSet& features = capabilities.features = capabilities.profile().mandatory;
     capabilities.requiredByVersion.set(Feature::FormatS8, has(44, 30));
     features.set(Feature::LayeredPass, has(32, 32));
     features.set(Feature::Layered, has(32, 32));

@@ -11,7 +11,7 @@ class Adapter {
   public:
     explicit Adapter(Api api);
 
-    bool isEs() const { return info.api == Api::Gles; }
+    bool isEs() const { return capabilities.dialect.api == Api::Gles; }
     /// Whether it is at least that version, as 43 for 4.3, of its own API, or has an extension.
     bool has(int desktopVersion, int esVersion,
              std::initializer_list<const char*> extensions = {}) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reports/case_kind.hpp"
 #include "suite/catalog/row_file.hpp"
 #include "suite/catalog/rules.hpp"
 #include "suite/catalog/setup.hpp"
@@ -20,21 +21,6 @@ enum class Exhibit : std::uint8_t {
     /// Every image.
     Everything
 };
-
-/// What the name of a case tells about a failure of it.
-enum class CaseKind : std::uint8_t {
-    /// It checks one rule, and its name lists what it varies.
-    Focused,
-    /// It checks an upload or a read-back that other cases rely on.
-    Calibration,
-    /// It uses many features at once, of which a failure needs only a few.
-    Combination,
-    /// As a combination, but its name is only a number.
-    Random
-};
-constexpr auto namesOf(CaseKind) {
-    return nameList("focused", "calibration", "combination", "random");
-}
 
 struct Family;
 struct SceneFile;

@@ -104,7 +104,7 @@ TEST(Catalog, EverySceneIsValidAndChecksStencil) {
 
 /// What `makesPipelines` leaves out of the other families.
 TEST(Covering, MixedDrawsPairEachFeatureWithEveryOpAndRoute) {
-    const std::vector<Case> cases = Selection{.filter = "mixed.draw/*"}.cases();
+    const std::vector<Case> cases = Selection{.filters = {"mixed.draw/*"}}.select().cases;
     const std::vector<Axis> axes = stencil::Setup::axes();
     for (const std::string feature :
          {"x4", "layered", "discard", "early", "absent", "depth_output", "output_mask",
@@ -237,7 +237,8 @@ TEST(Sweep, ReachesAndObservesEveryCombination) {
     forEachPixel(cellOfReference(37),
                  [&](int x, int y) { storedInACell.insert(Pattern{}.at(x, y)); });
     SweepLedger ledger;
-    for (const Case& each : Selection{.tier = Tier::Exhaustive, .filter = "sweep.*"}.cases()) {
+    for (const Case& each :
+         Selection{.tier = Tier::Exhaustive, .filters = {"sweep.*"}}.select().cases) {
         for (int batch = 0; batch < SweepSlice::kBatches; ++batch) {
             ledger.read(each.sweep->scene(batch));
         }
@@ -247,7 +248,7 @@ TEST(Sweep, ReachesAndObservesEveryCombination) {
 
 TEST(Sweep, ItsTilesSayWhatTheModelMakesOfItsScenes) {
     const std::vector<Case> cases =
-        Selection{.tier = Tier::Exhaustive, .filter = "sweep.*/x58_to_x5f"}.cases();
+        Selection{.tier = Tier::Exhaustive, .filters = {"sweep.*/x58_to_x5f"}}.select().cases;
     for (const Case& each : cases) {
         const ExpectedSurface surface = evaluate(each.sweep->scene(1)).surfaces.front();
         std::vector<StencilValue> values(surface.samples.size());

@@ -13,8 +13,6 @@
 namespace stencil {
 namespace {
 
-static_assert(nameOf(CaseKind::Random) == kRandomCaseKind);
-
 /// Keeps a line of the results well under the length that the reader takes.
 constexpr std::size_t kMostValidationBytes = std::size_t{1} << 20U;
 
@@ -46,7 +44,7 @@ class CaseRun {
         const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
         record_.seconds = std::round(took.count() * 1e4) / 1e4;
         record_.name = case_.name;
-        record_.kind = nameOf(case_.kind);
+        record_.kind = case_.kind;
         const Status outcome = record_.result.outcome;
         const bool differs = isWrong(outcome) || outcome == Status::Warn;
         if (differs || case_.exhibit == Exhibit::FirstValue) {
@@ -81,6 +79,7 @@ class CaseRun {
         } catch (const DeviceLost& error) {
             scenes_.conclude(Status::Crash,
                              std::string("the device cannot go on: ") + error.what());
+            record_.deviceLost = true;
             done_.mustReopenDevice = true;
         } catch (const std::exception& error) {
             record_ = suiteErrorRecord(case_.name, error.what());
@@ -117,8 +116,8 @@ class CaseRun {
                 record_.notExcluded = std::move(diagnosis.notExcluded);
             }
         } catch (const std::exception& error) {
-            record_.message += fmt::format(
-                "\nThere is no diagnosis, because of an error in the suite: {}", error.what());
+            record_.addRemark(fmt::format(
+                "There is no diagnosis, because of an error in the suite: {}", error.what()));
         }
     }
 

@@ -1,5 +1,5 @@
 add_executable(stencil-cts coverage.cpp google_test.cpp main.cpp options.cpp query_commands.cpp
-                           run_commands.cpp)
+                           report_commands.cpp run_commands.cpp)
 target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
 target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}")
 

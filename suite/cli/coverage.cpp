@@ -3,12 +3,15 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace stencil {
 namespace {
 
 struct Usage {
     std::size_t cases = 0;
-    std::array<bool, kCountOf<Api>> ran{};
+    /// The names of the APIs on which it reached a driver.
+    std::set<std::string_view> ranOn;
 };
 
 /// A case that failed for a missing feature never reached the code for it.
@@ -24,7 +27,7 @@ std::string_view coverageText(const FeatureInfo& info, const Usage& usage, Api a
     if (availability == Availability::Absent || availability == Availability::Ignored) {
         return "not in this API";
     }
-    return usage.ran[indexOf(api)] ? "ran here" : "**written but never run**";
+    return usage.ranOn.contains(nameOf(api)) ? "ran here" : "**written but never run**";
 }
 
 void printHeader() {
@@ -56,7 +59,9 @@ int printCoverage(const Options& options) {
             Usage& usage = usages[indexOf(info.feature)];
             ++usage.cases;
             for (const DeviceSummary& device : summary.devices) {
-                usage.ran[indexOf(device.info.api)] |= reachedDriver(device, name);
+                if (reachedDriver(device, name)) {
+                    usage.ranOn.insert(nameOf(device.info.api));
+                }
             }
         }
     }

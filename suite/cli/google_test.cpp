@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "reports/outputs.hpp"
 #include "suite/cli/commands.hpp"
 
 #include <fmt/format.h>
@@ -12,18 +13,27 @@ class Bench {
   public:
     explicit Bench(const Options& options) : options_(options), triage_(options.triage) {}
 
-    void open() {
+    /// False if a driver crashed or hung while it was opened.
+    bool open() {
         const DeviceChoice& choice = options_.choice;
         const Inventory chosen =
             chooseDevices(choice, takeInventory(choice.candidateApis(), choice.options,
                                                 options_.supervisor.timeoutSeconds));
+        const auto died = [](const DeviceProblem& problem) { return problem.death.has_value(); };
+        if (std::any_of(chosen.problems.begin(), chosen.problems.end(), died)) {
+            return false;
+        }
         if (chosen.devices.empty() || !chosen.problems.empty()) {
             throw UnusableError("a device that was asked for is unusable");
         }
         for (const DeviceInfo& info : chosen.devices) {
             devices_.push_back({info, triage_.knownFailuresOf(info)});
         }
+        fmt::print(stderr, "{}", labelledLines("Warning", triage_.warningsFor(chosen.devices)));
+        return true;
     }
+
+    bool skippedEverything() const { return skippedCases_ > 0 && testedCases_ == 0; }
 
     void check(const Case& testCase) {
         std::string skips;
@@ -37,13 +47,20 @@ class Bench {
             std::replace(text.begin(), text.end(), '[', '(');
             std::replace(text.begin(), text.end(), ']', ')');
             EXPECT_FALSE(isUnexpected(record.result.status)) << text;
+            if (record.result.status != Status::Pass && record.result.status != Status::Skip &&
+                !isUnexpected(record.result.status)) {
+                // GoogleTest will call it OK, which would hide a known failure or a warning.
+                fmt::print("{}\n", text);
+            }
             if (record.result.status == Status::Skip) {
                 skips += (skipped++ == 0 ? "" : "\n") + text;
             }
         }
         if (skipped == devices_.size()) {
+            ++skippedCases_;
             GTEST_SKIP() << skips;
         }
+        ++testedCases_;
     }
 
   private:
@@ -62,7 +79,7 @@ class Bench {
         }
         if (!slot.renderer) {
             slot.renderer.emplace(
-                openDevice(slot.info.api, slot.info.index, options_.choice.options));
+                openDevice(slot.info.api.known(), slot.info.index, options_.choice.options));
         }
         Execution done = execute(*slot.renderer, testCase);
         if (done.mustReopenDevice) {
@@ -75,6 +92,8 @@ class Bench {
     const Options& options_;
     Triage triage_;
     std::vector<Slot> devices_;
+    std::size_t skippedCases_ = 0;
+    std::size_t testedCases_ = 0;
 };
 
 class CaseTest : public testing::Test {
@@ -88,7 +107,8 @@ class CaseTest : public testing::Test {
     const Case& case_;
 };
 
-void initialiseGoogleTest(std::vector<std::string> flags) {
+/// Returns the first flag that GoogleTest did not take, if there is one.
+std::optional<std::string> initialiseGoogleTest(std::vector<std::string> flags) {
     std::string program = "stencil-cts";
     std::vector<char*> argv{program.data()};
     for (std::string& flag : flags) {
@@ -97,22 +117,30 @@ void initialiseGoogleTest(std::vector<std::string> flags) {
     int argc = static_cast<int>(argv.size());
     argv.push_back(nullptr);
     testing::InitGoogleTest(&argc, argv.data());
-    if (argc > 1) {
-        throw InputError(fmt::format("GoogleTest does not take \"{}\"", oneLine(argv[1])));
-    }
+    return argc > 1 ? std::optional<std::string>(argv[1]) : std::nullopt;
 }
 
-} // namespace
-
-int runAsGoogleTest(const Options& options) {
-    initialiseGoogleTest(options.googleTestFlags);
-    const std::vector<Case> cases = shardOf(options.selection.cases(), options.shard);
-    const std::string filter = testing::GTEST_FLAG(filter);
-    if (std::none_of(cases.begin(), cases.end(),
-                     [&](const Case& each) { return matchesFilter(each.name, filter); })) {
-        throw InputError(fmt::format(
-            "the filter \"{}\" matches no case; --tier chooses which there are", oneLine(filter)));
+/// Unless our own flags choose, GoogleTest's filter does, so that it too can name any case.
+std::vector<Case> casesFor(const Options& options) {
+    const std::string filterText = testing::GTEST_FLAG(filter);
+    Selection selection = options.selection;
+    if (selection.filters.empty() && options.shard.count == 1) {
+        selection.filters = {filterText};
     }
+    SelectedCases selected = selection.select();
+    fmt::print(stderr, "{}", labelledLines("Warning", selected.warnings));
+    std::vector<Case> cases = shardOf(std::move(selected.cases), options.shard);
+    const NameFilter filter(filterText);
+    if (std::none_of(cases.begin(), cases.end(),
+                     [&](const Case& each) { return filter.matches(each.name); })) {
+        throw InputError(fmt::format("the filter \"{}\" matches no case that the other flags leave",
+                                     oneLine(filterText)));
+    }
+    return cases;
+}
+
+int runTests(const Options& options) {
+    const std::vector<Case> cases = casesFor(options);
     Bench bench(options);
     for (const Case& each : cases) {
         const std::size_t dot = each.name.find('.');
@@ -120,10 +148,40 @@ int runAsGoogleTest(const Options& options) {
                               nullptr, nullptr, "stencil-cts", 0,
                               [&]() -> testing::Test* { return new CaseTest(bench, each); });
     }
-    if (!testing::GTEST_FLAG(list_tests)) {
-        bench.open();
+    if (!testing::GTEST_FLAG(list_tests) && !bench.open()) {
+        return kExitUnexpected;
     }
-    return RUN_ALL_TESTS() == 0 ? kExitExpected : kExitUnexpected;
+    if (RUN_ALL_TESTS() != 0) {
+        return kExitUnexpected;
+    }
+    if (bench.skippedEverything() && !options.allowAllSkipped) {
+        throw UnusableError("nothing was tested, since every case was skipped");
+    }
+    return kExitExpected;
+}
+
+} // namespace
+
+int runAsGoogleTest(const Options& options) {
+    if (const std::optional<std::string> unknown = initialiseGoogleTest(options.googleTestFlags)) {
+        // GoogleTest answers any flag that it does not know with its help.
+        if (*unknown == "--gtest_help") {
+            return kExitExpected;
+        }
+        throw InputError(fmt::format("GoogleTest does not take \"{}\"", oneLine(*unknown)));
+    }
+    try {
+        return runTests(options);
+    } catch (const InputError&) {
+        throw;
+    } catch (const UnusableError&) {
+        throw;
+    } catch (const std::exception& error) {
+        // CTest takes the status for an unusable device as a skip, which this must not be.
+        fmt::print(stderr, "stencil-cts: an error in the suite itself: {}\n",
+                   printable(error.what()));
+        return kExitUnexpected;
+    }
 }
 
 } // namespace stencil

@@ -29,6 +29,22 @@ int dispatch(const Options& options) {
     return kExitExpected;
 }
 
+/// Whether what the command prints is its result, so that to lose it is an error.
+bool printsItsResult(Subcommand subcommand) {
+    return subcommand == Subcommand::List || subcommand == Subcommand::Scene ||
+           subcommand == Subcommand::Schema || subcommand == Subcommand::Coverage ||
+           subcommand == Subcommand::Devices;
+}
+
+int runCommand(const Options& options) {
+    const int status = dispatch(options);
+    if (printsItsResult(options.subcommand) &&
+        (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)) {
+        failToWrite("standard output", lastSystemError());
+    }
+    return status;
+}
+
 int complain(const std::exception& error, int status) {
     std::cout.flush();
     std::cerr << "stencil-cts: " << printable(error.what()) << "\n";
@@ -42,7 +58,7 @@ int main(int argc, char** argv) {
     using namespace stencil;
     try {
         const std::optional<Options> options = parseOptions(commandLineArguments(argc, argv));
-        return options ? dispatch(*options) : kExitExpected;
+        return options ? runCommand(*options) : kExitExpected;
     } catch (const Interrupted&) {
         // What a shell reports for a program that the signal ended.
         return 128 + interruptSignal();

@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <charconv>
 #include <thread>
@@ -12,15 +13,30 @@
 namespace stencil {
 namespace {
 
-template <NamedEnum E>
-E parseName(std::string_view flag, std::string_view text, std::size_t choices = kCountOf<E>) {
-    const std::optional<E> value = fromName<E>(lowerCase(trimmed(text)));
-    const auto names = namesOf(E{});
-    if (!value || indexOf(*value) >= choices) {
-        throw InputError(fmt::format("{}: \"{}\" is unknown; {}", flag, oneLine(text, 40),
-                                     suggestion(text, std::span(names).first(choices))));
+template <class Choices>
+auto parseName(std::string_view flag, std::string_view text, const Choices& choices) {
+    std::vector<std::string_view> names;
+    for (const auto choice : choices) {
+        if (nameOf(choice) == lowerCase(trimmed(text))) {
+            return choice;
+        }
+        names.push_back(nameOf(choice));
     }
-    return *value;
+    throw InputError(
+        fmt::format("{}: \"{}\" is unknown; {}", flag, oneLine(text, 40), suggestion(text, names)));
+}
+
+/// An empty value is most often a variable that a script forgot to set.
+void refuseEmpty(std::string_view flag, const std::string& value) {
+    if (trimmed(value).empty()) {
+        throw InputError(fmt::format("{} needs a value, and was given an empty one", flag));
+    }
+}
+
+[[noreturn]] void refuseRepeat(std::string_view flag, const std::string& first,
+                               const std::string& second) {
+    throw InputError(fmt::format(R"({} is given as both "{}" and "{}"; give it once)", flag,
+                                 oneLine(first, 60), oneLine(second, 60)));
 }
 
 template <class T> T parseNumber(std::string_view flag, const std::string& text, T min, T max) {
@@ -43,30 +59,35 @@ class Flags {
     Flags& selection() {
         Selection& chosen = options_.selection;
         text("--tier", "quick|full|exhaustive", "How deep to test (default quick)",
-             [&](const std::string& value) { chosen.tier = parseName<Tier>("--tier", value); });
-        text("--filter", "GLOB", "Only the cases that match, in GoogleTest's syntax",
-             [&](const std::string& value) { chosen.filter = value; });
-        text("--caselist", "FILE", "Run these cases, in this order",
-             [&](const std::string& value) { chosen.caseList = pathOf(value); });
+             [&](const std::string& value) {
+                 chosen.tier = parseName("--tier", value, allOf<Tier>());
+             });
+        many("--filter", "GLOB",
+             "Only the cases that match, in GoogleTest's syntax; repeats add up",
+             [&](const std::string& value) { chosen.filters.push_back(value); });
+        files("--caselist", "FILE", "These cases, in this order; - is standard input",
+              chosen.caseLists);
         text("--shard", "I/N", "One of N equal parts, counted from 1",
              [&shard = options_.shard](const std::string& value) { shard = parseShard(value); });
-        return text("--sweep-formats", "LIST",
+        return many("--sweep-formats", "LIST",
                     "Formats of the sweep: common (default), s8, d16s8, d24s8, d32s8",
                     [&](const std::string& value) {
-                        chosen.sweepFormats.clear();
+                        constexpr std::array kFormats{Format::Common, Format::S8, Format::D16S8,
+                                                      Format::D24S8, Format::D32S8};
                         for (const std::string_view name : split(value, ',')) {
-                            chosen.sweepFormats.push_back(parseName<Format>(
-                                "--sweep-formats", name, indexOf(Format::D32S8) + 1));
+                            chosen.sweepFormats.push_back(
+                                parseName("--sweep-formats", name, kFormats));
                         }
                     });
     }
 
     Flags& drivers() {
         DeviceChoice& choice = options_.choice;
-        many("--api", "LIST", "Any of vulkan,opengl,gles,d3d12 (default: all that work)",
+        many("--api", "LIST",
+             fmt::format("Any of {} (default: all that work)", fmt::join(namesOf(Api{}), ",")),
              [&](const std::string& value) {
                  for (const std::string_view name : split(value, ',')) {
-                     choice.apis.push_back(parseName<Api>("--api", name));
+                     choice.apis.push_back(parseName("--api", name, allOf<Api>()));
                  }
              });
         app_.add_flag("--validate", choice.options.validate,
@@ -82,10 +103,11 @@ class Flags {
         text("--device", "INDEX|NAME|all",
              "Which device of each API (default: the first that is hardware)",
              [&](const std::string& value) { choice.device = value; });
-        text("--expect-device", "REGEX", "Stop unless every device's name matches",
+        many("--expect-device", "REGEX",
+             "Stop unless it is found in each device's name, driver and version",
              [&](const std::string& value) {
                  const Regex checked(value, "--expect-device");
-                 choice.expectedDevice = value;
+                 choice.expectedDevices.push_back(value);
              });
         app_.add_flag("--require-hardware", choice.requireHardware, "Stop if a device is software");
         return files("--baseline", "FILE|DIR",
@@ -95,7 +117,7 @@ class Flags {
 
     Flags& running() {
         SupervisorOptions& supervisor = devices().options_.supervisor;
-        out("Where the results go (default results)");
+        out("Where the results go (default results)").strict();
         files("--skips", "FILE", "Cases to leave out, one regular expression a line",
               options_.triage.skips);
         files("--flakes", "FILE", "Cases known to be flaky, one regular expression a line",
@@ -118,24 +140,35 @@ class Flags {
     }
 
     Flags& out(const char* help) {
-        return text("--out", "DIR", help, [&out = options_.out](const std::string& value) {
-            if (value.empty()) {
-                throw InputError("--out needs the name of a folder");
-            }
-            out = pathOf(value);
-        });
+        return text("--out", "DIR", help,
+                    [&out = options_.out](const std::string& value) { out = pathOf(value); });
     }
 
-    Flags& paths(const char* name, const char* help, int least, int most) {
-        app_.add_option_function<std::vector<std::string>>(
-                name,
-                [&paths = options_.paths](const std::vector<std::string>& values) {
-                    std::transform(values.begin(), values.end(), std::back_inserter(paths), pathOf);
-                },
-                help)
+    Flags& strict() {
+        return toggle("--strict", "Exit with 1 on a warning or a flake too", options_.strict);
+    }
+
+    Flags& toggle(const char* flag, const char* help, bool& into) {
+        app_.add_flag(flag, into, help);
+        return *this;
+    }
+
+    Flags& path(const char* name, const char* help) {
+        app_.add_option(name, addPaths(name), help)->required()->type_name("");
+        return *this;
+    }
+
+    Flags& paths(const char* name, const char* help) {
+        app_.add_option(name, addPaths(name), help)
             ->required()
-            ->expected(least, most)
+            ->expected(1, -1)
+            ->allow_extra_args()
             ->type_name("");
+        return *this;
+    }
+
+    Flags& example(const std::string& arguments) {
+        app_.footer("Example:\n  stencil-cts " + app_.get_name() + " " + arguments);
         return *this;
     }
 
@@ -150,22 +183,38 @@ class Flags {
   private:
     using Setter = std::function<void(const std::string&)>;
 
-    /// The last of several wins, so that a script's defaults can be overridden.
-    Flags& text(const char* flag, const char* kind, const char* help, const Setter& set) {
-        app_.add_option_function<std::string>(flag, set, help)
-            ->type_name(kind)
-            ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
-        return *this;
+    CLI::callback_t addPaths(const char* name) {
+        return [name, &paths = options_.paths](const CLI::results_t& values) {
+            for (const std::string& value : values) {
+                refuseEmpty(name, value);
+                paths.push_back(pathOf(value));
+            }
+            return true;
+        };
     }
 
-    Flags& many(const char* flag, const char* kind, const char* help, const Setter& add) {
-        app_.add_option(
-                flag,
-                [add](const CLI::results_t& values) {
-                    std::for_each(values.begin(), values.end(), add);
-                    return true;
-                },
-                help)
+    /// A flag with one value. A second, different one is refused, since one of them would be lost.
+    Flags& text(const char* flag, const char* kind, const char* help, const Setter& set) {
+        const auto first = std::make_shared<std::optional<std::string>>();
+        return many(flag, kind, help, [=](const std::string& value) {
+            if (*first && *first != value) {
+                refuseRepeat(split(flag, ',').back(), **first, value);
+            }
+            *first = value;
+            set(value);
+        });
+    }
+
+    /// A flag whose values add up.
+    Flags& many(const char* flag, const char* kind, const std::string& help, const Setter& add) {
+        const auto addAll = [flag, add](const CLI::results_t& values) {
+            for (const std::string& value : values) {
+                refuseEmpty(split(flag, ',').back(), value);
+                add(value);
+            }
+            return true;
+        };
+        app_.add_option(flag, addAll, help)
             ->type_name(kind)
             ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
         return *this;
@@ -186,40 +235,80 @@ void addSubcommands(CLI::App& app, Options& options) {
             options.subcommand = which;
         });
     };
-    constexpr int kMany = 100000;
+
     Flags(add(Subcommand::Devices, "devices", "List the devices, and why an API does not work"),
           options)
-        .drivers();
-    Flags(add(Subcommand::List, "list", "Print the names of the cases"), options).selection();
+        .drivers()
+        .example("--api vulkan");
+    Flags(add(Subcommand::List, "list", "Print the names of the cases"), options)
+        .selection()
+        .toggle("--describe", "Also say what each case does, and name its parameters",
+                options.describe)
+        .example("--describe --filter 'ops.slot/zero/*'");
     Flags(add(Subcommand::Run, "run", "Check drivers against the model"), options)
         .selection()
         .running()
         .number<std::uint64_t>("--shuffle", "SEED", "Run the cases in a random order",
-                               options.shuffleSeed, 0, UINT64_MAX);
+                               options.shuffleSeed, 0, UINT64_MAX)
+        .example("--api vulkan --tier full --baseline baselines");
     Flags(add(Subcommand::Report, "report", "Merge stored results into one report"), options)
-        .paths("DIR", "Folders of results", 1, kMany)
-        .out("Where the report goes (default report)");
+        .paths("DIR", "Folders of results, or of shards")
+        .out("Where the merged results and the report go (default report)")
+        .strict()
+        .example("shard-1 shard-2 --out merged");
     Flags(add(Subcommand::Compare, "compare", "List what changed between two runs"), options)
-        .paths("OLD_NEW", "Two folders of results", 2, 2)
-        .out("Also write a report there");
+        .path("OLD", "A folder of results")
+        .path("NEW", "Another")
+        .out("Also write a report there")
+        .strict()
+        .example("--strict last-week today");
     Flags(add(Subcommand::Replay, "replay", "Run scene files"), options)
-        .paths("FILE", "Scene files", 1, kMany)
-        .running();
+        .paths("FILE", "Scene files")
+        .running()
+        .example("--api opengl docs/examples/wrap.json");
     Flags(add(Subcommand::Fuzz, "fuzz", "Run random scenes"), options)
         .running()
         .number<std::uint64_t>("--seed", "S", "Which scenes (default 1)", options.seed, 0,
                                UINT64_MAX)
         .number<std::size_t>("--count", "N", "How many (default 200)", options.count, 1, 100000000)
-        .number("--seconds", "T", "Or for how long, on each device", options.seconds, 0.01, 1e7);
+        .number("--seconds", "T", "Or for how long, on each device", options.seconds, 0.01, 1e7)
+        .example("--seed 7 --seconds 60");
     add(Subcommand::Scene, "scene", "Print a case as a scene file")
         .add_option("CASE", options.caseName, "Its name")
         ->required();
     add(Subcommand::Schema, "schema", "Print the JSON schema of scene files");
     Flags(add(Subcommand::Coverage, "coverage", "Print which features ran on which API"), options)
-        .paths("DIR", "Folders of results", 1, kMany);
+        .paths("DIR", "Folders of results");
     Flags(*add(Subcommand::Worker, "worker", "").group(""), options)
         .drivers()
         .number("--index", "N", "", options.workerIndex, 0, 1000);
+}
+
+/// Without the "--" that ends the flags.
+std::vector<std::string> extraWordsOf(const CLI::App& app) {
+    std::vector<std::string> words = app.remaining(true);
+    std::erase(words, "--");
+    return words;
+}
+
+/// The parser would take the next argument for the value of "--flag=", and never sees GoogleTest's.
+void checkAttachedValues(const std::vector<std::string>& arguments) {
+    std::map<std::string, std::string> googleTestValues;
+    for (const std::string& argument : arguments) {
+        const std::size_t sign = argument.find('=');
+        if (!argument.starts_with("--") || sign == std::string::npos) {
+            continue;
+        }
+        const std::string flag = argument.substr(0, sign);
+        const std::string value = argument.substr(sign + 1);
+        refuseEmpty(oneLine(flag, 60), value);
+        if (flag.starts_with("--gtest_")) {
+            const std::string& first = googleTestValues.emplace(flag, value).first->second;
+            if (first != value) {
+                refuseRepeat(oneLine(flag, 60), first, value);
+            }
+        }
+    }
 }
 
 /// Says what is valid in the place of a word that is not.
@@ -234,7 +323,7 @@ void addSubcommands(CLI::App& app, Options& options) {
          active.get_subcommands([](const CLI::App* each) { return !each->get_group().empty(); })) {
         valid.push_back(command->get_name());
     }
-    const std::string word = app.remaining(true).front();
+    const std::string word = extraWordsOf(app).front();
     throw InputError(
         fmt::format("{} does not take \"{}\"; {}", active.get_name(), oneLine(word, 60),
                     suggestion(word, std::vector<std::string_view>(valid.begin(), valid.end()))));
@@ -251,20 +340,18 @@ void complete(Options& options, const std::vector<std::string>& arguments) {
     options.supervisor.device = options.choice.options;
     if (options.supervisor.jobs == 0) {
         // An order holds only within one worker.
-        options.supervisor.jobs = options.selection.caseList.empty()
+        options.supervisor.jobs = options.selection.caseLists.empty()
                                       ? std::clamp(std::thread::hardware_concurrency(), 1U, 8U)
                                       : 1;
-    }
-    if (options.out.empty() && options.subcommand != Subcommand::Compare) {
-        options.out = options.subcommand == Subcommand::Report ? "report" : "results";
     }
 }
 
 } // namespace
 
 std::optional<Options> parseOptions(const std::vector<std::string>& arguments) {
+    checkAttachedValues(arguments);
     Options options{.supervisor = {.jobs = 0}};
-    CLI::App app("Checks the stencil of Vulkan, OpenGL and Direct3D 12 drivers against a model.\n"
+    CLI::App app("Checks the stencil of graphics drivers against a model.\n"
                  "With --gtest_* flags and --api instead of a command, it is a GoogleTest program.",
                  "stencil-cts");
     app.set_version_flag("--version", "stencil-cts " STENCIL_VERSION);
@@ -283,9 +370,17 @@ std::optional<Options> parseOptions(const std::vector<std::string>& arguments) {
         (startsWithFlag &&
          (!options.googleTestFlags.empty() || own.front().starts_with("--api")))) {
         options.subcommand = Subcommand::GoogleTest;
-        Flags(app, options).selection().devices();
+        Flags(app, options)
+            .selection()
+            .devices()
+            .toggle("--allow-all-skipped", "Exit with 0 even if every case was skipped",
+                    options.allowAllSkipped);
     } else {
         own = arguments;
+        if (!own.empty() && own.front() == "help") {
+            own.erase(own.begin());
+            own.emplace_back("--help");
+        }
         addSubcommands(app, options);
     }
     try {
@@ -298,7 +393,7 @@ std::optional<Options> parseOptions(const std::vector<std::string>& arguments) {
         app.exit(error);
         return std::nullopt;
     }
-    if (!app.remaining(true).empty()) {
+    if (!extraWordsOf(app).empty()) {
         refuseExtra(app);
     }
     if (arguments.empty()) {

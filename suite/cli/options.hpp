@@ -26,7 +26,11 @@ struct Options {
     /// As it was typed, for the results.
     std::string commandLine;
     std::vector<Path> paths;
+    /// Empty if it was not given.
     Path out;
+    bool strict = false;
+    bool describe = false;
+    bool allowAllSkipped = false;
 
     Selection selection;
     Shard shard;
@@ -43,6 +47,8 @@ struct Options {
     std::string caseName;
     int workerIndex = 0;
     std::vector<std::string> googleTestFlags;
+
+    Path outOr(const char* byDefault) const { return out.empty() ? byDefault : out; }
 };
 
 /// Nothing if it has printed the help or the version. Throws `InputError`.

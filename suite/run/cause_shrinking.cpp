@@ -14,13 +14,24 @@ namespace {
 /// A scene that is worth shrinking takes far less, so a longer wait would only find a hang slowly.
 constexpr double kLongestTrialSeconds = 3;
 
+std::vector<const char*> allDriverVariables() {
+    std::vector<const char*> all;
+    for (const Api api : allOf<Api>()) {
+        for (const char* name : profileOf(api).driverVariables) {
+            if (std::find(all.begin(), all.end(), std::string_view(name)) == all.end()) {
+                all.push_back(name);
+            }
+        }
+    }
+    return all;
+}
+
 /// With the variables that chose the driver.
 std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options,
                           const Path& file) {
     std::string command;
-    for (const char* name :
-         {"VK_ICD_FILENAMES", "VK_DRIVER_FILES", "VK_INSTANCE_LAYERS", "GALLIUM_DRIVER",
-          "MESA_LOADER_DRIVER_OVERRIDE", "LIBGL_ALWAYS_SOFTWARE"}) {
+    // One API may run on top of another, so the variables of all of them count.
+    for (const char* name : allDriverVariables()) {
         if (const char* value = std::getenv(name)) {
             command += fmt::format("{}={} ", name, quoteArgument(value));
         }
@@ -47,8 +58,7 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
     if (example.repro.empty() || Clock::now() >= deadline) {
         return;
     }
-    Worker worker(device.api, device.index, options.device,
-                  std::min(options.timeoutSeconds, kLongestTrialSeconds));
+    Worker worker(device, options.device, std::min(options.timeoutSeconds, kLongestTrialSeconds));
     const ExecutionOptions execution{.makesImages = false,
                                      .diagnose =
                                          cause.diagnosed ? Diagnose::WithOneModel : Diagnose::Never,
@@ -120,7 +130,7 @@ void shrinkCauses(Summary& summary, const SupervisorOptions& options, const Path
 
 } // namespace
 
-void recordCauses(Summary summary, const SupervisorOptions& options, RunFolder& folder) {
+void recordCauses(Summary& summary, const SupervisorOptions& options, RunFolder& folder) {
     shrinkCauses(summary, options, folder.path());
     for (DeviceSummary& device : summary.devices) {
         for (const Cause& cause : device.causes) {

@@ -12,7 +12,7 @@ namespace {
 Inventory takeInventoryOf(Api api, const DeviceOptions& options, double timeoutSeconds) {
     Inventory found;
     for (int index = 0, count = 1; index < count; ++index) {
-        std::optional<CaseRecord> death;
+        std::optional<Reply> death;
         const Greeting greeting = Worker(api, index, options, timeoutSeconds).start(death);
         count = std::max(count, greeting.deviceCount);
         if (greeting.device) {
@@ -54,10 +54,12 @@ void checkGuards(const DeviceChoice& choice, const DeviceInfo& device) {
     }
     const std::string description =
         fmt::format("{} {} {}", device.name, device.driver, device.version);
-    const Regex expected(choice.expectedDevice, "--expect-device");
-    if (!expected.isFoundIn(device.name) && !expected.isFoundIn(description)) {
-        throw UnusableError(fmt::format("--expect-device: \"{}\" does not match {}",
-                                        oneLine(choice.expectedDevice), labelOf(device)));
+    for (const std::string& pattern : choice.expectedDevices) {
+        const Regex expected(pattern, "--expect-device");
+        if (!expected.isFoundIn(device.name) && !expected.isFoundIn(description)) {
+            throw UnusableError(fmt::format("--expect-device: \"{}\" does not match {}",
+                                            oneLine(pattern), labelOf(device)));
+        }
     }
 }
 
@@ -72,6 +74,15 @@ void checkGuards(const DeviceChoice& choice, const DeviceInfo& device) {
 }
 
 } // namespace
+
+bool Inventory::has(Api api) const {
+    return std::any_of(devices.begin(), devices.end(),
+                       [&](const DeviceInfo& device) { return device.api == api; });
+}
+
+std::string textOf(const DeviceProblem& problem) {
+    return fmt::format("{} is unusable: {}", nameOf(problem.api), printable(problem.why));
+}
 
 std::string labelOf(const DeviceInfo& device) {
     return fmt::format("{} {}: {}", nameOf(device.api), device.index, oneLine(device.name));
@@ -112,7 +123,7 @@ Inventory chooseDevices(const DeviceChoice& choice, const Inventory& all) {
         chosen.devices.insert(chosen.devices.end(), own.begin(), own.end());
         for (const DeviceProblem& problem : all.problems) {
             if (problem.api == api) {
-                fmt::print(stderr, "{} is unusable: {}\n", nameOf(api), printable(problem.why));
+                fmt::print(stderr, "{}\n", textOf(problem));
                 if (problem.death || (asked && own.empty())) {
                     chosen.problems.push_back(problem);
                 }

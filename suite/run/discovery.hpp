@@ -9,12 +9,14 @@ struct DeviceProblem {
     Api api = Api::Vulkan;
     std::string why;
     /// If the driver crashed or hung, rather than being absent.
-    std::optional<CaseRecord> death;
+    std::optional<Reply> death;
 };
 
 struct Inventory {
     std::vector<DeviceInfo> devices;
     std::vector<DeviceProblem> problems;
+
+    bool has(Api api) const;
 };
 
 /// Opens every device of the APIs, each in a worker.
@@ -26,7 +28,8 @@ struct DeviceChoice {
     std::vector<Api> apis;
     /// An index, a part of a name, "all", or empty for the best of each API.
     std::string device;
-    std::string expectedDevice;
+    /// Regular expressions, each of which every chosen device must match.
+    std::vector<std::string> expectedDevices;
     bool requireHardware = false;
     DeviceOptions options;
 
@@ -37,6 +40,9 @@ struct DeviceChoice {
 /// asked for, and crashes. Says on standard error what is left out. Throws `UnusableError` if the
 /// choice cannot be met.
 Inventory chooseDevices(const DeviceChoice& choice, const Inventory& all);
+
+/// Such as "vulkan is unusable: ...".
+std::string textOf(const DeviceProblem& problem);
 
 /// Such as "vulkan 0: llvmpipe".
 std::string labelOf(const DeviceInfo& device);

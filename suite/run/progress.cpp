@@ -4,12 +4,13 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 namespace stencil {
 namespace {
 
 constexpr std::uint64_t kNamedFailures = 20;
 constexpr std::size_t kBarWidth = 24;
-constexpr std::size_t kLineWidth = 78;
 
 /// A closed pipe or a full log must not end a run whose results are going to disk.
 void show(const std::string& text) {
@@ -17,37 +18,70 @@ void show(const std::string& text) {
     static_cast<void>(std::fflush(stdout));
 }
 
+std::string durationText(double seconds) {
+    const auto whole = static_cast<long long>(seconds + 0.5);
+    return whole < 120 ? fmt::format("{} s", whole) : fmt::format("{} min", (whole + 30) / 60);
+}
+
 } // namespace
+
+Style styleOfOutput() {
+    const char* noColor = std::getenv("NO_COLOR");
+    const bool refused = noColor != nullptr && *noColor != 0;
+    return {.hasColor = !refused && terminalOfOutput().value_or(Terminal{}).takesColor};
+}
 
 void Progress::count(const CaseRecord& record) {
     ++done_;
     if (isUnexpected(record.result.status) && record.result.status != Status::Missing &&
         ++unexpected_ <= kNamedFailures) {
-        say(fmt::format("{} {} {}{}", textOf(record.result), nameOf(record.api), record.name,
-                        unexpected_ == kNamedFailures ? "\n(the summary will group the rest)"
-                                                      : ""));
+        eraseBar();
+        show(fmt::format("{} {} {}{}\n", style_.paint(Tone::Bad, textOf(record.result)),
+                         nameOf(record.api), printable(record.name),
+                         unexpected_ == kNamedFailures ? "\n(the summary will group the rest)"
+                                                       : ""));
     }
     const Clock::time_point now = Clock::now();
     if (now - shown_ < std::chrono::milliseconds(isTerminal_ ? 100 : 10000)) {
         return;
     }
     shown_ = now;
-    const std::string status = fmt::format(
-        "{}{} done, {} unexpected, {} s", done_, total_ ? fmt::format(" of {}", *total_) : "",
-        unexpected_, std::chrono::duration_cast<std::chrono::seconds>(now - started_).count());
-    if (!isTerminal_) {
-        show(status + "\n");
-        return;
+    if (isTerminal_) {
+        showBar(statusText(now));
+    } else {
+        show(statusText(now) + "\n");
     }
-    const std::string bar =
-        total_
-            ? fmt::format(
-                  "[{:<{}}] ",
-                  std::string(std::min<std::size_t>(done_ * kBarWidth / *total_, kBarWidth), '#'),
-                  kBarWidth)
-            : "";
-    show(fmt::format("\r{:<{}}", bar + status, kLineWidth));
-    barIsShown_ = true;
+}
+
+void Progress::countEarlier() {
+    ++done_;
+    ++doneEarlier_;
+}
+
+std::string Progress::statusText(Clock::time_point now) const {
+    const double seconds = std::chrono::duration<double>(now - started_).count();
+    if (!total_) {
+        return fmt::format("{} done, {} unexpected, {}", done_, unexpected_, durationText(seconds));
+    }
+    const double each = seconds / static_cast<double>(done_ - doneEarlier_);
+    return fmt::format("{} of {} done, {} left, {} unexpected", done_, *total_,
+                       durationText(each * static_cast<double>(*total_ - std::min(*total_, done_))),
+                       unexpected_);
+}
+
+void Progress::showBar(const std::string& status) {
+    // A line that reaches the last column wraps, and then cannot be drawn over.
+    const auto columns =
+        static_cast<std::size_t>(terminalOfOutput().value_or(Terminal{}).columns - 1);
+    std::string line = status;
+    if (total_ && status.size() + kBarWidth + 3 <= columns) {
+        const std::string filled(std::min<std::size_t>(done_ * kBarWidth / *total_, kBarWidth),
+                                 '#');
+        line = fmt::format("[{:<{}}] {}", filled, kBarWidth, status);
+    }
+    line.resize(std::min(std::max(line.size(), shownColumns_), columns), ' ');
+    show("\r" + line);
+    shownColumns_ = line.size();
 }
 
 void Progress::say(const std::string& line) {
@@ -56,10 +90,10 @@ void Progress::say(const std::string& line) {
 }
 
 void Progress::eraseBar() {
-    if (barIsShown_) {
-        show("\r" + std::string(kLineWidth, ' ') + "\r");
+    if (shownColumns_ > 0) {
+        show("\r" + std::string(shownColumns_, ' ') + "\r");
     }
-    barIsShown_ = false;
+    shownColumns_ = 0;
 }
 
 } // namespace stencil

@@ -21,6 +21,8 @@ struct Request {
     /// That file's path as the user gave it.
     std::string source;
     ExecutionOptions options;
+    /// For the supervisor, which must know it even if the worker dies.
+    CaseKind kind = CaseKind::Focused;
 };
 
 struct Reply {
@@ -31,6 +33,8 @@ struct Reply {
     bool spent = false;
     /// A second reply will follow, unless the diagnosis ends the worker.
     bool awaitsDiagnosis = false;
+    /// After a crash or a time-out, the supervisor adds all that the worker printed.
+    std::string output;
 };
 
 using WorkerMessage = std::variant<Turn, Reply>;

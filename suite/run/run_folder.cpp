@@ -1,6 +1,7 @@
 #include "suite/run/run_folder.hpp"
 
 #include "base/text.hpp"
+#include "reports/output_folder.hpp"
 #include "suite/catalog/random.hpp"
 #include "suite/run/discovery.hpp"
 
@@ -12,8 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Every failure keeps its images, or its scene, until this much is spent. After that only the
-/// first of each kind does, up to three times as much.
+/// Every failure keeps its images, its scene or its log until this much is spent. After that only
+/// the first of each kind does, up to three times as much.
 constexpr std::size_t kFreeBytes = 4000000;
 
 bool mayKeep(std::size_t bytes, bool isNewKind, std::size_t& spent) {
@@ -33,15 +34,11 @@ std::size_t sizeOf(const Evidence& evidence) {
     return bytes;
 }
 
-bool isOutputOfRun(const fs::directory_entry& entry) {
-    constexpr auto kNames = nameList("results.jsonl", "report.html", "junit.xml", "summary.md",
-                                     "results.csv", "failures.csv", "repro");
-    const std::string name = textOf(entry.path().filename());
-    const auto apis = namesOf(Api{});
-    const bool isDeviceFolder =
-        std::count(apis.begin(), apis.end(), name.substr(0, name.find('-'))) > 0 &&
-        fs::exists(entry.path() / "failures.csv") && !fs::exists(entry.path() / kResultsFileName);
-    return isDeviceFolder || std::count(kNames.begin(), kNames.end(), name) > 0;
+std::string fileStemOf(const CaseRecord& record) {
+    const std::uint64_t digest =
+        digestOf(record.name, digestOf(record.device) + record.deviceIndex);
+    return fmt::format("{}-{}-{:08x}", nameOf(record.api), slug(record.name, '-', "._"),
+                       digest >> 32U ^ (digest & UINT32_MAX));
 }
 
 std::string describeDevices(const RunRecord& run) {
@@ -63,6 +60,9 @@ void checkSameRun(const RunRecord& earlier, const RunRecord& now) {
     } else if (std::tie(earlier.selection, earlier.settings, earlier.shard, earlier.shards) !=
                std::tie(now.selection, now.settings, now.shard, now.shards)) {
         change = "the selection of cases changed; it was run as: " + oneLine(earlier.command);
+    } else if (earlier.knownFailures != now.knownFailures) {
+        change = "the baseline or the flakes changed, and the earlier results were judged by the "
+                 "old ones";
     }
     if (!change.empty()) {
         throw InputError("cannot resume: " + change);
@@ -79,8 +79,13 @@ RunFolder::RunFolder(Path path, const RunRecord& run, bool resume) : path_(std::
         const Path file = path_ / kResultsFileName;
         if (resume && fs::exists(file) && fs::file_size(file) > 0) {
             keptBytes = readEarlierPart(run);
-        } else if (fs::is_regular_file(file) || fs::exists(path_ / "report.html")) {
-            moveEarlierRunAside();
+        } else if (resume) {
+            fmt::print("There is no run to resume in {}, so a new one starts.\n",
+                       printable(textOf(path_)));
+        }
+        if (const auto aside = makeRoomIn(path_, keptBytes > 0 ? Keep::Results : Keep::Nothing)) {
+            fmt::print("The earlier {} now in {}\n", keptBytes > 0 ? "report is" : "results are",
+                       printable(textOf(*aside)));
         }
     } catch (const fs::filesystem_error& error) {
         failToWrite(path_, error.code());
@@ -96,41 +101,23 @@ std::uintmax_t RunFolder::readEarlierPart(const RunRecord& run) {
         if (const auto* earlier = std::get_if<RunRecord>(&record)) {
             checkSameRun(*earlier, run);
         } else if (const auto* done = std::get_if<CaseRecord>(&record)) {
-            ++earlier_[{done->api, done->deviceIndex, done->name}];
+            ++earlier_[{std::string(nameOf(done->api)), done->deviceIndex, done->name}];
         }
     });
 }
 
-void RunFolder::moveEarlierRunAside() const {
-    int number = 1;
-    while (fs::exists(path_ / "previous" / std::to_string(number))) {
-        ++number;
-    }
-    const Path aside = path_ / "previous" / std::to_string(number);
-    std::vector<fs::directory_entry> outputs;
-    std::copy_if(fs::directory_iterator(path_), fs::directory_iterator(),
-                 std::back_inserter(outputs), isOutputOfRun);
-    fs::create_directories(aside);
-    for (const fs::directory_entry& output : outputs) {
-        fs::rename(output.path(), aside / output.path().filename());
-    }
-    fmt::print("The earlier results are now in {}\n", printable(textOf(aside)));
-}
-
 std::size_t RunFolder::earlierResults(const DeviceInfo& device, const std::string& name) const {
-    const auto found = earlier_.find({device.api, device.index, name});
+    const auto found = earlier_.find({std::string(nameOf(device.api)), device.index, name});
     return found == earlier_.end() ? 0 : found->second;
 }
 
-std::string RunFolder::reproStem(const CaseRecord& record) {
-    const std::uint64_t digest =
-        digestOf(record.name, digestOf(record.device) + record.deviceIndex);
-    return fmt::format("repro/{}-{}-{:08x}", nameOf(record.api), slug(record.name, '-', "._"),
-                       digest >> 32U ^ (digest & UINT32_MAX));
-}
+std::string RunFolder::reproStem(const CaseRecord& record) { return "repro/" + fileStemOf(record); }
 
-void RunFolder::store(CaseRecord record, const std::string& scene) {
-    if (record.evidence || !scene.empty()) {
+void RunFolder::store(const Reply& reply) {
+    constexpr std::size_t kDiskBlock = 4096;
+    CaseRecord record = reply.record;
+    const std::string& scene = reply.scene;
+    if (record.evidence || !scene.empty() || !reply.output.empty()) {
         const std::string kind =
             fmt::format("{} {} {} {} {}", nameOf(record.api), record.deviceIndex, record.family(),
                         record.symptom, record.diagnoses.empty() ? "" : record.diagnoses.front());
@@ -138,10 +125,14 @@ void RunFolder::store(CaseRecord record, const std::string& scene) {
         if (record.evidence && !mayKeep(sizeOf(*record.evidence), isNewKind, evidenceBytes_)) {
             record.evidence.reset();
         }
-        constexpr std::size_t kDiskBlock = 4096;
         if (!scene.empty() && mayKeep(std::max(scene.size(), kDiskBlock), isNewKind, sceneBytes_)) {
             record.repro = reproStem(record) + ".json";
             writeFile(path_ / record.repro, scene);
+        }
+        if (!reply.output.empty() &&
+            mayKeep(std::max(reply.output.size(), kDiskBlock), isNewKind, logBytes_)) {
+            record.log = "logs/" + fileStemOf(record) + ".log";
+            writeFile(path_ / record.log, reply.output);
         }
     }
     write(record);

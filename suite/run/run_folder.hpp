@@ -1,8 +1,8 @@
 #pragma once
 
 #include "reports/results_file.hpp"
-#include "suite/run/process.hpp"
 #include "suite/run/protocol.hpp"
+#include "suite/system/host.hpp"
 
 #include <set>
 
@@ -18,9 +18,9 @@ class RunFolder {
     const Path& path() const { return path_; }
     /// How many results of that case the earlier part of a resumed run has.
     std::size_t earlierResults(const DeviceInfo& device, const std::string& name) const;
-    /// Writes the result, and the failing scene under repro/. Images and scenes have a budget, so
-    /// that a driver that fails everything does not fill the disk.
-    void store(CaseRecord record, const std::string& scene);
+    /// Writes the result, the failing scene under repro/, and a dead worker's output under logs/.
+    /// Each has a budget, so that a driver that fails everything does not fill the disk.
+    void store(const Reply& reply);
     void write(const Record& record) { writer_->write(record); }
 
     /// Such as "repro/vulkan-ops.slot-keep-1a2b3c4d", to which an ending is added.
@@ -28,15 +28,15 @@ class RunFolder {
 
   private:
     std::uintmax_t readEarlierPart(const RunRecord& run);
-    void moveEarlierRunAside() const;
 
     Path path_;
     std::optional<FolderLock> lock_;
     std::optional<ResultsWriter> writer_;
-    std::map<std::tuple<Api, int, std::string>, std::size_t> earlier_;
+    std::map<std::tuple<std::string, int, std::string>, std::size_t> earlier_;
     std::set<std::string> kindsSeen_;
     std::size_t evidenceBytes_ = 0;
     std::size_t sceneBytes_ = 0;
+    std::size_t logBytes_ = 0;
 };
 
 } // namespace stencil

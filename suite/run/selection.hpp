@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "suite/catalog/catalog.hpp"
+#include "suite/run/name_filter.hpp"
 
 namespace stencil {
 
@@ -12,18 +13,26 @@ struct Shard {
 /// From "I/N". Throws `InputError`.
 Shard parseShard(const std::string& text);
 
-/// GoogleTest's syntax: patterns with * and ?, joined by ":", and after a "-" those to leave out.
-bool matchesFilter(std::string_view name, std::string_view filter);
+struct SelectedCases {
+    /// In the order in which to run them.
+    std::vector<Case> cases;
+    /// One for each part of a filter that matches nothing.
+    std::vector<std::string> warnings;
+};
 
 struct Selection {
     Tier tier = Tier::Quick;
-    std::string filter;
-    /// Replaces the tier.
-    Path caseList;
-    std::vector<Format> sweepFormats{Format::Common};
+    /// They add up.
+    std::vector<std::string> filters;
+    /// If there are any, they replace the tier.
+    std::vector<Path> caseLists;
+    /// If there are none, the sweep has the common format.
+    std::vector<Format> sweepFormats;
 
-    /// In order. Throws `InputError` if there are none.
-    std::vector<Case> cases() const;
+    /// The cases that the filters choose among.
+    std::vector<Case> candidates() const;
+    /// Throws `InputError` if there are no cases.
+    SelectedCases select() const;
     /// Why it is not a whole tier; empty if it is.
     std::string partial() const;
 };

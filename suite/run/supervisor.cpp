@@ -2,47 +2,46 @@
 
 #include "base/text.hpp"
 #include "scene_file/scene_file.hpp"
+#include "suite/run/calibration.hpp"
 #include "suite/run/progress.hpp"
+#include "suite/run/reruns.hpp"
 #include "suite/run/threads.hpp"
 
 #include <fmt/format.h>
 
 #include <deque>
 #include <mutex>
-#include <set>
 
 namespace stencil {
 namespace {
 
 /// After so many failures in a row to start a device, its other cases are not tried.
 constexpr int kMostFailedStarts = 3;
-/// A rerun after a worker's earlier cases takes as long as about this many lone ones.
-constexpr int kCostOfRerunAfterOthers = 10;
 
 struct DeviceRun {
+    DeviceRun(const DeviceInfo& device, const Triage& triage, const SupervisorOptions& options)
+        : info(device), known(triage.knownFailuresOf(device)), reruns(info, known, options) {}
+
     DeviceInfo info;
-    KnownFailures expected;
-    std::atomic<int> rerunsLeft;
-    std::vector<Format> untrusted;
-    std::map<std::string, Reply> calibrated;
+    KnownFailures known;
+    Reruns reruns;
+    Calibration calibration;
+
     // Guarded by the supervisor's mutex.
     std::size_t next = 0;
     int workers = 0;
-    int repeats = 0;
-    std::set<std::string> repeatingFamilies;
     std::optional<Clock::time_point> deadline;
 };
 
-/// Such a failure uses many features and needs few, so it is grouped by what shrinking leaves.
-bool isGroupedByFeatures(const CaseRecord& record) {
-    return record.name.starts_with("fuzz.") ||
-           (record.name.starts_with("mixed.") && record.diagnoses.empty());
-}
-
-Request undiagnosed(Request request) {
-    request.options.makesImages = false;
-    request.options.diagnose = Diagnose::Never;
-    return request;
+/// A failing scene that uses many features needs only a few of them. Its record lists them all, so
+/// that it can be grouped with a shrunk failure that needs no others.
+void addFeatures(Reply& reply) {
+    CaseRecord& record = reply.record;
+    const bool usesMany = record.kind == CaseKind::Random ||
+                          (record.kind == CaseKind::Combination && record.diagnoses.empty());
+    if (usesMany && !reply.scene.empty()) {
+        record.features = distinctiveFeaturesOf(parseScene(reply.scene, record.name));
+    }
 }
 
 class Supervisor {
@@ -53,10 +52,7 @@ class Supervisor {
           options_(options), folder_(folder),
           progress_(workload.seconds ? std::nullopt : std::optional(total_ * devices.size())) {
         for (const DeviceInfo& device : devices) {
-            DeviceRun& run = devices_.emplace_back();
-            run.info = device;
-            run.expected = triage.knownFailuresOf(device);
-            run.rerunsLeft = options.maxReruns;
+            devices_.emplace_back(device, triage, options);
         }
     }
 
@@ -85,29 +81,18 @@ class Supervisor {
     }
 
     Worker newWorker(const DeviceRun& device) const {
-        return {device.info.api, device.info.index, options_.device, options_.timeoutSeconds};
+        return {device.info, options_.device, options_.timeoutSeconds};
     }
 
     void calibrate(DeviceRun& device) {
         Worker worker = newWorker(device);
-        for (const Family& family : Catalog::all().families()) {
-            for (const Case& each : family.name.starts_with("calibration.")
-                                        ? family.cases(Tier::Quick)
-                                        : std::vector<Case>{}) {
-                const Reply& reply = device.calibrated[each.name] =
-                    resultOf(device, worker, {each.name});
-                if (reply.record.result.status == Status::Fail) {
-                    const Format format = each.build().targets.front().format;
-                    const std::lock_guard lock(mutex_);
-                    if (device.untrusted.empty()) {
-                        progress_.say(fmt::format("Calibration failed on {}, so the cases that "
-                                                  "rest on it will not run.\n  {}: {}",
-                                                  labelOf(device.info), each.name,
-                                                  reply.record.message));
-                    }
-                    device.untrusted.push_back(format);
-                }
-            }
+        device.calibration = Calibration::run(
+            [&](const Request& request) { return resultOf(device, worker, request); });
+        if (const CaseRecord* failure = device.calibration.firstFailure()) {
+            const std::lock_guard lock(mutex_);
+            progress_.say(fmt::format(
+                "Calibration failed on {}, so the cases that rest on it will not run.\n  {}: {}",
+                labelOf(device.info), failure->name, failure->message));
         }
     }
 
@@ -131,7 +116,8 @@ class Supervisor {
         return best;
     }
 
-    /// A run of neighbours, which tend to share state, and shorter ones towards the end.
+    /// Takes the next few cases. Neighbours tend to share pipelines, so one worker should get them
+    /// all. Towards the end it takes fewer, so that the workers finish together.
     std::pair<std::size_t, std::size_t> claim(DeviceRun& device) {
         constexpr std::size_t kLongestRun = 48;
         const std::lock_guard lock(mutex_);
@@ -153,23 +139,22 @@ class Supervisor {
                 const std::size_t round = task / workload_.count;
                 if (round < folder_.earlierResults(device.info, request.name)) {
                     const std::lock_guard lock(mutex_);
-                    progress_.count({});
+                    progress_.countEarlier();
                     continue;
                 }
-                const auto calibrated = device.calibrated.find(request.name);
-                if (calibrated == device.calibrated.end()) {
-                    request.options.untrusted = device.untrusted;
+                const Reply* calibrated = device.calibration.resultOf(request.name);
+                if (calibrated == nullptr) {
+                    request.options.untrusted = device.calibration.untrustedFormats();
                 }
-                store(round == 0 && calibrated != device.calibrated.end()
-                          ? calibrated->second
-                          : resultOf(device, worker, request));
+                store(round == 0 && calibrated != nullptr ? *calibrated
+                                                          : resultOf(device, worker, request));
             }
         }
     }
 
     void store(const Reply& reply) {
         const std::lock_guard lock(mutex_);
-        folder_.store(reply.record, reply.scene);
+        folder_.store(reply);
         progress_.count(reply.record);
         if (options_.failFast && isUnexpected(reply.record.result.status)) {
             stopping_ = true;
@@ -190,105 +175,17 @@ class Supervisor {
                 "not run, because the device no longer starts";
         } else {
             reply = worker.run(request);
-            device.expected.classify(reply.record);
-            if (isUnexpected(reply.record.result.status) &&
-                reply.record.result.status != Status::Missing &&
-                isWorthRerun(device, reply.record)) {
-                rerun(device, worker.predecessors(), request, reply);
-            }
+            device.known.classify(reply.record);
+            device.reruns.confirm(worker.predecessors(), request, reply);
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {
                 reply.scene = sceneTextOf(request);
-            }
-            if (!reply.scene.empty() && isGroupedByFeatures(reply.record)) {
-                reply.record.features =
-                    distinctiveFeaturesOf(parseScene(reply.scene, request.name));
             }
         }
         setDevice(reply.record, device.info);
         reply.record.source = request.source;
+        reply.record.kind = request.kind;
+        addFeatures(reply);
         return reply;
-    }
-
-    /// A new process costs as much as a dozen cases, and tells little of a family that is known to
-    /// fail.
-    bool isWorthRerun(const DeviceRun& device, const CaseRecord& record) {
-        const std::lock_guard lock(mutex_);
-        return record.result.status != Status::Fail || device.repeats < options_.enoughRepeats ||
-               !device.repeatingFamilies.contains(record.family());
-    }
-
-    Reply inNewProcess(const DeviceRun& device, const std::vector<Request>& before,
-                       const Request& request) const {
-        Worker fresh = newWorker(device);
-        for (const Request& other : before) {
-            fresh.run(undiagnosed(other));
-        }
-        Reply reply = fresh.run(request);
-        device.expected.classify(reply.record);
-        return reply;
-    }
-
-    void rerun(DeviceRun& device, const std::vector<Request>& predecessors, const Request& request,
-               Reply& reply) {
-        if (device.rerunsLeft-- <= 0) {
-            return;
-        }
-        if (reply.record.result.status == Status::UnexpectedImprovement) {
-            confirmImprovement(device, request, reply);
-        } else {
-            confirmFailure(device, predecessors, request, reply.record);
-        }
-    }
-
-    /// A known failure that still shows alone is not fixed, whatever hid it the first time.
-    void confirmImprovement(const DeviceRun& device, const Request& request, Reply& reply) const {
-        Reply alone = inNewProcess(device, {}, request);
-        if (alone.record.result.status == Status::UnexpectedImprovement ||
-            !isWrong(alone.record.result.outcome)) {
-            reply.record.rerun = Rerun::RepeatsAlone;
-            return;
-        }
-        alone.record.message += fmt::format("\nThis is from a rerun alone; the first run gave {}",
-                                            nameOf(reply.record.result.outcome));
-        alone.record.rerun = Rerun::FailsAlone;
-        reply = std::move(alone);
-    }
-
-    void confirmFailure(DeviceRun& device, const std::vector<Request>& predecessors,
-                        const Request& request, CaseRecord& record) {
-        std::string otherFailure;
-        const auto repeatsAfter = [&](const std::vector<Request>& others) {
-            const CaseRecord again = inNewProcess(device, others, undiagnosed(request)).record;
-            if (failsAlike(record, again)) {
-                return true;
-            }
-            if (isWrong(again.result.outcome) || again.result.outcome == Status::Missing) {
-                otherFailure = fmt::format("{}: {}", nameOf(again.result.outcome), again.symptom);
-            }
-            return false;
-        };
-        if (repeatsAfter({})) {
-            record.rerun = Rerun::RepeatsAlone;
-            const std::lock_guard lock(mutex_);
-            ++device.repeats;
-            device.repeatingFamilies.insert(record.family());
-            return;
-        }
-        device.rerunsLeft -= predecessors.empty() ? 0 : kCostOfRerunAfterOthers;
-        if (!predecessors.empty() && repeatsAfter(predecessors)) {
-            record.rerun = Rerun::OnlyAfterOthers;
-            record.message +=
-                fmt::format("\nIt repeats only after other cases: here {}, the last being {}",
-                            predecessors.size(), predecessors.back().name);
-        } else if (!otherFailure.empty()) {
-            // It failed every time that it ran alone, so it is no flake.
-            record.rerun = Rerun::DoesNotRepeat;
-            record.message += "\nA rerun did not pass either, but gave " + otherFailure;
-        } else {
-            record.rerun = Rerun::DoesNotRepeat;
-            record.result.status = Status::Flake;
-            record.message += "\nIt did not repeat, alone or after the same cases";
-        }
     }
 
     const Workload& workload_;

@@ -2,6 +2,7 @@
 
 #include "suite/run/discovery.hpp"
 #include "suite/run/run_folder.hpp"
+#include "suite/run/supervisor_options.hpp"
 #include "suite/run/triage.hpp"
 
 namespace stencil {
@@ -16,18 +17,6 @@ struct Workload {
     std::optional<double> seconds;
     /// Runs the calibration cases first, even if another shard has them.
     bool calibrates = false;
-};
-
-struct SupervisorOptions {
-    DeviceOptions device;
-    std::size_t jobs = 1;
-    double timeoutSeconds = 60;
-    bool failFast = false;
-    /// For each device.
-    int maxReruns = 100;
-    /// Once so many have repeated, only each family's first wrong image is run again.
-    int enoughRepeats = 20;
-    double shrinkSeconds = 20;
 };
 
 /// Runs the workload on the devices in worker processes, and stores each result as it arrives.

@@ -1,6 +1,7 @@
 #include "suite/run/triage.hpp"
 
 #include "base/text.hpp"
+#include "suite/catalog/random.hpp"
 #include "suite/run/triage_warnings.hpp"
 
 #include <fmt/format.h>
@@ -138,6 +139,21 @@ std::vector<std::string> Triage::warningsFor(const std::vector<DeviceInfo>& devi
         }
     }
     return std::move(checker.warnings);
+}
+
+std::uint64_t KnownFailures::digest() const {
+    std::uint64_t digest = 0;
+    for (const auto& [name, status] : baseline) {
+        digest = digestOf(nameOf(status), digestOf(name, digest + 1));
+    }
+    for (const PatternList& list : flakes) {
+        for (const auto& file : list.files()) {
+            for (const RegexSource& pattern : file->patterns) {
+                digest = digestOf(pattern.text, digest + 1);
+            }
+        }
+    }
+    return digest;
 }
 
 void KnownFailures::classify(CaseRecord& record) const {

@@ -19,6 +19,8 @@ struct KnownFailures {
 
     /// Sets the status from the outcome.
     void classify(CaseRecord& record) const;
+    /// Changes whenever an entry or a pattern does.
+    std::uint64_t digest() const;
 };
 
 /// What people have said to expect.

@@ -8,7 +8,6 @@
 namespace stencil {
 namespace {
 
-constexpr std::size_t kKeptOutputBytes = 1500;
 /// Loading a driver can take longer than a tight limit for cases allows.
 constexpr double kLeastStartSeconds = 15;
 /// The suite's own work on a case is bounded and takes far less. This only ends a stuck worker.
@@ -28,8 +27,9 @@ std::optional<std::string> Worker::awaitLine(Clock::time_point deadline) {
     std::size_t end = output_.find('\n');
     while (end == std::string::npos) {
         const std::size_t searched = output_.size();
-        processEnded_ = !process_->pump(output_, errors_);
-        errors_.erase(0, errors_.size() - std::min(errors_.size(), kKeptOutputBytes));
+        std::string printed;
+        processEnded_ = !process_->pump(output_, printed);
+        printed_.append(printed);
         end = output_.find('\n', searched);
         if (interruptSignal() != 0) {
             throw Interrupted();
@@ -43,17 +43,18 @@ std::optional<std::string> Worker::awaitLine(Clock::time_point deadline) {
     return line;
 }
 
-CaseRecord Worker::giveUp(double limitSeconds) {
+Reply Worker::giveUp(double limitSeconds) {
     CaseRecord record;
     if (processEnded_) {
-        record = deathRecord(Status::Crash, "the driver crashed with " + process_->fate(), errors_);
+        record = deathRecord(Status::Crash, "the driver crashed with " + process_->fate(),
+                             printed_.lastWords());
         record.signal = process_->fate();
     } else {
         record = deathRecord(Status::Timeout, fmt::format("no result within {} s", limitSeconds),
-                             errors_);
+                             printed_.lastWords());
     }
     process_.reset();
-    return record;
+    return {.record = record, .output = printed_.whole()};
 }
 
 Reply Worker::awaitReply() {
@@ -70,20 +71,21 @@ Reply Worker::awaitReply() {
             return std::get<Reply>(std::move(message));
         }
     }
-    CaseRecord death = giveUp(timeout_);
+    Reply death = giveUp(timeout_);
     if (verdict) {
-        verdict->record.message += "\nThere is no diagnosis, because the worker ended during it";
+        verdict->record.addRemark("There is no diagnosis, because the worker ended during it");
         return *verdict;
     }
     // A crash is the driver's in either turn, since its threads go on drawing in ours.
-    if (death.result.outcome == Status::Timeout && clock.turn() == Turn::Suite) {
-        death = suiteErrorRecord("", fmt::format("its own work took over {} s", kOwnWorkSeconds));
+    if (death.record.result.outcome == Status::Timeout && clock.turn() == Turn::Suite) {
+        death.record =
+            suiteErrorRecord("", fmt::format("its own work took over {} s", kOwnWorkSeconds));
     }
-    death.seconds = std::chrono::duration<double>(Clock::now() - started).count();
-    return {death};
+    death.record.seconds = std::chrono::duration<double>(Clock::now() - started).count();
+    return death;
 }
 
-Greeting Worker::start(std::optional<CaseRecord>& death) {
+Greeting Worker::start(std::optional<Reply>& death) {
     std::vector<std::string> arguments{"worker", "--api", std::string(nameOf(api_)), "--index",
                                        std::to_string(index_)};
     for (const auto& [wanted, flag] :
@@ -93,7 +95,7 @@ Greeting Worker::start(std::optional<CaseRecord>& death) {
         }
     }
     output_.clear();
-    errors_.clear();
+    printed_ = {};
     predecessors_.clear();
     last_.reset();
     process_ = std::make_unique<Process>(arguments);
@@ -102,8 +104,8 @@ Greeting Worker::start(std::optional<CaseRecord>& death) {
     if (!line) {
         death = giveUp(limit);
     }
-    Greeting greeting =
-        line ? parseGreeting(*line) : Greeting{.problem = "while it was opened, " + death->message};
+    Greeting greeting = line ? parseGreeting(*line)
+                             : Greeting{.problem = "while it was opened, " + death->record.message};
     failedStarts_ = greeting.device ? 0 : failedStarts_ + 1;
     if (!greeting.device) {
         process_.reset();
@@ -112,11 +114,11 @@ Greeting Worker::start(std::optional<CaseRecord>& death) {
 }
 
 Reply Worker::run(const Request& request) {
-    std::optional<CaseRecord> death;
+    std::optional<Reply> death;
     if (!process_) {
         if (const Greeting greeting = start(death); !greeting.device) {
-            Reply reply{
-                death.value_or(deathRecord(Status::Crash, "the device no longer starts", ""))};
+            Reply reply = death.value_or(
+                Reply{deathRecord(Status::Crash, "the device no longer starts", "")});
             reply.record.name = request.name;
             reply.record.message = "the device no longer starts: " + greeting.problem;
             return reply;
@@ -126,13 +128,15 @@ Reply Worker::run(const Request& request) {
         predecessors_.push_back(std::move(*last_));
     }
     last_ = request;
-    errors_.clear();
+    printed_.beginCase();
     process_->send(messageOf(request), secondsFromNow(kOwnWorkSeconds));
     Reply reply = awaitReply();
     reply.record.name = request.name;
     if (reply.record.result.outcome == Status::Crash && process_) {
         // The device was lost, but the worker lived to say so.
-        reply.record.message = deathRecord(Status::Crash, reply.record.message, errors_).message;
+        reply.record.message =
+            deathRecord(Status::Crash, reply.record.message, printed_.lastWords()).message;
+        reply.output = printed_.whole();
     }
     if (reply.spent) {
         process_.reset();

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "suite/run/process.hpp"
 #include "suite/run/protocol.hpp"
+#include "suite/run/worker_output.hpp"
+#include "suite/system/console.hpp"
+#include "suite/system/process.hpp"
 
 namespace stencil {
 
@@ -17,9 +19,11 @@ class Worker {
   public:
     Worker(Api api, int index, const DeviceOptions& options, double timeoutSeconds)
         : api_(api), index_(index), options_(options), timeout_(timeoutSeconds) {}
+    Worker(const DeviceInfo& device, const DeviceOptions& options, double timeoutSeconds)
+        : Worker(device.api.known(), device.index, options, timeoutSeconds) {}
 
     /// Starts a new process. If the driver kills it, the problem says how and `death` is set.
-    Greeting start(std::optional<CaseRecord>& death);
+    Greeting start(std::optional<Reply>& death);
     /// A crash, a hang and a device that does not start are results like any other.
     Reply run(const Request& request);
 
@@ -33,7 +37,7 @@ class Worker {
     std::optional<std::string> awaitLine(Clock::time_point deadline);
     Reply awaitReply();
     /// After `awaitLine` gave nothing: ends the process, and describes its crash or its hang.
-    CaseRecord giveUp(double limitSeconds);
+    Reply giveUp(double limitSeconds);
 
     Api api_;
     int index_;
@@ -42,7 +46,7 @@ class Worker {
     std::unique_ptr<Process> process_;
     bool processEnded_ = false;
     std::string output_;
-    std::string errors_;
+    WorkerOutput printed_;
     std::vector<Request> predecessors_;
     std::optional<Request> last_;
     int failedStarts_ = 0;

@@ -1,5 +1,6 @@
 #include "scene_file/scene_file.hpp"
 #include "suite/run/worker.hpp"
+#include "suite/system/host.hpp"
 
 #include <iostream>
 

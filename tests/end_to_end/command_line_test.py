@@ -5,6 +5,7 @@ import os
 import pty
 import re
 import subprocess
+import termios
 from xml.etree import ElementTree
 
 import jsonschema
@@ -129,7 +130,8 @@ def test_the_examples_replay_on_every_api_and_expectations_are_checked(tmp_path)
     mistaken = tmp_path / "mistaken.json"
     mistaken.write_text((ROOT / "docs/examples/wrap.json").read_text().replace("0x00", "0xff"))
     done = run_on("softpipe", tmp_path, mistaken, command="replay")
-    assert done.returncode == 1 and "by the specification it is 0x00" in done.stdout
+    assert done.returncode == 2 and "by the specification it is 0x00" in done.stdout
+    assert "mistaken.json:9: expect[0]" in done.stdout and "not conformant" not in done.stdout
 
 
 def test_saved_scenes_fit_the_schema():
@@ -177,11 +179,21 @@ def test_ctest_runs_the_suite():
     assert done.returncode == 0 and done.stdout.count("Passed") == 4
 
 
-def test_a_terminal_gets_a_progress_bar(tmp_path):
+def text_on_terminal(out, columns, **variables):
     reader, terminal = pty.openpty()
-    command = [PROGRAM, "run", "--api", "vulkan", "--filter", "ops.slot/*", "--out", tmp_path]
-    subprocess.run(command, env=environment_of("swiftshader"), stdout=terminal, check=True)
-    assert re.search(rb"\r\[#* *\] \d+ of \d+ done", os.read(reader, 65536))
+    termios.tcsetwinsize(terminal, (24, columns))
+    command = [PROGRAM, "run", "--api", "vulkan", "--filter", "ops.slot/*", "--out", out]
+    environment = {**environment_of("swiftshader"), "TERM": "xterm", **variables}
+    subprocess.run(command, env=environment, stdout=terminal, check=True)
+    return os.read(reader, 65536)
+
+
+def test_a_terminal_gets_a_progress_bar_and_colour(tmp_path):
+    wide = text_on_terminal(tmp_path, 100, NO_COLOR="")
+    assert re.search(rb"\r\[#* *\] \d+ of \d+ done, \d+ s left", wide) and b"\x1b[32m" in wide
+    narrow = text_on_terminal(tmp_path, 30, NO_COLOR="1")
+    updates = re.findall(rb"\r(\d+ of [^\r]*)", narrow)
+    assert updates and max(map(len, updates)) < 30 and b"\x1b" not in narrow
 
 
 def test_hostile_text_stays_text(tmp_path):

@@ -1,43 +1,22 @@
-#include "suite/run/process.hpp"
+#include "suite/system/process.hpp"
+
+#include "suite/system/console.hpp"
+#include "suite/system/descriptor.hpp"
 
 #include <fmt/format.h>
 
 #include <array>
-#include <atomic>
 #include <csignal>
-#include <fstream>
 #include <map>
-#include <utility>
 
 #include <fcntl.h>
 #include <poll.h>
-#include <sys/file.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 namespace stencil {
 namespace {
-
-class Descriptor {
-  public:
-    explicit Descriptor(int number = -1) : number_(number) {}
-    Descriptor(Descriptor&& other) noexcept : number_(std::exchange(other.number_, -1)) {}
-    Descriptor& operator=(Descriptor&& other) noexcept {
-        std::swap(number_, other.number_);
-        return *this;
-    }
-    ~Descriptor() {
-        if (number_ >= 0) {
-            close(number_);
-        }
-    }
-
-    int number() const { return number_; }
-
-  private:
-    int number_;
-};
 
 [[noreturn]] void failToStart() {
     throw UnusableError("cannot start a worker: " + lastSystemError().message());
@@ -66,11 +45,6 @@ void drain(Descriptor& pipe, std::string& into) {
     } else if (count == 0) {
         pipe = Descriptor();
     }
-}
-
-std::atomic<int>& caughtSignal() {
-    static std::atomic<int> number{0};
-    return number;
 }
 
 constexpr int kPollMilliseconds = 20;
@@ -185,50 +159,6 @@ std::FILE* takeStandardOutput() {
     // So that a driver's last words are not lost in a buffer.
     setvbuf(stdout, nullptr, _IONBF, 0);
     return real;
-}
-
-std::size_t residentBytes() {
-    std::size_t total = 0;
-    std::size_t resident = 0;
-    std::ifstream("/proc/self/statm") >> total >> resident;
-    return resident * sysconf(_SC_PAGESIZE);
-}
-
-void catchInterrupts() {
-    struct sigaction action {};
-    action.sa_handler = [](int number) { caughtSignal() = number; };
-    action.sa_flags = SA_RESTART;
-    for (const int number : {SIGINT, SIGTERM}) {
-        sigaction(number, &action, nullptr);
-    }
-    // A dead worker or a file size limit should be an error from write, not the end of the run.
-    action.sa_handler = SIG_IGN;
-    for (const int number : {SIGPIPE, SIGXFSZ}) {
-        sigaction(number, &action, nullptr);
-    }
-}
-
-int interruptSignal() { return caughtSignal(); }
-
-bool standardOutputIsTerminal() { return isatty(1) != 0; }
-
-std::string machineName() {
-    std::array<char, 256> name{};
-    gethostname(name.data(), name.size() - 1);
-    return name.data();
-}
-
-std::vector<std::string> commandLineArguments(int argc, char** argv) {
-    return {argv + std::min(argc, 1), argv + argc};
-}
-
-FolderLock::FolderLock(const Path& folder) {
-    const auto held = std::make_shared<Descriptor>(open(folder.c_str(), O_RDONLY | O_CLOEXEC));
-    if (flock(held->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        throw UnusableError(
-            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
-    }
-    handle_ = held;
 }
 
 } // namespace stencil

@@ -7,8 +7,7 @@
 #include <optional>
 #include <vector>
 
-// What the supervisor needs of the operating system. One of process_posix.cpp and
-// process_windows.cpp is built.
+// Child processes. Each header of this folder has a source for POSIX, and one for Windows.
 namespace stencil {
 
 using Clock = std::chrono::steady_clock;
@@ -38,26 +37,5 @@ class Process {
 /// In a worker: from now on, what drivers print goes to standard error, and the file that is
 /// returned is the only way to the real standard output.
 std::FILE* takeStandardOutput();
-std::size_t residentBytes();
-
-/// From now on, Ctrl-C and its kin only set the flag below.
-void catchInterrupts();
-/// The signal's number, or 0.
-int interruptSignal();
-
-bool standardOutputIsTerminal();
-std::string machineName();
-/// In UTF-8, without the program's name.
-std::vector<std::string> commandLineArguments(int argc, char** argv);
-
-/// Holds a folder against other runs while it lives, and is let go by any kind of death.
-class FolderLock {
-  public:
-    /// Throws `UnusableError` if another run has it.
-    explicit FolderLock(const Path& folder);
-
-  private:
-    std::shared_ptr<void> handle_;
-};
 
 } // namespace stencil

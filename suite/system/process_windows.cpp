@@ -1,26 +1,15 @@
-#include "suite/run/process.hpp"
+#include "suite/system/process.hpp"
 
-#include <windows.h>
+#include "suite/system/handle.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <io.h>
-#include <psapi.h>
-#include <shellapi.h>
 
-#include <array>
-#include <atomic>
-#include <csignal>
 #include <mutex>
 
 namespace stencil {
 namespace {
-
-using Handle = std::unique_ptr<void, decltype(&CloseHandle)>;
-
-Handle own(HANDLE handle = nullptr) {
-    return {handle == INVALID_HANDLE_VALUE ? nullptr : handle, CloseHandle};
-}
 
 [[noreturn]] void failToStart() {
     throw UnusableError(fmt::format("cannot start a worker: error {}", GetLastError()));
@@ -61,19 +50,9 @@ bool drain(const Handle& pipe, std::string& into) {
     return true;
 }
 
-std::atomic<int>& caughtSignal() {
-    static std::atomic<int> number{0};
-    return number;
-}
-
 LONG WINAPI onCrash(EXCEPTION_POINTERS* crash) {
     TerminateProcess(GetCurrentProcess(), crash->ExceptionRecord->ExceptionCode);
     return EXCEPTION_EXECUTE_HANDLER;
-}
-
-BOOL WINAPI onConsoleEvent(DWORD /*event*/) {
-    caughtSignal() = SIGINT;
-    return TRUE;
 }
 
 } // namespace
@@ -167,50 +146,6 @@ std::FILE* takeStandardOutput() {
     SetStdHandle(STD_OUTPUT_HANDLE, GetStdHandle(STD_ERROR_HANDLE));
     setvbuf(stdout, nullptr, _IONBF, 0);
     return _fdopen(real, "wb");
-}
-
-std::size_t residentBytes() {
-    PROCESS_MEMORY_COUNTERS counters{};
-    K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
-    return counters.WorkingSetSize;
-}
-
-void catchInterrupts() { SetConsoleCtrlHandler(onConsoleEvent, TRUE); }
-
-int interruptSignal() { return caughtSignal(); }
-
-bool standardOutputIsTerminal() {
-    DWORD mode = 0;
-    return GetConsoleMode(GetStdHandle(STD_OUTPUT_HANDLE), &mode) != 0;
-}
-
-std::string machineName() {
-    std::array<wchar_t, 256> name{};
-    auto size = static_cast<DWORD>(name.size());
-    GetComputerNameW(name.data(), &size);
-    return textOf(Path(name.data()));
-}
-
-std::vector<std::string> commandLineArguments(int /*argc*/, char** /*argv*/) {
-    SetConsoleOutputCP(CP_UTF8);
-    int count = 0;
-    const std::unique_ptr<LPWSTR, decltype(&LocalFree)> words(
-        CommandLineToArgvW(GetCommandLineW(), &count), LocalFree);
-    std::vector<std::string> arguments;
-    for (int i = 1; i < count; ++i) {
-        const std::u8string word = Path(words.get()[i]).u8string();
-        arguments.emplace_back(word.begin(), word.end());
-    }
-    return arguments;
-}
-
-FolderLock::FolderLock(const Path& folder)
-    : handle_(own(CreateFileW((folder / ".lock").c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
-                              FILE_FLAG_DELETE_ON_CLOSE, nullptr))) {
-    if (!handle_ && GetLastError() == ERROR_SHARING_VIOLATION) {
-        throw UnusableError(
-            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
-    }
 }
 
 } // namespace stencil

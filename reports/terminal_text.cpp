@@ -1,0 +1,116 @@
+#include "base/text.hpp"
+#include "reports/causes.hpp"
+#include "reports/outputs.hpp"
+#include "reports/verdict.hpp"
+
+#include <fmt/format.h>
+
+namespace stencil {
+namespace {
+
+Tone toneOf(VerdictKind kind) {
+    switch (kind) {
+    case VerdictKind::Conformant:
+    case VerdictKind::NoFailure: return Tone::Good;
+    case VerdictKind::NotConformant: return Tone::Bad;
+    case VerdictKind::Incomplete: break;
+    }
+    return Tone::Doubtful;
+}
+
+std::string causeText(const Summary& summary, const DeviceSummary& device, const Cause& cause) {
+    const CaseRecord& example = device.detailsOf(cause.cases.front());
+    std::string text = fmt::format("  {}\n", headline(cause));
+    if (!cause.facts.empty()) {
+        text += fmt::format("    {}\n", oneLine(cause.facts));
+    }
+    text += fmt::format("    e.g. {}\n    {}\n", oneLine(caseLabel(summary, cause.cases.front())),
+                        oneLine(example.message));
+    if (!example.log.empty()) {
+        text += fmt::format("    The driver's whole output is in {}\n", oneLine(example.log));
+    }
+    if (const auto shrunk = device.shrunk.find(example.name);
+        shrunk != device.shrunk.end() && !shrunk->second.command.empty()) {
+        // Whole, so that it can be pasted.
+        text += fmt::format("    {}\n", printable(shrunk->second.command));
+    }
+    return text;
+}
+
+std::string newCausesText(const Summary& summary, const DeviceSummary& device) {
+    constexpr std::size_t kShown = 10;
+    const auto fresh = static_cast<std::size_t>(
+        std::count_if(device.causes.begin(), device.causes.end(),
+                      [](const Cause& cause) { return cause.known < cause.cases.size(); }));
+    std::string text;
+    for (std::size_t i = 0; i < std::min(fresh, kShown); ++i) {
+        text += causeText(summary, device, device.causes[i]);
+    }
+    if (fresh > kShown) {
+        text += fmt::format("  and {} in the report\n", counted(fresh - kShown, "more cause"));
+    }
+    return text;
+}
+
+/// The commonest reasons first. A reason of one case names it.
+std::string skipsText(const Summary& summary, const DeviceSummary& device) {
+    constexpr std::size_t kShown = 5;
+    std::vector<std::vector<std::size_t>> byReason(summary.skipReasons.size());
+    for (std::size_t name = 0; name < device.cells.size(); ++name) {
+        if (const Cell& cell = device.cells[name];
+            cell.present && cell.result.status == Status::Skip) {
+            byReason[cell.detail].push_back(name);
+        }
+    }
+    std::erase_if(byReason, [](const auto& cases) { return cases.empty(); });
+    std::stable_sort(byReason.begin(), byReason.end(),
+                     [](const auto& a, const auto& b) { return a.size() > b.size(); });
+    std::string text;
+    for (std::size_t i = 0; i < std::min(byReason.size(), kShown); ++i) {
+        const std::vector<std::size_t>& cases = byReason[i];
+        text += fmt::format("  Skipped {}: {}\n",
+                            cases.size() == 1 ? oneLine(caseLabel(summary, cases.front()))
+                                              : counted(cases.size(), "case"),
+                            oneLine(summary.skipReasons[device.cell(cases.front()).detail]));
+    }
+    if (byReason.size() > kShown) {
+        text += fmt::format("  Skipped more for {}, which the report has\n",
+                            counted(byReason.size() - kShown, "other reason"));
+    }
+    return text;
+}
+
+} // namespace
+
+std::string labelledLines(const std::string& label, const std::vector<std::string>& messages) {
+    std::string text;
+    for (const std::string& message : messages) {
+        text += fmt::format("{}: {}\n", label, printable(message));
+    }
+    return text;
+}
+
+std::string terminalTextOf(const Summary& summary, const Style& style) {
+    std::string text;
+    for (const DeviceSummary& device : summary.devices) {
+        const Verdict verdict = verdictOn(summary, device);
+        text += fmt::format("\n{} ({}{}): {}\n  {}; {} checked\n", device.title(),
+                            oneLine(device.info.version), device.info.software ? ", software" : "",
+                            style.paint(toneOf(verdict.kind), textOf(verdict)), countsText(device),
+                            counted(device.checked, "stencil sample"));
+        text += skipsText(summary, device);
+        if (device.lackingFeature() > 0) {
+            text += fmt::format("  {}\n", failuresText(device));
+        }
+        text += newCausesText(summary, device);
+    }
+    std::string remarks = labelledLines("Note", summary.notes) +
+                          labelledLines(style.paint(Tone::Doubtful, "Warning"), summary.warnings) +
+                          labelledLines(style.paint(Tone::Bad, "Error"), summary.sceneErrors);
+    if (summary.strict && summary.hasDoubts()) {
+        remarks += "With --strict, a warning or a flake fails the run.\n";
+    }
+    return remarks.empty() ? text : text + "\n" + remarks;
+}
+
+} // namespace stencil

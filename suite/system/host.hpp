@@ -1,0 +1,24 @@
+#pragma once
+
+#include "base/files.hpp"
+
+#include <memory>
+
+// The machine that the program runs on.
+namespace stencil {
+
+std::string machineName();
+/// How much memory this process holds.
+std::size_t residentBytes();
+
+/// Holds a folder against other runs while it lives, and is let go by any kind of death.
+class FolderLock {
+  public:
+    /// Throws `UnusableError` if another run has it.
+    explicit FolderLock(const Path& folder);
+
+  private:
+    std::shared_ptr<void> handle_;
+};
+
+} // namespace stencil

@@ -1,0 +1,37 @@
+#include "suite/system/host.hpp"
+
+#include "suite/system/descriptor.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <fstream>
+
+#include <fcntl.h>
+#include <sys/file.h>
+
+namespace stencil {
+
+std::string machineName() {
+    std::array<char, 256> name{};
+    gethostname(name.data(), name.size() - 1);
+    return name.data();
+}
+
+std::size_t residentBytes() {
+    std::size_t total = 0;
+    std::size_t resident = 0;
+    std::ifstream("/proc/self/statm") >> total >> resident;
+    return resident * sysconf(_SC_PAGESIZE);
+}
+
+FolderLock::FolderLock(const Path& folder) {
+    const auto held = std::make_shared<Descriptor>(open(folder.c_str(), O_RDONLY | O_CLOEXEC));
+    if (flock(held->number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        throw UnusableError(
+            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
+    }
+    handle_ = held;
+}
+
+} // namespace stencil

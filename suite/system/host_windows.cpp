@@ -1,0 +1,34 @@
+#include "suite/system/host.hpp"
+
+#include "suite/system/handle.hpp"
+
+#include <fmt/format.h>
+#include <psapi.h>
+
+#include <array>
+
+namespace stencil {
+
+std::string machineName() {
+    std::array<wchar_t, 256> name{};
+    auto size = static_cast<DWORD>(name.size());
+    GetComputerNameW(name.data(), &size);
+    return textOf(Path(name.data()));
+}
+
+std::size_t residentBytes() {
+    PROCESS_MEMORY_COUNTERS counters{};
+    K32GetProcessMemoryInfo(GetCurrentProcess(), &counters, sizeof counters);
+    return counters.WorkingSetSize;
+}
+
+FolderLock::FolderLock(const Path& folder)
+    : handle_(own(CreateFileW((folder / ".lock").c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                              FILE_FLAG_DELETE_ON_CLOSE, nullptr))) {
+    if (!handle_ && GetLastError() == ERROR_SHARING_VIOLATION) {
+        throw UnusableError(
+            fmt::format("another run is writing to {}; give each its own --out", textOf(folder)));
+    }
+}
+
+} // namespace stencil
