@@ -22,7 +22,7 @@ jobs:
           DEVICE: ${{ matrix.gpu.device }}
           SHARD: ${{ matrix.shard }}/4
         run: >
-          stencil-cts run --tier full --api "$API" --shard "$SHARD"
+          stencil-cts run --strict --tier full --api "$API" --shard "$SHARD"
           --require-hardware --expect-device "$DEVICE" --baseline baselines --out results
       - uses: actions/upload-artifact@v4
         if: always()
@@ -41,7 +41,7 @@ jobs:
           pattern: results-*
           path: shards
       - name: Merge the shards
-        run: stencil-cts report shards/* --out report
+        run: stencil-cts report --strict shards/* --out report
       - if: always()
         run: cat report/summary.md >> "$GITHUB_STEP_SUMMARY"
       - uses: actions/upload-artifact@v4

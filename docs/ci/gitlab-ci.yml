@@ -12,7 +12,7 @@ stencil:
   timeout: 1h
   script:
     - >
-      stencil-cts run --tier full --api vulkan,opengl,gles --shard "$SHARD/4"
+      stencil-cts run --strict --tier full --api vulkan,opengl,gles --shard "$SHARD/4"
       --require-hardware --expect-device "$DEVICE" --baseline baselines --out "shards/$GPU-$SHARD"
   artifacts:
     when: always
@@ -23,7 +23,7 @@ stencil-report:
   when: always
   dependencies: [stencil]
   script:
-    - stencil-cts report shards/* --out report
+    - stencil-cts report --strict shards/* --out report
   artifacts:
     when: always
     expose_as: Stencil report
