@@ -7,7 +7,7 @@
 namespace stencil {
 
 std::uint64_t repeatOfFirstRelease(const RunRecord& run);
-/// For a record with no "kind". 
+/// For a record with no "kind".
 void completeCaseOfFirstRelease(CaseRecord& record);
 
 } // namespace stencil

@@ -66,7 +66,7 @@ test("the verdicts and a failure's images need no script, and names stay text", 
   withPage({ javaScriptEnabled: false }, async (page) => {
     assert.deepEqual(await page.locator(".verdict").allInnerTexts(), [
       "✗ not conformant",
-      "○ all 36 selected cases passed",
+      "○ 29 of 35 selected cases passed, and none failed",
     ]);
     assert.match(await page.locator(".card").first().innerText(), /Partial run/);
     assert.ok((await page.locator(".card h3").last().innerText()).includes(hostile));

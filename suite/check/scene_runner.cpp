@@ -75,6 +75,8 @@ void SceneRunner::judgeDifference(const Trial& trial) {
     const Judgement judgement = judgeFrame(stated, required, frame);
     if (judgement.passed()) {
         recordTrial(trial, Status::Warn);
+        record().addRemark(
+            "This is only a warning, because the specification does not state the rule clearly");
     } else {
         recordTrial({trial.scene, stated, required, frame, judgement}, Status::Fail);
     }
