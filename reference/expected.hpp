@@ -64,7 +64,7 @@ struct ExpectedMeasurement {
     std::uint64_t min = 0;
     std::uint64_t max = 0;
     /// The same without its command, such as "occlusion count".
-    std::string name{};
+    std::string name;
 };
 
 /// The model's counterpart of `Frame`, in the same order.

@@ -18,10 +18,10 @@ struct AuthorClaim {
     std::uint32_t stencil = 0;
     /// False if it speaks only of depth or colour.
     bool statesStencil = true;
-    std::optional<float> depth{};
-    std::optional<Color> color{};
+    std::optional<float> depth;
+    std::optional<Color> color;
     /// The APIs that it speaks of. If there are none, it need only hold on one.
-    std::vector<Api> apis{};
+    std::vector<Api> apis;
 
     bool operator==(const AuthorClaim&) const = default;
 };
@@ -36,7 +36,7 @@ struct Scene {
     bool stencilOnly = false;
     std::vector<AuthorClaim> expectations;
     /// If there are any, the other APIs skip the scene.
-    std::vector<Api> apis{};
+    std::vector<Api> apis;
 
     bool isFor(Api api) const {
         return apis.empty() || std::count(apis.begin(), apis.end(), api) > 0;

@@ -75,6 +75,7 @@ void warnOfLostPasses(std::span<const Change> changes, std::vector<std::string>&
 
 Comparison compareRuns(const Summary& before, const Summary& after) {
     std::vector<const DeviceSummary*> unpaired;
+    unpaired.reserve(before.devices.size());
     for (const DeviceSummary& device : before.devices) {
         unpaired.push_back(&device);
     }

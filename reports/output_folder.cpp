@@ -140,7 +140,7 @@ EarlierOutputs earlierOutputsIn(const Path& folder) {
         std::set<Path> named{kResultsFileName};
         try {
             readAttachments(folder / kResultsFileName, named);
-        } catch (const InputError&) {
+        } catch (const InputError&) { // NOLINT(bugprone-empty-catch)
             // Damaged results are moved too, with the files that they name before the damage.
         }
         std::copy_if(named.begin(), named.end(), std::back_inserter(outputs.results),

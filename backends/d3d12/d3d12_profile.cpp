@@ -6,7 +6,7 @@ namespace {
 /// "§" is the Direct3D 11.3 Functional Specification, which binds 12 unless overridden.
 std::string_view placeInD3d12(Topic topic) {
     switch (topic) {
-    case Topic::StencilTest: return "§17.12";
+    case Topic::StencilTest:
     case Topic::StencilOp: return "§17.12";
     case Topic::Facing: return "§15.11.1, §15.12";
     case Topic::DepthOrder: return "§17.9, §17.11";

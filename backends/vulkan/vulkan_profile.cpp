@@ -6,7 +6,7 @@ namespace {
 /// Anchors in the specification.
 std::string_view placeInVulkan(Topic topic) {
     switch (topic) {
-    case Topic::StencilTest: return "fragops-stencil";
+    case Topic::StencilTest:
     case Topic::StencilOp: return "fragops-stencil";
     case Topic::Facing: return "primsrast-polygons-basic, fragops-stencil";
     case Topic::DepthOrder: return "fragops-depth";

@@ -99,14 +99,18 @@ class Catalog {
     /// `build` takes a value of each dimension, and returns a `SceneBuilder` or a `SweepSlice`.
     template <class... T, class Build>
     Family& add(std::string name, std::string_view description, const Rule& rule,
-                const Parameters<T...>& parameters, Build build) {
+                const Parameters<T...>& parameters, const Build& build) {
         Family& family =
             families_.emplace_back(Family{std::move(name), description, &rule, parameters.coverage,
                                           parameters.axes, parameters.filter});
-        if constexpr (std::is_same_v<std::invoke_result_t<Build, T...>, SweepSlice>) {
-            family.slice = [=](const Row& row) { return parameters.call(build, row); };
+        if constexpr (std::is_same_v<std::invoke_result_t<const Build&, T...>, SweepSlice>) {
+            family.slice = [parameters, build = build](const Row& row) {
+                return parameters.call(build, row);
+            };
         } else {
-            family.build = [=](const Row& row) { return parameters.call(build, row).build(); };
+            family.build = [parameters, build = build](const Row& row) {
+                return parameters.call(build, row).build();
+            };
         }
         return family;
     }

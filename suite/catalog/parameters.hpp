@@ -70,7 +70,7 @@ template <class... T> class Parameters {
         : coverage(how), axes{axisOf(dimensions)...}, dimensions_(std::move(dimensions)...) {}
 
     /// Keeps the combinations that make sense.
-    Parameters where(std::function<bool(const T&...)> makesSense) && {
+    Parameters where(const std::function<bool(const T&...)>& makesSense) && {
         filter = [self = *this, makesSense](const Row& row) { return self.call(makesSense, row); };
         return std::move(*this);
     }

@@ -202,6 +202,7 @@ Evidence collectEvidence(const Trial& trial) {
 std::vector<std::string> collectPictures(const Trial& trial) {
     const ExpectedSurface& expected = trial.expected.surfaces.front();
     std::vector<Color> model;
+    model.reserve(expected.samples.size());
     for (const Sample& sample : expected.samples) {
         // An edge pixel that may go either way takes its neighbour's colour.
         model.push_back(sample.color || model.empty() ? sample.color.value_or(Shade{}).value

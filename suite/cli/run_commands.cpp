@@ -202,7 +202,7 @@ bool holdsRunOfCases(const Path& folder) {
             const auto* done = std::get_if<CaseRecord>(&record);
             found = found || (done != nullptr && done->kind != CaseKind::File);
         });
-    } catch (const InputError&) {
+    } catch (const InputError&) { // NOLINT(bugprone-empty-catch)
         // There are no results, or they are damaged from here on.
     }
     return found;

@@ -43,6 +43,7 @@ std::string fileStemOf(const CaseRecord& record) {
 
 std::string describeDevices(const RunRecord& run) {
     std::vector<std::string> each;
+    each.reserve(run.devices.size());
     for (const DeviceInfo& device : run.devices) {
         each.push_back(fmt::format("{} ({} {})", labelOf(device), oneLine(device.driver),
                                    oneLine(device.version)));
