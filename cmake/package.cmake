@@ -1,7 +1,8 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS stencil-cts)
-install(DIRECTORY baselines docs/examples DESTINATION "${CMAKE_INSTALL_DATADIR}/stencil-cts")
+install(DIRECTORY baselines caselists docs/examples
+        DESTINATION "${CMAKE_INSTALL_DATADIR}/stencil-cts")
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
