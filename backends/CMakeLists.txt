@@ -10,7 +10,7 @@ target_link_libraries(stencil_backends PUBLIC stencil_profiles Threads::Threads 
 # What a device returns must not come from the model. This program has every backend and not the
 # model, so it fails to link if a backend calls the model.
 stencil_add_tests(backends_tests LIBRARIES "$<LINK_LIBRARY:WHOLE_ARCHIVE,stencil_backends>"
-                  SOURCES profile_test.cpp)
+                  SOURCES backend_test.cpp profile_test.cpp)
 
 # Adds one API's sources, as a unity group of their own.
 function(stencil_add_backend switch)
@@ -55,8 +55,8 @@ if(STENCIL_WITH_D3D12)
   stencil_add_backend(
     stencil_with_d3d12 ${runtime}
     SOURCES d3d12/dx_adapter.cpp d3d12/dx_device.cpp d3d12/dx_job.cpp d3d12/dx_pass.cpp
-            d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_step_recorder.cpp
-            d3d12/dx_transfers.cpp
+            d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_shaders.cpp
+            d3d12/dx_step_recorder.cpp d3d12/dx_transfers.cpp
     LIBRARIES directx_headers)
   file(GLOB dxbc_files CONFIGURE_DEPENDS d3d12/dxbc/*.dxbc)
   list(APPEND shader_files d3d12/draw.hlsl ${dxbc_files})

@@ -23,8 +23,8 @@ void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info);
 /// and `--require-hardware`, but no verdict.
 bool namesSoftwareRenderer(std::string_view name);
 
-/// The last "1.2.3" or "1.2" in a driver's version text, ignoring brackets; else the text.
-std::string versionNumberIn(const std::string& text);
+/// Fills in the version from the driver's text. If that names none, a version already there stays.
+void describeVersion(const std::string& text, DeviceInfo& info);
 
 /// Drops bracketed build details, such as "(LLVM 15.0.6, 256 bits)", from a device's name.
 std::string withoutBuildDetails(const std::string& name);

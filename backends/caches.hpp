@@ -51,6 +51,8 @@ template <class Key, class Value> class Pool {
         return entries_.front().second;
     }
 
+    void clear() { entries_.clear(); }
+
   private:
     std::size_t capacity_;
     std::list<std::pair<Key, std::shared_ptr<Value>>> entries_;

@@ -63,6 +63,8 @@ struct ApiProfile {
 
     /// Environment variables that choose the driver, and so belong in a command that replays a bug.
     std::vector<const char*> driverVariables;
+    /// Variables that a worker needs, as name and value. One that the user has set keeps its value.
+    std::map<std::string, std::string> workerEnvironment;
 
     /// In lower case, how the API's enumerators begin: scene files may keep such a prefix.
     std::vector<std::string_view> enumPrefixes;

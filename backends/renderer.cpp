@@ -2,7 +2,7 @@
 
 namespace stencil {
 
-std::unique_ptr<Rendering> Renderer::start(const Scene& scene) {
+std::unique_ptr<Rendering> Renderer::start(const Scene& scene, const Capabilities& usable) {
     for (const Target& target : scene.targets) {
         const auto count = static_cast<unsigned>(target.samples);
         if ((probedCounts_ & count) == 0) {
@@ -10,7 +10,7 @@ std::unique_ptr<Rendering> Renderer::start(const Scene& scene) {
             probedCounts_ |= count;
         }
     }
-    return std::make_unique<Rendering>(*device_, scene, exactEdges_);
+    return std::make_unique<Rendering>(*device_, scene, usable, exactEdges_);
 }
 
 /// Where an API leaves the sample positions open, one may lie on a pixel's border. The answer only
@@ -23,7 +23,8 @@ bool Renderer::hasExactEdges(int samples) {
     const std::vector<Quad> quads{{{1, 1, 3, 3}}, {{6, 2, 3, 3}, Winding::CounterClockwise}};
     const Scene probe{.targets = {{.format = Format::None, .samples = samples}},
                       .commands = {BeginPass{}, Draw{.quads = quads}, EndPass{}}};
-    const Surface drawn = Rendering(*device_, probe, kAllBits).finish().surfaces.front();
+    const Surface drawn =
+        Rendering(*device_, probe, device_->capabilities(), kAllBits).finish().surfaces.front();
     bool exact = true;
     forEachPixel(drawn.grid.extent(), [&](int x, int y) {
         const bool inside = quads[0].rect.contains(x, y) || quads[1].rect.contains(x, y);

@@ -7,8 +7,8 @@ namespace stencil {
 /// A scene on its way through a device.
 class Rendering {
   public:
-    Rendering(Device& device, const Scene& scene, unsigned exactEdges)
-        : plan_(scene, device.capabilities(), exactEdges), pending_(device.submit(plan_.job())) {}
+    Rendering(Device& device, const Scene& scene, const Capabilities& usable, unsigned exactEdges)
+        : plan_(scene, usable, exactEdges), pending_(device.submit(plan_.job())) {}
 
     Frame finish() { return plan_.assemble(pending_->collect()); }
 
@@ -24,7 +24,11 @@ class Renderer {
 
     Device& device() { return *device_; }
     /// The scene must be valid, and the device must lack nothing that it needs.
-    std::unique_ptr<Rendering> start(const Scene& scene);
+    std::unique_ptr<Rendering> start(const Scene& scene) {
+        return start(scene, device_->capabilities());
+    }
+    /// Keeps to `usable`, which is a part of the device's capabilities.
+    std::unique_ptr<Rendering> start(const Scene& scene, const Capabilities& usable);
 
   private:
     bool hasExactEdges(int samples);

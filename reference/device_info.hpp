@@ -39,6 +39,14 @@ struct DeviceInfo {
     std::vector<std::string> formats;
     /// The optional ones that it has.
     std::vector<std::string> capabilities;
+    /// The driver's whole text that `version` is taken from, if it gives one.
+    std::string versionText;
+    /// What release 0.1.0 took for the version, where that differs. Baselines may be named after
+    /// it.
+    std::string formerVersion;
+    /// As on the PCI bus, or 0 where the API does not say.
+    std::uint32_t vendorId = 0;
+    std::uint32_t deviceId = 0;
 
     /// Such as "Vulkan 1.3.230", or "Direct3D 12", whose title already has its version.
     std::string apiTitle() const {

@@ -30,6 +30,12 @@ std::vector<std::string> fileNamesOf(const DeviceInfo& device, std::string_view 
         names.push_back(fmt::format("{}-{}{}", driverKey(device), gpu, ending));
     }
     names.push_back(fmt::format("{}{}", driverKey(device), ending));
+    if (!device.formerVersion.empty()) {
+        const DeviceInfo former{
+            .api = device.api, .driver = device.driver, .version = device.formerVersion};
+        names.push_back(fmt::format("{}{}", driverKey(former), ending));
+    }
+
     return names;
 }
 

@@ -125,6 +125,7 @@ View deviceView(const Summary& summary, std::size_t index) {
                    {"command", acrossRuns(device, &RunRecord::command, "\n")},
                    {"date", acrossRuns(device, &RunRecord::date)},
                    {"machine", ifAny(acrossRuns(device, &RunRecord::machine))},
+                   {"system", ifAny(acrossRuns(device, &RunRecord::system))},
                    {"hasCauses", !device.causes.empty()},
                    {"causes", causeViews(summary, index)}});
 }

@@ -19,7 +19,11 @@ constexpr auto fieldsOf(Of<DeviceInfo>) {
                       field("api_version", &T::apiVersion),
                       field("software", &T::software, kAlways),
                       field("formats", &T::formats),
-                      field("capabilities", &T::capabilities)};
+                      field("capabilities", &T::capabilities),
+                      field("version_text", &T::versionText),
+                      field("former_version", &T::formerVersion),
+                      field("vendor_id", &T::vendorId),
+                      field("device_id", &T::deviceId)};
 }
 
 constexpr auto fieldsOf(Of<RunRecord>) {
@@ -32,7 +36,8 @@ constexpr auto fieldsOf(Of<RunRecord>) {
         field("settings", &T::settings),      field("shard", &T::shard, kAlways),
         field("shards", &T::shards, kAlways), field("planned", &T::planned),
         field("repeat", &T::repeat, kAlways), field("known_failures", &T::knownFailures),
-        field("devices", &T::devices)};
+        field("devices", &T::devices),        field("system", &T::system),
+        field("kernel", &T::kernel)};
 }
 
 constexpr auto fieldsOf(Of<PlaneImage>) {
@@ -90,7 +95,9 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("scene_errors", &T::sceneErrors),
                       field("notes", &T::notes),
                       field("device_lost", &T::deviceLost),
-                      field("log", &T::log)};
+                      field("log", &T::log),
+                      field("uncopied", &T::uncopied),
+                      field("unplanned", &T::unplanned)};
 }
 
 constexpr auto fieldsOf(Of<CauseRecord>) {

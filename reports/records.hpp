@@ -35,6 +35,9 @@ struct RunRecord {
     /// A digest of the baselines and flakes, which a resumed run must share too.
     std::string knownFailures;
     std::vector<DeviceInfo> devices;
+    /// Such as "Debian GNU/Linux 12 (bookworm)", and "Linux 6.1.0-18-amd64 x86_64".
+    std::string system;
+    std::string kernel;
 };
 
 /// One aspect of one sample plane, or a part of it.
@@ -131,6 +134,10 @@ struct CaseRecord {
     bool deviceLost = false;
     /// After a crash or a time-out: the path, in the folder, of all that the worker printed.
     std::string log;
+    /// The formats that draws wrote and read, because their copies had failed calibration.
+    std::vector<std::string> uncopied;
+    /// A calibration case that was not selected, and is recorded because it failed.
+    bool unplanned = false;
 
     /// Adds a sentence on a line of its own.
     void addRemark(const std::string& remark) {

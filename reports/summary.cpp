@@ -185,7 +185,7 @@ class Merger {
         const std::size_t name = numberOf(record.name, nameNumbers_, summary_.names);
         member.timesSeen.resize(std::max(member.timesSeen.size(), name + 1));
         if (++member.timesSeen[name] <= run_.repeat) {
-            ++member.results;
+            member.results += record.unplanned ? 0 : 1;
             device.checked += record.checked;
         }
         device.cells.resize(std::max(device.cells.size(), name + 1));

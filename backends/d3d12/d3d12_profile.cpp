@@ -111,6 +111,9 @@ const ApiProfile& d3d12Profile() {
         .roundsColorToNearest = true, // §3.2.3.6
         .routeOptions = d3d12RouteOptions(),
         .placeOf = placeInD3d12,
+        // Debian's vkd3d 1.2 asks for an executable stack, and glibc 2.41 would refuse to load it.
+        .workerEnvironment = {{"GLIBC_TUNABLES", "glibc.rtld.execstack=2"}},
+
         .enumPrefixes = {"d3d12_stencil_op_", "d3d12_comparison_func_", "d3d12_cull_mode_",
                          "d3d12_fill_mode_", "d3d12_resolve_mode_", "dxgi_format_"},
         // Only with their prefix do the first two say whether they wrap.

@@ -7,6 +7,12 @@
 namespace stencil::d3d12 {
 namespace {
 
+/// D3D12_FEATURE_D3D12_OPTIONS18 and its data, which DirectX-Headers before 1.610 lack.
+constexpr int kOptions18 = 47;
+struct Options18 {
+    BOOL renderPassesValid;
+};
+
 bool enableDebugLayer() {
     ComPtr<ID3D12Debug> debug;
     const auto get = runtime().find<PFN_D3D12_GET_DEBUG_INTERFACE>("D3D12GetDebugInterface");
@@ -17,13 +23,16 @@ bool enableDebugLayer() {
     return true;
 }
 
-/// Hints about speed, and the notice that a shader's colour has no target, which is legal.
+/// Hints about speed, and notices about what is legal: a shader's colour that has no target, and a
+/// read-back buffer that stays mapped, and that the host fills with a marker.
 bool isAboutCorrectUse(D3D12_MESSAGE_ID id) {
     return id == D3D12_MESSAGE_ID_CLEARRENDERTARGETVIEW_MISMATCHINGCLEARVALUE ||
            id == D3D12_MESSAGE_ID_CLEARDEPTHSTENCILVIEW_MISMATCHINGCLEARVALUE ||
            id == D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_RENDERTARGETVIEW_NOT_SET ||
            id == D3D12_MESSAGE_ID_CREATEGRAPHICSPIPELINESTATE_DEPTHSTENCILVIEW_NOT_SET ||
-           id == D3D12_MESSAGE_ID_DRAW_EMPTY_SCISSOR_RECTANGLE;
+           id == D3D12_MESSAGE_ID_DRAW_EMPTY_SCISSOR_RECTANGLE ||
+           id == D3D12_MESSAGE_ID_EXECUTECOMMANDLISTS_GPU_WRITTEN_READBACK_RESOURCE_MAPPED ||
+           id == D3D12_MESSAGE_ID_UNMAP_RANGE_NOT_EMPTY;
 }
 
 } // namespace
@@ -92,7 +101,7 @@ void Adapter::findFeatures() {
     const auto later = options<D3D12_FEATURE_DATA_D3D12_OPTIONS14>(D3D12_FEATURE_D3D12_OPTIONS14);
     const bool hasStreams = as<ID3D12Device2>(device) != nullptr;
     features.set(Feature::Export, first.PSSpecifiedStencilRefSupported != 0 &&
-                                      !compilePixelShader({"EXPORT"}).empty());
+                                      !compileShader({"EXPORT"}, kPixelProfile).empty());
     features.set(Feature::DepthBounds, hasStreams && second.DepthBoundsTestSupported != 0);
     features.set(Feature::Multiview, hasStreams && third.ViewInstancingTier !=
                                                        D3D12_VIEW_INSTANCING_TIER_NOT_SUPPORTED);
@@ -105,7 +114,10 @@ void Adapter::findFeatures() {
                                   D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED);
     }
     const CommandList probe = newList(D3D12_COMMAND_LIST_TYPE_DIRECT);
-    features.set(Feature::RenderPasses, as<ID3D12GraphicsCommandList4>(probe.list) != nullptr);
+    // A runtime that does not answer this may have the methods, but their use is undefined.
+    const auto passes = options<Options18>(static_cast<D3D12_FEATURE>(kOptions18));
+    features.set(Feature::RenderPasses, passes.renderPassesValid != 0 &&
+                                            as<ID3D12GraphicsCommandList4>(probe.list) != nullptr);
     probe.list->Close();
 }
 

@@ -15,13 +15,24 @@ std::size_t countDepthStencilViews(const Scene& scene, const DrawList& list) {
 }
 
 std::size_t countShaderViews(const DrawList& list) {
-    std::size_t count = 1;
+    // The two null views, and the one of the marks.
+    std::size_t count = 3;
     for (const Pass& pass : list.passes) {
         count += std::count_if(pass.steps.begin(), pass.steps.end(), [](const Step& step) {
             return step.variant.effect == Effect::Fetch;
         });
     }
     return count;
+}
+
+std::shared_ptr<DescriptorHeap> takeShaderViews(Shared& device, const DrawList& list) {
+    constexpr std::size_t kSmallestHeap = 1024;
+    const std::size_t size = std::max(std::bit_ceil(countShaderViews(list)), kSmallestHeap);
+    std::shared_ptr<DescriptorHeap> heap = device.shaderViews.take(size, [&] {
+        return DescriptorHeap(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV, size);
+    });
+    heap->reuse();
+    return heap;
 }
 
 std::function<Buffer(std::size_t)> buffersIn(const Adapter& adapter, D3D12_HEAP_TYPE heap) {
@@ -35,7 +46,7 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
       uploads(device.uploads, buffersIn(device.adapter, D3D12_HEAP_TYPE_UPLOAD)),
       downloads(device.downloads, buffersIn(device.adapter, D3D12_HEAP_TYPE_READBACK)),
       renderTargetViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_RTV, list.passes.size() + 1),
-      shaderViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV, countShaderViews(list)),
+      shaderViews(takeShaderViews(device, list)),
       depthStencilViews_(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
                          countDepthStencilViews(scene, list)) {
     check(shared.adapter.device->CreateFence(0, D3D12_FENCE_FLAG_NONE, IID_PPV_ARGS(&fence_)),
@@ -45,17 +56,36 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     drawing.indices = uploads.store(list.indices);
     drawing.arguments = uploads.store(list.arguments);
     drawing.conditions = uploads.store(std::vector<UINT64>{0, 1});
-    drawing.shaderViews = shaderViews.heap();
+    drawing.shaderViews = shaderViews->heap();
+    prepareNullViews();
     prepareCounters();
 }
 
 JobResources::~JobResources() {
+    if (submitted_ < recorders_.size()) {
+        // Barriers were recorded and never ran, so pooled images are not in the states they claim.
+        shared.images.clear();
+    }
+
     try {
         wait();
     } catch (const std::runtime_error&) {
         // A device that is lost uses nothing any more.
         return;
     }
+}
+
+void JobResources::prepareNullViews() {
+    ID3D12Device& device = *shared.adapter.device.Get();
+    D3D12_SHADER_RESOURCE_VIEW_DESC source{DXGI_FORMAT_R8G8B8A8_UNORM,
+                                           D3D12_SRV_DIMENSION_TEXTURE2D,
+                                           D3D12_DEFAULT_SHADER_4_COMPONENT_MAPPING};
+    source.Texture2D = {0, 1, 0, 0};
+    device.CreateShaderResourceView(nullptr, &source, shaderViews->next());
+    drawing.noSource = shaderViews->lastForShaders();
+    const D3D12_UNORDERED_ACCESS_VIEW_DESC buffer{DXGI_FORMAT_R32_UINT, D3D12_UAV_DIMENSION_BUFFER};
+    device.CreateUnorderedAccessView(nullptr, nullptr, &buffer, shaderViews->next());
+    drawing.noMarks = shaderViews->lastForShaders();
 }
 
 void JobResources::prepareCounters() {
@@ -74,8 +104,8 @@ void JobResources::prepareCounters() {
                    D3D12_RESOURCE_STATE_UNORDERED_ACCESS);
         D3D12_UNORDERED_ACCESS_VIEW_DESC view{DXGI_FORMAT_R32_UINT, D3D12_UAV_DIMENSION_BUFFER};
         view.Buffer = {0, list.marks};
-        device.CreateUnorderedAccessView(marks, nullptr, &view, shaderViews.next());
-        marksView = shaderViews.lastForShaders();
+        device.CreateUnorderedAccessView(marks, nullptr, &view, shaderViews->next());
+        marksView = shaderViews->lastForShaders();
     }
 }
 

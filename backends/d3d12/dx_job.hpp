@@ -15,6 +15,8 @@ struct Shared {
     Pool<std::size_t, Buffer> uploads{6};
     Pool<std::size_t, Buffer> downloads{6};
     Pool<ImageKey, Image> images{8};
+    /// By size. Some runtimes take long to make a heap that shaders can see, however small.
+    Pool<std::size_t, DescriptorHeap> shaderViews{2};
 };
 
 /// Everything that one job makes, kept until the device has finished with it.
@@ -44,13 +46,14 @@ class JobResources {
     BufferArena<Buffer> uploads;
     BufferArena<Buffer> downloads;
     DescriptorHeap renderTargetViews;
-    DescriptorHeap shaderViews;
+    std::shared_ptr<DescriptorHeap> shaderViews;
     DrawResources drawing;
     ComPtr<ID3D12QueryHeap> queries;
     ID3D12Resource* marks = nullptr;
     D3D12_GPU_DESCRIPTOR_HANDLE marksView{};
 
   private:
+    void prepareNullViews();
     void prepareCounters();
 
     DescriptorHeap depthStencilViews_;

@@ -66,8 +66,8 @@ class PassRecorder {
             if (!attached_ || source.at.target != begin_.at.target) {
                 image.prepare(job_.commands(), D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE);
             }
-            image.writeShaderView(source, job_.shaderViews.next());
-            job_.drawing.tables[&step] = job_.shaderViews.lastForShaders();
+            image.writeShaderView(source, job_.shaderViews->next());
+            job_.drawing.tables[&step] = job_.shaderViews->lastForShaders();
         }
     }
 

@@ -1,7 +1,5 @@
 #include "backends/d3d12/dx_pipelines.hpp"
 
-#include "backends/shader_files.hpp"
-
 namespace stencil::d3d12 {
 namespace {
 
@@ -181,15 +179,10 @@ void Pipelines::makeRootSignature() {
           "CreateRootSignature");
 }
 
-ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) const {
+ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
-    const std::string vertex(
-        shaderFile(key.variant.layered ? "VERTEX-LAYERED.dxbc" : "VERTEX.dxbc"));
-    std::string pixel(shaderFile(key.variant.name() + ".dxbc"));
-    if (pixel.empty() && key.variant.effect != Effect::Absent) {
-        pixel = compilePixelShader(key.variant.macros());
-        check(pixel.empty() ? E_FAIL : S_OK, "D3DCompile");
-    }
+    const std::string_view vertex = shaders_.vertex(key.variant);
+    const std::string_view pixel = shaders_.pixel(key.variant);
     const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),

@@ -2,6 +2,7 @@
 
 #include "backends/caches.hpp"
 #include "backends/d3d12/dx_adapter.hpp"
+#include "backends/d3d12/dx_shaders.hpp"
 #include "backends/draw_list.hpp"
 
 namespace stencil::d3d12 {
@@ -39,9 +40,10 @@ class Pipelines {
 
   private:
     void makeRootSignature();
-    ComPtr<ID3D12PipelineState> make(const PipelineKey& key) const;
+    ComPtr<ID3D12PipelineState> make(const PipelineKey& key);
 
     const Adapter& adapter_;
+    Shaders shaders_;
     ComPtr<ID3D12RootSignature> rootSignature_;
     std::array<ComPtr<ID3D12CommandSignature>, 2> indirect_;
     RecentCache<PipelineKey, ComPtr<ID3D12PipelineState>> cache_{768};

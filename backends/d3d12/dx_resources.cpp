@@ -29,7 +29,8 @@ UINT componentMapping(Swizzle swizzle) {
 
 } // namespace
 
-Buffer::Buffer(const Adapter& adapter, std::size_t size, D3D12_HEAP_TYPE heap) {
+Buffer::Buffer(const Adapter& adapter, std::size_t size, D3D12_HEAP_TYPE heap)
+    : hostReads_{0, heap == D3D12_HEAP_TYPE_READBACK ? size : 0}, whole_{0, size} {
     const bool onDevice = heap == D3D12_HEAP_TYPE_DEFAULT;
     const D3D12_HEAP_PROPERTIES properties{heap};
     const D3D12_RESOURCE_DESC description{
@@ -49,14 +50,14 @@ Buffer::Buffer(const Adapter& adapter, std::size_t size, D3D12_HEAP_TYPE heap) {
                                                   nullptr, IID_PPV_ARGS(&resource)),
           "CreateCommittedResource");
     if (!onDevice) {
-        check(resource->Map(0, nullptr, reinterpret_cast<void**>(&data)), "Map");
+        check(resource->Map(0, &hostReads_, reinterpret_cast<void**>(&data)), "Map");
     }
 }
 
 void Buffer::remap(bool hostWrote) {
     const D3D12_RANGE nothingWritten{};
-    resource->Unmap(0, hostWrote ? nullptr : &nothingWritten);
-    check(resource->Map(0, nullptr, reinterpret_cast<void**>(&data)), "Map");
+    resource->Unmap(0, hostWrote ? &whole_ : &nothingWritten);
+    check(resource->Map(0, &hostReads_, reinterpret_cast<void**>(&data)), "Map");
 }
 
 void transition(ID3D12GraphicsCommandList& list, ID3D12Resource* resource,

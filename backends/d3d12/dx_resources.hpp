@@ -13,6 +13,10 @@ struct Buffer {
 
     ComPtr<ID3D12Resource> resource;
     std::byte* data = nullptr;
+
+  private:
+    D3D12_RANGE hostReads_;
+    D3D12_RANGE whole_;
 };
 using Slice = BufferArena<Buffer>::Slice;
 
@@ -67,6 +71,8 @@ class DescriptorHeap {
     D3D12_GPU_DESCRIPTOR_HANDLE lastForShaders() const {
         return {gpuStart_.ptr + (used_ - 1) * step_};
     }
+    /// Hands out the same descriptors again. The device must have finished with them.
+    void reuse() { used_ = 0; }
     ID3D12DescriptorHeap* heap() const { return heap_.Get(); }
 
   private:

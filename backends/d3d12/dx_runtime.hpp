@@ -16,8 +16,12 @@ int countAdapters();
 ComPtr<ID3D12Device> createDevice(int adapter, DeviceInfo& info);
 void waitFor(ID3D12Fence& fence, UINT64 value);
 
-/// A pixel shader of draw.hlsl by the system's compiler. Empty if there is none, or it cannot.
-std::string compilePixelShader(const std::vector<std::string>& macros);
+constexpr const char* kVertexProfile = "vs_5_1";
+constexpr const char* kPixelProfile = "ps_5_1";
+/// A shader of draw.hlsl by the system's compiler. Empty if there is none, or it cannot.
+std::string compileShader(const std::vector<std::string>& macros, const char* profile);
+/// False under Wine and vkd3d, whose compilers lack too much of HLSL.
+bool hasCompleteCompiler();
 
 /// Throws `DeviceLost` or `DriverError` for a failure.
 void check(HRESULT result, const char* call);

@@ -21,6 +21,8 @@ void describeVulkanDevice(ID3D12Device* device, DeviceInfo& info) {
     info.name = fmt::format("vkd3d on {}", static_cast<const char*>(properties.deviceName));
     info.driver = withoutBuildDetails(info.name);
     info.software = properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+    info.vendorId = properties.vendorID;
+    info.deviceId = properties.deviceID;
     unsigned major = 0;
     unsigned minor = 0;
     runtime().find<const char* (*)(unsigned*, unsigned*)>("vkd3d_shader_get_version")(&major,
@@ -58,6 +60,10 @@ void waitFor(ID3D12Fence& fence, UINT64 value) {
     wait(event.get(), ~0U);
 }
 
-std::string compilePixelShader(const std::vector<std::string>& /*macros*/) { return {}; }
+std::string compileShader(const std::vector<std::string>& /*macros*/, const char* /*profile*/) {
+    return {};
+}
+
+bool hasCompleteCompiler() { return false; }
 
 } // namespace stencil::d3d12

@@ -33,6 +33,12 @@ std::vector<ComPtr<IDXGIAdapter1>> listAdapters() {
     return adapters;
 }
 
+/// Null on Windows itself.
+const char* wineVersion() {
+    const auto get = SharedLibrary("ntdll.dll", "").find<const char* (*)()>("wine_get_version");
+    return get != nullptr ? get() : nullptr;
+}
+
 void describeAdapter(IDXGIAdapter1& adapter, DeviceInfo& info) {
     DXGI_ADAPTER_DESC1 description{};
     adapter.GetDesc1(&description);
@@ -40,12 +46,13 @@ void describeAdapter(IDXGIAdapter1& adapter, DeviceInfo& info) {
     WideCharToMultiByte(CP_UTF8, 0, description.Description, -1, name.data(),
                         static_cast<int>(name.size()) - 1, nullptr, nullptr);
     info.name = name.data();
+    info.vendorId = description.VendorId;
+    info.deviceId = description.DeviceId;
     info.driver = withoutBuildDetails(info.name);
     info.software =
         (description.Flags & DXGI_ADAPTER_FLAG_SOFTWARE) != 0 || namesSoftwareRenderer(info.name);
     // Under Wine the Direct3D driver is Wine, and the adapter's version is made up.
-    if (const auto wineVersion =
-            SharedLibrary("ntdll.dll", "").find<const char* (*)()>("wine_get_version")) {
+    if (wineVersion() != nullptr) {
         info.driver = "wine on " + info.driver;
         info.version = wineVersion();
         return;
@@ -85,7 +92,9 @@ void waitFor(ID3D12Fence& fence, UINT64 value) {
     WaitForSingleObject(event.get(), INFINITE);
 }
 
-std::string compilePixelShader(const std::vector<std::string>& macros) {
+bool hasCompleteCompiler() { return wineVersion() == nullptr; }
+
+std::string compileShader(const std::vector<std::string>& macros, const char* profile) {
     pD3DCompile compile = nullptr;
     try {
         compile = SharedLibrary("d3dcompiler_47.dll", "").find<pD3DCompile>("D3DCompile");
@@ -99,7 +108,7 @@ std::string compilePixelShader(const std::vector<std::string>& macros) {
     const std::string_view source = shaderFile("draw.hlsl");
     ComPtr<ID3DBlob> code;
     if (FAILED(compile(source.data(), source.size(), "draw.hlsl", defines.data(), nullptr, "main",
-                       "ps_5_1", 0, 0, &code, nullptr))) {
+                       profile, 0, 0, &code, nullptr))) {
         return {};
     }
     return {static_cast<const char*>(code->GetBufferPointer()), code->GetBufferSize()};

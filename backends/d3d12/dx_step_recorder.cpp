@@ -74,6 +74,9 @@ void StepRecorder::bindBuffers(const DrawResources& resources) {
     };
     list()->SetDescriptorHeaps(1, &resources.shaderViews);
     list()->SetGraphicsRootSignature(pipelines_.rootSignature());
+    list()->SetGraphicsRootDescriptorTable(kRootSource, resources.noSource);
+    list()->SetGraphicsRootDescriptorTable(kRootMarks, resources.noMarks);
+
     const D3D12_VERTEX_BUFFER_VIEW vertices{addressOf(resources.vertices),
                                             sizeOf(resources.list->vertices), sizeof(ClipVertex)};
     list()->IASetVertexBuffers(0, 1, &vertices);

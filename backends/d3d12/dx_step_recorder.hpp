@@ -17,6 +17,9 @@ struct DrawResources {
     Slice conditions;
     ID3D12QueryHeap* queries = nullptr;
     ID3D12DescriptorHeap* shaderViews = nullptr;
+    /// Null views. Below binding tier 3 a table must be set even if no shader reads it.
+    D3D12_GPU_DESCRIPTOR_HANDLE noSource{};
+    D3D12_GPU_DESCRIPTOR_HANDLE noMarks{};
     /// The source or the marks of each draw that has one.
     std::map<const Step*, D3D12_GPU_DESCRIPTOR_HANDLE> tables;
 };

@@ -52,7 +52,7 @@ Adapter::Adapter(Api api)
     info.api = capabilities.dialect.api = api;
     info.name = textOf(glGetString(GL_RENDERER));
     info.driver = withoutBuildDetails(info.name);
-    info.version = versionNumberIn(textOf(glGetString(GL_VERSION)));
+    describeVersion(textOf(glGetString(GL_VERSION)), info);
     info.apiVersion = fmt::format("{}.{}", version / 10, version % 10);
     info.software = namesSoftwareRenderer(info.name);
     hasTextureStorage = has(42, 30, {"GL_ARB_texture_storage"});

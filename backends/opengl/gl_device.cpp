@@ -63,12 +63,16 @@ class GlJob final : public Pending {
     std::vector<BufferedRead> reads_;
 };
 
+std::string beforeWindow(const Unavailable& ofEgl) {
+    return std::string(ofEgl.what()) + ". Then with a window: ";
+}
+
 /// EGL unless it fails or a window is asked for. Nothing means a window.
 std::optional<int> eglDevices(const DeviceOptions& options, std::string& whyNot) {
     try {
         return options.window ? std::nullopt : std::optional(countEglDevices());
     } catch (const Unavailable& error) {
-        whyNot = std::string(error.what()) + ". Then with a window: ";
+        whyNot = beforeWindow(error);
         return std::nullopt;
     }
 }
@@ -96,14 +100,27 @@ class GlDevice final : public Device {
   private:
     std::shared_ptr<Shared> newContext() {
         std::string whyNotEgl;
-        const bool egl = eglDevices(options_, whyNotEgl).has_value();
+        if (eglDevices(options_, whyNotEgl)) {
+            try {
+                return share(createEglContext(api_, index_, options_.validate));
+            } catch (const Unavailable& error) {
+                // There is one window, so it can stand in for the first device alone.
+                if (index_ > 0) {
+                    throw;
+                }
+                whyNotEgl = beforeWindow(error);
+            }
+        }
         try {
-            return std::make_shared<Shared>(egl ? createEglContext(api_, index_, options_.validate)
-                                                : createWindowContext(api_, options_.validate),
-                                            api_, options_.validate ? &messages_ : nullptr);
+            return share(createWindowContext(api_, options_.validate));
         } catch (const Unavailable& error) {
             throw Unavailable(whyNotEgl + error.what());
         }
+    }
+
+    std::shared_ptr<Shared> share(std::unique_ptr<Context> context) {
+        return std::make_shared<Shared>(std::move(context), api_,
+                                        options_.validate ? &messages_ : nullptr);
     }
 
     Api api_;

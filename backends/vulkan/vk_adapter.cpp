@@ -202,6 +202,8 @@ void Adapter::describe() {
     info.name = properties.deviceName.data();
     info.driver = withoutBuildDetails(info.name);
     info.version = dotted(properties.driverVersion);
+    info.vendorId = properties.vendorID;
+    info.deviceId = properties.deviceID;
     info.apiVersion = dotted(properties.apiVersion);
     info.software = properties.deviceType == vk::PhysicalDeviceType::eCpu;
     if (lists(offered_, VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME) ||
@@ -212,7 +214,7 @@ void Adapter::describe() {
                 .get<vk::PhysicalDeviceDriverProperties>();
         info.driver = driver.driverName.data();
         if (driver.driverInfo[0] != '\0') {
-            info.version = versionNumberIn(driver.driverInfo.data());
+            describeVersion(driver.driverInfo.data(), info);
         }
     }
     describeCapabilities(capabilities, info);

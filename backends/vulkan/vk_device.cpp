@@ -86,6 +86,7 @@ class VulkanDevice final : public Device {
     const Capabilities& capabilities() const override { return shared_.adapter.capabilities; }
     std::vector<std::string> takeMessages() override { return instance_.takeMessages(); }
     std::unique_ptr<Pending> submit(const Job& job) override {
+        instance_.beginScene(job.scene);
         return withOwnErrors([&] { return std::make_unique<VulkanJob>(shared_, job); });
     }
 

@@ -16,6 +16,16 @@ vk::raii::Context loadLoader() {
     }
 }
 
+/// From version 1.4 the layer forgets the dynamic state and the attachment formats of a pipeline
+/// with rasteriser discard, and then reports that they are missing.
+bool isMistakenUnderDiscard(std::string_view id) {
+    constexpr auto kEndings =
+        nameList("-None-08608", "-dynamicRenderingUnusedAttachments-08914",
+                 "-dynamicRenderingUnusedAttachments-08917", "-colorAttachmentCount-06179");
+    return std::any_of(kEndings.begin(), kEndings.end(),
+                       [&](std::string_view ending) { return id.ends_with(ending); });
+}
+
 } // namespace
 
 Instance::Instance(bool validate) : loader_(loadLoader()) {
@@ -66,12 +76,14 @@ VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     // Writing a colour that has no attachment is legal, and is how stencil-only passes work.
     const std::string_view id = data->pMessageIdName != nullptr ? data->pMessageIdName : "";
     if (severity == VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT &&
-        id.ends_with("OutputNotConsumed")) {
+        id.find("OutputNotConsumed") != std::string_view::npos) {
         return VK_FALSE;
     }
     auto& instance = *static_cast<Instance*>(self);
     const std::lock_guard lock(instance.mutex_);
-    instance.messages_.emplace_back(data->pMessage);
+    if (!instance.discards_ || !isMistakenUnderDiscard(id)) {
+        instance.messages_.emplace_back(data->pMessage);
+    }
     return VK_FALSE;
 }
 
@@ -92,6 +104,15 @@ std::vector<vk::raii::PhysicalDevice> Instance::devices() const {
                           "such as mesa-vulkan-drivers");
     }
     return usable;
+}
+
+void Instance::beginScene(const Scene& scene) {
+    const std::lock_guard lock(mutex_);
+    discards_ =
+        std::any_of(scene.commands.begin(), scene.commands.end(), [](const Command& command) {
+            const auto* set = std::get_if<SetState>(&command);
+            return set != nullptr && set->state.rasterizerDiscard;
+        });
 }
 
 std::vector<std::string> Instance::takeMessages() {

@@ -15,6 +15,8 @@ class Instance {
 
     /// Those of Vulkan 1.1 or later.
     std::vector<vk::raii::PhysicalDevice> devices() const;
+    /// Says which scene the next messages are about.
+    void beginScene(const Scene& scene);
     std::vector<std::string> takeMessages();
 
   private:
@@ -24,6 +26,7 @@ class Instance {
 
     std::mutex mutex_;
     std::vector<std::string> messages_;
+    bool discards_ = false;
     vk::raii::Context loader_;
     vk::raii::Instance instance_{nullptr};
     vk::raii::DebugUtilsMessengerEXT messenger_{nullptr};

@@ -139,6 +139,8 @@ const ApiProfile& vulkanProfile() {
         .routeOptions = vulkanRouteOptions(),
         .placeOf = placeInVulkan,
         .driverVariables = {"VK_ICD_FILENAMES", "VK_DRIVER_FILES", "VK_INSTANCE_LAYERS"},
+        // The validation layer would stop repeating a message, and so pass later cases.
+        .workerEnvironment = {{"VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0"}},
         .enumPrefixes = {"vk_stencil_op_", "vk_compare_op_", "vk_format_", "vk_cull_mode_",
                          "vk_front_face_", "vk_polygon_mode_", "vk_attachment_load_op_",
                          "vk_attachment_store_op_", "vk_resolve_mode_"},

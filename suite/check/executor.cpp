@@ -52,6 +52,11 @@ class CaseRun {
             record_.spec =
                 fmt::format("{} {}", titleOf(dialect().api), case_.rule->placeIn(dialect().api));
         }
+        if (differs) {
+            for (const Format format : options_.uncopied) {
+                record_.uncopied.emplace_back(nameOf(format));
+            }
+        }
         if (!differs) {
             done_.scene.reset();
         } else if (scenes_.mismatch() && record_.validation.empty() &&

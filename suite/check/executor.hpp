@@ -20,6 +20,8 @@ enum class Diagnose : std::uint8_t { WithEveryModel, WithOneModel, Never };
 struct ExecutionOptions {
     /// Formats whose calibration failed. `Format::None` stands for all.
     std::vector<Format> untrusted;
+    /// Formats whose calibration passed only with draws in the place of copies.
+    std::vector<Format> uncopied;
     /// Reruns and shrinking need only the verdict, and turn this off.
     bool makesImages = true;
     Diagnose diagnose = Diagnose::WithEveryModel;

@@ -28,7 +28,25 @@ bool usesUntrustedFormat(const Scene& scene, const std::vector<Format>& untruste
     });
 }
 
+std::optional<Capabilities> withoutCopiesOf(const std::vector<Format>& formats,
+                                            const Capabilities& capabilities) {
+    if (formats.empty()) {
+        return std::nullopt;
+    }
+    Capabilities reduced = capabilities;
+    for (const Format format : formats) {
+        reduced.formats.at(format).transfers = false;
+    }
+    return reduced;
+}
+
 } // namespace
+
+SceneRunner::SceneRunner(Renderer& renderer, Exhibit exhibit, const ExecutionOptions& options,
+                         const ExecutionObserver& observer, Execution& done)
+    : renderer_(renderer), capabilities_(renderer.device().capabilities()),
+      calibrated_(withoutCopiesOf(options.uncopied, capabilities_)), exhibit_(exhibit),
+      options_(options), observer_(observer), done_(done) {}
 
 void SceneRunner::run(Scene scene) {
     if (!admit(std::move(scene))) {
@@ -112,7 +130,8 @@ bool SceneRunner::admit(Scene scene) {
                                            titleOf(capabilities_.dialect.api)));
         return false;
     }
-    if (usesUntrustedFormat(kept, options_.untrusted)) {
+    if (usesUntrustedFormat(kept, options_.untrusted) ||
+        (calibrated_ && findLack(kept, *calibrated_))) {
         conclude(Status::Missing,
                  "not run, because calibration failed and the result would mislead");
         return false;
@@ -133,7 +152,8 @@ template <class Call> auto SceneRunner::inDriversTurn(const Call& call) {
 }
 
 std::unique_ptr<Rendering> SceneRunner::start(const Scene& scene) {
-    return inDriversTurn([&] { return renderer_.start(scene); });
+    return inDriversTurn(
+        [&] { return renderer_.start(scene, calibrated_ ? *calibrated_ : capabilities_); });
 }
 
 Frame SceneRunner::finish(std::unique_ptr<Rendering> rendering) {

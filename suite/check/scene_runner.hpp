@@ -18,9 +18,7 @@ struct Mismatch {
 class SceneRunner {
   public:
     SceneRunner(Renderer& renderer, Exhibit exhibit, const ExecutionOptions& options,
-                const ExecutionObserver& observer, Execution& done)
-        : renderer_(renderer), capabilities_(renderer.device().capabilities()), exhibit_(exhibit),
-          options_(options), observer_(observer), done_(done) {}
+                const ExecutionObserver& observer, Execution& done);
 
     /// Draws a scene that came from `forDevice`, and compares the result with the model's.
     void run(Scene scene);
@@ -48,6 +46,8 @@ class SceneRunner {
 
     Renderer& renderer_;
     const Capabilities& capabilities_;
+    /// The same without the copies that failed calibration, if any did.
+    std::optional<Capabilities> calibrated_;
     Exhibit exhibit_;
     const ExecutionOptions& options_;
     const ExecutionObserver& observer_;

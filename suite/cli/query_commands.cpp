@@ -23,7 +23,7 @@ int listDevices(const Options& options) {
             device.capabilities.empty()
                 ? "only the mandatory ones"
                 : fmt::format("{}", fmt::join(device.capabilities, "\n                ")),
-            baselineNamesOf(device).back(), baselineNamesOf(device).front());
+            driverKey(device) + ".csv", baselineNamesOf(device).front());
     }
     for (const DeviceProblem& problem : all.problems) {
         fmt::print("{}\n", textOf(problem));

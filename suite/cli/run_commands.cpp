@@ -24,7 +24,13 @@ std::string digestText(const std::vector<Request>& requests) {
 }
 
 Workload workloadOf(const std::vector<Request>& requests) {
-    return {requests.size(), [&requests](std::size_t index) { return requests[index]; }};
+    Workload workload{requests.size(), [&requests](std::size_t index) { return requests[index]; }};
+    for (const Request& request : requests) {
+        if (request.kind == CaseKind::Calibration) {
+            workload.selectedCalibration.insert(request.name);
+        }
+    }
+    return workload;
 }
 
 void describeRun(RunRecord& run, const Options& options, const Workload& workload,
@@ -33,6 +39,8 @@ void describeRun(RunRecord& run, const Options& options, const Workload& workloa
     run.command = options.commandLine;
     run.date = fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)));
     run.machine = machineName();
+    run.system = systemName();
+    run.kernel = kernelName();
     run.shard = options.shard.index;
     run.shards = options.shard.count;
     run.repeat = workload.repeat;
@@ -234,14 +242,13 @@ int runCases(const Options& options) {
                 .out = options.outOr("results"),
                 .names = caseNamesOf(requests),
                 .warnings = selected.warnings};
-    const bool calibrates =
-        selection.caseLists.empty() && requests.front().kind == CaseKind::Calibration;
+
     requests = requestsFor(shardOf(std::move(selected.cases), options.shard));
     if (options.shuffleSeed) {
         Random(*options.shuffleSeed).shuffle(requests);
     }
     order.workload = workloadOf(requests);
-    order.workload.calibrates = calibrates;
+
     return runOrder(options, std::move(order));
 }
 

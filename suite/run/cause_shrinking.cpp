@@ -42,6 +42,15 @@ std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options
                        quoteArgument(textOf(textOf(file).starts_with('-') ? "." / file : file)));
 }
 
+std::vector<Format> uncopiedFormatsOf(const CaseRecord& record) {
+    std::vector<Format> formats;
+    formats.reserve(record.uncopied.size());
+    for (const std::string& name : record.uncopied) {
+        formats.push_back(fromName<Format>(name).value());
+    }
+    return formats;
+}
+
 struct Suspect {
     DeviceSummary* device;
     const Cause* cause;
@@ -59,7 +68,8 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
         return;
     }
     Worker worker(device, options.device, std::min(options.timeoutSeconds, kLongestTrialSeconds));
-    const ExecutionOptions execution{.makesImages = false,
+    const ExecutionOptions execution{.uncopied = uncopiedFormatsOf(example),
+                                     .makesImages = false,
                                      .diagnose =
                                          cause.diagnosed ? Diagnose::WithOneModel : Diagnose::Never,
                                      .model = cause.title};

@@ -20,13 +20,16 @@ Greeting parseGreeting(std::string_view line) {
 std::string messageOf(const Request& request) {
     const ExecutionOptions& options = request.options;
     return compactText({request.name, request.scene, request.source, options.untrusted,
-                        options.makesImages, options.diagnose, options.model}) +
+                        options.uncopied, options.makesImages, options.diagnose, options.model}) +
            "\n";
 }
 
 Request parseRequest(std::string_view line) {
     const Json json = Json::parse(line);
-    return {json.at(0), json.at(1), json.at(2), {json.at(3), json.at(4), json.at(5), json.at(6)}};
+    return {json.at(0),
+            json.at(1),
+            json.at(2),
+            {json.at(3), json.at(4), json.at(5), json.at(6), json.at(7)}};
 }
 
 std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }

@@ -57,9 +57,7 @@ class Supervisor {
     }
 
     bool run() {
-        if (workload_.calibrates) {
-            inParallel(devices_.size(), [&](std::size_t device) { calibrate(devices_[device]); });
-        }
+        inParallel(devices_.size(), [&](std::size_t device) { calibrate(devices_[device]); });
         inParallel(options_.jobs, [&](std::size_t) {
             while (DeviceRun* device = joinDevice()) {
                 work(*device);
@@ -87,12 +85,24 @@ class Supervisor {
     void calibrate(DeviceRun& device) {
         Worker worker = newWorker(device);
         device.calibration = Calibration::run(
-            [&](const Request& request) { return resultOf(device, worker, request); });
-        if (const CaseRecord* failure = device.calibration.firstFailure()) {
-            const std::lock_guard lock(mutex_);
-            progress_.say(fmt::format(
-                "Calibration failed on {}, so the cases that rest on it will not run.\n  {}: {}",
-                labelOf(device.info), failure->name, failure->message));
+            [&](const Request& request) { return resultOf(device, worker, request); },
+            [&](const Request& request) { return worker.run(request); });
+        const std::vector<Reply>& failures = device.calibration.failures();
+        if (failures.empty()) {
+            return;
+        }
+        const std::lock_guard lock(mutex_);
+        const CaseRecord& first = failures.front().record;
+        progress_.say(fmt::format("Calibration failed on {}, so {}.\n  {}: {}",
+                                  labelOf(device.info), device.calibration.consequence(),
+                                  first.name, first.message));
+        for (Reply failure : failures) {
+            const std::string& name = failure.record.name;
+            if (!workload_.selectedCalibration.contains(name) &&
+                folder_.earlierResults(device.info, name) == 0) {
+                failure.record.unplanned = true;
+                folder_.store(failure);
+            }
         }
     }
 
@@ -144,7 +154,7 @@ class Supervisor {
                 }
                 const Reply* calibrated = device.calibration.resultOf(request.name);
                 if (calibrated == nullptr) {
-                    request.options.untrusted = device.calibration.untrustedFormats();
+                    device.calibration.applyTo(request.options);
                 }
                 store(round == 0 && calibrated != nullptr ? *calibrated
                                                           : resultOf(device, worker, request));

@@ -5,6 +5,8 @@
 #include "suite/run/supervisor_options.hpp"
 #include "suite/run/triage.hpp"
 
+#include <set>
+
 namespace stencil {
 
 /// What every device is asked to run.
@@ -15,8 +17,9 @@ struct Workload {
     std::size_t repeat = 1;
     /// Instead of running all, each device stops after this long.
     std::optional<double> seconds;
-    /// Runs the calibration cases first, even if another shard has them.
-    bool calibrates = false;
+    /// The calibration cases that are among the requests. The others run too, and are recorded only
+    /// if they fail.
+    std::set<std::string> selectedCalibration;
 };
 
 /// Runs the workload on the devices in worker processes, and stores each result as it arrives.

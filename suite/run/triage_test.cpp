@@ -53,6 +53,14 @@ TEST_F(Lists, AGpusOwnFilesReplaceItsDrivers) {
     EXPECT_EQ(statusOf(ofRenoir, "a.loose", Status::Fail), Status::KnownFlake);
 }
 
+TEST_F(Lists, AFileNamedAfterTheFirstReleasesReadingOfTheVersionStillApplies) {
+    write("vulkan-radv-22.04.2.csv", "a.old,Fail\n");
+    DeviceInfo device = navi;
+    device.formerVersion = "22.04.2";
+    EXPECT_EQ(Triage({.baselines = {folder}}).knownFailuresOf(device).baseline,
+              (Baseline{{"a.old", Status::Fail}}));
+}
+
 TEST_F(Lists, AResultsFileServesAsABaseline) {
     const Path results = write("results.csv", "a.known,ExpectedFail,1\na.shaky,Flake,1\n");
     const KnownFailures known = Triage({.baselines = {results}}).knownFailuresOf(navi);

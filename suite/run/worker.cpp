@@ -98,7 +98,7 @@ Greeting Worker::start(std::optional<Reply>& death) {
     printed_ = {};
     predecessors_.clear();
     last_.reset();
-    process_ = std::make_unique<Process>(arguments);
+    process_ = std::make_unique<Process>(arguments, profileOf(api_).workerEnvironment);
     const double limit = std::max(timeout_, kLeastStartSeconds);
     const std::optional<std::string> line = awaitLine(secondsFromNow(limit));
     if (!line) {

@@ -8,6 +8,9 @@
 namespace stencil {
 
 std::string machineName();
+/// The operating system, as its users know it. Empty if it does not say.
+std::string systemName();
+std::string kernelName();
 /// How much memory this process holds.
 std::size_t residentBytes();
 

@@ -6,9 +6,13 @@
 
 #include <array>
 #include <fstream>
+#include <iomanip>
+#include <sstream>
+#include <string_view>
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/utsname.h>
 
 namespace stencil {
 
@@ -16,6 +20,25 @@ std::string machineName() {
     std::array<char, 256> name{};
     gethostname(name.data(), name.size() - 1);
     return name.data();
+}
+
+std::string systemName() {
+    constexpr std::string_view kKey = "PRETTY_NAME=";
+    std::ifstream file("/etc/os-release");
+    std::string name;
+    for (std::string line; std::getline(file, line);) {
+        if (line.starts_with(kKey)) {
+            std::istringstream(line.substr(kKey.size())) >> std::quoted(name);
+        }
+    }
+    return name;
+}
+
+std::string kernelName() {
+    utsname kernel{};
+    uname(&kernel);
+    return fmt::format("{} {} {}", std::data(kernel.sysname), std::data(kernel.release),
+                       std::data(kernel.machine));
 }
 
 std::size_t residentBytes() {

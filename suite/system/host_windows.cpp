@@ -8,6 +8,28 @@
 #include <array>
 
 namespace stencil {
+namespace {
+
+/// Null if ntdll.dll has no such function.
+template <class Function> Function findInNtdll(const char* name) {
+    return reinterpret_cast<Function>(
+        reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), name)));
+}
+
+} // namespace
+
+std::string systemName() {
+    const auto wineVersion = findInNtdll<const char* (*)()>("wine_get_version");
+    return wineVersion != nullptr ? fmt::format("Wine {}", wineVersion()) : "Windows";
+}
+
+std::string kernelName() {
+    // GetVersionEx would give the version that the program's manifest asks for.
+    OSVERSIONINFOW version{.dwOSVersionInfoSize = sizeof version};
+    findInNtdll<LONG(WINAPI*)(OSVERSIONINFOW*)>("RtlGetVersion")(&version);
+    return fmt::format("Windows NT {}.{}.{}", version.dwMajorVersion, version.dwMinorVersion,
+                       version.dwBuildNumber);
+}
 
 std::string machineName() {
     std::array<wchar_t, 256> name{};

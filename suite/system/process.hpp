@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 
 #include <chrono>
+#include <map>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -16,7 +17,9 @@ using Clock = std::chrono::steady_clock;
 /// one thread.
 class Process {
   public:
-    explicit Process(const std::vector<std::string>& arguments);
+    /// It gets this process's environment, and those of `defaults` that are not set there.
+    Process(const std::vector<std::string>& arguments,
+            const std::map<std::string, std::string>& defaults);
     Process(const Process&) = delete;
     Process& operator=(const Process&) = delete;
     /// Kills it.

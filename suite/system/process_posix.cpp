@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <map>
@@ -47,6 +48,28 @@ void drain(Descriptor& pipe, std::string& into) {
     }
 }
 
+/// As "NAME=value".
+std::vector<std::string> environmentWith(const std::map<std::string, std::string>& defaults) {
+    std::vector<std::string> variables;
+    for (char* const* variable = environ; *variable != nullptr; ++variable) {
+        variables.emplace_back(*variable);
+    }
+    for (const auto& [name, value] : defaults) {
+        if (std::getenv(name.c_str()) == nullptr) {
+            variables.push_back(fmt::format("{}={}", name, value));
+        }
+    }
+    return variables;
+}
+
+/// With the null at the end that `execve` wants.
+std::vector<char*> pointersTo(std::vector<std::string>& texts) {
+    std::vector<char*> pointers(texts.size() + 1);
+    std::transform(texts.begin(), texts.end(), pointers.begin(),
+                   [](std::string& text) { return text.data(); });
+    return pointers;
+}
+
 constexpr int kPollMilliseconds = 20;
 
 } // namespace
@@ -66,17 +89,17 @@ struct Process::Handles {
     }
 };
 
-Process::Process(const std::vector<std::string>& arguments)
+Process::Process(const std::vector<std::string>& arguments,
+                 const std::map<std::string, std::string>& defaults)
     : handles_(std::make_unique<Handles>()) {
     // By its path, so that process lists show its name; by the link if it has been replaced since.
     std::error_code ignored;
-    std::string program = std::filesystem::read_symlink("/proc/self/exe", ignored);
+    const std::string program = std::filesystem::read_symlink("/proc/self/exe", ignored);
     std::vector<std::string> words = arguments;
-    std::vector<char*> argv{program.data()};
-    for (std::string& word : words) {
-        argv.push_back(word.data());
-    }
-    argv.push_back(nullptr);
+    words.insert(words.begin(), program);
+    std::vector<std::string> variables = environmentWith(defaults);
+    const std::vector<char*> argv = pointersTo(words);
+    const std::vector<char*> envp = pointersTo(variables);
     Pipe input;
     Pipe output;
     Pipe errors;
@@ -88,8 +111,8 @@ Process::Process(const std::vector<std::string>& arguments)
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         if (getppid() == parent && dup2(input.reading.number(), 0) == 0 &&
             dup2(output.writing.number(), 1) == 1 && dup2(errors.writing.number(), 2) == 2) {
-            execv(argv[0], argv.data());
-            execv("/proc/self/exe", argv.data());
+            execve(argv[0], argv.data(), envp.data());
+            execve("/proc/self/exe", argv.data(), envp.data());
         }
         _exit(127);
     }

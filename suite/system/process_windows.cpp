@@ -66,7 +66,8 @@ struct Process::Handles {
     Handle errors = own();
 };
 
-Process::Process(const std::vector<std::string>& arguments)
+Process::Process(const std::vector<std::string>& arguments,
+                 const std::map<std::string, std::string>& defaults)
     : handles_(std::make_unique<Handles>()) {
     std::wstring program(32768, L'\0');
     program.resize(GetModuleFileNameW(nullptr, program.data(), static_cast<DWORD>(program.size())));
@@ -83,6 +84,13 @@ Process::Process(const std::vector<std::string>& arguments)
     // One at a time, or a worker would inherit another's pipes.
     static std::mutex starting;
     const std::lock_guard lock(starting);
+    // The worker inherits them. They mean nothing to this process, which loads no driver.
+    for (const auto& [name, value] : defaults) {
+        if (GetEnvironmentVariableA(name.c_str(), nullptr, 0) == 0) {
+            SetEnvironmentVariableA(name.c_str(), value.c_str());
+        }
+    }
+
     Pipe input;
     Pipe output;
     Pipe errors;

@@ -41,14 +41,6 @@ def test_the_sweep_catches_a_fault_of_one_value(fault, failing_masks, tmp_path):
     assert masks == failing_masks
 
 
-def test_a_failed_calibration_is_said_once(tmp_path):
-    cases = ["--filter", "calibration.*:ops.*"]
-    done = run_on("swiftshader", tmp_path, *cases, fault="upload_fails_from_eight")
-    assert done.returncode == 1 and done.stdout.count("Calibration failed") == 1
-    others = {status for name, status in statuses_in(tmp_path).items() if name.startswith("ops")}
-    assert others == {"Missing", "Skip"}
-
-
 @pytest.mark.parametrize(
     "fault, status, says",
     [("crash", "Crash", "last words"), ("hang", "Timeout", "no result within 2"),

@@ -1,0 +1,57 @@
+"""What a run does when the cases that all others rest on go wrong."""
+
+import pytest
+from drivers import records_in, run_on, statuses_in
+
+QUICKLY = ["--shrink-seconds", 0, "--max-reruns", 0]
+BROKEN_UPLOAD = "upload_fails_from_eight"
+
+
+def statuses_of(out, prefix):
+    return {status for name, status in statuses_in(out).items() if name.startswith(prefix)}
+
+
+def test_draws_take_the_place_of_a_copy_that_fails(tmp_path):
+    cases = ["--filter", "calibration.*:ops.slot/invert/*:transfer.whole_copy/*", *QUICKLY]
+    done = run_on("swiftshader", tmp_path, *cases, fault=BROKEN_UPLOAD)
+    assert done.returncode == 1 and done.stdout.count("Calibration failed") == 1
+    assert "Fail" in statuses_of(tmp_path, "calibration.round_trip")
+    assert statuses_of(tmp_path, "ops") - {"Skip"} == {"Pass"}
+    assert statuses_of(tmp_path, "transfer") - {"Skip"} == {"Missing"}
+    passed = [case for case in records_in(tmp_path) if case["status"] == "Pass"]
+    assert {case["read_by"] for case in passed if case["checked"]} == {"test_draws"}
+
+
+def test_a_run_without_copies_meets_its_own_baseline(tmp_path):
+    cases = ["--filter", "calibration.*:ops.slot/invert/*", *QUICKLY]
+    run_on("swiftshader", tmp_path / "first", *cases, fault=BROKEN_UPLOAD)
+    baseline = next((tmp_path / "first").glob("**/failures.csv"))
+    again = run_on("swiftshader", tmp_path / "again", *cases, "--baseline", baseline,
+                   fault=BROKEN_UPLOAD)
+    assert again.returncode == 0, again.stdout
+
+
+def test_nothing_rests_on_a_device_that_crashes_in_calibration(tmp_path):
+    cases = ["--filter", "ops.slot/invert/*", *QUICKLY]
+    done = run_on("swiftshader", tmp_path, *cases, fault="crash_in_every_draw")
+    assert done.returncode == 1 and done.stdout.count("Calibration failed") == 1
+    assert statuses_of(tmp_path, "ops") - {"Skip"} == {"Missing"}
+
+
+@pytest.mark.parametrize("fault", [None, BROKEN_UPLOAD])
+def test_calibration_that_was_not_selected_is_recorded_only_if_it_fails(fault, tmp_path):
+    cases = ["--filter", "ops.slot/invert/*", *QUICKLY]
+    for resume in ([], ["--resume"]):
+        done = run_on("swiftshader", tmp_path, *cases, *resume, fault=fault)
+        extra = [case for case in records_in(tmp_path) if case["kind"] == "calibration"]
+        assert done.returncode == (1 if fault else 0) and bool(extra) == bool(fault)
+        assert all(case["status"] == "Fail" and case["unplanned"] for case in extra)
+        assert len(extra) == len({case["name"] for case in extra})
+
+
+def test_a_run_records_its_machine_and_its_driver_in_full(tmp_path):
+    run_on("lavapipe", tmp_path, "--filter", "calibration.facing")
+    run = records_in(tmp_path, "run")[0]
+    assert run["system"].startswith("Debian") and run["kernel"].startswith("Linux ")
+    device = run["devices"][0]
+    assert device["vendor_id"] == 0x10005 and f"Mesa {device['version']}" in device["version_text"]
