@@ -36,13 +36,21 @@ if(STENCIL_WITH_VULKAN)
 endif()
 
 if(STENCIL_WITH_OPENGL)
-  include(opengl/glad.cmake)
+    include(opengl/glad.cmake)
+  if(WIN32)
+    set(window SOURCES opengl/wgl_context_windows.cpp)
+    # windows.h defines macros that the other sources must not see.
+    set_source_files_properties(opengl/wgl_context_windows.cpp opengl/egl_context.cpp
+                                PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  else()
+    set(window SOURCES opengl/glfw_context.cpp LIBRARIES glfw_headers)
+  endif()
   stencil_add_backend(
-    stencil_with_opengl
+    stencil_with_opengl ${window}
     SOURCES opengl/egl_context.cpp opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
             opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_adapter.cpp opengl/gl_programs.cpp
-            opengl/gl_state.cpp opengl/gl_transfers.cpp opengl/window_context.cpp
-    LIBRARIES stencil_glad glfw_headers)
+            opengl/gl_state.cpp opengl/gl_transfers.cpp 
+    LIBRARIES stencil_glad)
   target_link_libraries(stencil_backends PUBLIC stencil_glad)
 endif()
 

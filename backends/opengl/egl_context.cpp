@@ -9,11 +9,12 @@ namespace {
 
 #ifdef _WIN32
 constexpr const char* kEglLibrary = "libEGL.dll";
+constexpr const char* kEglAdvice = "on Windows, EGL comes with ANGLE or with a vendor's SDK";
 #else
 constexpr const char* kEglLibrary = "libEGL.so.1";
-#endif
 constexpr const char* kEglAdvice =
     "install a driver, such as libegl1, libegl-mesa0 and libgl1-mesa-dri";
+#endif
 
 GLADapiproc eglFunction(const char* name) {
     static const SharedLibrary library(kEglLibrary, kEglAdvice);

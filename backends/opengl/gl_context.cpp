@@ -17,6 +17,8 @@ Context::~Context() {
     }
 }
 
+void Context::forgetActive() { activeContext() = nullptr; }
+
 void Context::activate() {
     if (activeContext() == this) {
         return;

@@ -15,6 +15,8 @@ class Context {
 
   protected:
     explicit Context(Api api) : api_(api) {}
+    /// After making some other context current, so that the next `activate` does its work.
+    static void forgetActive();
 
   private:
     virtual void makeCurrent() = 0;

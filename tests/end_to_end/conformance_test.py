@@ -104,6 +104,14 @@ def test_the_windows_build_runs_under_wine(tmp_path):
     assert (tmp_path / "scene.json").read_text() == cts("scene", "fuzz.seed/7/3").stdout
 
 
+@pytest.mark.parametrize("api", ["opengl", "gles"])
+def test_the_windows_build_has_opengl(api, tmp_path):
+    cases = ["--filter", "calibration.*:defaults.*:transfer.*:shader.*:fuzz.*", "--validate"]
+    run_under_wine('wine "$0" run "$@"', tmp_path, "--api", api, "--out", "out", *cases, *QUIET)
+    assert list(statuses_in(tmp_path / "out").values()).count("Pass") > 100
+    assert records_in(tmp_path / "out", "run")[0]["system"].startswith("Wine")
+
+
 def baseline_entries():
     entries = {}
     for file in BASELINES.glob("*.csv"):

@@ -7,12 +7,6 @@
 namespace stencil::opengl {
 namespace {
 
-#ifdef _WIN32
-constexpr const char* kGlfwLibrary = "glfw3.dll";
-#else
-constexpr const char* kGlfwLibrary = "libglfw.so.3";
-#endif
-
 /// GLFW, loaded at run time so that the program starts where it is not installed.
 struct Glfw {
     Glfw() {
@@ -27,7 +21,7 @@ struct Glfw {
         return std::string("GLFW: ") + (text != nullptr ? text : "unknown error");
     }
 
-    SharedLibrary library{kGlfwLibrary, "install libglfw3"};
+    SharedLibrary library{"libglfw.so.3", "install libglfw3"};
     decltype(&glfwWindowHint) hint = library.find<decltype(hint)>("glfwWindowHint");
     decltype(&glfwCreateWindow) create = library.find<decltype(create)>("glfwCreateWindow");
     decltype(&glfwDestroyWindow) destroy = library.find<decltype(destroy)>("glfwDestroyWindow");
