@@ -93,7 +93,7 @@ class Flags {
         app_.add_flag("--validate", choice.options.validate,
                       "Fail a case on any message of the API's validation");
         app_.add_flag("--window", choice.options.window,
-                      "OpenGL uses a hidden GLFW window instead of EGL");
+                      "OpenGL uses a hidden window instead of EGL");
         return number("--timeout", "SECONDS", "The time limit of one case (default 60)",
                       options_.supervisor.timeoutSeconds, 0.01, 86400.0);
     }
