@@ -49,7 +49,7 @@ if(STENCIL_WITH_OPENGL)
     stencil_with_opengl ${window}
     SOURCES opengl/egl_context.cpp opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
             opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_adapter.cpp opengl/gl_programs.cpp
-            opengl/gl_state.cpp opengl/gl_transfers.cpp 
+            opengl/gl_state.cpp opengl/gl_transfers.cpp
     LIBRARIES stencil_glad)
   target_link_libraries(stencil_backends PUBLIC stencil_glad)
 endif()

@@ -187,7 +187,8 @@ ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),
         .VS = {vertex.data(), vertex.size()},
-        .PS = {pixel.empty() ? nullptr : pixel.data(), pixel.size()},
+        .PS = pixel.empty() ? D3D12_SHADER_BYTECODE{}
+                            : D3D12_SHADER_BYTECODE{pixel.data(), pixel.size()},
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
         .RasterizerState = rasteriserOf(state),

@@ -97,7 +97,7 @@ class WglContext final : public Context {
         }
         forgetActive();
         const auto create = reinterpret_cast<CreateContextWithAttributes>(
-            reinterpret_cast<void*>(wglFunction("wglCreateContextAttribsARB")));
+            wglFunction("wglCreateContextAttribsARB"));
         const bool es = api == Api::Gles;
         const std::array attributes{kMajorVersion,
                                     3,

@@ -13,7 +13,7 @@ namespace {
 /// Null if ntdll.dll has no such function.
 template <class Function> Function findInNtdll(const char* name) {
     return reinterpret_cast<Function>(
-        reinterpret_cast<void*>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), name)));
+        reinterpret_cast<void (*)()>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), name)));
 }
 
 } // namespace

@@ -57,7 +57,7 @@ std::vector<Fault> processFaults() {
          .draw = atVictim([](DrawCall&) { std::this_thread::sleep_for(std::chrono::hours(1)); })},
         failingSubmission("device_lost", VK_ERROR_DEVICE_LOST),
         failingSubmission("out_of_memory", VK_ERROR_OUT_OF_DEVICE_MEMORY),
-                {.name = "crash_in_every_draw", .draw = [](DrawCall&) { crash(); }},
+        {.name = "crash_in_every_draw", .draw = [](DrawCall&) { crash(); }},
         {.name = "crash_when_listed", .instance = crash},
         droppingVictims("wrong_after_others", true),
         droppingVictims("wrong_alone", false),
