@@ -181,14 +181,12 @@ void Pipelines::makeRootSignature() {
 
 ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
-    const std::string_view vertex = shaders_.vertex(key.variant);
-    const std::string_view pixel = shaders_.pixel(key.variant);
+
     const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),
-        .VS = {vertex.data(), vertex.size()},
-        .PS = pixel.empty() ? D3D12_SHADER_BYTECODE{}
-                            : D3D12_SHADER_BYTECODE{pixel.data(), pixel.size()},
+        .VS = shaders_.vertex(key.variant),
+        .PS = shaders_.pixel(key.variant),
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
         .RasterizerState = rasteriserOf(state),

@@ -8,7 +8,7 @@
 
 namespace stencil::d3d12 {
 
-std::string_view Shaders::vertex(const ShaderVariant& variant) {
+D3D12_SHADER_BYTECODE Shaders::vertex(const ShaderVariant& variant) {
     std::vector<std::string> macros{"VERTEX"};
     if (variant.layered) {
         macros.emplace_back("LAYERED");
@@ -16,13 +16,14 @@ std::string_view Shaders::vertex(const ShaderVariant& variant) {
     return find(macros, kVertexProfile);
 }
 
-std::string_view Shaders::pixel(const ShaderVariant& variant) {
-    return variant.effect == Effect::Absent ? "" : find(variant.macros(), kPixelProfile);
+D3D12_SHADER_BYTECODE Shaders::pixel(const ShaderVariant& variant) {
+    return variant.effect == Effect::Absent ? D3D12_SHADER_BYTECODE{}
+                                            : find(variant.macros(), kPixelProfile);
 }
 
 /// The committed shaders come from Wine's compiler, which leaves out flags that a driver on Windows
 /// may rely on. So a complete compiler is preferred to them.
-std::string_view Shaders::find(const std::vector<std::string>& macros, const char* profile) {
+D3D12_SHADER_BYTECODE Shaders::find(const std::vector<std::string>& macros, const char* profile) {
     const std::string name = fmt::format("{}", fmt::join(macros, "-"));
     const std::lock_guard lock(mutex_);
     std::string& code = byName_[name];
@@ -36,7 +37,7 @@ std::string_view Shaders::find(const std::vector<std::string>& macros, const cha
         }
         check(code.empty() ? E_FAIL : S_OK, "D3DCompile");
     }
-    return code;
+    return {code.data(), code.size()};
 }
 
 } // namespace stencil::d3d12
