@@ -181,7 +181,6 @@ void Pipelines::makeRootSignature() {
 
 ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
-
     const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),
