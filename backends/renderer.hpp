@@ -23,11 +23,9 @@ class Renderer {
     explicit Renderer(std::unique_ptr<Device> device) : device_(std::move(device)) {}
 
     Device& device() { return *device_; }
-    /// The scene must be valid, and the device must lack nothing that it needs.
-    std::unique_ptr<Rendering> start(const Scene& scene) {
-        return start(scene, device_->capabilities());
-    }
-    /// Keeps to `usable`, which is a part of the device's capabilities.
+    /// `usable` is the device's capabilities, or a part of them. The scene must be valid, and need
+    /// nothing beyond `usable`.
+
     std::unique_ptr<Rendering> start(const Scene& scene, const Capabilities& usable);
 
   private:
