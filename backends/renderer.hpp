@@ -25,7 +25,6 @@ class Renderer {
     Device& device() { return *device_; }
     /// `usable` is the device's capabilities, or a part of them. The scene must be valid, and need
     /// nothing beyond `usable`.
-
     std::unique_ptr<Rendering> start(const Scene& scene, const Capabilities& usable);
 
   private:
