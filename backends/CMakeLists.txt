@@ -36,7 +36,7 @@ if(STENCIL_WITH_VULKAN)
 endif()
 
 if(STENCIL_WITH_OPENGL)
-    include(opengl/glad.cmake)
+  include(opengl/glad.cmake)
   if(WIN32)
     set(window SOURCES opengl/wgl_context_windows.cpp)
     # windows.h defines macros that the other sources must not see.
@@ -55,10 +55,14 @@ if(STENCIL_WITH_OPENGL)
 endif()
 
 if(STENCIL_WITH_D3D12)
+  set(over_vulkan SOURCES d3d12/dx_over_vulkan.cpp LIBRARIES vulkan_headers)
   if(WIN32)
     set(runtime SOURCES d3d12/dx_runtime_windows.cpp)
+  elseif(STENCIL_VKD3D_PROTON)
+    set(runtime SOURCES d3d12/dx_runtime_proton.cpp ${over_vulkan})
+    target_compile_definitions(directx_headers INTERFACE STENCIL_VKD3D_PROTON)
   else()
-    set(runtime SOURCES d3d12/dx_runtime_vkd3d.cpp LIBRARIES vulkan_headers)
+    set(runtime SOURCES d3d12/dx_runtime_vkd3d.cpp ${over_vulkan})
   endif()
   stencil_add_backend(
     stencil_with_d3d12 ${runtime}
@@ -66,6 +70,13 @@ if(STENCIL_WITH_D3D12)
             d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_shaders.cpp
             d3d12/dx_step_recorder.cpp d3d12/dx_transfers.cpp
     LIBRARIES directx_headers)
+  if(STENCIL_BUILD_TESTS AND NOT WIN32)
+    # Only compiled and linted, since the tests have no vkd3d-proton to run on.
+    add_library(stencil_proton_check OBJECT d3d12/dx_runtime_proton.cpp)
+    target_link_libraries(stencil_proton_check PRIVATE stencil_vocabulary directx_headers
+                                                       vulkan_headers)
+    target_compile_definitions(stencil_proton_check PRIVATE STENCIL_VKD3D_PROTON)
+  endif()
   file(GLOB dxbc_files CONFIGURE_DEPENDS d3d12/dxbc/*.dxbc)
   list(APPEND shader_files d3d12/draw.hlsl ${dxbc_files})
 endif()

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/helper.hpp"
 #include "backends/profile.hpp"
 #include "reference/dialect.hpp"
 
@@ -18,6 +19,7 @@ struct FormatSupport {
     bool blits = true;
     bool cubes = true;
     bool multisampledLayers = true;
+    bool copiesThroughBuffer = true;
 };
 
 /// What one device can do.
@@ -31,6 +33,9 @@ struct Capabilities {
     bool copiesDepth = false;
     /// Optional in the profile, but required by the version of the API that the device claims.
     FeatureSet requiredByVersion;
+    /// These failed calibration. The plan takes another way where there is one, and leaves depth
+    /// or colour unread where there is none.
+    Helpers avoided;
 
     const ApiProfile& profile() const { return profileOf(dialect.api); }
     bool has(Feature feature) const { return features.has(feature); }

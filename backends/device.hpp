@@ -56,6 +56,8 @@ struct DeviceOptions {
     bool validate = false;
     /// OpenGL uses a hidden GLFW window even where EGL works.
     bool window = false;
+    /// The driver runs under a no-op shim: it takes commands, but its images mean nothing.
+    bool drawsNothing = false;
 };
 
 // Both load the driver, and throw `Unavailable`.

@@ -42,8 +42,8 @@ class FeatureFinder {
                     Feature::LayerRange);
         if (begin.layering == Layering::Multiview) {
             used_.set(Feature::Multiview);
-            used_.addIf(pass.target.samples > 1 || pass.target.storage == Storage::Cube,
-                        Feature::MultiviewCubesOrSamples);
+            used_.addIf(pass.target.storage == Storage::Cube, Feature::MultiviewCubes);
+            used_.addIf(pass.target.samples > 1, Feature::MultiviewSamples);
             used_.addIf(begin.layers > 4, Feature::ManyViews);
         }
         used_.addIf(pass.area != pass.extent, Feature::PartialArea);

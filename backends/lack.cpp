@@ -5,6 +5,25 @@
 namespace stencil {
 namespace {
 
+/// OpenGL ES 3.0 has multisampled renderbuffers, but no way to write or read one sample. It can run
+/// a scene that uploads the same to all samples of a pixel, and shows the result by a resolve.
+bool needsOnlyResolvedRenderbuffers(const Scene& scene) {
+    const auto isTexture = [](const Target& target) {
+        return target.samples > 1 && target.storage != Storage::Renderbuffer;
+    };
+    bool resolves = false;
+    for (const Command& command : scene.commands) {
+        const auto* pass = std::get_if<BeginPass>(&command);
+        resolves = resolves || (pass != nullptr && pass->resolveTo);
+        const auto* upload = std::get_if<Upload>(&command);
+        if (upload != nullptr && scene.targetOf(upload->at).samples > 1 &&
+            variesBySample(*upload)) {
+            return false;
+        }
+    }
+    return resolves && std::none_of(scene.targets.begin(), scene.targets.end(), isTexture);
+}
+
 class LackFinder {
   public:
     LackFinder(const Scene& scene, const Capabilities& capabilities)
@@ -15,7 +34,10 @@ class LackFinder {
         if (!scene_.isFor(api_)) {
             return Lack{fmt::format("the scene's \"apis\" leave out {}", titleOf(api_))};
         }
-        const FeatureSet used = featuresOf(scene_);
+        FeatureSet used = featuresOf(scene_);
+        if (!capabilities_.has(Feature::Multisample) && needsOnlyResolvedRenderbuffers(scene_)) {
+            used.set(Feature::Multisample, false);
+        }
         for (const FeatureInfo& info : featureTable()) {
             if (used.has(info.feature) && !capabilities_.has(info.feature)) {
                 note(capabilities_.requiredByVersion.has(info.feature)
@@ -49,6 +71,8 @@ class LackFinder {
         const Target& to = scene_.targetOf(copy.to);
         needs(supportOf(from).transfers, "copies", from.format);
         needs(copy.method != Copy::Method::Blit || supportOf(from).blits, "blits", from.format);
+        needs(copy.method != Copy::Method::Buffer || supportOf(from).copiesThroughBuffer,
+              "copies through a buffer", from.format);
         const bool isWholeImage = from.levels * from.layers * to.levels * to.layers == 1;
         if (profile_.copiesPlacesByAspect && !isWholeImage &&
             !capabilities_.has(Feature::CopyOneAspect)) {
@@ -57,6 +81,11 @@ class LackFinder {
     }
 
     void operator()(const Draw& draw) {
+        // The plan would give both faces the same values, and the query would show that.
+        if (draw.queryState && capabilities_.has(Feature::StateQueries) &&
+            !capabilities_.has(Feature::SeparateFaceValues)) {
+            note(Availability::Optional, titleOf(Feature::SeparateFaceValues));
+        }
         if (draw.shader.effect == Effect::Fetch) {
             const Target& source = scene_.targetOf(draw.shader.source.at);
             needs(capabilities_.canSample(source, Aspect::Stencil),
@@ -117,7 +146,10 @@ class LackFinder {
         const FormatSupport support = supportOf(target);
         const bool renderbuffer = target.storage == Storage::Renderbuffer;
         const unsigned counts = renderbuffer ? support.renderbufferSamples : support.textureSamples;
-        const unsigned colorCounts = capabilities_.formats.at(Format::None).textureSamples;
+        const FormatSupport& color = capabilities_.formats.at(Format::None);
+        const unsigned colorCounts = capabilities_.has(Feature::Multisample)
+                                         ? color.textureSamples
+                                         : color.renderbufferSamples;
         if ((counts & target.samples) == 0 && target.samples == 1) {
             needs(false, "textures", target.format);
         } else if ((counts & target.samples) == 0) {

@@ -21,4 +21,10 @@ std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilitie
 /// Whether some device of the API could run the scene.
 bool canExpress(Api api, const Scene& scene);
 
+/// Whether the samples of a pixel get different values.
+inline bool variesBySample(const Upload& upload) {
+    return (upload.stencil && !upload.stencil->repeats()) ||
+           (upload.depth && upload.depth->seed != 0);
+}
+
 } // namespace stencil

@@ -130,11 +130,13 @@ bool Lowering::canCopy(const Upload& upload) const {
 }
 
 void Lowering::uploadByDraws(const Upload& upload) {
+    uploadedByDraws_ = true;
     const Target target = scene_.targetOf(upload.at);
     const Rect area = upload.area.value_or(target.extent(upload.at.level));
     add(BeginPass{.at = upload.at, .color = false, .ignoresRoute = true});
-    for (int sample = 0; sample < target.samples; ++sample) {
-        const State state{.sampleMask = target.samples == 1 ? kAllBits : 1U << sample};
+    const int rounds = capabilities_.has(Feature::SampleMask) ? target.samples : 1;
+    for (int sample = 0; sample < rounds; ++sample) {
+        const State state{.sampleMask = rounds == 1 ? kAllBits : 1U << sample};
         if (upload.stencil) {
             drawStencil(*upload.stencil, area, capabilities_.dialect.stencilBits(target.format),
                         sample, state);

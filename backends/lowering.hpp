@@ -14,6 +14,7 @@ class Lowering {
 
     void add(const Command& command);
     Place addTarget(const Target& target);
+    bool hasUploadedByDraws() const { return uploadedByDraws_; }
     bool hasUploadedDepthByDraws() const { return uploadedDepthByDraws_; }
     const Scene& scene() const { return scene_; }
     Scene finish() && { return std::move(scene_); }
@@ -34,6 +35,7 @@ class Lowering {
     State wanted_;
     State sent_;
     std::optional<PassInfo> pass_;
+    bool uploadedByDraws_ = false;
     bool uploadedDepthByDraws_ = false;
 };
 

@@ -12,30 +12,67 @@ using Encoding = Assembly::Encoding;
 /// Appends the commands that bring an aspect into images that the device can copy out.
 class ReadPlanner {
   public:
-    ReadPlanner(Lowering& lowering, const Capabilities& capabilities, std::vector<Read>& reads)
-        : lowering_(lowering), capabilities_(capabilities), reads_(reads) {}
+    ReadPlanner(Lowering& lowering, const Capabilities& capabilities, std::vector<Read>& reads,
+                Helpers& used)
+        : lowering_(lowering), capabilities_(capabilities), reads_(reads), used_(used) {}
+
+    /// Nothing where the device has no way to read the aspect.
+    std::optional<Encoding> read(const Place& place, Aspect aspect) {
+        if (lowering_.scene().targetOf(place).samples > 1 &&
+            !capabilities_.has(Feature::Multisample)) {
+            return std::nullopt;
+        }
+        switch (aspect) {
+        case Aspect::Stencil: return stencil(place);
+        case Aspect::Depth: return depth(place);
+        case Aspect::Color: break;
+        }
+        if (lowering_.scene().targetOf(place).samples > 1 &&
+            avoids(Helper::MultisampledColorFetch)) {
+            return std::nullopt;
+        }
+        return color(place);
+    }
+
+  private:
+    bool avoids(Helper helper) const { return capabilities_.avoided.contains(helper); }
 
     Encoding stencil(const Place& place) {
         const Target target = lowering_.scene().targetOf(place);
+        const bool single = target.samples == 1;
+        const Helper byFetch = single ? Helper::StencilFetch : Helper::MultisampledStencilFetch;
+        const Helper byDraws = single ? Helper::TestDraws : Helper::MultisampledTestDraws;
         const ReadBack wanted = lowering_.scene().route.readBack;
-        if (wanted == ReadBack::Sampling && capabilities_.canSample(target, Aspect::Stencil)) {
-            fetch(place, Aspect::Stencil);
-            return Encoding::Nibbles;
-        }
-        if (wanted != ReadBack::TestDraws && canCopy(target)) {
+        const bool canFetch = capabilities_.canSample(target, Aspect::Stencil);
+        const bool asksForFetch = wanted == ReadBack::Sampling && canFetch;
+        const bool prefersCopy = wanted == ReadBack::Copy ||
+                                 !capabilities_.profile().copiesOutOnlyOnRequest || avoids(byDraws);
+        if (!asksForFetch && wanted != ReadBack::TestDraws && prefersCopy && canCopy(target)) {
             reads_.push_back({place, Aspect::Stencil});
             return Encoding::Plain;
         }
+        if (asksForFetch ||
+            (wanted == ReadBack::Any && canFetch && avoids(byDraws) && !avoids(byFetch))) {
+            used_.insert(byFetch);
+            fetch(place, Aspect::Stencil);
+            return Encoding::Nibbles;
+        }
+        used_.insert(byDraws);
         color(drawBits(place));
         return Encoding::AddedBits;
     }
 
-    /// Nothing where the device has no way to read it.
     std::optional<Encoding> depth(Place place) {
         const Target target = lowering_.scene().targetOf(place);
-        if (canCopy(target) || (capabilities_.copiesDepth && target.samples == 1)) {
+        if ((canCopy(target) && !capabilities_.profile().copiesOutOnlyOnRequest) ||
+            (capabilities_.copiesDepth && target.samples == 1)) {
             reads_.push_back({place, Aspect::Depth});
             return Encoding::Plain;
+        }
+        const Helper byFetch =
+            target.samples == 1 ? Helper::DepthFetch : Helper::MultisampledDepthFetch;
+        if (avoids(byFetch)) {
+            return std::nullopt;
         }
         if (!capabilities_.canSample(target, Aspect::Depth)) {
             // A renderbuffer or a cube face can be blitted to a texture, which a shader can read.
@@ -50,6 +87,7 @@ class ReadPlanner {
                 Copy{.from = place, .to = texture, .stencil = false, .method = Copy::Method::Blit});
             place = texture;
         }
+        used_.insert(byFetch);
         fetch(place, Aspect::Depth);
         return capabilities_.profile().roundsColorToNearest ? Encoding::FloatBytes
                                                             : Encoding::FixedPoint;
@@ -59,12 +97,12 @@ class ReadPlanner {
         if (lowering_.scene().targetOf(place).samples == 1) {
             reads_.push_back({place, Aspect::Color});
         } else {
+            used_.insert(Helper::MultisampledColorFetch);
             fetch(place, Aspect::Color);
         }
         return Encoding::Plain;
     }
 
-  private:
     bool canCopy(const Target& target) const {
         return target.samples == 1 && capabilities_.has(Feature::ReadCopy) &&
                capabilities_.formats.at(target.format).transfers;
@@ -115,6 +153,7 @@ class ReadPlanner {
     Lowering& lowering_;
     const Capabilities& capabilities_;
     std::vector<Read>& reads_;
+    Helpers& used_;
 };
 
 ReadBack readBackOf(Encoding ofStencil) {
@@ -186,7 +225,10 @@ Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactE
     for (const Command& command : scene.commands) {
         lowering.add(command);
     }
-    ReadPlanner planner(lowering, capabilities, job_.reads);
+    if (lowering.hasUploadedByDraws()) {
+        helpers_.insert(Helper::UploadDraws);
+    }
+    ReadPlanner planner(lowering, capabilities, job_.reads, helpers_);
     for (const Place& place : scene.places()) {
         const Target& target = scene.targetOf(place);
         for (const Aspect aspect : allOf<Aspect>()) {
@@ -194,15 +236,11 @@ Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactE
                 continue;
             }
             const std::size_t firstRead = job_.reads.size();
-            std::optional<Encoding> encoding;
-            if (aspect == Aspect::Stencil) {
-                encoding = planner.stencil(place);
-                outline_.stencilReadBy = nameOf(readBackOf(*encoding));
-            } else {
-                encoding = aspect == Aspect::Depth ? planner.depth(place) : planner.color(place);
-            }
-            if (encoding) {
+            if (const std::optional<Encoding> encoding = planner.read(place, aspect)) {
                 assemblies_.push_back({outline_.surfaces.size(), *encoding, firstRead});
+                if (aspect == Aspect::Stencil) {
+                    outline_.stencilReadBy = nameOf(readBackOf(*encoding));
+                }
             }
         }
         outline_.surfaces.push_back({.place = place,

@@ -31,10 +31,12 @@ class Plan {
     Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactEdges);
 
     const Job& job() const { return job_; }
+    const Helpers& helpers() const { return helpers_; }
     Frame assemble(Frame reads) const;
 
   private:
     Job job_;
+    Helpers helpers_;
     Frame outline_;
     std::vector<Assembly> assemblies_;
 };

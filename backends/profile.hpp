@@ -55,6 +55,9 @@ struct ApiProfile {
     /// Whether a shader's colour must be rounded to the nearest byte. Then the backend's shader
     /// fetches depth as `Encoding::FloatBytes`, and otherwise as `Encoding::FixedPoint`.
     bool roundsColorToNearest = false;
+    /// Whether only an extension can copy stencil out. Then only a scene that asks for a copy gets
+    /// one, and the others are read in the way that every device of the API has.
+    bool copiesOutOnlyOnRequest = false;
 
     std::vector<RouteOption> routeOptions;
 

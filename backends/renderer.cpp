@@ -19,6 +19,10 @@ bool Renderer::hasExactEdges(int samples) {
     if (device_->capabilities().dialect.standardSamplePositions && samples <= 8) {
         return true;
     }
+    if (!device_->capabilities().has(Feature::Multisample)) {
+        // The probe's samples could not be read.
+        return false;
+    }
     // Each side at an odd and an even position, since patterns may differ within 2x2 pixels.
     const std::vector<Quad> quads{{{1, 1, 3, 3}}, {{6, 2, 3, 3}, Winding::CounterClockwise}};
     const Scene probe{.targets = {{.format = Format::None, .samples = samples}},

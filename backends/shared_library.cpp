@@ -10,6 +10,19 @@
 
 namespace stencil {
 
+SharedLibrary SharedLibrary::firstOf(std::span<const char* const> names,
+                                     const std::string& advice) {
+    std::string firstError;
+    for (const char* name : names) {
+        try {
+            return {name, advice};
+        } catch (const Unavailable& error) {
+            firstError = firstError.empty() ? error.what() : firstError;
+        }
+    }
+    throw Unavailable(firstError);
+}
+
 #ifdef _WIN32
 SharedLibrary::SharedLibrary(const std::string& name, const std::string& advice)
     : handle_(LoadLibraryA(name.c_str())) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 
 namespace stencil {
@@ -10,6 +11,9 @@ class SharedLibrary {
   public:
     /// Throws `Unavailable`, with `advice` on what to install.
     SharedLibrary(const std::string& name, const std::string& advice);
+
+    /// If none of them loads, it throws the error of the first.
+    static SharedLibrary firstOf(std::span<const char* const> names, const std::string& advice);
 
     /// Null if the library has no such symbol.
     template <class Function> Function find(const char* symbol) const {

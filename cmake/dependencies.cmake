@@ -36,9 +36,13 @@ endif()
 stencil_find_headers(json_headers HEADER nlohmann/json.hpp ENTRIES nlohmann
                      PACKAGE nlohmann-json3-dev)
 stencil_find_headers(cli_headers HEADER CLI/CLI.hpp ENTRIES CLI PACKAGE libcli11-dev)
+# vcpkg compiles CLI11 into a library, and its header then holds only declarations.
+file(STRINGS "${STENCIL_cli_headers_DIR}/CLI/CLI.hpp" is_cli_compiled REGEX "define CLI11_COMPILE")
+if(is_cli_compiled)
+  find_package(CLI11 CONFIG REQUIRED)
+  target_link_libraries(cli_headers INTERFACE CLI11::CLI11)
+endif()
 stencil_find_headers(stb_headers HEADER stb_image_write.h PACKAGE libstb-dev)
-stencil_find_headers(mustache_headers HEADER kainjow/mustache.hpp ENTRIES kainjow
-                     PACKAGE libkainjow-mustache-dev)
 
 find_package(Threads REQUIRED)
 include(cmake/re2.cmake)
@@ -65,10 +69,9 @@ if(STENCIL_WITH_VULKAN)
                PATH_SUFFIXES bin glslang REQUIRED)
 endif()
 if(STENCIL_WITH_OPENGL)
-    if(NOT WIN32)
+  if(NOT WIN32)
     stencil_find_headers(glfw_headers HEADER GLFW/glfw3.h ENTRIES GLFW PACKAGE libglfw3-dev)
   endif()
-
   find_program(STENCIL_GLAD glad REQUIRED)
 endif()
 if(STENCIL_WITH_D3D12)

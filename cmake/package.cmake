@@ -6,6 +6,22 @@ install(DIRECTORY baselines caselists docs/examples
 install(FILES README.md DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 install(DIRECTORY docs DESTINATION "${CMAKE_INSTALL_DOCDIR}")
 
+include(cmake/notices.cmake)
+
+# The program writes these two itself, as it is installed.
+if(UNIX AND NOT CMAKE_CROSSCOMPILING)
+  set(written "${PROJECT_BINARY_DIR}/written")
+  file(MAKE_DIRECTORY "${written}")
+  install(CODE "
+    execute_process(COMMAND \"$<TARGET_FILE:stencil-cts>\" manual
+                    OUTPUT_FILE \"${written}/stencil-cts.1\" COMMAND_ERROR_IS_FATAL ANY)
+    execute_process(COMMAND \"$<TARGET_FILE:stencil-cts>\" completion
+                    OUTPUT_FILE \"${written}/stencil-cts\" COMMAND_ERROR_IS_FATAL ANY)")
+  install(FILES "${written}/stencil-cts.1" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+  install(FILES "${written}/stencil-cts"
+          DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions")
+endif()
+
 # For find_package(stencil-cts), which gives stencil-cts::model.
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/stencil-cts")
 set_target_properties(stencil_vocabulary PROPERTIES EXPORT_NAME vocabulary)

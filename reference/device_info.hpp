@@ -47,6 +47,8 @@ struct DeviceInfo {
     /// As on the PCI bus, or 0 where the API does not say.
     std::uint32_t vendorId = 0;
     std::uint32_t deviceId = 0;
+    /// Of the Vulkan driver that vkd3d translates to, whose bugs it inherits.
+    std::string versionBeneath;
 
     /// Such as "Vulkan 1.3.230", or "Direct3D 12", whose title already has its version.
     std::string apiTitle() const {

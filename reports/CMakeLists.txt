@@ -4,7 +4,7 @@ add_library(stencil_reports STATIC baseline_file.cpp baseline_names.cpp causes.c
             summary.cpp terminal_text.cpp verdict.cpp)
 set_target_properties(stencil_reports PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(stencil_reports PUBLIC stencil_base stencil_vocabulary
-                      PRIVATE mustache_headers stb_headers)
+                      PRIVATE stb_headers)
 stencil_embed(stencil_reports FUNCTION pageFile HEADER reports/page_files.hpp
               FILES page/report.html page/report.css page/dom.js page/data.js page/viewer.js
                     page/failures.js page/matrix.js page/exhibits.js page/main.js)

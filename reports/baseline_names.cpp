@@ -25,11 +25,17 @@ std::string gpuKey(std::string deviceName) {
 }
 
 std::vector<std::string> fileNamesOf(const DeviceInfo& device, std::string_view ending) {
-    std::vector<std::string> names;
-    if (const std::string gpu = gpuKey(device.name); gpu != slug(device.driver, '_')) {
-        names.push_back(fmt::format("{}-{}{}", driverKey(device), gpu, ending));
+    std::vector<std::string> keys{driverKey(device)};
+    if (!device.versionBeneath.empty()) {
+        keys.insert(keys.begin(), keys.front() + "-on-" + slug(device.versionBeneath, '_', "."));
     }
-    names.push_back(fmt::format("{}{}", driverKey(device), ending));
+    std::vector<std::string> names;
+    for (const std::string& key : keys) {
+        if (const std::string gpu = gpuKey(device.name); gpu != slug(device.driver, '_')) {
+            names.push_back(fmt::format("{}-{}{}", key, gpu, ending));
+        }
+        names.push_back(fmt::format("{}{}", key, ending));
+    }
     if (!device.formerVersion.empty()) {
         const DeviceInfo former{
             .api = device.api, .driver = device.driver, .version = device.formerVersion};

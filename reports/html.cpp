@@ -1,33 +1,17 @@
-#include "base/text.hpp"
 #include "reports/causes.hpp"
+#include "reports/markup.hpp"
 #include "reports/outputs.hpp"
 #include "reports/page_data.hpp"
 #include "reports/page_files.hpp"
 #include "reports/verdict.hpp"
 
-#include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <kainjow/mustache.hpp>
 
 #include <set>
 
-// The part of the page that needs no script. The template escapes every text.
+// The parts of the page that need no script.
 namespace stencil {
 namespace {
-
-using View = kainjow::mustache::data;
-using Views = kainjow::mustache::list;
-
-View viewOf(std::initializer_list<std::pair<const char*, View>> entries) {
-    View view;
-    for (const auto& [key, value] : entries) {
-        view.set(key, value);
-    }
-    return view;
-}
-
-/// A section that is left out where the text is empty.
-View ifAny(const std::string& text) { return text.empty() ? View(false) : View(text); }
 
 /// The distinct values of one field over a device's runs.
 std::string acrossRuns(const DeviceSummary& device, std::string RunRecord::*member,
@@ -50,110 +34,133 @@ std::string validationText(const CaseRecord& record) {
                                     : all.substr(0, kMostBytes) + "\nThe rest is in results.jsonl.";
 }
 
-Views remarkViews(const Summary& summary) {
-    Views views;
+Markup remarksOf(const Summary& summary) {
+    Markup remarks;
     for (const auto& [label, messages] : {std::pair{"Error in a scene file", &summary.sceneErrors},
                                           {"Warning", &summary.warnings},
                                           {"Note", &summary.notes}}) {
         for (const std::string& message : *messages) {
-            views.push_back(viewOf({{"label", label}, {"message", message}}));
+            remarks += Markup(R"(<p class="caveat lines remark"><strong>{}:</strong> {}</p>)",
+                              label, message);
         }
     }
-    return views;
+    return remarks;
 }
 
-Views causeViews(const Summary& summary, std::size_t deviceIndex) {
+/// Previews are the first look, and all that there is without script. They use up `room`.
+Markup previewsOf(const CaseRecord& example, std::size_t& room) {
+    constexpr auto kLabels = nameList("expected", "actual", "difference");
+    Markup figures;
+    for (std::size_t i = 0;
+         example.evidence && i < std::min(example.evidence->previews.size(), kLabels.size()); ++i) {
+        const std::string& png = example.evidence->previews[i];
+        room -= std::min(room, png.size());
+        figures +=
+            Markup(
+                R"(<figure><figcaption>{0}</figcaption><img alt="{0} image" src="data:image/png;base64,{1}"></figure>)",
+                kLabels[i], png)
+                .onlyIf(room > 0);
+    }
+    return Markup(R"(<div class="previews panels">{}</div>)", figures);
+}
+
+Markup tagsOf(const Cause& cause) {
+    const auto tag = [](const std::string& text) {
+        return Markup(R"( <span class="tag">{}</span>)", text);
+    };
+    Markup tags = tag("diagnosed").onlyIf(cause.diagnosed);
+    tags += tag("missing feature").onlyIf(cause.lacksFeature);
+    tags +=
+        tag(cause.known == cause.cases.size() ? "known" : withSeparators(cause.known) + " known")
+            .onlyIf(cause.known > 0);
+    return tags;
+}
+
+Markup causesOf(const Summary& summary, std::size_t deviceIndex) {
     const DeviceSummary& device = summary.devices[deviceIndex];
-    // Previews are the first look, and all that there is without script.
-    std::size_t previewBytes = 1000000 / summary.devices.size();
-    Views views;
-    for (const Cause& cause : device.causes) {
+    std::size_t previewRoom = 1000000 / summary.devices.size();
+    Markup causes = Markup(R"(<h3 id="failures-{}">{}</h3>)", deviceIndex, device.title())
+                        .onlyIf(!device.causes.empty());
+    for (std::size_t index = 0; index < device.causes.size(); ++index) {
+        const Cause& cause = device.causes[index];
         const CaseRecord& example = device.detailsOf(cause.cases.front());
-        Views previews;
-        for (std::size_t i = 0;
-             example.evidence && i < std::min<std::size_t>(example.evidence->previews.size(), 3);
-             ++i) {
-            const std::string& png = example.evidence->previews[i];
-            previewBytes -= std::min(previewBytes, png.size());
-            if (previewBytes > 0) {
-                previews.push_back(viewOf(
-                    {{"png", png},
-                     {"label", std::string(nameList("expected", "actual", "difference")[i])}}));
-            }
-        }
-        views.push_back(viewOf(
-            {{"id", fmt::format("{}-{}", deviceIndex, views.size())},
-             {"headline", headline(cause)},
-             {"diagnosed", cause.diagnosed},
-             {"known", cause.known == cause.cases.size()},
-             {"partlyKnown", ifAny(cause.known > 0 && cause.known < cause.cases.size()
-                                       ? withSeparators(cause.known)
-                                       : "")},
-             {"facts", ifAny(cause.facts)},
-             {"lacksFeature", cause.lacksFeature},
-             {"example", caseLabel(summary, cause.cases.front())},
-             {"log", ifAny(example.log)},
-             {"validation", ifAny(example.validation.size() > 1 ? validationText(example) : "")},
-             {"message", example.message},
-             {"rule", ifAny(example.rule)},
-             {"spec", example.spec},
-             {"previews", previews}}));
+        Markup facts =
+            Markup("<dt>Rule</dt><dd>{} <cite>{}</cite></dd>", example.rule, example.spec)
+                .onlyIf(!example.rule.empty());
+        facts += Markup("<dt>Example</dt><dd><code>{}</code></dd>",
+                        caseLabel(summary, cause.cases.front()));
+        facts += Markup(R"(<dt>Result</dt><dd class="lines">{}</dd>)", example.message);
+        facts += ifAny("<dt>Whole output</dt><dd><code>{}</code></dd>", example.log);
+        facts += ifAny(R"(<dt>Validation</dt><dd class="lines">{}</dd>)",
+                       example.validation.size() > 1 ? validationText(example) : "");
+        causes += Markup(R"(<details class="cause" id="cause-{}-{}"><summary>{}{}{}</summary>)"
+                         R"(<div class="body"><dl>{}</dl>{}</div></details>)",
+                         deviceIndex, index, headline(cause), tagsOf(cause),
+                         ifAny(R"( <span class="facts">{}</span>)", cause.facts), facts,
+                         previewsOf(example, previewRoom));
     }
-    return views;
+    return causes;
 }
 
-View deviceView(const Summary& summary, std::size_t index) {
+Markup cardOf(const Summary& summary, std::size_t index) {
     const DeviceSummary& device = summary.devices[index];
     const Verdict verdict = verdictOn(summary, device);
     const std::size_t kind = indexOf(verdict.kind);
-    return viewOf({{"index", std::to_string(index)},
-                   {"title", device.title()},
-                   {"api", device.info.apiTitle()},
-                   {"name", device.info.name},
-                   {"driver", device.info.driver + " " + device.info.version},
-                   {"kind", device.info.software ? "software" : "hardware"},
-                   {"tone", std::string(nameList("good", "open", "bad", "open")[kind])},
-                   {"mark", std::string(nameList("✓", "○", "✗", "?")[kind])},
-                   {"verdict", verdict.headline},
-                   {"partial", ifAny(device.partial)},
-                   {"failing", ifAny(failuresText(device))},
-                   {"counts", countsText(device)},
-                   {"checked", withSeparators(device.checked)},
-                   {"readBy", ifAny(device.readBy == "test_draws" ? "test draws" : device.readBy)},
-                   {"tier", acrossRuns(device, &RunRecord::tier)},
-                   {"suite", acrossRuns(device, &RunRecord::suiteVersion)},
-                   {"command", acrossRuns(device, &RunRecord::command, "\n")},
-                   {"date", acrossRuns(device, &RunRecord::date)},
-                   {"machine", ifAny(acrossRuns(device, &RunRecord::machine))},
-                   {"system", ifAny(acrossRuns(device, &RunRecord::system))},
-                   {"hasCauses", !device.causes.empty()},
-                   {"causes", causeViews(summary, index)}});
+    Markup card(R"(<h3>{}<span class="device">{}</span></h3>)", device.info.apiTitle(),
+                device.info.name);
+    card += Markup(R"(<p class="verdict"><span aria-hidden="true">{}</span> {}</p>)",
+                   nameList("✓", "○", "✗", "?")[kind], verdict.headline);
+    card += Markup(R"(<p><a href="#failures-{}">{}</a></p>)", index, failuresText(device))
+                .onlyIf(device.wrong() > 0);
+    card += ifAny(R"(<p class="caveat">Partial run ({}): the verdict covers only these cases.</p>)",
+                  device.partial);
+
+    Markup facts("<dt>Driver</dt><dd>{} {}, {}</dd>", device.info.driver, device.info.version,
+                 device.info.software ? "software" : "hardware");
+    facts += Markup("<dt>Tier</dt><dd>{}</dd>", acrossRuns(device, &RunRecord::tier));
+    facts += Markup("<dt>Results</dt><dd>{}</dd>", countsText(device));
+    facts +=
+        Markup("<dt>Checked</dt><dd>{} stencil samples{}</dd>", withSeparators(device.checked),
+               ifAny(", read by {}", device.readBy == "test_draws" ? "test draws" : device.readBy));
+    facts += Markup("<dt>Suite</dt><dd>stencil-cts {}</dd>",
+                    acrossRuns(device, &RunRecord::suiteVersion));
+    facts += Markup("<dt>Date</dt><dd>{}{}{}</dd>", acrossRuns(device, &RunRecord::date),
+                    ifAny(" on {}", acrossRuns(device, &RunRecord::machine)),
+                    ifAny(", {}", acrossRuns(device, &RunRecord::system)));
+    facts += Markup(R"(<dt>Command</dt><dd><code class="lines">{}</code></dd>)",
+                    acrossRuns(device, &RunRecord::command, "\n"));
+    return Markup(R"(<article class="card {}">{}<dl>{}</dl></article>)",
+                  nameList("good", "open", "bad", "open")[kind], card, facts);
 }
 
-View changesView(const std::vector<Change>& changes) {
-
-    Views kinds;
-    for (const ChangeKind kind : allOf<ChangeKind>()) {
-        Views rows;
-        for (const Change& change : changes) {
-            if (change.kind == kind && rows.size() < (kind <= ChangeKind::Fix ? 200U : 20U)) {
-                rows.push_back(viewOf({{"case", change.name},
-                                       {"device", change.device},
-                                       {"transition", transitionText(change)}}));
-            }
-        }
-        const std::size_t count = countChanges(changes, kind);
-        if (count > 0) {
-            kinds.push_back(viewOf(
-                {{"heading", std::string(nameList("Regressions", "Fixes", "Added cases",
-                                                  "Missing cases")[indexOf(kind)])},
-                 {"count", withSeparators(count)},
-
-                 {"leftOut", ifAny(count > rows.size() ? withSeparators(count - rows.size()) : "")},
-                 {"rows", rows}}));
+Markup changesOfKind(const std::vector<Change>& changes, ChangeKind kind) {
+    const std::size_t mostRows = kind <= ChangeKind::Fix ? 200 : 20;
+    std::size_t count = 0;
+    Markup rows;
+    for (const Change& change : changes) {
+        if (change.kind == kind && ++count <= mostRows) {
+            rows += Markup("<tr><td><code>{}</code></td><td>{}</td><td>{}</td></tr>\n", change.name,
+                           change.device, transitionText(change));
         }
     }
-    return viewOf({{"text", changesText(changes)}, {"kinds", kinds}});
+    constexpr auto kHeadings = nameList("Regressions", "Fixes", "Added cases", "Missing cases");
+    return Markup(
+               R"(<details open><summary>{} ({})</summary><div class="scroll"><table><thead><tr>)"
+               R"(<th scope="col">Case</th><th scope="col">Device</th><th scope="col">Change</th>)"
+               R"(</tr></thead><tbody>{}</tbody></table></div>{}</details>)",
+               kHeadings[indexOf(kind)], withSeparators(count), rows,
+               ifAny(R"(<p class="note">{} more are left out.</p>)",
+                     count > mostRows ? withSeparators(count - mostRows) : ""))
+        .onlyIf(count > 0);
+}
+
+Markup changesSection(const std::vector<Change>& changes) {
+    Markup kinds;
+    for (const ChangeKind kind : allOf<ChangeKind>()) {
+        kinds += changesOfKind(changes, kind);
+    }
+    return Markup(R"(<section id="changes"><h2>Changes</h2><p class="lead">{}</p>{}</section>)",
+                  changesText(changes), kinds);
 }
 
 /// JSON in which no text can end the script element around it.
@@ -168,26 +175,27 @@ std::string scriptSafe(const Json& data) {
 } // namespace
 
 std::string htmlOf(const Summary& summary, const Changes& changes) {
-    Views devices;
+    Markup cards;
+    Markup causes;
     for (std::size_t index = 0; index < summary.devices.size(); ++index) {
-        devices.push_back(deviceView(summary, index));
+        cards += cardOf(summary, index);
+        causes += causesOf(summary, index);
     }
     std::string script;
     for (const char* file :
          {"dom.js", "data.js", "viewer.js", "failures.js", "matrix.js", "exhibits.js", "main.js"}) {
         script += pageFile(file);
     }
-    kainjow::mustache::mustache page{std::string(pageFile("report.html"))};
-    page.set_custom_escape([](const std::string& text) { return escapeMarkup(text); });
-    return page.render(viewOf(
-        {{"devices", devices},
-         {"remarks", remarkViews(summary)},
-         {"anyCauses", std::any_of(summary.devices.begin(), summary.devices.end(),
-                                   [](const DeviceSummary& d) { return !d.causes.empty(); })},
-         {"changes", changes ? changesView(*changes) : View(false)},
-         {"style", "<style>\n" + std::string(pageFile("report.css")) + "</style>"},
-         {"data", scriptSafe(pageDataOf(summary))},
-         {"script", "<script type=\"module\">\n" + script + "</script>"}}));
+    const Markup failures =
+        Markup(R"(<section id="failures"><h2>Failures by cause</h2>{}</section>)", causes)
+            .onlyIf(!causes.html().empty());
+    return fmt::format(
+        fmt::runtime(pageFile("report.html")),
+        fmt::arg("style", fmt::format("<style>\n{}</style>", pageFile("report.css"))),
+        fmt::arg("changes", changes ? changesSection(*changes).html() : ""),
+        fmt::arg("remarks", remarksOf(summary).html()), fmt::arg("cards", cards.html()),
+        fmt::arg("failures", failures.html()), fmt::arg("data", scriptSafe(pageDataOf(summary))),
+        fmt::arg("script", "<script type=\"module\">\n" + script + "</script>"));
 }
 
 } // namespace stencil

@@ -23,7 +23,8 @@ constexpr auto fieldsOf(Of<DeviceInfo>) {
                       field("version_text", &T::versionText),
                       field("former_version", &T::formerVersion),
                       field("vendor_id", &T::vendorId),
-                      field("device_id", &T::deviceId)};
+                      field("device_id", &T::deviceId),
+                      field("version_beneath", &T::versionBeneath)};
 }
 
 constexpr auto fieldsOf(Of<RunRecord>) {
@@ -37,7 +38,7 @@ constexpr auto fieldsOf(Of<RunRecord>) {
         field("shards", &T::shards, kAlways), field("planned", &T::planned),
         field("repeat", &T::repeat, kAlways), field("known_failures", &T::knownFailures),
         field("devices", &T::devices),        field("system", &T::system),
-        field("kernel", &T::kernel)};
+        field("kernel", &T::kernel),          field("draws_nothing", &T::drawsNothing)};
 }
 
 constexpr auto fieldsOf(Of<PlaneImage>) {

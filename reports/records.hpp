@@ -38,6 +38,8 @@ struct RunRecord {
     /// Such as "Debian GNU/Linux 12 (bookworm)", and "Linux 6.1.0-18-amd64 x86_64".
     std::string system;
     std::string kernel;
+    /// No image was compared, so a pass means only that there was no error, message or crash.
+    bool drawsNothing = false;
 };
 
 /// One aspect of one sample plane, or a part of it.

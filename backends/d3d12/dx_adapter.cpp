@@ -56,8 +56,11 @@ Adapter::Adapter(int index, bool validate) {
     info.index = index;
     messages_ = debugging ? as<ID3D12InfoQueue>(device) : nullptr;
     if (validate && messages_ == nullptr) {
-        throw Unavailable("--validate needs the Direct3D 12 debug layer, which is in the Graphics "
-                          "Tools feature of Windows; vkd3d and Wine have none");
+        throw Unavailable(
+            isMicrosoftsRuntime()
+                ? "--validate needs the Direct3D 12 debug layer; add the optional feature Graphics "
+                  "Tools in Windows' settings"
+                : "--validate needs the Direct3D 12 debug layer, and vkd3d and Wine have none");
     }
     const D3D12_COMMAND_QUEUE_DESC direct{};
     check(device->CreateCommandQueue(&direct, IID_PPV_ARGS(&queue)), "CreateCommandQueue");
@@ -107,11 +110,16 @@ void Adapter::findFeatures() {
                                                        D3D12_VIEW_INSTANCING_TIER_NOT_SUPPORTED);
     features.set(Feature::SeparateFaceValues,
                  hasStreams && later.IndependentFrontAndBackStencilRefMaskSupported != 0);
+    features.set(Feature::Fans,
+                 options<D3D12_FEATURE_DATA_D3D12_OPTIONS15>(D3D12_FEATURE_D3D12_OPTIONS15)
+                         .TriangleFanSupported != 0);
+    const bool hasRegions =
+        alwaysHasRegionTransfers() || second.ProgrammableSamplePositionsTier !=
+                                          D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED;
     for (const Feature feature :
          {Feature::ResolveAny, Feature::StencilResolveMinMax, Feature::DepthResolveMinMax,
-          Feature::ResolveOneAspect, Feature::IndependentResolve}) {
-        features.set(feature, second.ProgrammableSamplePositionsTier !=
-                                  D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED);
+          Feature::ResolveOneAspect, Feature::IndependentResolve, Feature::PartialTransfer}) {
+        features.set(feature, hasRegions && hasPlanes());
     }
     const CommandList probe = newList(D3D12_COMMAND_LIST_TYPE_DIRECT);
     // A runtime that does not answer this may have the methods, but their use is undefined.

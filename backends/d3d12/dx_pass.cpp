@@ -34,16 +34,23 @@ class PassRecorder {
     }
 
   private:
-    bool isReadOnly() const {
-        return (!info_.hasStencil || begin_.stencil.readOnly) &&
-               (!info_.hasDepth || begin_.depth.readOnly);
+    void prepareAttachment() {
+        const bool writesStencil = info_.hasStencil && !begin_.stencil.readOnly;
+        const bool writesDepth = info_.hasDepth && !begin_.depth.readOnly;
+        const auto stateFor = [](bool writes) {
+            return writes ? D3D12_RESOURCE_STATE_DEPTH_WRITE : kReadOnlyAttachment;
+        };
+        Image& image = job_.image(begin_.at);
+        if (info_.hasStencil && writesStencil != writesDepth && job_.shared.adapter.hasPlanes()) {
+            image.preparePlanes(job_.commands(), stateFor(writesDepth), stateFor(writesStencil));
+        } else {
+            image.prepare(job_.commands(), stateFor(writesStencil || writesDepth));
+        }
     }
 
     void attach() {
         if (attached_) {
-            job_.image(begin_.at).prepare(job_.commands(), isReadOnly()
-                                                               ? kReadOnlyAttachment
-                                                               : D3D12_RESOURCE_STATE_DEPTH_WRITE);
+            prepareAttachment();
             const auto flags = static_cast<D3D12_DSV_FLAGS>(
                 (begin_.stencil.readOnly ? D3D12_DSV_FLAG_READ_ONLY_STENCIL : 0) |
                 (begin_.depth.readOnly ? D3D12_DSV_FLAG_READ_ONLY_DEPTH : 0));
@@ -162,7 +169,8 @@ class PassRecorder {
             return;
         }
         Image& image = job_.image(begin_.at);
-        image.prepare(job_.commands(), D3D12_RESOURCE_STATE_DEPTH_WRITE);
+        // A resolve may have changed its state.
+        prepareAttachment();
         const D3D12_RECT area = toDx(info_.area);
         const bool whole = info_.area == info_.extent;
         for (const Aspect aspect : aspectsAmong(stencil, depth)) {

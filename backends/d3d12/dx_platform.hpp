@@ -1,16 +1,16 @@
 #pragma once
 
-// Everything that differs between MSVC, MinGW and vkd3d on Linux.
+// Everything that differs between MSVC, MinGW and the two vkd3ds on Linux.
 
 #ifdef _WIN32
 #include <windows.h>
 #include <wrl/client.h>
 #else
 #include <basetsd.h>
-// vkd3d uses Microsoft's calling convention, where DirectX-Headers assume Linux's.
+// vkd3d uses Microsoft's calling convention. vkd3d-proton uses Linux's, as DirectX-Headers assume.
 #undef STDMETHODCALLTYPE
 #undef WINAPI
-#ifdef __x86_64__
+#if defined(__x86_64__) && !defined(STENCIL_VKD3D_PROTON)
 #define STDMETHODCALLTYPE __attribute__((ms_abi))
 #else
 #define STDMETHODCALLTYPE

@@ -102,9 +102,30 @@ void Image::prepare(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES state
     if (std::exchange(needsInitialising_, false) && !overwritesAll) {
         list.DiscardResource(resource(), nullptr);
     }
-    if (state != state_) {
-        transition(list, resource(), std::exchange(state_, state), state);
+    if (state_ != stencilState_) {
+        preparePlanes(list, state, state);
+    } else if (state != state_) {
+        transition(list, resource(), state_, state);
+        state_ = stencilState_ = state;
     }
+}
+
+void Image::preparePlanes(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES depth,
+                          D3D12_RESOURCE_STATES stencil) {
+    if (std::exchange(needsInitialising_, false)) {
+        list.DiscardResource(resource(), nullptr);
+    }
+    const auto perPlane = static_cast<UINT>(target_.levels * target_.layers);
+    for (UINT index = 0; index < perPlane; ++index) {
+        if (depth != state_) {
+            transition(list, resource(), state_, depth, index);
+        }
+        if (stencil != stencilState_) {
+            transition(list, resource(), stencilState_, stencil, perPlane + index);
+        }
+    }
+    state_ = depth;
+    stencilState_ = stencil;
 }
 
 void Image::writeDepthStencilView(const Place& place, int layers, D3D12_DSV_FLAGS flags,

@@ -32,7 +32,7 @@ struct ImageKey {
     bool operator==(const ImageKey&) const = default;
 };
 
-/// A target's depth/stencil image or its colour image. All its subresources share one state.
+/// A target's depth/stencil image or its colour image. The subresources of a plane share one state.
 class Image {
   public:
     Image(const Adapter& adapter, const ImageKey& key);
@@ -43,6 +43,9 @@ class Image {
     /// `overwritesAll` says that this use initialises a placed resource by itself.
     void prepare(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES state,
                  bool overwritesAll = false);
+    /// Only for an image that has both planes, on a runtime that tells them apart.
+    void preparePlanes(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES depth,
+                       D3D12_RESOURCE_STATES stencil);
 
     void writeDepthStencilView(const Place& place, int layers, D3D12_DSV_FLAGS flags,
                                D3D12_CPU_DESCRIPTOR_HANDLE to) const;
@@ -56,6 +59,8 @@ class Image {
     DxFormat format_;
     D3D12_RESOURCE_DESC description_;
     D3D12_RESOURCE_STATES state_;
+    /// Differs from `state_` only after `preparePlanes`.
+    D3D12_RESOURCE_STATES stencilState_ = state_;
     bool needsInitialising_;
     ComPtr<ID3D12Heap> heap_;
     ComPtr<ID3D12Resource> resource_;

@@ -4,8 +4,8 @@
 #include "backends/device.hpp"
 #include "backends/shared_library.hpp"
 
-// Where devices come from: DXGI on Windows, and vkd3d elsewhere. One of dx_runtime_windows.cpp and
-// dx_runtime_vkd3d.cpp is built.
+// Where devices come from: DXGI on Windows, and vkd3d or vkd3d-proton elsewhere. One of the
+// dx_runtime_*.cpp files is built.
 namespace stencil::d3d12 {
 
 /// The library with D3D12CreateDevice in it.
@@ -15,13 +15,16 @@ int countAdapters();
 /// Fills in the name, driver, version and whether it is software.
 ComPtr<ID3D12Device> createDevice(int adapter, DeviceInfo& info);
 void waitFor(ID3D12Fence& fence, UINT64 value);
+/// Direct3D ties resolves and partial copies of depth-stencil to programmable sample positions. A
+/// runtime that can never report those may have the commands all the same.
+bool alwaysHasRegionTransfers();
 
 constexpr const char* kVertexProfile = "vs_5_1";
 constexpr const char* kPixelProfile = "ps_5_1";
 /// A shader of draw.hlsl by the system's compiler. Empty if there is none, or it cannot.
 std::string compileShader(const std::vector<std::string>& macros, const char* profile);
-/// False under Wine and vkd3d, whose compilers lack too much of HLSL.
-bool hasCompleteCompiler();
+/// False under Wine and vkd3d, which have no debug layer and whose compilers lack much of HLSL.
+bool isMicrosoftsRuntime();
 
 /// Throws `DeviceLost` or `DriverError` for a failure.
 void check(HRESULT result, const char* call);

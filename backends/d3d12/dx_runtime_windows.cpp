@@ -92,7 +92,9 @@ void waitFor(ID3D12Fence& fence, UINT64 value) {
     WaitForSingleObject(event.get(), INFINITE);
 }
 
-bool hasCompleteCompiler() { return wineVersion() == nullptr; }
+bool alwaysHasRegionTransfers() { return false; }
+
+bool isMicrosoftsRuntime() { return wineVersion() == nullptr; }
 
 std::string compileShader(const std::vector<std::string>& macros, const char* profile) {
     pD3DCompile compile = nullptr;

@@ -29,7 +29,7 @@ D3D12_SHADER_BYTECODE Shaders::find(const std::vector<std::string>& macros, cons
     std::string& code = byName_[name];
     if (code.empty()) {
         const std::string_view committed = shaderFile(name + ".dxbc");
-        if (hasCompleteCompiler() || committed.empty()) {
+        if (isMicrosoftsRuntime() || committed.empty()) {
             code = compileShader(macros, profile);
         }
         if (code.empty()) {

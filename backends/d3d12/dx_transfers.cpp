@@ -3,20 +3,38 @@
 namespace stencil::d3d12 {
 namespace {
 
-/// One aspect of one place, and its layout in a buffer.
+/// An area of one aspect of one place, and its layout in a buffer.
 struct Plane {
-    Plane(JobResources& job, const Place& place, Aspect aspect, int padding = 0)
-        : image(job.image(place, aspect)), subresource(image.subresource(place, aspect)) {
+    Plane(JobResources& job, const Place& place, Aspect aspect, std::optional<Rect> part = {},
+          int padding = 0)
+        : image(job.image(place, aspect)), subresource(image.subresource(place, aspect)),
+          area(part.value_or(job.scene.extentOf(place))),
+          isWhole(area == job.scene.extentOf(place)) {
         UINT64 rowSize = 0;
         job.shared.adapter.device->GetCopyableFootprints(&image.description(), subresource, 1, 0,
                                                          &layout, nullptr, &rowSize, nullptr);
         // A runtime without planes lays depth out in whole texels of the packed format.
         texel = std::max<std::size_t>(texelSize(job.scene.targetOf(place).format, aspect),
                                       rowSize / job.scene.extentOf(place).width);
-        layout.Footprint.RowPitch =
-            static_cast<UINT>(alignedUp(texel * (job.scene.extentOf(place).width + padding),
-                                        D3D12_TEXTURE_DATA_PITCH_ALIGNMENT));
-        size = std::size_t{layout.Footprint.RowPitch} * job.scene.extentOf(place).height;
+        layout.Footprint.Width = area.width;
+        layout.Footprint.Height = area.height;
+        layout.Footprint.RowPitch = static_cast<UINT>(
+            alignedUp(texel * (area.width + padding), D3D12_TEXTURE_DATA_PITCH_ALIGNMENT));
+        size = std::size_t{layout.Footprint.RowPitch} * area.height;
+    }
+
+    /// A whole subresource is copied with no box, which every device allows.
+    void copyTo(JobResources& job, const D3D12_TEXTURE_COPY_LOCATION& to, int x = 0,
+                int y = 0) const {
+        const D3D12_BOX box{static_cast<UINT>(area.x),       static_cast<UINT>(area.y),        0,
+                            static_cast<UINT>(area.right()), static_cast<UINT>(area.bottom()), 1};
+        const D3D12_TEXTURE_COPY_LOCATION from = inImage();
+        job.commands().CopyTextureRegion(&to, x, y, 0, &from, isWhole ? nullptr : &box);
+    }
+
+    void copyFrom(JobResources& job, const D3D12_TEXTURE_COPY_LOCATION& buffer) const {
+        const D3D12_TEXTURE_COPY_LOCATION to = inImage();
+        job.commands().CopyTextureRegion(&to, area.x, area.y, 0, &buffer, nullptr);
     }
 
     D3D12_TEXTURE_COPY_LOCATION inImage() const {
@@ -34,15 +52,12 @@ struct Plane {
 
     Image& image;
     UINT subresource;
+    Rect area;
+    bool isWhole;
     D3D12_PLACED_SUBRESOURCE_FOOTPRINT layout{};
     std::size_t texel = 0;
     std::size_t size = 0;
 };
-
-void copyWhole(JobResources& job, const D3D12_TEXTURE_COPY_LOCATION& from,
-               const D3D12_TEXTURE_COPY_LOCATION& to) {
-    job.commands().CopyTextureRegion(&to, 0, 0, 0, &from, nullptr);
-}
 
 /// Whether writing these aspects of one place writes the whole resource.
 bool isWholeResource(const Target& target, bool stencil, bool depth) {
@@ -52,22 +67,22 @@ bool isWholeResource(const Target& target, bool stencil, bool depth) {
 void copyPlane(JobResources& job, const Copy& copy, Aspect aspect, bool overwritesAll) {
     constexpr auto kSource = D3D12_RESOURCE_STATE_COPY_SOURCE;
     constexpr auto kDestination = D3D12_RESOURCE_STATE_COPY_DEST;
-    const Plane from(job, copy.from, aspect, copy.padding);
-    const Plane to(job, copy.to, aspect);
+    const Plane from(job, copy.from, aspect, copy.area, copy.padding);
+    const Plane to(job, copy.to, aspect, copy.destination(from.area));
     from.image.prepare(job.commands(), kSource);
     if (copy.method == Copy::Method::Buffer) {
         ID3D12Resource* buffer = job.newDeviceBuffer(from.size);
-        copyWhole(job, from.inImage(), from.inBuffer(buffer, 0));
+        from.copyTo(job, from.inBuffer(buffer, 0));
         transition(job.commands(), buffer, kDestination, kSource);
         to.image.prepare(job.commands(), kDestination, overwritesAll);
-        copyWhole(job, from.inBuffer(buffer, 0), to.inImage());
+        to.copyFrom(job, from.inBuffer(buffer, 0));
     } else if (&from.image == &to.image) {
         transition(job.commands(), to.image.resource(), kSource, kDestination, to.subresource);
-        copyWhole(job, from.inImage(), to.inImage());
+        from.copyTo(job, to.inImage(), copy.toX, copy.toY);
         transition(job.commands(), to.image.resource(), kDestination, kSource, to.subresource);
     } else {
         to.image.prepare(job.commands(), kDestination, overwritesAll);
-        copyWhole(job, from.inImage(), to.inImage());
+        from.copyTo(job, to.inImage(), copy.toX, copy.toY);
     }
 }
 
@@ -78,13 +93,13 @@ void recordTransfer(JobResources& job, const Upload& upload) {
     const bool stencil = upload.stencil.has_value();
     const bool depth = upload.depth.has_value();
     for (const Aspect aspect : aspectsAmong(stencil, depth)) {
-        const Plane plane(job, upload.at, aspect, upload.padding);
+        const Plane plane(job, upload.at, aspect, upload.area, upload.padding);
         const Slice slice = job.uploads.take(plane.size);
-        writeTexels(upload, target.extent(upload.at.level), target.format, aspect, slice.data(),
+        writeTexels(upload, plane.area, target.format, aspect, slice.data(),
                     plane.layout.Footprint.RowPitch);
         plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST,
-                            isWholeResource(target, stencil, depth));
-        copyWhole(job, plane.inBuffer(slice.buffer->resource.Get(), slice.offset), plane.inImage());
+                            plane.isWhole && isWholeResource(target, stencil, depth));
+        plane.copyFrom(job, plane.inBuffer(slice.buffer->resource.Get(), slice.offset));
     }
 }
 
@@ -99,8 +114,10 @@ void recordTransfer(JobResources& job, const ClearImage& clear) {
 
 void recordTransfer(JobResources& job, const Copy& copy) {
     const Target& target = job.scene.targetOf(copy.to);
-    const bool overwritesAll = isWholeResource(target, copy.stencil, copy.depth);
-    if (copy.method == Copy::Method::Image && overwritesAll &&
+    const Rect source = job.scene.extentOf(copy.from);
+    const bool overwritesAll = isWholeResource(target, copy.stencil, copy.depth) &&
+                               copy.destination(copy.area.value_or(source)) == target.extent();
+    if (copy.method == Copy::Method::Image && overwritesAll && source == target.extent() &&
         isWholeResource(job.scene.targetOf(copy.from), true, true)) {
         Image& from = job.image(copy.from);
         Image& to = job.image(copy.to);
@@ -119,7 +136,7 @@ std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {
     const Plane plane(job, read.place, read.aspect);
     const Slice slice = job.downloads.takeMarked(plane.size);
     plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
-    copyWhole(job, plane.inImage(), plane.inBuffer(slice.buffer->resource.Get(), slice.offset));
+    plane.copyTo(job, plane.inBuffer(slice.buffer->resource.Get(), slice.offset));
     return {{read.place, read.aspect, job.scene.targetOf(read.place).format,
              job.scene.extentOf(read.place), plane.layout.Footprint.RowPitch, plane.texel},
             slice};

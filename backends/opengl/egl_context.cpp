@@ -8,16 +8,17 @@ namespace stencil::opengl {
 namespace {
 
 #ifdef _WIN32
-constexpr const char* kEglLibrary = "libEGL.dll";
+constexpr std::array kEglLibraries{"libEGL.dll"};
 constexpr const char* kEglAdvice = "on Windows, EGL comes with ANGLE or with a vendor's SDK";
 #else
-constexpr const char* kEglLibrary = "libEGL.so.1";
+/// The second is the name on Android, and of ANGLE as it is built.
+constexpr std::array kEglLibraries{"libEGL.so.1", "libEGL.so"};
 constexpr const char* kEglAdvice =
     "install a driver, such as libegl1, libegl-mesa0 and libgl1-mesa-dri";
 #endif
 
 GLADapiproc eglFunction(const char* name) {
-    static const SharedLibrary library(kEglLibrary, kEglAdvice);
+    static const SharedLibrary library = SharedLibrary::firstOf(kEglLibraries, kEglAdvice);
     static const auto getProcAddress = library.find<PFNEGLGETPROCADDRESSPROC>("eglGetProcAddress");
     const auto function = reinterpret_cast<GLADapiproc>(getProcAddress(name));
     return function != nullptr ? function : library.find<GLADapiproc>(name);
@@ -70,8 +71,7 @@ class EglContext final : public Context {
         EGLConfig config = nullptr;
         EGLint configs = 0;
         eglChooseConfig(display, wanted.data(), &config, 1, &configs);
-        std::vector<EGLint> attributes{EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION,
-                                       es ? 0 : 3};
+        std::vector<EGLint> attributes{EGL_CONTEXT_MAJOR_VERSION, 0, EGL_CONTEXT_MINOR_VERSION, 0};
         if (!es) {
             attributes.insert(attributes.end(), {EGL_CONTEXT_OPENGL_PROFILE_MASK,
                                                  EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT});
@@ -81,13 +81,17 @@ class EglContext final : public Context {
                               {EGL_CONTEXT_FLAGS_KHR, EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR});
         }
         attributes.push_back(EGL_NONE);
-        if (eglBindAPI(boundApi_) == EGL_TRUE) {
-            context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data());
+        for (const int version : versionsToTry(api)) {
+            attributes[1] = version / 10;
+            attributes[3] = version % 10;
+            if (context_ == EGL_NO_CONTEXT && eglBindAPI(boundApi_) == EGL_TRUE) {
+                context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data());
+            }
         }
         if (context_ == EGL_NO_CONTEXT) {
-            throw Unavailable(fmt::format("EGL makes no {} {} context (error {:#x}); {}",
-                                          titleOf(api), es ? "3.0" : "3.3 core", eglGetError(),
-                                          kEglAdvice));
+            const std::string_view vendor = eglQueryString(display, EGL_VENDOR);
+            throw Unavailable(fmt::format("the EGL of {} makes no {} context of {} or later",
+                                          vendor, titleOf(api), es ? "3.0" : "3.3 core"));
         }
     }
 

@@ -42,6 +42,30 @@ GLint sampleLimitOf(const Adapter& adapter, Format format, bool renderbuffer) {
                     1);
 }
 
+/// The conditions are those of NV_read_depth_stencil.
+bool esReadsWholeTexels(const Adapter& adapter, Format format) {
+    if (!hasStencil(format) || !hasDepth(format)) {
+        return adapter.hasExtension(hasStencil(format) ? "GL_NV_read_stencil" : "GL_NV_read_depth");
+    }
+    return adapter.hasExtension("GL_NV_read_depth_stencil") &&
+           (format != Format::D32S8 || adapter.hasExtension("GL_NV_depth_buffer_float2"));
+}
+
+/// NV_internalformat_sample_query lets a driver offer modes that do not follow the specification.
+bool isConformantMode(const Adapter& adapter, const Image& image, int samples) {
+    if (samples == 1 || !adapter.hasExtension("GL_NV_internalformat_sample_query")) {
+        return true;
+    }
+    const auto ask = [&](GLenum property) {
+        GLint value = 1;
+        glGetInternalformatSampleivNV(image.kind, image.format.internal, samples, property, 1,
+                                      &value);
+        return value;
+    };
+    return ask(GL_CONFORMANT_NV) == GL_TRUE && ask(GL_SUPERSAMPLE_SCALE_X_NV) == 1 &&
+           ask(GL_SUPERSAMPLE_SCALE_Y_NV) == 1;
+}
+
 } // namespace
 
 Adapter::Adapter(Api api)
@@ -56,6 +80,7 @@ Adapter::Adapter(Api api)
     info.apiVersion = fmt::format("{}.{}", version / 10, version % 10);
     info.software = namesSoftwareRenderer(info.name);
     hasTextureStorage = has(42, 30, {"GL_ARB_texture_storage"});
+    hasMultisampledStorage = has(43, 31, {"GL_ARB_texture_storage_multisample"});
     hasClearTexture = has(44, kNever, {"GL_ARB_clear_texture"});
     hasDebugOutput = has(43, 32, {"GL_KHR_debug"});
     capabilities.dialect.exactOcclusionCounts = !isEs();
@@ -63,8 +88,7 @@ Adapter::Adapter(Api api)
         std::min(integerOf(GL_MAX_TEXTURE_SIZE), integerOf(GL_MAX_RENDERBUFFER_SIZE));
     findFeatures();
     for (const Format format : allOf<Format>()) {
-        const bool otherWidth = hasStencil(format) && stencilBitsOf(format) != 8;
-        if (toGl(format).internal != GL_NONE && !(isEs() && otherWidth)) {
+        if (mayHave(format)) {
             findFormat(format);
         }
     }
@@ -76,15 +100,32 @@ bool Adapter::has(int desktopVersion, int esVersion,
                   std::initializer_list<const char*> extensions) const {
     return version >= (isEs() ? esVersion : desktopVersion) ||
            std::any_of(extensions.begin(), extensions.end(),
-                       [&](const char* name) { return extensions_.contains(name); });
+                       [&](const char* name) { return hasExtension(name); });
+}
+
+bool Adapter::hasExtension(const char* name) const { return extensions_.contains(name); }
+
+bool Adapter::mayHave(Format format) const {
+    switch (format) {
+    case Format::S1: return !isEs() || hasExtension("GL_OES_stencil1");
+    case Format::S4: return !isEs() || hasExtension("GL_OES_stencil4");
+    case Format::S16: return !isEs();
+    default: return toGl(format).internal != GL_NONE;
+    }
 }
 
 void Adapter::findFeatures() {
     FeatureSet& features = capabilities.features = capabilities.profile().mandatory;
     capabilities.requiredByVersion.set(Feature::FormatS8, has(44, 30));
-    features.set(Feature::LayeredPass, has(32, 32));
-    features.set(Feature::Layered, has(32, 32));
-    const GLint views = has(kNever, kNever, {"GL_OVR_multiview"}) ? integerOf(GL_MAX_VIEWS_OVR) : 0;
+    const bool layered = has(32, 32, {"GL_EXT_geometry_shader", "GL_OES_geometry_shader"});
+    features.set(Feature::LayeredPass, layered);
+    features.set(Feature::Layered, layered);
+    features.set(
+        Feature::LayerRange,
+        layered && hasTextureStorage && hasMultisampledStorage &&
+            has(43, kNever, {"GL_ARB_texture_view", "GL_OES_texture_view", "GL_EXT_texture_view"}));
+    const GLint views = hasExtension("GL_OVR_multiview") ? integerOf(GL_MAX_VIEWS_OVR) : 0;
+    features.set(Feature::MultiviewSamples, hasExtension("GL_EXT_multiview_texture_multisample"));
     features.set(Feature::Multiview, views >= 4);
     features.set(Feature::ManyViews, views >= limits::kViews);
     features.set(Feature::Multisample, has(32, 31));
@@ -97,14 +138,21 @@ void Adapter::findFeatures() {
                  has(40, 32, {"GL_ARB_sample_shading", "GL_OES_sample_variables"}));
     features.set(Feature::SampleShading, has(40, kNever, {"GL_ARB_sample_shading"}));
     features.set(Feature::EarlyTests, has(42, 31, {"GL_ARB_shader_image_load_store"}));
-    features.set(Feature::Export, has(kNever, kNever, {"GL_ARB_shader_stencil_export"}));
+    features.set(Feature::Export, hasExtension("GL_ARB_shader_stencil_export"));
     // Reading the marks needs glMemoryBarrier, which comes with image stores.
     features.set(Feature::Marks, has(42, 31, {"GL_ARB_shader_image_load_store"}) &&
                                      has(43, 31, {"GL_ARB_shader_storage_buffer_object"}) &&
                                      integerOf(GL_MAX_FRAGMENT_SHADER_STORAGE_BLOCKS) > 0);
     features.set(Feature::Sampling, has(43, 31, {"GL_ARB_stencil_texturing"}));
     features.set(Feature::Indirect, has(40, 31, {"GL_ARB_draw_indirect"}));
-    features.set(Feature::DepthBounds, has(kNever, kNever, {"GL_EXT_depth_bounds_test"}));
+    features.set(Feature::DepthBounds, hasExtension("GL_EXT_depth_bounds_test"));
+    features.set(Feature::SamplingAttached, !isEs() && has(45, kNever, {"GL_ARB_texture_barrier"}));
+    for (const Feature mode : {Feature::PolygonLines, Feature::PolygonPoints}) {
+        features.set(mode, !isEs() || hasExtension("GL_NV_polygon_mode"));
+    }
+    features.set(Feature::ReadCopy, !isEs() || hasExtension("GL_NV_read_stencil"));
+    features.set(Feature::BufferCopy,
+                 features.has(Feature::ReadCopy) || hasExtension("GL_NV_read_depth_stencil"));
 }
 
 void Adapter::findFormat(Format format) {
@@ -115,7 +163,8 @@ void Adapter::findFormat(Format format) {
                           .renderbufferSamples = findSampleCounts(format, true)};
     support.sampledDepth = support.textureSamples;
     support.sampledStencil = capabilities.has(Feature::Sampling) ? support.textureSamples : 0;
-    support.multisampledLayers = has(32, 32);
+    support.multisampledLayers = has(32, 32, {"GL_OES_texture_storage_multisample_2d_array"});
+    support.copiesThroughBuffer = !isEs() || esReadsWholeTexels(*this, format);
     if (support.renderbufferSamples != 0) {
         capabilities.formats[format] = support;
     }
@@ -133,7 +182,7 @@ unsigned Adapter::findSampleCounts(Format format, bool renderbuffer) {
         const Object framebuffer = newFramebuffer(GL_FRAMEBUFFER, format == Format::None);
         image.attach(GL_FRAMEBUFFER, toGl(format).attachment, {});
         if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE ||
-            realSamplesOf(image) != samples) {
+            realSamplesOf(image) != samples || !isConformantMode(*this, image, samples)) {
             continue;
         }
         counts |= samples;

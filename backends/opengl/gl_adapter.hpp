@@ -15,15 +15,18 @@ class Adapter {
     /// Whether it is at least that version, as 43 for 4.3, of its own API, or has an extension.
     bool has(int desktopVersion, int esVersion,
              std::initializer_list<const char*> extensions = {}) const;
+    bool hasExtension(const char* name) const;
 
     DeviceInfo info;
     Capabilities capabilities;
     int version = 0;
     bool hasTextureStorage = false;
+    bool hasMultisampledStorage = false;
     bool hasClearTexture = false;
     bool hasDebugOutput = false;
 
   private:
+    bool mayHave(Format format) const;
     void findFeatures();
     void findFormat(Format format);
     unsigned findSampleCounts(Format format, bool renderbuffer);

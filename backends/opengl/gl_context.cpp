@@ -11,6 +11,12 @@ Context*& activeContext() {
 
 } // namespace
 
+std::span<const int> versionsToTry(Api api) {
+    static constexpr std::array kEs{32, 31, 30};
+    static constexpr std::array kDesktop{46, 45, 44, 43, 42, 41, 40, 33};
+    return api == Api::Gles ? std::span<const int>(kEs) : std::span<const int>(kDesktop);
+}
+
 Context::~Context() {
     if (activeContext() == this) {
         activeContext() = nullptr;

@@ -25,6 +25,9 @@ class Context {
     Api api_;
 };
 
+/// As 43 for 4.3, the latest first. Some drivers give only the version that is asked for.
+std::span<const int> versionsToTry(Api api);
+
 // These throw `Unavailable`.
 int countEglDevices();
 std::unique_ptr<Context> createEglContext(Api api, int index, bool debug);

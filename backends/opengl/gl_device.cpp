@@ -63,6 +63,22 @@ class GlJob final : public Pending {
     std::vector<BufferedRead> reads_;
 };
 
+/// ANGLE on Direct3D 11 refuses such a draw, though OpenGL ES allows it. The context is spent.
+bool acceptsUnequalFaces(Shared& shared) {
+    const Target target{.format = Format::D24S8, .storage = Storage::Renderbuffer};
+    const Image image(shared.adapter, target, target.format);
+    const Object framebuffer = newFramebuffer(GL_DRAW_FRAMEBUFFER, false);
+    image.attach(GL_DRAW_FRAMEBUFFER, GL_DEPTH_STENCIL_ATTACHMENT, {});
+    shared.programs.use({}, {});
+    glDisableVertexAttribArray(0);
+    const auto isAccepted = [&](std::int32_t backReference) {
+        shared.state.send({.stencilTest = true, .back = {.reference = backReference}});
+        glDrawArrays(GL_TRIANGLES, 0, 0);
+        return glGetError() == GL_NO_ERROR;
+    };
+    return !isAccepted(0) || isAccepted(1);
+}
+
 std::string beforeWindow(const Unavailable& ofEgl) {
     return std::string(ofEgl.what()) + ". Then with a window: ";
 }
@@ -80,8 +96,12 @@ std::optional<int> eglDevices(const DeviceOptions& options, std::string& whyNot)
 class GlDevice final : public Device {
   public:
     GlDevice(Api api, int index, const DeviceOptions& options)
-        : api_(api), index_(index), options_(options), shared_(newContext()) {
+        : api_(api), index_(index), options_(options) {
+        const bool separatesFaces = api != Api::Gles || acceptsUnequalFaces(*newContext());
+        messages_.clear();
+        shared_ = newContext();
         shared_->adapter.info.index = index;
+        shared_->adapter.capabilities.features.set(Feature::SeparateFaceValues, separatesFaces);
     }
 
     const DeviceInfo& info() const override { return shared_->adapter.info; }

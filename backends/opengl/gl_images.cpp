@@ -19,7 +19,8 @@ GLenum faceOf(GLenum kind, int layer) {
 
 void allocateMultisampled(const Adapter& adapter, const Target& t, GLenum kind, GLenum internal) {
     if (t.layers > 1) {
-        (adapter.isEs() ? glTexStorage3DMultisample : glTexImage3DMultisample)(
+        // Only immutable storage can have a view.
+        (adapter.hasMultisampledStorage ? glTexStorage3DMultisample : glTexImage3DMultisample)(
             kind, t.samples, internal, t.width, t.height, t.layers, GL_TRUE);
     } else {
         (adapter.isEs() ? glTexStorage2DMultisample : glTexImage2DMultisample)(
@@ -73,6 +74,13 @@ Image::Image(const Adapter& adapter, const Target& target, Format imageFormat)
     glTexParameteri(kind, GL_TEXTURE_MIN_FILTER,
                     target.levels > 1 ? GL_NEAREST_MIPMAP_NEAREST : GL_NEAREST);
     glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+}
+
+Image::Image(const Image& whole, const Target& target, int firstLayer, int layers)
+    : kind(whole.kind == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_2D_ARRAY : whole.kind),
+      format(whole.format), object(glGenTextures, glDeleteTextures) {
+    glTextureView(object.name(), kind, whole.object.name(), format.internal, 0, target.levels,
+                  firstLayer, layers);
 }
 
 void Image::attach(GLenum binding, GLenum point, const Place& place, Layering layering,

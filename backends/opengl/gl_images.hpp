@@ -8,6 +8,8 @@ namespace stencil::opengl {
 /// A texture or a renderbuffer of the target's shape. Making one leaves it bound.
 struct Image {
     Image(const Adapter& adapter, const Target& target, Format format);
+    /// A view of some layers of a texture, which is not bound.
+    Image(const Image& whole, const Target& target, int firstLayer, int layers);
 
     void attach(GLenum binding, GLenum point, const Place& place,
                 Layering layering = Layering::Single, int layers = 1) const;

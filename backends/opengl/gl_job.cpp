@@ -74,7 +74,11 @@ const Image& JobResources::image(const Place& place, Aspect aspect) {
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
     if (!image) {
         Target target = scene.targetOf(place);
-        target.storage = isColor ? Storage::Texture : target.storage;
+        if (isColor) {
+            const bool canBeTexture =
+                target.samples == 1 || shared.adapter.capabilities.has(Feature::Multisample);
+            target.storage = canBeTexture ? Storage::Texture : Storage::Renderbuffer;
+        }
         const Format format = isColor ? Format::None : target.format;
         const auto make = [&] { return Image(shared.adapter, target, format); };
         image = scene.route.reuseTargets ? shared.images.take({target, format}, make)
@@ -104,8 +108,12 @@ void JobResources::bind(GLenum binding, const Attachments& attachments) {
 
 void JobResources::attach(GLenum binding, const Attachments& attachments) {
     const auto attachTo = [&](GLenum point, const Place& place, Aspect aspect) {
-        image(place, aspect)
-            .attach(binding, point, place, attachments.layering, attachments.layers);
+        const Image* attached = &image(place, aspect);
+        const Target& target = scene.targetOf(place);
+        if (attachments.layering == Layering::Layered && attachments.layers != target.layers) {
+            attached = &views_.emplace_back(*attached, target, place.layer, attachments.layers);
+        }
+        attached->attach(binding, point, place, attachments.layering, attachments.layers);
     };
     if (attachments.stencil && attachments.depth && !scene.route.splitAttachment) {
         attachTo(GL_DEPTH_STENCIL_ATTACHMENT, attachments.at, Aspect::Stencil);

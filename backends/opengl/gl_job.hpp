@@ -78,6 +78,7 @@ class JobResources {
     void attach(GLenum binding, const Attachments& attachments);
 
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
+    std::vector<Image> views_;
     std::vector<Framebuffer> framebuffers_;
     std::map<GLenum, GLuint> bound_;
     std::vector<Object> buffers_;

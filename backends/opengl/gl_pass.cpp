@@ -124,6 +124,11 @@ void PassRunner::draw(const Step& step, const PassInfo& pass) {
     program.views = pass.begin.layering == Layering::Multiview ? pass.begin.layers : 1;
     if (draw.shader.effect == Effect::Fetch) {
         bindSource(draw.shader.source);
+        if (draw.shader.source.at.target == pass.begin.at.target &&
+            (pass.hasStencil || pass.hasDepth)) {
+            // Only after this may a shader read what earlier commands wrote to an attachment.
+            glTextureBarrier();
+        }
         program.fetchesArray = job_.scene.targetOf(draw.shader.source.at).layers > 1;
     }
     job_.shared.programs.use(program, step.params);

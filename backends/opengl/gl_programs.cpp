@@ -17,11 +17,16 @@ std::string extensionLines(const Adapter& adapter, const ProgramKey& key, GLenum
           {usesSamples && !adapter.has(40, 32),
            adapter.isEs() ? "GL_OES_sample_variables" : "GL_ARB_sample_shading"},
           {key.variant.earlyTests && !adapter.has(42, 31), "GL_ARB_shader_image_load_store"},
-          {effect == Effect::Mark && !adapter.has(43, 31),
-           "GL_ARB_shader_storage_buffer_object"}}) {
+          {effect == Effect::Mark && !adapter.has(43, 31), "GL_ARB_shader_storage_buffer_object"},
+          {key.variant.multisampled && key.fetchesArray && !adapter.has(32, 32),
+           "GL_OES_texture_storage_multisample_2d_array"}}) {
         if (needed && fragment) {
             lines += fmt::format("#extension {} : require\n", extension);
         }
+    }
+    if (stage == GL_GEOMETRY_SHADER && !adapter.has(32, 32)) {
+        lines += fmt::format("#extension GL_{}_geometry_shader : require\n",
+                             adapter.hasExtension("GL_OES_geometry_shader") ? "OES" : "EXT");
     }
     if (key.views > 1 && stage == GL_VERTEX_SHADER) {
         lines += fmt::format("#extension GL_OVR_multiview : require\nlayout(num_views = {}) in;\n",

@@ -4,7 +4,10 @@ string(JOIN "," extensions
   GL_ARB_clear_texture GL_ARB_copy_image GL_ARB_draw_indirect GL_ARB_internalformat_query
   GL_ARB_invalidate_subdata GL_ARB_shader_image_load_store GL_ARB_texture_storage
   GL_EXT_copy_image GL_EXT_depth_bounds_test GL_KHR_debug GL_NV_conditional_render
-  GL_OES_copy_image GL_OVR_multiview
+  GL_OES_copy_image GL_OVR_multiview GL_ARB_texture_barrier GL_ARB_texture_storage_multisample
+  GL_ARB_texture_view GL_EXT_geometry_shader GL_EXT_texture_view GL_NV_internalformat_sample_query
+  GL_NV_polygon_mode GL_OES_geometry_shader GL_OES_texture_storage_multisample_2d_array
+  GL_OES_texture_view
   EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_platform_base EGL_EXT_platform_device
   EGL_KHR_create_context EGL_MESA_platform_surfaceless)
 add_custom_command(

@@ -40,14 +40,17 @@ class WindowContext final : public Context {
         const bool es = api == Api::Gles;
         glfw().hint(GLFW_VISIBLE, GLFW_FALSE);
         glfw().hint(GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
-        glfw().hint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-        glfw().hint(GLFW_CONTEXT_VERSION_MINOR, es ? 0 : 3);
         glfw().hint(GLFW_OPENGL_PROFILE, es ? GLFW_OPENGL_ANY_PROFILE : GLFW_OPENGL_CORE_PROFILE);
         glfw().hint(GLFW_OPENGL_DEBUG_CONTEXT, debug ? GLFW_TRUE : GLFW_FALSE);
-        window_.reset(glfw().create(64, 64, "stencil-cts", nullptr, nullptr));
-        if (!window_) {
-            throw Unavailable(glfw().lastError());
+        for (const int version : versionsToTry(api)) {
+            glfw().hint(GLFW_CONTEXT_VERSION_MAJOR, version / 10);
+            glfw().hint(GLFW_CONTEXT_VERSION_MINOR, version % 10);
+            window_.reset(glfw().create(64, 64, "stencil-cts", nullptr, nullptr));
+            if (window_) {
+                return;
+            }
         }
+        throw Unavailable(glfw().lastError());
     }
 
   private:

@@ -141,7 +141,8 @@ const ApiProfile& openGlProfile() {
                        ClearsMissingAspect,
                        MultisampledBlits},
          .optional = {FormatS8, OtherWidths, Multiview, DontCare, ImageCopy, MaskOutput, EarlyTests,
-                      Export, SampleShading, Marks, Sampling, Indirect, DepthBounds, ManyViews},
+                      Export, SampleShading, Marks, Sampling, Indirect, DepthBounds, ManyViews,
+                      LayerRange, SamplingAttached, MultiviewSamples},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},
@@ -191,11 +192,14 @@ const ApiProfile& glesProfile() {
                        Occlusion,
                        StateQueries,
                        ClearsMissingAspect},
-         .optional = {LayeredPass, Layered, Multiview, Multisample, SampleMask, Conditions,
-                      ImageCopy, MaskOutput, EarlyTests, Marks, Sampling, Indirect, ManyViews},
+         .optional = {LayeredPass, Layered,   Multiview,  Multisample,  SampleMask,
+                      Conditions,  ImageCopy, MaskOutput, EarlyTests,   Marks,
+                      Sampling,    Indirect,  ManyViews,  LayerRange,   MultiviewSamples,
+                      OtherWidths, ReadCopy,  BufferCopy, PolygonLines, PolygonPoints},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},
+         .copiesOutOnlyOnRequest = true,
          .placeOf = placeInGles});
     return profile;
 }

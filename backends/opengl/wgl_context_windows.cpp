@@ -99,17 +99,14 @@ class WglContext final : public Context {
         const auto create = reinterpret_cast<CreateContextWithAttributes>(
             wglFunction("wglCreateContextAttribsARB"));
         const bool es = api == Api::Gles;
-        const std::array attributes{kMajorVersion,
-                                    3,
-                                    kMinorVersion,
-                                    es ? 0 : 3,
-                                    kProfileMask,
-                                    es ? kEsProfile : kCoreProfile,
-                                    kContextFlags,
-                                    debug ? kDebugFlag : 0,
-                                    0};
-        if (create != nullptr) {
-            context_.reset(create(window_.device(), nullptr, attributes.data()));
+        for (const int version : versionsToTry(api)) {
+            const std::array attributes{
+                kMajorVersion, version / 10,           kMinorVersion,
+                version % 10,  kProfileMask,           es ? kEsProfile : kCoreProfile,
+                kContextFlags, debug ? kDebugFlag : 0, 0};
+            if (!context_ && create != nullptr) {
+                context_.reset(create(window_.device(), nullptr, attributes.data()));
+            }
         }
         if (!context_) {
             failTo(fmt::format("make an {} {} context", titleOf(api), es ? "3.0" : "3.3 core"));

@@ -1,5 +1,6 @@
 #include "backends/vulkan/vk_instance.hpp"
 
+#include <cstdlib>
 #include <utility>
 
 namespace stencil::vulkan {
@@ -7,12 +8,32 @@ namespace {
 
 constexpr const char* kValidationLayer = "VK_LAYER_KHRONOS_validation";
 
+#ifdef _WIN32
+constexpr const char* kLoaderAdvice = "vulkan-1.dll comes with the GPU's driver, so update that";
+constexpr const char* kDriverAdvice = "install or update the GPU's driver";
+constexpr const char* kLayerAdvice = "--validate needs the Vulkan SDK";
+#else
+constexpr const char* kLoaderAdvice =
+    "install libvulkan1 and a driver, such as mesa-vulkan-drivers";
+constexpr const char* kDriverAdvice = "install a Vulkan driver, such as mesa-vulkan-drivers";
+constexpr const char* kLayerAdvice = "--validate needs vulkan-validationlayers or the Vulkan SDK";
+#endif
+
+/// With one of these variables set, the loader looks at no installed driver.
+std::string adviceOnDrivers() {
+    for (const std::string variable : {"VK_DRIVER_FILES", "VK_ICD_FILENAMES"}) {
+        if (const char* value = std::getenv(variable.c_str()); value != nullptr) {
+            return variable + " limits the drivers to \"" + value + "\", so correct it or unset it";
+        }
+    }
+    return kDriverAdvice;
+}
+
 vk::raii::Context loadLoader() {
     try {
         return {};
     } catch (const std::runtime_error&) {
-        throw Unavailable("cannot load the Vulkan loader; install libvulkan1 and a driver, such as "
-                          "mesa-vulkan-drivers");
+        throw Unavailable(std::string("cannot load the Vulkan loader; ") + kLoaderAdvice);
     }
 }
 
@@ -50,12 +71,10 @@ Instance::Instance(bool validate) : loader_(loadLoader()) {
     try {
         instance_ = vk::raii::Instance(loader_, info.setPEnabledExtensionNames(extensions));
     } catch (const vk::LayerNotPresentError&) {
-        throw Unavailable(validate ? "a Vulkan layer is missing; --validate needs "
-                                     "vulkan-validationlayers or the Vulkan SDK"
+        throw Unavailable(validate ? std::string("a Vulkan layer is missing; ") + kLayerAdvice
                                    : "a layer named in VK_INSTANCE_LAYERS is missing");
     } catch (const vk::SystemError& error) {
-        throw Unavailable(std::string(error.what()) +
-                          "; install a Vulkan driver, such as mesa-vulkan-drivers");
+        throw Unavailable(std::string(error.what()) + "; " + adviceOnDrivers());
     }
     if (validate) {
         // The C structure, because the C++ one's callback type differs between SDK versions.
@@ -100,8 +119,8 @@ std::vector<vk::raii::PhysicalDevice> Instance::devices() const {
         usable.clear();
     }
     if (usable.empty()) {
-        throw Unavailable("the loader lists no device of Vulkan 1.1 or later; install a driver, "
-                          "such as mesa-vulkan-drivers");
+        throw Unavailable("the loader lists no device of Vulkan 1.1 or later; " +
+                          adviceOnDrivers());
     }
     return usable;
 }

@@ -53,7 +53,7 @@ class CaseRun {
                 fmt::format("{} {}", titleOf(dialect().api), case_.rule->placeIn(dialect().api));
         }
         if (differs) {
-            for (const Format format : options_.uncopied) {
+            for (const Format format : options_.breakage.uncopied) {
                 record_.uncopied.emplace_back(nameOf(format));
             }
         }
@@ -72,10 +72,10 @@ class CaseRun {
 
     void reachVerdict() {
         try {
-            if (case_.sweep) {
+            if (case_.sweep && options_.comparesImages) {
                 runSweep(*case_.sweep, scenes_);
             } else {
-                scenes_.run(scenes_.forDevice(case_.build()));
+                scenes_.run(scenes_.forDevice(case_.sweep ? case_.sweep->scene(0) : case_.build()));
             }
         } catch (const Unsupported& lack) {
             scenes_.conclude(Status::Skip, lack.what());
@@ -105,7 +105,8 @@ class CaseRun {
         FileReview review = reviewSceneFile(file, dialect());
         record_.sceneErrors = std::move(review.errors);
         record_.notes = std::move(review.notes);
-        if (record_.result.outcome == Status::Pass && record_.checked == 0) {
+        if (record_.result.outcome == Status::Pass && record_.checked == 0 &&
+            options_.comparesImages) {
             scenes_.conclude(Status::Warn,
                              "no stencil was checked, since the scene leaves none defined");
         }

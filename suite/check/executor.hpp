@@ -17,11 +17,21 @@ struct Execution {
 /// Which wrong models are tried on a wrong image.
 enum class Diagnose : std::uint8_t { WithEveryModel, WithOneModel, Never };
 
-struct ExecutionOptions {
-    /// Formats whose calibration failed. `Format::None` stands for all.
-    std::vector<Format> untrusted;
+/// What calibration has found broken on a device. A case that cannot avoid what is untrusted is not
+/// run.
+struct Breakage {
+    /// `Format::None` stands for all.
+    std::vector<Format> untrustedFormats;
     /// Formats whose calibration passed only with draws in the place of copies.
     std::vector<Format> uncopied;
+    Helpers avoided;
+    Helpers untrustedHelpers;
+};
+
+struct ExecutionOptions {
+    Breakage breakage;
+    /// Off for a device that draws nothing. Then only errors, messages and crashes are judged.
+    bool comparesImages = true;
     /// Reruns and shrinking need only the verdict, and turn this off.
     bool makesImages = true;
     Diagnose diagnose = Diagnose::WithEveryModel;

@@ -28,15 +28,26 @@ bool usesUntrustedFormat(const Scene& scene, const std::vector<Format>& untruste
     });
 }
 
-std::optional<Capabilities> withoutCopiesOf(const std::vector<Format>& formats,
-                                            const Capabilities& capabilities) {
-    if (formats.empty()) {
+bool usesUntrustedHelper(const Scene& scene, const Capabilities& capabilities,
+                         const Helpers& untrusted) {
+    if (untrusted.empty()) {
+        return false;
+    }
+    const Plan plan(scene, capabilities, kAllBits);
+    return std::any_of(untrusted.begin(), untrusted.end(),
+                       [&](Helper helper) { return plan.helpers().contains(helper); });
+}
+
+std::optional<Capabilities> withoutWhatIsBroken(const Breakage& breakage,
+                                                const Capabilities& capabilities) {
+    if (breakage.uncopied.empty() && breakage.avoided.empty()) {
         return std::nullopt;
     }
     Capabilities reduced = capabilities;
-    for (const Format format : formats) {
+    for (const Format format : breakage.uncopied) {
         reduced.formats.at(format).transfers = false;
     }
+    reduced.avoided = breakage.avoided;
     return reduced;
 }
 
@@ -45,7 +56,7 @@ std::optional<Capabilities> withoutCopiesOf(const std::vector<Format>& formats,
 SceneRunner::SceneRunner(Renderer& renderer, Exhibit exhibit, const ExecutionOptions& options,
                          const ExecutionObserver& observer, Execution& done)
     : renderer_(renderer), capabilities_(renderer.device().capabilities()),
-      calibrated_(withoutCopiesOf(options.uncopied, capabilities_)), exhibit_(exhibit),
+      calibrated_(withoutWhatIsBroken(options.breakage, capabilities_)), exhibit_(exhibit),
       options_(options), observer_(observer), done_(done) {}
 
 void SceneRunner::run(Scene scene) {
@@ -56,6 +67,11 @@ void SceneRunner::run(Scene scene) {
     const Dialect& dialect = capabilities_.dialect;
     // The device draws while the model is evaluated.
     std::unique_ptr<Rendering> rendering = start(admitted);
+    if (!options_.comparesImages) {
+        finish(std::move(rendering));
+        record().result = {Status::Pass, Status::Pass};
+        return;
+    }
     const Expected expected = evaluate(admitted, dialect);
     Frame frame = finish(std::move(rendering));
     const Judgement judgement = judgeFrame(dialect, expected, frame);
@@ -69,7 +85,7 @@ void SceneRunner::run(Scene scene) {
                              (!admitted.stencilOnly && definesAny(expected, Aspect::Depth));
     if (judgement.compared() == 0 && expected.measurements.empty()) {
         conclude(definesSome ? Status::Skip : Status::Warn,
-                 definesSome ? "the device lacks: a way to read the scene's depth back"
+                 definesSome ? "the device lacks: a way to read back what the scene defines"
                              : "nothing was compared, since the scene leaves no sample defined");
     }
 }
@@ -130,8 +146,10 @@ bool SceneRunner::admit(Scene scene) {
                                            titleOf(capabilities_.dialect.api)));
         return false;
     }
-    if (usesUntrustedFormat(kept, options_.untrusted) ||
-        (calibrated_ && findLack(kept, *calibrated_))) {
+    if (usesUntrustedFormat(kept, options_.breakage.untrustedFormats) ||
+        (calibrated_ &&
+         (findLack(kept, *calibrated_) ||
+          usesUntrustedHelper(kept, *calibrated_, options_.breakage.untrustedHelpers)))) {
         conclude(Status::Missing,
                  "not run, because calibration failed and the result would mislead");
         return false;

@@ -46,7 +46,7 @@ class SceneRunner {
 
     Renderer& renderer_;
     const Capabilities& capabilities_;
-    /// The same without the copies that failed calibration, if any did.
+    /// The same without what failed calibration, if anything did.
     std::optional<Capabilities> calibrated_;
     Exhibit exhibit_;
     const ExecutionOptions& options_;

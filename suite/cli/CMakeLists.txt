@@ -1,7 +1,10 @@
-add_executable(stencil-cts coverage.cpp google_test.cpp main.cpp options.cpp query_commands.cpp
-                           report_commands.cpp run_commands.cpp)
+add_executable(stencil-cts coverage.cpp google_test.cpp main.cpp manual.cpp options.cpp
+                           query_commands.cpp report_commands.cpp run_commands.cpp shipped_files.cpp)
 target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
-target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}")
+file(RELATIVE_PATH data_from_program "${CMAKE_INSTALL_FULL_BINDIR}"
+     "${CMAKE_INSTALL_FULL_DATADIR}/stencil-cts")
+target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSION}"
+                                               STENCIL_DATA_FROM_PROGRAM="${data_from_program}")
 
 # The suite itself under CTest, for each API that works on this machine.
 foreach(api vulkan opengl gles d3d12)

@@ -10,8 +10,10 @@ namespace {
 
 struct Usage {
     std::size_t cases = 0;
-    /// The names of the APIs on which it reached a driver.
-    std::set<std::string_view> ranOn;
+    /// The names of the APIs on which it reached a driver that draws.
+    std::set<std::string> ranOn;
+    /// And those on which a driver that draws nothing took it with no complaint.
+    std::set<std::string> validatedOn;
 };
 
 /// A case that failed for a missing feature never reached the code for it.
@@ -27,7 +29,11 @@ std::string_view coverageText(const FeatureInfo& info, const Usage& usage, Api a
     if (availability == Availability::Absent || availability == Availability::Ignored) {
         return "not in this API";
     }
-    return usage.ranOn.contains(nameOf(api)) ? "ran here" : "**written but never run**";
+    const std::string name(nameOf(api));
+    if (usage.ranOn.contains(name)) {
+        return "ran";
+    }
+    return usage.validatedOn.contains(name) ? "*validated*" : "**never run**";
 }
 
 void printHeader() {
@@ -60,7 +66,8 @@ int printCoverage(const Options& options) {
             ++usage.cases;
             for (const DeviceSummary& device : summary.devices) {
                 if (reachedDriver(device, name)) {
-                    usage.ranOn.insert(nameOf(device.info.api));
+                    (device.runs.front().drawsNothing ? usage.validatedOn : usage.ranOn)
+                        .emplace(nameOf(device.info.api));
                 }
             }
         }

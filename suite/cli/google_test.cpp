@@ -1,6 +1,7 @@
 #include "base/text.hpp"
 #include "reports/outputs.hpp"
 #include "suite/cli/commands.hpp"
+#include "suite/run/calibration.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
@@ -30,8 +31,14 @@ class Bench {
             devices_.push_back({info, triage_.knownFailuresOf(info)});
         }
         fmt::print(stderr, "{}", labelledLines("Warning", triage_.warningsFor(chosen.devices)));
+        for (Slot& slot : devices_) {
+            calibrate(slot);
+        }
         return true;
     }
+
+    /// A calibration failure counts even if its case was not selected.
+    bool failedCalibration() const { return failedCalibration_; }
 
     bool skippedEverything() const { return skippedCases_ > 0 && testedCases_ == 0; }
 
@@ -39,7 +46,8 @@ class Bench {
         std::string skips;
         std::size_t skipped = 0;
         for (Slot& slot : devices_) {
-            const CaseRecord record = runOn(slot, testCase);
+            const CaseRecord record =
+                runOn(slot, testCase, {slot.calibration.breakageFor(testCase.name)});
             std::string text = fmt::format("{}: {}: {}", nameOf(slot.info.api),
                                            textOf(record.result), printable(record.message));
             text += record.diagnoses.empty() ? "" : "\nThe images fit: " + record.diagnoses.front();
@@ -68,9 +76,23 @@ class Bench {
         DeviceInfo info;
         KnownFailures expected;
         std::optional<Renderer> renderer;
+        Calibration calibration;
     };
 
-    CaseRecord runOn(Slot& slot, const Case& testCase) {
+    void calibrate(Slot& slot) {
+        const auto run = [&](const Request& request) {
+            return Reply{runOn(slot, Catalog::all().find(request.name).value(), request.options)};
+        };
+        slot.calibration = Calibration::run(run, run);
+        for (const Reply& failure : slot.calibration.failures()) {
+            failedCalibration_ = failedCalibration_ || isUnexpected(failure.record.result.status);
+        }
+        if (!slot.calibration.failures().empty()) {
+            fmt::print(stderr, "{}\n", printable(slot.calibration.notice(labelOf(slot.info))));
+        }
+    }
+
+    CaseRecord runOn(Slot& slot, const Case& testCase, ExecutionOptions execution) {
         const Baseline& baseline = slot.expected.baseline;
         if (const auto known = baseline.find(testCase.name);
             known != baseline.end() && known->second > Status::Fail) {
@@ -81,7 +103,8 @@ class Bench {
             slot.renderer.emplace(
                 openDevice(slot.info.api.known(), slot.info.index, options_.choice.options));
         }
-        Execution done = execute(*slot.renderer, testCase);
+        execution.comparesImages = !options_.choice.options.drawsNothing;
+        Execution done = execute(*slot.renderer, testCase, execution);
         if (done.mustReopenDevice) {
             slot.renderer.reset();
         }
@@ -94,6 +117,7 @@ class Bench {
     std::vector<Slot> devices_;
     std::size_t skippedCases_ = 0;
     std::size_t testedCases_ = 0;
+    bool failedCalibration_ = false;
 };
 
 class CaseTest : public testing::Test {
@@ -151,7 +175,7 @@ int runTests(const Options& options) {
     if (!testing::GTEST_FLAG(list_tests) && !bench.open()) {
         return kExitUnexpected;
     }
-    if (RUN_ALL_TESTS() != 0) {
+    if (RUN_ALL_TESTS() != 0 || bench.failedCalibration()) {
         return kExitUnexpected;
     }
     if (bench.skippedEverything() && !options.allowAllSkipped) {

@@ -24,6 +24,7 @@ int dispatch(const Options& options) {
     case Subcommand::Worker:
         return serveRequests(options.choice.candidateApis().front(), options.workerIndex,
                              options.choice.options);
+    case Subcommand::Print: fmt::print("{}", options.textToPrint); break;
     case Subcommand::Schema: fmt::print("{}", sceneSchema()); break;
     }
     return kExitExpected;
@@ -33,7 +34,7 @@ int dispatch(const Options& options) {
 bool printsItsResult(Subcommand subcommand) {
     return subcommand == Subcommand::List || subcommand == Subcommand::Scene ||
            subcommand == Subcommand::Schema || subcommand == Subcommand::Coverage ||
-           subcommand == Subcommand::Devices;
+           subcommand == Subcommand::Devices || subcommand == Subcommand::Print;
 }
 
 int runCommand(const Options& options) {

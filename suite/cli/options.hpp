@@ -16,6 +16,7 @@ enum class Subcommand : std::uint8_t {
     Scene,
     Schema,
     Coverage,
+    Print,
     Worker,
     GoogleTest
 };
@@ -45,6 +46,7 @@ struct Options {
     std::optional<std::size_t> count;
     std::optional<double> seconds;
     std::string caseName;
+    std::string textToPrint;
     int workerIndex = 0;
     std::vector<std::string> googleTestFlags;
 

@@ -55,7 +55,11 @@ void describeRun(RunRecord& run, const Options& options, const Workload& workloa
     run.settings =
         fmt::format("repeat {}, validate {}, window {}, skips {:x}", workload.repeat,
                     options.choice.options.validate, options.choice.options.window, skips);
-    if (run.partial.empty() && skips != 0) {
+    run.drawsNothing = options.choice.options.drawsNothing;
+    if (run.drawsNothing) {
+        run.settings += ", draws nothing";
+        run.partial = "no image was compared";
+    } else if (run.partial.empty() && skips != 0) {
         run.partial = "a list of skips";
     }
 }

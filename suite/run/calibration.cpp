@@ -1,5 +1,7 @@
 #include "suite/run/calibration.hpp"
 
+#include <fmt/format.h>
+
 namespace stencil {
 namespace {
 
@@ -12,11 +14,9 @@ bool showsBrokenPath(const CaseRecord& record) {
            (outcome == Status::Fail && !record.lacksFeature && !onlyValidation);
 }
 
-bool worksWithoutCopies(const Case& roundTrip, Format format, const Calibration::RunCase& tryCase) {
-    const Request request{.name = roundTrip.name,
-                          .options = {.uncopied = {format}, .diagnose = Diagnose::Never}};
-    const CaseRecord record = tryCase(request).record;
-    return record.checked > 0 && !showsBrokenPath(record);
+/// The one that the case is named after, if any.
+std::optional<Helper> helperOf(const Case& testCase) {
+    return fromName<Helper>(testCase.family->partsOf(testCase.row));
 }
 
 } // namespace
@@ -28,10 +28,12 @@ Calibration Calibration::run(const RunCase& runCase, const RunCase& tryCase) {
             continue;
         }
         for (const Case& each : family.cases(Tier::Quick)) {
-            const Reply& reply =
-                calibration.results_.emplace_back(runCase({.name = each.name, .kind = each.kind}));
-            if (showsBrokenPath(reply.record)) {
-                calibration.learnFrom(each, reply, tryCase);
+            const Request request{
+                .name = each.name, .options = {calibration.breakage_}, .kind = each.kind};
+            const Step& step =
+                calibration.steps_.emplace_back(Step{calibration.breakage_, runCase(request)});
+            if (showsBrokenPath(step.reply.record)) {
+                calibration.learnFrom(each, step.reply, tryCase);
             }
         }
     }
@@ -43,33 +45,75 @@ void Calibration::learnFrom(const Case& failed, const Reply& reply, const RunCas
     if (status == Status::Flake || status == Status::KnownFlake) {
         return;
     }
+    // By putting the failure in a baseline, the user has asked for the other cases to run.
+    const bool holdsOthersBack = isUnexpected(status);
     const Format format = failed.build().targets.front().format;
-    if (hasStencil(format) && worksWithoutCopies(failed, format, tryCase)) {
-        uncopied_.push_back(format);
-    } else if (isUnexpected(status)) {
-        untrusted_.push_back(format);
-    } else {
-        // By putting the failure in a baseline, the user has asked for the other cases to run.
-        return;
+    if (const std::optional<Helper> helper = helperOf(failed)) {
+        breakage_.avoided.insert(*helper);
+        if (holdsOthersBack) {
+            breakage_.untrustedHelpers.insert(*helper);
+        }
+    } else if (!hasStencil(format) || !findDetour(failed, format, tryCase)) {
+        if (!holdsOthersBack) {
+            return;
+        }
+        breakage_.untrustedFormats.push_back(format);
     }
     failures_.push_back(reply);
 }
 
+/// Keeps the first change with which the round trip works.
+bool Calibration::findDetour(const Case& roundTrip, Format format, const RunCase& tryCase) {
+    std::array detours{breakage_, breakage_, breakage_};
+    detours[0].uncopied.push_back(format);
+    detours[1].avoided.insert(Helper::TestDraws);
+    detours[2].avoided.insert(Helper::DepthFetch);
+    const auto works = [&](const Breakage& detour) {
+        const CaseRecord record =
+            tryCase({.name = roundTrip.name,
+                     .options = {.breakage = detour, .diagnose = Diagnose::Never}})
+                .record;
+        return record.checked > 0 && !showsBrokenPath(record);
+    };
+    const auto* found = std::find_if(detours.data(), detours.data() + detours.size(), works);
+    if (found == detours.data() + detours.size()) {
+        return false;
+    }
+    breakage_ = *found;
+    return true;
+}
+
+const Calibration::Step* Calibration::stepOf(const std::string& name) const {
+    const auto found = std::find_if(steps_.begin(), steps_.end(), [&](const Step& step) {
+        return step.reply.record.name == name;
+    });
+    return found == steps_.end() ? nullptr : &*found;
+}
+
 const Reply* Calibration::resultOf(const std::string& name) const {
-    const auto found = std::find_if(results_.begin(), results_.end(),
-                                    [&](const Reply& reply) { return reply.record.name == name; });
-    return found == results_.end() ? nullptr : &*found;
+    const Step* step = stepOf(name);
+    return step == nullptr ? nullptr : &step->reply;
 }
 
-void Calibration::applyTo(ExecutionOptions& options) const {
-    options.untrusted = untrusted_;
-    options.uncopied = uncopied_;
+const Breakage& Calibration::breakageFor(const std::string& name) const {
+    const Step* step = stepOf(name);
+    return step == nullptr ? breakage_ : step->before;
 }
 
-std::string Calibration::consequence() const {
-    return untrusted_.empty() ? "draws take the place of the copies that failed, and the cases "
-                                "that need those copies will not run"
-                              : "the cases that rest on it will not run";
+std::string Calibration::notice(const std::string& deviceLabel) const {
+    if (failures_.empty()) {
+        return {};
+    }
+    const bool holdsBack = !breakage_.untrustedHelpers.empty() || !breakage_.uncopied.empty();
+    std::string consequence = "the other cases avoid what failed, where they can";
+    if (!breakage_.untrustedFormats.empty()) {
+        consequence = "the cases that rest on it will not run";
+    } else if (holdsBack) {
+        consequence = "the other cases avoid what failed, and those that cannot will not run";
+    }
+    const CaseRecord& first = failures_.front().record;
+    return fmt::format("Calibration failed on {}, so {}.\n  {}: {}", deviceLabel, consequence,
+                       first.name, first.message);
 }
 
 } // namespace stencil

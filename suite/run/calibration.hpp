@@ -18,18 +18,23 @@ class Calibration {
     const Reply* resultOf(const std::string& name) const;
     /// The failures that change how, or whether, the other cases run.
     const std::vector<Reply>& failures() const { return failures_; }
-    /// Makes a later case avoid what has failed.
-    void applyTo(ExecutionOptions& options) const;
-    /// What the failures mean for the run, as a clause.
-    std::string consequence() const;
+    /// All that is broken, or for a calibration case, what the ones before it found.
+    const Breakage& breakageFor(const std::string& name) const;
+    /// What has failed, and what that means for the run. Empty if nothing has.
+    std::string notice(const std::string& deviceLabel) const;
 
   private:
+    struct Step {
+        Breakage before;
+        Reply reply;
+    };
+    const Step* stepOf(const std::string& name) const;
     void learnFrom(const Case& failed, const Reply& reply, const RunCase& tryCase);
+    bool findDetour(const Case& roundTrip, Format format, const RunCase& tryCase);
 
-    std::vector<Reply> results_;
+    std::vector<Step> steps_;
     std::vector<Reply> failures_;
-    std::vector<Format> untrusted_;
-    std::vector<Format> uncopied_;
+    Breakage breakage_;
 };
 
 } // namespace stencil

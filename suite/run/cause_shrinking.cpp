@@ -68,7 +68,7 @@ void shrinkExample(Suspect& suspect, const SupervisorOptions& options, const Pat
         return;
     }
     Worker worker(device, options.device, std::min(options.timeoutSeconds, kLongestTrialSeconds));
-    const ExecutionOptions execution{.uncopied = uncopiedFormatsOf(example),
+    const ExecutionOptions execution{.breakage = {.uncopied = uncopiedFormatsOf(example)},
                                      .makesImages = false,
                                      .diagnose =
                                          cause.diagnosed ? Diagnose::WithOneModel : Diagnose::Never,

@@ -19,17 +19,23 @@ Greeting parseGreeting(std::string_view line) {
 
 std::string messageOf(const Request& request) {
     const ExecutionOptions& options = request.options;
-    return compactText({request.name, request.scene, request.source, options.untrusted,
-                        options.uncopied, options.makesImages, options.diagnose, options.model}) +
+    const Breakage& broken = options.breakage;
+    return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
+                        broken.uncopied, broken.avoided, broken.untrustedHelpers,
+                        options.makesImages, options.diagnose, options.model}) +
            "\n";
 }
 
 Request parseRequest(std::string_view line) {
     const Json json = Json::parse(line);
+    const Breakage breakage{json.at(3), json.at(4), json.at(5), json.at(6)};
     return {json.at(0),
             json.at(1),
             json.at(2),
-            {json.at(3), json.at(4), json.at(5), json.at(6), json.at(7)}};
+            {.breakage = breakage,
+             .makesImages = json.at(7),
+             .diagnose = json.at(8),
+             .model = json.at(9)}};
 }
 
 std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }

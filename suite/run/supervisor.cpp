@@ -92,10 +92,7 @@ class Supervisor {
             return;
         }
         const std::lock_guard lock(mutex_);
-        const CaseRecord& first = failures.front().record;
-        progress_.say(fmt::format("Calibration failed on {}, so {}.\n  {}: {}",
-                                  labelOf(device.info), device.calibration.consequence(),
-                                  first.name, first.message));
+        progress_.say(device.calibration.notice(labelOf(device.info)));
         for (Reply failure : failures) {
             const std::string& name = failure.record.name;
             if (!workload_.selectedCalibration.contains(name) &&
@@ -153,9 +150,7 @@ class Supervisor {
                     continue;
                 }
                 const Reply* calibrated = device.calibration.resultOf(request.name);
-                if (calibrated == nullptr) {
-                    device.calibration.applyTo(request.options);
-                }
+                request.options.breakage = device.calibration.breakageFor(request.name);
                 store(round == 0 && calibrated != nullptr ? *calibrated
                                                           : resultOf(device, worker, request));
             }

@@ -88,8 +88,9 @@ Reply Worker::awaitReply() {
 Greeting Worker::start(std::optional<Reply>& death) {
     std::vector<std::string> arguments{"worker", "--api", std::string(nameOf(api_)), "--index",
                                        std::to_string(index_)};
-    for (const auto& [wanted, flag] :
-         {std::pair{options_.validate, "--validate"}, {options_.window, "--window"}}) {
+    for (const auto& [wanted, flag] : {std::pair{options_.validate, "--validate"},
+                                       {options_.window, "--window"},
+                                       {options_.drawsNothing, "--draws-nothing"}}) {
         if (wanted) {
             arguments.emplace_back(flag);
         }

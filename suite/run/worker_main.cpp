@@ -75,7 +75,9 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
     channel.send(greeting);
     std::string line;
     for (int served = 1; renderer && std::getline(std::cin, line); ++served) {
-        Reply reply = answer(*renderer, parseRequest(line), channel);
+        Request request = parseRequest(line);
+        request.options.comparesImages = !options.drawsNothing;
+        Reply reply = answer(*renderer, request, channel);
         reply.spent =
             reply.spent || served >= kMostRequests || residentBytes() > kMostResidentBytes;
         channel.send(reply);

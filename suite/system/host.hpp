@@ -7,6 +7,8 @@
 // The machine that the program runs on.
 namespace stencil {
 
+/// The file of this program.
+Path programPath();
 std::string machineName();
 /// The operating system, as its users know it. Empty if it does not say.
 std::string systemName();

@@ -16,6 +16,11 @@
 
 namespace stencil {
 
+Path programPath() {
+    std::error_code unknown;
+    return std::filesystem::read_symlink("/proc/self/exe", unknown);
+}
+
 std::string machineName() {
     std::array<char, 256> name{};
     gethostname(name.data(), name.size() - 1);

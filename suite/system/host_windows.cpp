@@ -31,6 +31,12 @@ std::string kernelName() {
                        version.dwBuildNumber);
 }
 
+Path programPath() {
+    std::wstring program(32768, L'\0');
+    program.resize(GetModuleFileNameW(nullptr, program.data(), static_cast<DWORD>(program.size())));
+    return program;
+}
+
 std::string machineName() {
     std::array<wchar_t, 256> name{};
     auto size = static_cast<DWORD>(name.size());

@@ -1,11 +1,14 @@
 #include "suite/system/process.hpp"
 
 #include "suite/system/handle.hpp"
+#include "suite/system/host.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <io.h>
 
+#include <array>
+#include <atomic>
 #include <mutex>
 
 namespace stencil {
@@ -15,39 +18,88 @@ namespace {
     throw UnusableError(fmt::format("cannot start a worker: error {}", GetLastError()));
 }
 
-struct Pipe {
-    Pipe() {
-        // Room for any request, so that a worker that hangs cannot block its supervisor.
-        constexpr DWORD kSize = 16U << 20U;
-        HANDLE readEnd = nullptr;
-        HANDLE writeEnd = nullptr;
-        if (CreatePipe(&readEnd, &writeEnd, nullptr, kSize) == 0) {
+/// Room for any request, so that a worker that hangs cannot block its supervisor.
+constexpr DWORD kRequestRoom = 16U << 20U;
+/// How long a wait may last before the caller looks at its deadline, and for an interrupt.
+constexpr DWORD kLongestWaitMilliseconds = 50;
+
+/// What a worker prints. An anonymous pipe cannot be waited on, so this is a named one.
+class Inflow {
+  public:
+    Inflow() {
+        static std::atomic<unsigned> made = 0;
+        const std::string name =
+            fmt::format(R"(\\.\pipe\stencil-cts-{}-{})", GetCurrentProcessId(), made++);
+        pipe_ = own(CreateNamedPipeA(name.c_str(),
+                                     PIPE_ACCESS_INBOUND | FILE_FLAG_OVERLAPPED |
+                                         FILE_FLAG_FIRST_PIPE_INSTANCE,
+                                     PIPE_REJECT_REMOTE_CLIENTS, 1, 0, kChunk, 0, nullptr));
+        workersEnd = own(CreateFileA(name.c_str(), GENERIC_WRITE | FILE_READ_ATTRIBUTES, 0, nullptr,
+                                     OPEN_EXISTING, 0, nullptr));
+        if (!pipe_ || !workersEnd || !event_) {
             failToStart();
         }
-        reading.reset(readEnd);
-        writing.reset(writeEnd);
+        startReading();
+    }
+    Inflow(const Inflow&) = delete;
+    Inflow& operator=(const Inflow&) = delete;
+    ~Inflow() {
+        if (DWORD count = 0; isOpen_) {
+            // Until the read has ended, the system may write to the buffer.
+            CancelIoEx(pipe_.get(), &read_);
+            GetOverlappedResult(pipe_.get(), &read_, &count, TRUE);
+        }
     }
 
-    Handle reading = own();
-    Handle writing = own();
+    /// Is set when there is something to take.
+    HANDLE event() const { return event_.get(); }
+
+    /// Appends what has arrived, up to a bound, and says whether there was any.
+    bool take(std::string& into) {
+        DWORD count = 0;
+        if (!isOpen_) {
+            return false;
+        }
+        if (GetOverlappedResult(pipe_.get(), &read_, &count, FALSE) == 0) {
+            if (GetLastError() != ERROR_IO_INCOMPLETE) {
+                close();
+            }
+            return false;
+        }
+        into.append(buffer_.data(), count);
+        startReading();
+        return true;
+    }
+
+    Handle workersEnd = own();
+
+  private:
+    static constexpr DWORD kChunk = 1U << 16U;
+
+    void startReading() {
+        read_ = {};
+        read_.hEvent = event_.get();
+        if (ReadFile(pipe_.get(), buffer_.data(), kChunk, nullptr, &read_) == 0 &&
+            GetLastError() != ERROR_IO_PENDING) {
+            close();
+        }
+    }
+
+    void close() {
+        isOpen_ = false;
+        ResetEvent(event_.get());
+    }
+
+    Handle pipe_ = own();
+    Handle event_ = own(CreateEventW(nullptr, TRUE, FALSE, nullptr));
+    std::vector<char> buffer_ = std::vector<char>(kChunk);
+    OVERLAPPED read_{};
+    bool isOpen_ = true;
 };
 
 HANDLE inheritable(const Handle& handle) {
     SetHandleInformation(handle.get(), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT);
     return handle.get();
-}
-
-/// Appends what is there without waiting, and says whether there was any.
-bool drain(const Handle& pipe, std::string& into) {
-    DWORD count = 0;
-    if (PeekNamedPipe(pipe.get(), nullptr, 0, nullptr, &count, nullptr) == 0 || count == 0) {
-        return false;
-    }
-    const std::size_t start = into.size();
-    into.resize(start + count);
-    ReadFile(pipe.get(), &into[start], count, &count, nullptr);
-    into.resize(start + count);
-    return true;
 }
 
 LONG WINAPI onCrash(EXCEPTION_POINTERS* crash) {
@@ -62,15 +114,14 @@ struct Process::Handles {
     Handle job = own(CreateJobObjectW(nullptr, nullptr));
     Handle process = own();
     Handle input = own();
-    Handle output = own();
-    Handle errors = own();
+    Inflow output;
+    Inflow errors;
 };
 
 Process::Process(const std::vector<std::string>& arguments,
                  const std::map<std::string, std::string>& defaults)
     : handles_(std::make_unique<Handles>()) {
-    std::wstring program(32768, L'\0');
-    program.resize(GetModuleFileNameW(nullptr, program.data(), static_cast<DWORD>(program.size())));
+    const Path program = programPath();
     std::wstring commandLine = L"stencil-cts";
     for (const std::string& argument : arguments) {
         // They are our own words and numbers, which need no quoting.
@@ -91,14 +142,20 @@ Process::Process(const std::vector<std::string>& arguments,
         }
     }
 
-    Pipe input;
-    Pipe output;
-    Pipe errors;
+    HANDLE readEnd = nullptr;
+    HANDLE writeEnd = nullptr;
+    if (CreatePipe(&readEnd, &writeEnd, nullptr, kRequestRoom) == 0) {
+        failToStart();
+    }
+    handles_->input.reset(writeEnd);
+    const Handle input = own(readEnd);
+    const Handle output = std::move(handles_->output.workersEnd);
+    const Handle errors = std::move(handles_->errors.workersEnd);
     STARTUPINFOW startup{.cb = sizeof startup,
                          .dwFlags = STARTF_USESTDHANDLES,
-                         .hStdInput = inheritable(input.reading),
-                         .hStdOutput = inheritable(output.writing),
-                         .hStdError = inheritable(errors.writing)};
+                         .hStdInput = inheritable(input),
+                         .hStdOutput = inheritable(output),
+                         .hStdError = inheritable(errors)};
     PROCESS_INFORMATION started{};
     if (CreateProcessW(program.c_str(), commandLine.data(), nullptr, nullptr, TRUE,
                        CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, nullptr, nullptr, &startup,
@@ -108,9 +165,6 @@ Process::Process(const std::vector<std::string>& arguments,
     handles_->process.reset(started.hProcess);
     AssignProcessToJobObject(handles_->job.get(), started.hProcess);
     ResumeThread(own(started.hThread).get());
-    handles_->input = std::move(input.writing);
-    handles_->output = std::move(output.reading);
-    handles_->errors = std::move(errors.reading);
 }
 
 Process::~Process() {
@@ -125,16 +179,14 @@ void Process::send(std::string_view text, Clock::time_point /*deadline*/) {
 }
 
 bool Process::pump(std::string& output, std::string& errors) {
-    const bool printed = drain(handles_->errors, errors);
-    if (drain(handles_->output, output) || printed) {
-        return true;
-    }
-    if (WaitForSingleObject(handles_->process.get(), 1) != WAIT_OBJECT_0) {
-        return true;
-    }
-    drain(handles_->errors, errors);
-    drain(handles_->output, output);
-    return false;
+    const std::array awaited{handles_->output.event(), handles_->errors.event(),
+                             handles_->process.get()};
+    WaitForMultipleObjects(static_cast<DWORD>(awaited.size()), awaited.data(), FALSE,
+                           kLongestWaitMilliseconds);
+    // Asked first, so that all that it wrote before its end is taken.
+    const bool ended = WaitForSingleObject(handles_->process.get(), 0) == WAIT_OBJECT_0;
+    const bool printed = handles_->errors.take(errors);
+    return handles_->output.take(output) || printed || !ended;
 }
 
 std::string Process::fate() {

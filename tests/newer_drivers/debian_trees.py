@@ -1,0 +1,115 @@
+"""Makes and enters two Debian 13 trees: one as released, and one with the newest drivers."""
+
+import shutil
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Mapping, Optional, Sequence
+
+ROOT = Path(__file__).resolve().parents[2]
+FOLDER = ROOT / "build/newer-drivers"
+# Where the checkout and ANGLE are, seen from inside a tree.
+CHECKOUT = "/checkout"
+ANGLE = "/opt/angle"
+
+MESA = ["mesa-vulkan-drivers", "libegl-mesa0", "libgl1-mesa-dri"]
+OTHER_PACKAGES = ["libegl1", "libvkd3d-utils1", "vulkan-validationlayers"]
+# The mounts are private to the command, so they end with it.
+ENTER = """set -e
+tree=$1 checkout=$2 mount_point=$3; shift 3
+for folder in proc dev sys; do mount --rbind "/$folder" "$tree/$folder"; done
+mkdir -p "$tree$mount_point"; mount --bind "$checkout" "$tree$mount_point"
+exec chroot "$tree" "$@"
+"""
+
+
+@dataclass(frozen=True)
+class Tree:
+    name: str
+
+    @property
+    def path(self) -> Path:
+        return FOLDER / self.name
+
+    def command(
+        self, words: Sequence[str], environment: Optional[Mapping[str, str]] = None
+    ) -> list[str]:
+        """Nothing of this machine's environment goes in, so that its drivers stay out."""
+        variables = {"PATH": "/usr/sbin:/usr/bin", "HOME": "/root", **(environment or {})}
+        return [
+            "unshare", "--mount", "sh", "-c", ENTER, "-", str(self.path), str(ROOT), CHECKOUT,
+            "env", "-i", *(f"{name}={value}" for name, value in variables.items()), *words,
+        ]
+
+    def run(self, *words: str) -> str:
+        command = self.command(words, {"DEBIAN_FRONTEND": "noninteractive"})
+        return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE).stdout
+
+    def install(self, *arguments: str) -> None:
+        self.run("apt-get", "install", "-y", "-qq", "--no-install-recommends", *arguments)
+
+
+STABLE = Tree("stable")
+NEWEST = Tree("newest")
+
+
+def system_mirror() -> str:
+    query = ["apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian"]
+    mirrors = subprocess.run(query, check=True, text=True, stdout=subprocess.PIPE).stdout.split()
+    if not mirrors:
+        raise SystemExit("apt knows no Debian mirror. Add one, and run apt-get update.")
+    return mirrors[0]
+
+
+def make_stable() -> None:
+    bootstrap = ["debootstrap", "--variant=minbase", "--include=ca-certificates", "trixie"]
+    subprocess.run([*bootstrap, STABLE.path, system_mirror()], check=True,
+                   stdout=subprocess.DEVNULL)
+    proxy = subprocess.run(["apt-config", "dump", "Acquire::http", "Acquire::https"], check=True,
+                           text=True, stdout=subprocess.PIPE).stdout
+    (STABLE.path / "etc/apt/apt.conf.d/90host").write_text(proxy)
+    STABLE.run("apt-get", "update", "-qq")
+    STABLE.install(*MESA, *OTHER_PACKAGES)
+
+
+def make_newest() -> None:
+    set_up(STABLE)
+    subprocess.run(["cp", "-a", "--reflink=auto", STABLE.path, NEWEST.path], check=True)
+    (NEWEST.path / "ready").unlink()
+    # Debian 12 is there for ANGLE. All its packages are older, so apt installs none of them.
+    sources = [f"deb {system_mirror()} {suite} main\n" for suite in ("trixie-backports", "bookworm")]
+    (NEWEST.path / "etc/apt/sources.list.d/more.list").write_text("".join(sources))
+    NEWEST.run("apt-get", "update", "-qq")
+    NEWEST.install("-t", "trixie-backports", *MESA, "mesa-drm-shim", "vulkan-validationlayers")
+    unpack_angle()
+
+
+def unpack_angle() -> None:
+    """Later versions of Chromium have ANGLE built in, and ship empty libraries in its place."""
+    NEWEST.run("sh", "-c", "cd /tmp && apt-get download -qq chromium-common/bookworm && "
+                           "dpkg-deb -x chromium-common_*.deb chromium")
+    libraries = NEWEST.path / "tmp/chromium/usr/lib/chromium"
+    if (libraries / "libGLESv2.so").stat().st_size < 2**20:
+        raise SystemExit("Debian 12's chromium-common no longer holds ANGLE as a library.")
+    angle = NEWEST.path / ANGLE.lstrip("/")
+    angle.mkdir()
+    shutil.copy(libraries / "libEGL.so", angle / "libEGL.so.1")
+    for name in ("libGLESv2.so", "libvulkan.so.1", "libvk_swiftshader.so",
+                 "vk_swiftshader_icd.json"):
+        shutil.copy(libraries / name, angle)
+    shutil.rmtree(NEWEST.path / "tmp/chromium")
+
+
+def set_up(tree: Tree) -> None:
+    """Keeps a tree that is complete, and makes anew one that was interrupted."""
+    ready = tree.path / "ready"
+    if ready.exists():
+        return
+    print(f"Setting up {tree.path}", flush=True)
+    shutil.rmtree(tree.path, ignore_errors=True)
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    if tree == STABLE:
+        make_stable()
+    else:
+        make_newest()
+    ready.touch()
