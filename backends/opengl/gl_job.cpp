@@ -87,6 +87,14 @@ const Image& JobResources::image(const Place& place, Aspect aspect) {
     return *image;
 }
 
+/// Depth and stencil get the same view, since a driver may refuse two images.
+const Image& JobResources::view(const Place& first, Aspect aspect, int layers) {
+    return views_
+        .try_emplace({first, aspect == Aspect::Color, layers}, image(first, aspect),
+                     scene.targetOf(first), first.layer, layers)
+        .first->second;
+}
+
 Attachments JobResources::attachmentsOf(const Place& place) const {
     const Target& target = scene.targetOf(place);
     return {place, target.has(Aspect::Stencil), target.has(Aspect::Depth)};
@@ -108,12 +116,10 @@ void JobResources::bind(GLenum binding, const Attachments& attachments) {
 
 void JobResources::attach(GLenum binding, const Attachments& attachments) {
     const auto attachTo = [&](GLenum point, const Place& place, Aspect aspect) {
-        const Image* attached = &image(place, aspect);
-        const Target& target = scene.targetOf(place);
-        if (attachments.layering == Layering::Layered && attachments.layers != target.layers) {
-            attached = &views_.emplace_back(*attached, target, place.layer, attachments.layers);
-        }
-        attached->attach(binding, point, place, attachments.layering, attachments.layers);
+        const bool isPart = attachments.layering == Layering::Layered &&
+                            attachments.layers != scene.targetOf(place).layers;
+        (isPart ? view(place, aspect, attachments.layers) : image(place, aspect))
+            .attach(binding, point, place, attachments.layering, attachments.layers);
     };
     if (attachments.stencil && attachments.depth && !scene.route.splitAttachment) {
         attachTo(GL_DEPTH_STENCIL_ATTACHMENT, attachments.at, Aspect::Stencil);

@@ -75,10 +75,11 @@ class JobResources {
         Attachments attachments;
         Object object;
     };
+    const Image& view(const Place& first, Aspect aspect, int layers);
     void attach(GLenum binding, const Attachments& attachments);
 
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
-    std::vector<Image> views_;
+    std::map<std::tuple<Place, bool, int>, Image> views_;
     std::vector<Framebuffer> framebuffers_;
     std::map<GLenum, GLuint> bound_;
     std::vector<Object> buffers_;

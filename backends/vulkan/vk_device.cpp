@@ -20,7 +20,8 @@ template <class Call> auto withOwnErrors(const Call& call) {
 
 class VulkanJob final : public Pending {
   public:
-    VulkanJob(Shared& shared, const Job& job) : job_(shared, job.scene) {
+    VulkanJob(Shared& shared, const Job& job, bool drawsNothing)
+        : job_(shared, job.scene), drawsNothing_(drawsNothing) {
         Overloaded record{[&](const Pass& pass) { recordPass(job_, pass); },
                           [&](const Flush& flush) {
                               job_.submit();
@@ -61,8 +62,9 @@ class VulkanJob final : public Pending {
   private:
     std::vector<std::uint64_t> queryResults() const {
         const std::uint32_t count = job_.list.queries;
-        if (count == 0) {
-            return {};
+        // Where nothing is drawn, no query ever ends.
+        if (count == 0 || drawsNothing_) {
+            return std::vector<std::uint64_t>(count);
         }
         return job_.queries
             .getResults<std::uint64_t>(
@@ -72,13 +74,15 @@ class VulkanJob final : public Pending {
     }
 
     JobResources job_;
+    bool drawsNothing_;
     std::vector<std::pair<TexelRead, Slice>> reads_;
 };
 
 class VulkanDevice final : public Device {
   public:
     VulkanDevice(int index, const DeviceOptions& options)
-        : instance_(options.validate), shared_(std::move(instance_.devices().at(index))) {
+        : instance_(options.validate), shared_(std::move(instance_.devices().at(index))),
+          drawsNothing_(options.drawsNothing) {
         shared_.adapter.info.index = index;
     }
 
@@ -87,12 +91,14 @@ class VulkanDevice final : public Device {
     std::vector<std::string> takeMessages() override { return instance_.takeMessages(); }
     std::unique_ptr<Pending> submit(const Job& job) override {
         instance_.beginScene(job.scene);
-        return withOwnErrors([&] { return std::make_unique<VulkanJob>(shared_, job); });
+        return withOwnErrors(
+            [&] { return std::make_unique<VulkanJob>(shared_, job, drawsNothing_); });
     }
 
   private:
     Instance instance_;
     Shared shared_;
+    bool drawsNothing_;
 };
 
 int count(Api /*api*/, const DeviceOptions& options) {

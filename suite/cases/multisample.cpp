@@ -132,6 +132,21 @@ SceneBuilder clearAndResolve(ClearMethod method, bool laterPass, Format format,
     return laterPass ? scene.add(resolving) : scene;
 }
 
+/// All samples of a pixel stay equal, so this needs no way to write or read one alone.
+SceneBuilder resolveRenderbuffer(StencilOp op, Format format) {
+    Target target = multisampled(format, 4);
+    target.storage = Storage::Renderbuffer;
+    SceneBuilder scene(target);
+    const FaceState face{.compare = CompareOp::Less, .pass = op, .reference = 0x59};
+    const Place resolved = scene.addTarget(multisampled(format, 1));
+    return scene.add(fillOf(target, {}, 0))
+        .fill(resolved)
+        .drawingTo({.stencil = {.resolve = ResolveMode::Any},
+                    .depth = {.resolve = hasDepth(format) ? ResolveMode::Any : ResolveMode::None},
+                    .resolveTo = resolved})
+        .draw({.stencilTest = true, .front = face, .back = face}, {.quads = {{{1, 1, 14, 14}}}});
+}
+
 } // namespace
 
 void addMultisampleCases(Catalog& catalog) {
@@ -208,6 +223,10 @@ void addMultisampleCases(Catalog& catalog) {
                 return hasDepth(format) || modes.depth == modes.stencil;
             }),
         drawAndResolve);
+    catalog.add("multisample.resolve_renderbuffer",
+                "Draws to a multisampled renderbuffer and resolves it, as OpenGL ES 3.0 can.",
+                rules::kResolve, product(every<StencilOp>("op"), stencilFormats()),
+                resolveRenderbuffer);
 }
 
 } // namespace stencil

@@ -14,16 +14,16 @@ int listDevices(const Options& options) {
     const Inventory all = takeInventory(options.choice.candidateApis(), options.choice.options,
                                         options.supervisor.timeoutSeconds);
     for (const DeviceInfo& device : all.devices) {
-        fmt::print(
-            "{}\n  kind          {}\n  driver        {}\n  version       {} ({})\n  "
-            "formats       {}\n"
-            "  capabilities  {}\n  baseline      {}\n                or for this GPU alone, {}\n",
-            labelOf(device), device.software ? "software" : "hardware", oneLine(device.driver),
-            oneLine(device.version), oneLine(device.apiTitle()), fmt::join(device.formats, ", "),
-            device.capabilities.empty()
-                ? "only the mandatory ones"
-                : fmt::format("{}", fmt::join(device.capabilities, "\n                ")),
-            driverKey(device) + ".csv", baselineNamesOf(device).front());
+        fmt::print("{}\n  kind          {}\n  driver        {}\n  version       {} ({})\n  "
+                   "formats       {}\n"
+                   "  capabilities  {}\n  baseline      {}\n",
+                   labelOf(device), device.software ? "software" : "hardware",
+                   oneLine(device.driver), oneLine(device.version), oneLine(device.apiTitle()),
+                   fmt::join(device.formats, ", "),
+                   device.capabilities.empty()
+                       ? "only the mandatory ones"
+                       : fmt::format("{}", fmt::join(device.capabilities, "\n                ")),
+                   fmt::join(baselineNamesOf(device), "\n                or else "));
     }
     for (const DeviceProblem& problem : all.problems) {
         fmt::print("{}\n", textOf(problem));
