@@ -7,10 +7,27 @@
 namespace stencil {
 namespace {
 
-/// Drivers keep the variants that they compile, and some leak.
-constexpr std::size_t kMostResidentBytes = std::size_t{400} << 20U;
 /// Also bounds the cases that a rerun has to repeat.
 constexpr int kMostRequests = 4000;
+
+/// Drivers keep the variants that they compile, and some leak, so a worker that has grown is
+/// replaced.
+class MemoryWatch {
+  public:
+    bool hasGrownAfter(const CaseRecord& record) {
+        constexpr std::size_t kUsualLimit = std::size_t{400} << 20U;
+        constexpr std::size_t kLeastRoom = std::size_t{200} << 20U;
+        if (record.result.outcome == Status::Skip) {
+            return false;
+        }
+        // Some drivers need more than the usual limit for their first draw. A new worker would too.
+        limit_ = limit_ != 0 ? limit_ : std::max(kUsualLimit, residentBytes() + kLeastRoom);
+        return residentBytes() > limit_;
+    }
+
+  private:
+    std::size_t limit_ = 0;
+};
 
 /// The worker's end of the pipe to its supervisor.
 class Channel {
@@ -73,13 +90,13 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
         greeting.problem = error.what();
     }
     channel.send(greeting);
+    MemoryWatch memory;
     std::string line;
     for (int served = 1; renderer && std::getline(std::cin, line); ++served) {
         Request request = parseRequest(line);
         request.options.comparesImages = !options.drawsNothing;
         Reply reply = answer(*renderer, request, channel);
-        reply.spent =
-            reply.spent || served >= kMostRequests || residentBytes() > kMostResidentBytes;
+        reply.spent = reply.spent || served >= kMostRequests || memory.hasGrownAfter(reply.record);
         channel.send(reply);
     }
     // Without tearing the driver down, which is not under test.
