@@ -20,6 +20,10 @@ struct FormatSupport {
     bool cubes = true;
     bool multisampledLayers = true;
     bool copiesThroughBuffer = true;
+    /// Off once a round trip through buffers has failed calibration.
+    bool trustsBuffers = true;
+
+    bool copiesWithBuffers() const { return transfers && trustsBuffers; }
 };
 
 /// What one device can do.

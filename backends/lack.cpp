@@ -57,8 +57,8 @@ class LackFinder {
 
     void operator()(const Upload& upload) {
         const Target& target = scene_.targetOf(upload.at);
-        needs(upload.method != Upload::Method::Copy || supportOf(target).transfers, "copies",
-              target.format);
+        needs(upload.method != Upload::Method::Copy || supportOf(target).copiesWithBuffers(),
+              "copies", target.format);
     }
 
     void operator()(const ClearImage& clear) {
@@ -71,7 +71,8 @@ class LackFinder {
         const Target& to = scene_.targetOf(copy.to);
         needs(supportOf(from).transfers, "copies", from.format);
         needs(copy.method != Copy::Method::Blit || supportOf(from).blits, "blits", from.format);
-        needs(copy.method != Copy::Method::Buffer || supportOf(from).copiesThroughBuffer,
+        needs(copy.method != Copy::Method::Buffer ||
+                  (supportOf(from).copiesThroughBuffer && supportOf(from).trustsBuffers),
               "copies through a buffer", from.format);
         const bool isWholeImage = from.levels * from.layers * to.levels * to.layers == 1;
         if (profile_.copiesPlacesByAspect && !isWholeImage &&
@@ -172,7 +173,7 @@ class LackFinder {
                       capabilities_.canSample(target, Aspect::Stencil),
                   "sampling stencil at this sample count", target.format);
         }
-        needs(scene_.route.readBack != ReadBack::Copy || support.transfers, "copies",
+        needs(scene_.route.readBack != ReadBack::Copy || support.copiesWithBuffers(), "copies",
               target.format);
     }
 

@@ -124,7 +124,7 @@ bool Lowering::canCopy(const Upload& upload) const {
                              upload.depth.has_value() == target.has(Aspect::Depth);
     return target.samples == 1 && target.storage != Storage::Renderbuffer &&
            capabilities_.has(Feature::UploadCopy) &&
-           capabilities_.formats.at(target.format).transfers &&
+           capabilities_.formats.at(target.format).copiesWithBuffers() &&
            (everyAspect || capabilities_.has(Feature::UploadOneAspect)) &&
            (upload.area.value_or(extent) == extent || capabilities_.has(Feature::PartialTransfer));
 }

@@ -105,7 +105,7 @@ class ReadPlanner {
 
     bool canCopy(const Target& target) const {
         return target.samples == 1 && capabilities_.has(Feature::ReadCopy) &&
-               capabilities_.formats.at(target.format).transfers;
+               capabilities_.formats.at(target.format).copiesWithBuffers();
     }
 
     Place scratch(const Place& sizeOf, Target target) {

@@ -45,7 +45,7 @@ std::optional<Capabilities> withoutWhatIsBroken(const Breakage& breakage,
     }
     Capabilities reduced = capabilities;
     for (const Format format : breakage.uncopied) {
-        reduced.formats.at(format).transfers = false;
+        reduced.formats.at(format).trustsBuffers = false;
     }
     reduced.avoided = breakage.avoided;
     return reduced;

@@ -17,7 +17,8 @@ def test_draws_take_the_place_of_a_copy_that_fails(tmp_path):
     assert done.returncode == 1 and done.stdout.count("Calibration failed") == 1
     assert "Fail" in statuses_of(tmp_path, "calibration.round_trip")
     assert statuses_of(tmp_path, "ops") - {"Skip"} == {"Pass"}
-    assert statuses_of(tmp_path, "transfer") - {"Skip"} == {"Missing"}
+    assert statuses_of(tmp_path, "transfer.whole_copy/buffer") - {"Skip"} == {"Missing"}
+    assert statuses_of(tmp_path, "transfer.whole_copy/image") - {"Skip"} == {"Pass"}
     passed = [case for case in records_in(tmp_path) if case["status"] == "Pass"]
     assert {case["read_by"] for case in passed if case["checked"]} == {"test_draws"}
 
