@@ -87,6 +87,7 @@ Adapter::Adapter(Api api)
     capabilities.maxSize =
         std::min(integerOf(GL_MAX_TEXTURE_SIZE), integerOf(GL_MAX_RENDERBUFFER_SIZE));
     findFeatures();
+    dropFeaturesWithoutFunctions();
     for (const Format format : allOf<Format>()) {
         if (mayHave(format)) {
             findFormat(format);
@@ -153,6 +154,24 @@ void Adapter::findFeatures() {
     features.set(Feature::ReadCopy, !isEs() || hasExtension("GL_NV_read_stencil"));
     features.set(Feature::BufferCopy,
                  features.has(Feature::ReadCopy) || hasExtension("GL_NV_read_depth_stencil"));
+}
+
+/// A layer over the driver, as Wine is, can pass on an extension's name and not its functions.
+void Adapter::dropFeaturesWithoutFunctions() {
+    const auto need = [&](bool isLoaded, std::initializer_list<Feature> users) {
+        for (const Feature feature : users) {
+            capabilities.features.set(feature, isLoaded && capabilities.has(feature));
+        }
+    };
+    need(glFramebufferTexture != nullptr,
+         {Feature::LayeredPass, Feature::Layered, Feature::LayerRange});
+    need(glTextureView != nullptr, {Feature::LayerRange});
+    need(glFramebufferTextureMultiviewOVR != nullptr, {Feature::Multiview, Feature::ManyViews});
+    need(glBeginConditionalRender != nullptr, {Feature::Conditions});
+    need(glCopyImageSubData != nullptr, {Feature::ImageCopy});
+    need(glDepthBoundsEXT != nullptr, {Feature::DepthBounds});
+    need(glTextureBarrier != nullptr, {Feature::SamplingAttached});
+    need(glPolygonMode != nullptr, {Feature::PolygonLines, Feature::PolygonPoints});
 }
 
 void Adapter::findFormat(Format format) {

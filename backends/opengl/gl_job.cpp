@@ -32,7 +32,9 @@ Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::st
         }
         glEnable(GL_DEBUG_OUTPUT);
         glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
-        glDebugMessageCallback(onMessage, messages);
+        // ANGLE gives out the function of ES 3.2 in any version, and then refuses the call.
+        (adapter.has(0, 32) ? glDebugMessageCallback : glDebugMessageCallbackKHR)(onMessage,
+                                                                                  messages);
     }
     glBindVertexArray(vertexArray.name());
     glEnableVertexAttribArray(0);
@@ -108,6 +110,10 @@ void JobResources::bind(GLenum binding, const Attachments& attachments) {
         framebuffers_.push_back(
             {binding, attachments, newFramebuffer(binding, attachments.color.has_value())});
         bound_[binding] = framebuffers_.back().object.name();
+        if (binding == GL_READ_FRAMEBUFFER && shared.adapter.isEs()) {
+            // OpenGL ES reads nothing while the read buffer is NONE, not even stencil.
+            glReadBuffer(GL_COLOR_ATTACHMENT0);
+        }
         attach(binding, attachments);
     } else if (std::exchange(bound_[binding], found->object.name()) != found->object.name()) {
         glBindFramebuffer(binding, found->object.name());

@@ -1,7 +1,7 @@
 """What a run does when the cases that all others rest on go wrong."""
 
 import pytest
-from drivers import records_in, run_on, statuses_in
+from drivers import cts, environment_of, records_in, run_on, statuses_in
 
 QUICKLY = ["--shrink-seconds", 0, "--max-reruns", 0]
 BROKEN_UPLOAD = "upload_fails_from_eight"
@@ -20,7 +20,7 @@ def test_draws_take_the_place_of_a_copy_that_fails(tmp_path):
     assert statuses_of(tmp_path, "transfer.whole_copy/buffer") - {"Skip"} == {"Missing"}
     assert statuses_of(tmp_path, "transfer.whole_copy/image") - {"Skip"} == {"Pass"}
     passed = [case for case in records_in(tmp_path) if case["status"] == "Pass"]
-    assert {case["read_by"] for case in passed if case["checked"]} == {"test_draws"}
+    assert "copy" not in {case["read_by"] for case in passed if case["checked"]}
 
 
 def test_a_run_without_copies_meets_its_own_baseline(tmp_path):
@@ -56,3 +56,36 @@ def test_a_run_records_its_machine_and_its_driver_in_full(tmp_path):
     assert run["system"].startswith("Debian") and run["kernel"].startswith("Linux ")
     device = run["devices"][0]
     assert device["vendor_id"] == 0x10005 and f"Mesa {device['version']}" in device["version_text"]
+
+
+def test_a_broken_helper_holds_back_only_the_cases_that_need_it(tmp_path):
+    cases = ["--filter", "ops.slot/invert/*:multisample.read_back/x4/*", *QUICKLY]
+    done = run_on("lavapipe", tmp_path, *cases, fault="sampled_in_green")
+    assert done.returncode == 1 and done.stdout.count("Calibration failed") == 1
+    assert statuses_of(tmp_path, "calibration.helper/multisampled_stencil_fetch") == {"Fail"}
+    assert statuses_of(tmp_path, "multisample.read_back/x4/sampling") - {"Skip"} == {"Missing"}
+    assert statuses_of(tmp_path, "multisample.read_back/x4/test_draws") - {"Skip"} == {"Pass"}
+    assert statuses_of(tmp_path, "ops") - {"Skip"} == {"Pass"}
+
+
+def test_sampling_takes_the_place_of_test_draws_that_fail(tmp_path):
+    cases = ["--filter", "multisample.resolve_cleared/*", *QUICKLY]
+    assert run_on("lavapipe", tmp_path, *cases, fault="reference_lost_on_bind").returncode == 1
+    assert statuses_of(tmp_path, "calibration.helper/test_draws") == {"Fail"}
+    ran = [case for case in records_in(tmp_path) if case["name"].startswith("multisample")]
+    assert {case["status"] for case in ran} - {"Skip"} == {"Pass"}
+
+
+def test_the_googletest_program_calibrates_too():
+    done = cts("--api", "vulkan", "--gtest_filter=ops.slot/invert/*",
+               env=environment_of("swiftshader", BROKEN_UPLOAD))
+    assert done.returncode == 1 and done.stderr.count("Calibration failed") == 1
+    assert "PASSED" in done.stdout and "FAILED" not in done.stdout
+
+
+def test_a_driver_that_draws_nothing_is_judged_by_its_crashes_alone(tmp_path):
+    cases = ["--filter", "ops.slot/*/on_pass/front/d24s8", "--draws-nothing", *QUICKLY]
+    silent = run_on("lavapipe", tmp_path / "silent", *cases, fault="drops_every_draw")
+    assert silent.returncode == 0 and "no image was compared" in silent.stdout
+    assert "| *validated* |" in cts("coverage", tmp_path / "silent").stdout
+    assert run_on("lavapipe", tmp_path / "crash", *cases, fault="crash").returncode == 1

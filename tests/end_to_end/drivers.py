@@ -72,6 +72,20 @@ def run_on(
     return cts(command, "--api", api, "--out", out, *arguments, env=environment_of(driver, fault))
 
 
+def run_under_wine(
+    script: str, folder: Path, *arguments: Argument, program: Path = BUILD / "mingw/stencil-cts.exe"
+) -> None:
+    """In `script`, "$0" is the Windows program."""
+    environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
+    environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
+    script += "; status=$?; wineserver -w; exit $status"
+    done = subprocess.run(
+        ["xvfb-run", "-a", "sh", "-c", script, program, *map(str, arguments)],
+        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=folder, capture_output=True, text=True,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
 @functools.cache
 def baseline_of(driver: str) -> Path:
     """The first of the device's file names that we ship, or else the one for its whole driver."""
