@@ -6,8 +6,9 @@ import re
 import subprocess
 
 import pytest
-from drivers import APIS, BASELINES, BUILD, DRIVERS, PROGRAM, ROOT
+from drivers import APIS, BASELINES, DRIVERS, PROGRAM, ROOT, run_under_wine
 from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
+from findings_table import entries_of, versions_table
 
 QUIET = ["--shrink-seconds", 0, "--baseline", BASELINES]
 SHUFFLED = ["--shuffle", os.environ.get("STENCIL_SHUFFLE_SEED", "1")]
@@ -67,19 +68,6 @@ def test_a_hidden_window_works_on_request_and_where_egl_does_not(api, tmp_path):
     assert refused.returncode == 3 and "libegl-mesa0" in refused.stdout
 
 
-def run_under_wine(script, folder, *arguments):
-    """In `script`, "$0" is the Windows program."""
-    environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
-    environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
-    script += "; status=$?; wineserver -w; exit $status"
-    done = subprocess.run(
-        ["xvfb-run", "-a", "sh", "-c", script, BUILD / "mingw/stencil-cts.exe",
-         *map(str, arguments)],
-        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=folder, capture_output=True, text=True,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
-
-
 @pytest.mark.full_tiers
 def test_the_shuffled_full_tier_matches_the_baseline_under_wine(tmp_path):
     options = ["--tier", "full", "--out", "out", *QUIET, *SHUFFLED]
@@ -112,15 +100,31 @@ def test_the_windows_build_has_opengl(api, tmp_path):
     assert records_in(tmp_path / "out", "run")[0]["system"].startswith("Wine")
 
 
+def test_the_window_is_used_where_egl_lacks_the_api(tmp_path):
+    """Mesa then makes no core context at all, so the error must come from both."""
+    too_old = {**environment_of("llvmpipe"), "MESA_GL_VERSION_OVERRIDE": "2.1"}
+    done = subprocess.run(["xvfb-run", "-a", PROGRAM, "devices", "--api", "opengl"], env=too_old,
+                          capture_output=True, text=True)
+    assert done.returncode == 3
+    assert re.search("EGL of Mesa.* makes no OpenGL context.*Then with a window: GLFW", done.stdout)
+
+
+@pytest.mark.parametrize(
+    "version, cases", [("3.0", "multisample.resolve_renderbuffer/*"), ("3.1", "target.layers/lay*")]
+)
+def test_an_earlier_opengl_es_runs_what_it_can(version, cases, tmp_path):
+    environment = {**environment_of("llvmpipe_es"), "MESA_GLES_VERSION_OVERRIDE": version}
+    done = cts("run", "--api", "gles", "--filter", cases, "--validate", "--out", tmp_path,
+               env=environment)
+    assert done.returncode == 0, done.stdout
+    assert list(statuses_in(tmp_path).values()).count("Pass") > 15
+
+
 def baseline_entries():
     entries = {}
     for file in BASELINES.glob("*.csv"):
-        finding = None
-        for line in filter(None, file.read_text().splitlines()):
-            if line.startswith("# Finding: "):
-                finding = line.removeprefix("# Finding: ")
-            elif not line.startswith("#"):
-                entries.setdefault(finding, set()).add(line.split(",")[0])
+        for finding, names in entries_of(file).items():
+            entries.setdefault(finding, set()).update(names)
     return entries
 
 
@@ -134,3 +138,8 @@ def test_every_baseline_entry_is_a_case_under_a_finding_that_names_one():
         assert entries[finding] <= names, finding
         globs = re.findall(r"`([^`]+)`", cases)
         assert globs and all(fnmatch.filter(entries[finding], glob) for glob in globs), finding
+
+
+def test_the_table_of_versions_follows_the_baselines():
+    """`python3 tests/end_to_end/findings_table.py` prints it anew."""
+    assert versions_table() in (ROOT / "docs/findings.md").read_text()

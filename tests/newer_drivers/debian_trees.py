@@ -77,10 +77,12 @@ def make_newest() -> None:
     subprocess.run(["cp", "-a", "--reflink=auto", STABLE.path, NEWEST.path], check=True)
     (NEWEST.path / "ready").unlink()
     # Debian 12 is there for ANGLE. All its packages are older, so apt installs none of them.
-    sources = [f"deb {system_mirror()} {suite} main\n" for suite in ("trixie-backports", "bookworm")]
+    suites = ("trixie-backports", "bookworm")
+    sources = [f"deb {system_mirror()} {suite} main\n" for suite in suites]
     (NEWEST.path / "etc/apt/sources.list.d/more.list").write_text("".join(sources))
     NEWEST.run("apt-get", "update", "-qq")
     NEWEST.install("-t", "trixie-backports", *MESA, "mesa-drm-shim", "vulkan-validationlayers")
+    NEWEST.install("libxnvctrl0")  # ANGLE links it.
     unpack_angle()
 
 
