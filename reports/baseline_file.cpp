@@ -94,7 +94,7 @@ class BaselineReader {
         if (const std::optional<Result> result = parseResult(row.cell(statusColumn_));
             result && !row.cell(nameColumn_).empty()) {
             refuseUnexplainedLine();
-            add({line.where, std::string(row.cell(nameColumn_))}, entryFor(*result));
+            add({line.where, std::string(row.cell(nameColumn_)), line.finding}, entryFor(*result));
             insideQuotes_ = row.endsInsideQuotes;
         } else if (insideQuotes_) {
             readRestOfCell(line);

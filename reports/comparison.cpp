@@ -55,6 +55,24 @@ void addChanges(const std::string& device, const Outcomes& before, const Outcome
     }
 }
 
+/// Adds the device's causes to its changes of one kind.
+void addCauses(const Summary& summary, const DeviceSummary& device, ChangeKind kind,
+               std::span<Change> changes) {
+    std::map<std::string_view, Change*> byName;
+    for (Change& change : changes) {
+        if (change.kind == kind) {
+            byName[change.name] = &change;
+        }
+    }
+    for (const Cause& cause : device.causes) {
+        for (const std::size_t name : cause.cases) {
+            if (const auto found = byName.find(summary.names[name]); found != byName.end()) {
+                found->second->causes[cause.record.id] = cause.record.title;
+            }
+        }
+    }
+}
+
 /// `changes` are those of one device.
 void warnOfLostPasses(std::span<const Change> changes, std::vector<std::string>& warnings) {
     for (const std::optional<Status> now : {std::optional(Status::Skip), std::optional<Status>()}) {
@@ -101,7 +119,12 @@ Comparison compareRuns(const Summary& before, const Summary& after) {
         const std::size_t first = changes.size();
         addChanges(after.devices[i].title(), outcomesOf(before, partners[i]),
                    outcomesOf(after, &after.devices[i]), changes);
-        warnOfLostPasses(std::span(changes).subspan(first), comparison.warnings);
+        const std::span own = std::span(changes).subspan(first);
+        warnOfLostPasses(own, comparison.warnings);
+        if (partners[i] != nullptr) {
+            addCauses(after, after.devices[i], ChangeKind::Regression, own);
+            addCauses(before, *partners[i], ChangeKind::Fix, own);
+        }
     }
     for (const DeviceSummary* gone : unpaired) {
         const Outcomes lost = outcomesOf(before, gone);
@@ -114,6 +137,34 @@ Comparison compareRuns(const Summary& before, const Summary& after) {
     std::stable_sort(changes.begin(), changes.end(),
                      [](const Change& a, const Change& b) { return a.kind < b.kind; });
     return comparison;
+}
+
+std::vector<ChangedCause> changedCausesOf(const std::vector<Change>& changes) {
+    std::vector<ChangedCause> causes;
+    for (const Change& change : changes) {
+        for (const auto& cause : change.causes) {
+            const auto found =
+                std::find_if(causes.begin(), causes.end(), [&](const ChangedCause& each) {
+                    return each.kind == change.kind && each.id == cause.first;
+                });
+            ChangedCause& entry =
+                found != causes.end()
+                    ? *found
+                    : causes.emplace_back(ChangedCause{change.kind, cause.first, cause.second});
+            ++entry.cases;
+            entry.devices.insert(change.device);
+        }
+    }
+    return causes;
+}
+
+std::string textOf(const ChangedCause& cause) {
+    return fmt::format("{} in {} on {}: {} [{}]",
+                       cause.kind == ChangeKind::Fix ? "Fixed" : "Broken",
+                       counted(cause.cases, "case"),
+                       cause.devices.size() == 1 ? *cause.devices.begin()
+                                                 : counted(cause.devices.size(), "device"),
+                       oneLine(cause.title), oneLine(cause.id));
 }
 
 std::size_t countChanges(const std::vector<Change>& changes, ChangeKind kind) {

@@ -1,5 +1,4 @@
-#include "reports/causes.hpp"
-#include "reports/markup.hpp"
+#include "reports/html_causes.hpp"
 #include "reports/outputs.hpp"
 #include "reports/page_data.hpp"
 #include "reports/page_files.hpp"
@@ -27,13 +26,6 @@ std::string acrossRuns(const DeviceSummary& device, std::string RunRecord::*memb
                        more > 0 ? fmt::format("{}and {} more", separator, more) : "");
 }
 
-std::string validationText(const CaseRecord& record) {
-    constexpr std::size_t kMostBytes = 20000;
-    const std::string all = fmt::format("{}", fmt::join(record.validation, "\n"));
-    return all.size() <= kMostBytes ? all
-                                    : all.substr(0, kMostBytes) + "\nThe rest is in results.jsonl.";
-}
-
 Markup remarksOf(const Summary& summary) {
     Markup remarks;
     for (const auto& [label, messages] : {std::pair{"Error in a scene file", &summary.sceneErrors},
@@ -45,61 +37,6 @@ Markup remarksOf(const Summary& summary) {
         }
     }
     return remarks;
-}
-
-/// Previews are the first look, and all that there is without script. They use up `room`.
-Markup previewsOf(const CaseRecord& example, std::size_t& room) {
-    constexpr auto kLabels = nameList("expected", "actual", "difference");
-    Markup figures;
-    for (std::size_t i = 0;
-         example.evidence && i < std::min(example.evidence->previews.size(), kLabels.size()); ++i) {
-        const std::string& png = example.evidence->previews[i];
-        room -= std::min(room, png.size());
-        figures +=
-            Markup(
-                R"(<figure><figcaption>{0}</figcaption><img alt="{0} image" src="data:image/png;base64,{1}"></figure>)",
-                kLabels[i], png)
-                .onlyIf(room > 0);
-    }
-    return Markup(R"(<div class="previews panels">{}</div>)", figures);
-}
-
-Markup tagsOf(const Cause& cause) {
-    const auto tag = [](const std::string& text) {
-        return Markup(R"( <span class="tag">{}</span>)", text);
-    };
-    Markup tags = tag("diagnosed").onlyIf(cause.diagnosed);
-    tags += tag("missing feature").onlyIf(cause.lacksFeature);
-    tags +=
-        tag(cause.known == cause.cases.size() ? "known" : withSeparators(cause.known) + " known")
-            .onlyIf(cause.known > 0);
-    return tags;
-}
-
-Markup causesOf(const Summary& summary, std::size_t deviceIndex) {
-    const DeviceSummary& device = summary.devices[deviceIndex];
-    std::size_t previewRoom = 1000000 / summary.devices.size();
-    Markup causes = Markup(R"(<h3 id="failures-{}">{}</h3>)", deviceIndex, device.title())
-                        .onlyIf(!device.causes.empty());
-    for (std::size_t index = 0; index < device.causes.size(); ++index) {
-        const Cause& cause = device.causes[index];
-        const CaseRecord& example = device.detailsOf(cause.cases.front());
-        Markup facts =
-            Markup("<dt>Rule</dt><dd>{} <cite>{}</cite></dd>", example.rule, example.spec)
-                .onlyIf(!example.rule.empty());
-        facts += Markup("<dt>Example</dt><dd><code>{}</code></dd>",
-                        caseLabel(summary, cause.cases.front()));
-        facts += Markup(R"(<dt>Result</dt><dd class="lines">{}</dd>)", example.message);
-        facts += ifAny("<dt>Whole output</dt><dd><code>{}</code></dd>", example.log);
-        facts += ifAny(R"(<dt>Validation</dt><dd class="lines">{}</dd>)",
-                       example.validation.size() > 1 ? validationText(example) : "");
-        causes += Markup(R"(<details class="cause" id="cause-{}-{}"><summary>{}{}{}</summary>)"
-                         R"(<div class="body"><dl>{}</dl>{}</div></details>)",
-                         deviceIndex, index, headline(cause), tagsOf(cause),
-                         ifAny(R"( <span class="facts">{}</span>)", cause.facts), facts,
-                         previewsOf(example, previewRoom));
-    }
-    return causes;
 }
 
 Markup cardOf(const Summary& summary, std::size_t index) {
@@ -127,10 +64,12 @@ Markup cardOf(const Summary& summary, std::size_t index) {
     facts += Markup("<dt>Date</dt><dd>{}{}{}</dd>", acrossRuns(device, &RunRecord::date),
                     ifAny(" on {}", acrossRuns(device, &RunRecord::machine)),
                     ifAny(", {}", acrossRuns(device, &RunRecord::system)));
-    facts += Markup(R"(<dt>Command</dt><dd><code class="lines">{}</code></dd>)",
-                    acrossRuns(device, &RunRecord::command, "\n"));
-    return Markup(R"(<article class="card {}">{}<dl>{}</dl></article>)",
-                  nameList("good", "open", "bad", "open")[kind], card, facts);
+    facts += ifAny(R"(<dt>Command</dt><dd><code class="lines">{}</code></dd>)",
+                   acrossRuns(device, &RunRecord::command, "\n"));
+    return Markup(
+        R"(<article class="card {}">{}<details class="about"><summary>About the run</summary>)"
+        "<dl>{}</dl></details></article>",
+        nameList("good", "open", "bad", "open")[kind], card, facts);
 }
 
 Markup changesOfKind(const std::vector<Change>& changes, ChangeKind kind) {
@@ -156,6 +95,10 @@ Markup changesOfKind(const std::vector<Change>& changes, ChangeKind kind) {
 
 Markup changesSection(const std::vector<Change>& changes) {
     Markup kinds;
+    for (const ChangedCause& cause : changedCausesOf(changes)) {
+        kinds += Markup("<li>{}</li>", textOf(cause));
+    }
+    kinds = Markup("<ul>{}</ul>", kinds).onlyIf(!kinds.html().empty());
     for (const ChangeKind kind : allOf<ChangeKind>()) {
         kinds += changesOfKind(changes, kind);
     }
@@ -176,25 +119,25 @@ std::string scriptSafe(const Json& data) {
 
 std::string htmlOf(const Summary& summary, const Changes& changes) {
     Markup cards;
-    Markup causes;
     for (std::size_t index = 0; index < summary.devices.size(); ++index) {
         cards += cardOf(summary, index);
-        causes += causesOf(summary, index);
     }
     std::string script;
     for (const char* file :
          {"dom.js", "data.js", "viewer.js", "failures.js", "matrix.js", "exhibits.js", "main.js"}) {
         script += pageFile(file);
     }
-    const Markup failures =
-        Markup(R"(<section id="failures"><h2>Failures by cause</h2>{}</section>)", causes)
-            .onlyIf(!causes.html().empty());
+    const std::string title = escapeMarkup(summary.title);
     return fmt::format(
         fmt::runtime(pageFile("report.html")),
         fmt::arg("style", fmt::format("<style>\n{}</style>", pageFile("report.css"))),
         fmt::arg("changes", changes ? changesSection(*changes).html() : ""),
         fmt::arg("remarks", remarksOf(summary).html()), fmt::arg("cards", cards.html()),
-        fmt::arg("failures", failures.html()), fmt::arg("data", scriptSafe(pageDataOf(summary))),
+        fmt::arg("bugs", bugsSection(summary).html()),
+        fmt::arg("failures", causesSection(summary).html()),
+        fmt::arg("subtitle", title.empty() ? "" : ": " + title),
+        fmt::arg("heading", title.empty() ? "Stencil conformance report" : title),
+        fmt::arg("data", scriptSafe(pageDataOf(summary))),
         fmt::arg("script", "<script type=\"module\">\n" + script + "</script>"));
 }
 

@@ -20,6 +20,17 @@ struct JunitCounts {
     }
 };
 
+std::string causeLinesOf(const DeviceSummary& device, const CaseRecord& record) {
+    std::string lines;
+    for (const Cause& cause : device.causes) {
+        if (cause.record.examined &&
+            std::count(record.causes.begin(), record.causes.end(), cause.record.id) > 0) {
+            lines += fmt::format("\nCause {}: {}", cause.record.id, cause.record.title);
+        }
+    }
+    return lines;
+}
+
 /// What goes inside a test case's element.
 std::string bodyOf(const Summary& summary, const DeviceSummary& device, std::size_t name,
                    JunitCounts& counts) {
@@ -44,7 +55,8 @@ std::string bodyOf(const Summary& summary, const DeviceSummary& device, std::siz
     ++(isFailure ? counts.failures : counts.errors);
     return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)",
                        isFailure ? "failure" : "error", textOf(cell.result),
-                       escapeMarkup(oneLine(message, 200)), escapeMarkup(message));
+                       escapeMarkup(oneLine(message, 200)),
+                       escapeMarkup(message + causeLinesOf(device, device.detailsOf(name))));
 }
 
 std::string suiteOf(const Summary& summary, const DeviceSummary& device) {

@@ -82,11 +82,16 @@ std::vector<ListLine> readLines(const Path& path) {
     const std::string contents = readTextFile(path, kListLimitMiB);
     const std::string name = textOf(path);
     std::vector<ListLine> lines;
+    std::string finding;
     std::string_view rest = contents;
     for (int number = 1; !rest.empty(); ++number) {
         const std::size_t length = std::min(rest.find('\n'), rest.size());
         const std::string_view text = trimmed(rest.substr(0, length));
         rest.remove_prefix(std::min(length + 1, rest.size()));
+        constexpr std::string_view kHeading = "# Finding:";
+        if (text.starts_with(kHeading)) {
+            finding = oneLine(trimmed(text.substr(kHeading.size())), 200);
+        }
         if (text.empty() || text.front() == '#') {
             continue;
         }
@@ -95,7 +100,7 @@ std::vector<ListLine> readLines(const Path& path) {
             throw InputError(fmt::format("{}: the line is longer than the limit of {} bytes", where,
                                          withSeparators(kListLineLimit)));
         }
-        lines.push_back({where, std::string(text)});
+        lines.push_back({where, std::string(text), finding});
     }
     return lines;
 }

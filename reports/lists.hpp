@@ -20,6 +20,8 @@ struct ListLine {
     /// Such as "skips.txt:3".
     std::string where;
     std::string text;
+    /// The last "# Finding: TITLE" above it in its file.
+    std::string finding;
 };
 
 /// One file's lines, trimmed, without the blank ones and those that start with "#".

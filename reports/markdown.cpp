@@ -14,6 +14,9 @@ constexpr std::size_t kChangesShown = 50;
 
 std::string markdownOfChanges(const std::vector<Change>& changes) {
     std::string text = fmt::format("**{}**\n\n", changesText(changes));
+    for (const ChangedCause& cause : changedCausesOf(changes)) {
+        text += escapeMarkdown(textOf(cause)) + "\n\n";
+    }
     for (std::size_t i = 0;
          i < std::min(changes.size(), kChangesShown) && changes[i].kind <= ChangeKind::Fix; ++i) {
         text += fmt::format("- {}: {} on {} ({})\n", nameOf(changes[i].kind),
@@ -34,7 +37,9 @@ std::string listOf(std::string_view heading, const std::vector<std::string>& ite
 } // namespace
 
 std::string markdownOf(const Summary& summary, const Changes& changes) {
-    std::string text = "# stencil-cts\n\n" + (changes ? markdownOfChanges(*changes) : "") +
+    std::string text = "# stencil-cts\n\n" +
+                       (summary.title.empty() ? "" : escapeMarkdown(summary.title) + "\n\n") +
+                       (changes ? markdownOfChanges(*changes) : "") +
                        "| Device | Driver | Verdict | Results |\n|---|---|---|---|\n";
     for (const DeviceSummary& device : summary.devices) {
         text += fmt::format("| {} | {} | {} | {} |\n", escapeMarkdown(device.title()),
@@ -51,7 +56,7 @@ std::string markdownOf(const Summary& summary, const Changes& changes) {
         for (std::size_t i = 0; i < std::min(device.causes.size(), kCausesShown); ++i) {
             const Cause& cause = device.causes[i];
             text += fmt::format("- {}{}, such as {}\n", escapeMarkdown(headline(cause)),
-                                cause.known == cause.cases.size() ? " (known)" : "",
+                                cause.isNew() ? "" : " (known)",
                                 escapeMarkdown(caseLabel(summary, cause.cases.front())));
         }
         if (device.causes.size() > kCausesShown) {

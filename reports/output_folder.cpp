@@ -20,7 +20,7 @@ struct KnownFile {
     std::string_view mark;
 };
 constexpr KnownFile kResults{kResultsFileName, R"("run")"};
-constexpr KnownFile kPage{"report.html", "<title>Stencil conformance report</title>"};
+constexpr KnownFile kPage{"report.html", "<title>Stencil conformance report"};
 constexpr std::array kReports{kPage, KnownFile{"junit.xml", R"(<testsuites name="stencil-cts")"},
                               KnownFile{"summary.md", "# stencil-cts\n\n"}};
 

@@ -71,6 +71,7 @@ class PageDataBuilder {
                 {"statuses", namesOf(Status{})},
                 {"skipReasons", printableEach(summary_.skipReasons)},
                 {"devices", std::move(devices)},
+                {"captions", std::move(captions_)},
                 {"texts", std::move(texts_.texts)}};
     }
 
@@ -111,20 +112,23 @@ class PageDataBuilder {
     Json causesOf(const DeviceSummary& device, Budget& images) {
         Json causes = Json::array();
         for (const Cause& cause : device.causes) {
-            const CaseRecord& record = device.detailsOf(cause.cases.front());
+            const CauseRecord& record = cause.record;
             std::vector<std::size_t> cases(cause.cases.size());
             std::transform(cause.cases.begin(), cause.cases.end(), cases.begin(),
                            [&](std::size_t name) { return rank_[name]; });
-            Json entry{{"title", printable(cause.title)},
-                       {"facts", printable(cause.facts)},
+            CaseRecord shown = device.detailsOf(cause.cases.front());
+            std::tie(shown.rule, shown.spec, shown.message, shown.history, shown.evidence) =
+                std::tie(record.rule, record.spec, record.message, record.history, record.evidence);
+            Json entry{{"title", printable(record.title)},
+                       {"id", printable(record.id)},
+                       {"facts", printable(record.facts)},
+                       {"conditions", printableEach(record.conditions)},
                        {"cases", cases},
-                       {"example", exampleOf(record, images)}};
-            if (const auto found = device.shrunk.find(record.name);
-                found != device.shrunk.end() && !found->second.scene.empty() &&
-                images.spend(found->second.scene.size())) {
-                entry["shrunk"] = {{"scene", printable(found->second.scene)},
-                                   {"file", printable(found->second.repro)},
-                                   {"command", printable(found->second.command)}};
+                       {"example", exampleOf(shown, images)}};
+            if (!record.scene.empty() && images.spend(record.scene.size())) {
+                entry["shrunk"] = {{"scene", printable(record.scene)},
+                                   {"file", printable(record.repro)},
+                                   {"command", printable(record.command)}};
             }
             causes.push_back(std::move(entry));
         }
@@ -138,6 +142,9 @@ class PageDataBuilder {
             device["pictures"].push_back(fits ? Json{position, texts_.add(record.pictures[0]),
                                                      texts_.add(record.pictures[1])}
                                               : Json::array({position}));
+        }
+        if (!record.caption.empty()) {
+            captions_[record.family()] = printable(record.caption);
         }
         if (record.values.size() == 2) {
             device["values"].push_back({position, printable(record.rule),
@@ -163,9 +170,27 @@ class PageDataBuilder {
         }
     }
 
+    /// The first wrong plane, and the history of its first wrong sample.
+    static void addOwnFailure(const CaseRecord& record, std::size_t position, Budget& images,
+                              Json& device) {
+        if (record.result.outcome <= Status::Pass || !record.evidence ||
+            record.evidence->planes.empty()) {
+            return;
+        }
+        Evidence first = *record.evidence;
+        first.planesLeftOut += static_cast<int>(first.planes.size()) - 1;
+        first.planes.resize(1);
+        first.previews.clear();
+        Json failure{{"history", printableEach(record.history)}, {"evidence", jsonOf(first)}};
+        if (images.spend(compactText(failure).size())) {
+            device["failures"][std::to_string(position)] = std::move(failure);
+        }
+    }
+
     Json deviceOf(const DeviceSummary& summary) {
         Budget images(4, summary_);
         Budget messages(2, summary_);
+        Budget ownImages(2, summary_);
         Json device{{"title", summary.title()},
                     {"api", nameOf(summary.info.api)},
                     {"name", oneLine(summary.info.name)},
@@ -175,6 +200,7 @@ class PageDataBuilder {
                     {"pictures", Json::array()},
                     {"values", Json::array()},
                     {"replays", Json::array()},
+                    {"failures", Json::object()},
                     {"sweep", Json::object()}};
         // One character a case: "." if absent, else "a" plus its status.
         std::string statuses(order_.size(), '.');
@@ -191,6 +217,7 @@ class PageDataBuilder {
             } else if (cell.detail >= 0) {
                 const CaseRecord& record = summary.details[cell.detail];
                 addExhibits(record, position, images, device);
+                addOwnFailure(record, position, ownImages, device);
                 if (!record.message.empty() && messages.spend(texts_.costOf(record.message))) {
                     notes.insert(notes.end(), {position, texts_.add(record.message)});
                 }
@@ -206,6 +233,7 @@ class PageDataBuilder {
     std::vector<std::size_t> order_;
     std::vector<std::size_t> rank_;
     TextTable texts_;
+    Json captions_ = Json::object();
 };
 
 } // namespace

@@ -98,7 +98,10 @@ constexpr auto fieldsOf(Of<CaseRecord>) {
                       field("device_lost", &T::deviceLost),
                       field("log", &T::log),
                       field("uncopied", &T::uncopied),
-                      field("unplanned", &T::unplanned)};
+                      field("unplanned", &T::unplanned),
+                      field("causes", &T::causes),
+                      field("finding", &T::finding),
+                      field("caption", &T::caption)};
 }
 
 constexpr auto fieldsOf(Of<CauseRecord>) {
@@ -115,7 +118,17 @@ constexpr auto fieldsOf(Of<CauseRecord>) {
                       field("command", &T::command),
                       field("commands", &T::commands),
                       field("features", &T::features),
-                      field("scene", &T::scene)};
+                      field("scene", &T::scene),
+                      field("id", &T::id),
+                      field("examined", &T::examined),
+                      field("conditions", &T::conditions),
+                      field("rule", &T::rule),
+                      field("spec", &T::spec),
+                      field("message", &T::message),
+                      field("history", &T::history),
+                      field("evidence", &T::evidence),
+                      field("passing_scene", &T::passingScene),
+                      field("passing_lacks", &T::passingLacks)};
 }
 
 constexpr auto fieldsOf(Of<WarningRecord>) {

@@ -140,6 +140,12 @@ struct CaseRecord {
     std::vector<std::string> uncopied;
     /// A calibration case that was not selected, and is recorded because it failed.
     bool unplanned = false;
+    /// The ids of its causes. They are added when the run ends.
+    std::vector<std::string> causes;
+    /// The heading under which the baseline lists it.
+    std::string finding;
+    /// What its pictures show.
+    std::string caption;
 
     /// Adds a sentence on a line of its own.
     void addRemark(const std::string& remark) {
@@ -168,6 +174,21 @@ struct CauseRecord {
     int commands = 0;
     /// Those that are left after shrinking.
     std::vector<std::string> features;
+    /// The same for one bug in any run, and on any device.
+    std::string id;
+    /// Whether experiments found it. If not, its cases only have the same symptom.
+    bool examined = false;
+    /// All that the smallest scene needs to fail.
+    std::vector<std::string> conditions;
+    std::string rule;
+    std::string spec;
+    /// What the smallest scene gave.
+    std::string message;
+    std::vector<std::string> history;
+    std::optional<Evidence> evidence;
+    /// The nearest scene that passes, and the condition that it does not meet.
+    std::string passingScene;
+    std::string passingLacks;
 };
 
 /// A sign that the run tested less than its user meant. It changes no status.

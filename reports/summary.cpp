@@ -66,7 +66,8 @@ class Merger {
                 device.counts[indexOf(cell.result.status)] += cell.present ? 1 : 0;
             }
             judgeCompleteness(device);
-            device.causes = groupByCause(summary_.names, device);
+            device.causes = gatherCauses(summary_.names, device,
+                                         causeRecords_[&device - summary_.devices.data()]);
         }
         return std::move(summary_);
     }
@@ -98,7 +99,7 @@ class Merger {
 
     void add(const CauseRecord& cause) {
         const Member& member = memberFor(cause.api, cause.device, cause.deviceIndex);
-        summary_.devices[member.device].shrunk[cause.example] = cause;
+        causeRecords_[member.device].push_back(cause);
     }
 
     void add(WarningRecord warning) { addOnce(std::move(warning.message), summary_.warnings); }
@@ -205,6 +206,8 @@ class Merger {
     }
 
     Summary summary_;
+    /// By the index of their device.
+    std::map<std::size_t, std::vector<CauseRecord>> causeRecords_;
     Numbering nameNumbers_;
     Numbering reasonNumbers_;
     RunRecord run_;

@@ -16,18 +16,19 @@ struct Cell {
     float seconds = 0;
 };
 
+/// One cause on one device.
 struct Cause {
-    std::string title;
-    /// Whether the title is a wrong model that reproduces the images, rather than a symptom.
-    bool diagnosed = false;
-    /// What the failing cases share.
-    std::string facts;
-    /// Into `Summary::names`. The first is the best example.
+    CauseRecord record;
+    /// Into `Summary::names`. The first is the example.
     std::vector<std::size_t> cases;
     /// How many of them the baseline or the list of flakes expects.
     std::size_t known = 0;
+    /// The baseline's heading over most of them.
+    std::string finding;
     /// The device lacks a feature that its API requires, rather than getting something wrong.
     bool lacksFeature = false;
+
+    bool isNew() const { return known < cases.size(); }
 };
 
 struct DeviceSummary {
@@ -60,9 +61,8 @@ struct DeviceSummary {
     std::vector<Cell> cells;
     /// The records that have more to show than a status.
     std::vector<CaseRecord> details;
+    /// New ones first, and then by size.
     std::vector<Cause> causes;
-    /// By the name of their example.
-    std::map<std::string, CauseRecord> shrunk;
 };
 
 /// Any number of runs, merged by device. Its size follows the number of distinct cases, not of
@@ -79,6 +79,8 @@ struct Summary {
 
     /// Set by a run that was asked for one shard, and so does not fail for lack of the others.
     bool isOneShard = false;
+    /// Of the reports. Empty for the usual one.
+    std::string title;
     /// Warnings and flakes fail the run.
     bool strict = false;
     // Each text stands once, however many devices or shards gave it.

@@ -146,19 +146,41 @@ TEST(Results, ToleratesOnlyACutOffLastLine) {
         kExitExpected);
 }
 
-TEST(Causes, TheDiagnosisThatFitsMostWinsAndTheRestGetFacts) {
-    const Summary summary = Summary::read({storedRun(
-        "causes",
-        {resultOf("ops.a/wrap/front", Status::Fail, {"by chance", "the real one"}),
-         resultOf("ops.a/wrap/back", Status::Fail, {"the real one"}),
-         resultOf("ops.a/wrap/both", Status::Fail, {"the real one"}),
-         resultOf("ops.a/keep/front", Status::Pass), resultOf("copy.b/cube/s8", Status::Fail),
-         resultOf("copy.b/cube/d24", Status::Fail), resultOf("copy.b/plain/s8", Status::Pass)})});
-    const std::vector<Cause>& causes = summary.devices.at(0).causes;
-    ASSERT_EQ(causes.size(), 2U);
-    EXPECT_EQ(headline(causes[0]), "3 cases: the real one");
-    EXPECT_FALSE(causes[1].diagnosed);
-    EXPECT_EQ(causes[1].facts, "All have copy.b, cube; no passing case does.");
+CaseRecord failureOf(const std::string& name, std::vector<std::string> causes) {
+    CaseRecord record = resultOf(name, Status::Fail);
+    record.causes = std::move(causes);
+    return record;
+}
+
+std::string causeLine(const std::string& id, const std::string& title) {
+    return toLine(CauseRecord{.device = "gpu", .title = title, .id = id, .examined = true}) + "\n";
+}
+
+TEST(Causes, AnIdJoinsShardsAndTheRestIsNotExamined) {
+    const Path first =
+        storedRun("causes1", {failureOf("a.b", {"1"}), failureOf("a.c", {"1", "2"})},
+                  {.shard = 1, .shards = 2}, causeLine("1", "one bug") + causeLine("2", "another"));
+    const Path second = storedRun(
+        "causes2", {failureOf("a.d", {"1"}), resultOf("a.e", Status::Fail, {"by chance"})},
+        {.shard = 2, .shards = 2}, causeLine("1", "one bug"));
+    const Summary summary = Summary::read({first, second});
+    std::map<std::string, std::string> facts;
+    for (const Cause& cause : summary.devices.at(0).causes) {
+        facts[headline(cause)] = cause.record.facts;
+    }
+    EXPECT_THAT(facts, testing::ElementsAre(
+                           testing::Pair("1 case: another", ""),
+                           testing::Pair("1 case: wrong stencil", HasSubstr("Not examined")),
+                           testing::Pair("3 cases: one bug", "")));
+}
+
+TEST(Comparison, NamesTheBugBehindFixes) {
+    const Summary before = Summary::read({storedRun(
+        "bug", {failureOf("a.b", {"1"}), failureOf("a.c", {"1"})}, {}, causeLine("1", "one bug"))});
+    const Summary after = Summary::read(
+        {storedRun("nobug", {resultOf("a.b", Status::Pass), resultOf("a.c", Status::Pass)})});
+    EXPECT_EQ(textOf(changedCausesOf(compareRuns(before, after).changes).at(0)),
+              "Fixed in 2 cases on Vulkan, gpu: one bug [1]");
 }
 
 TEST(Comparison, SortsChangesByKind) {

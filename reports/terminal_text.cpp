@@ -18,36 +18,41 @@ Tone toneOf(VerdictKind kind) {
     return Tone::Doubtful;
 }
 
-std::string causeText(const Summary& summary, const DeviceSummary& device, const Cause& cause) {
-    const CaseRecord& example = device.detailsOf(cause.cases.front());
-    std::string text = fmt::format("  {}\n", headline(cause));
-    if (!cause.facts.empty()) {
-        text += fmt::format("    {}\n", oneLine(cause.facts));
+std::string newCauseText(const Summary& summary, const DeviceSummary& device, const Cause& cause) {
+    const CauseRecord& record = cause.record;
+    std::string text = fmt::format("  {} [{}]\n", headline(cause), oneLine(record.id));
+    if (!record.facts.empty()) {
+        text += fmt::format("    {}\n", oneLine(record.facts));
     }
-    text += fmt::format("    e.g. {}\n    {}\n", oneLine(caseLabel(summary, cause.cases.front())),
-                        oneLine(example.message));
-    if (!example.log.empty()) {
-        text += fmt::format("    The driver's whole output is in {}\n", oneLine(example.log));
+    text += fmt::format("    e.g. {}\n    {}{}\n", oneLine(caseLabel(summary, cause.cases.front())),
+                        record.examined ? "Shrunk: " : "", oneLine(record.message));
+    if (const std::string& log = device.detailsOf(cause.cases.front()).log; !log.empty()) {
+        text += fmt::format("    The driver's whole output is in {}\n", oneLine(log));
     }
-    if (const auto shrunk = device.shrunk.find(example.name);
-        shrunk != device.shrunk.end() && !shrunk->second.command.empty()) {
+    if (!record.command.empty()) {
         // Whole, so that it can be pasted.
-        text += fmt::format("    {}\n", printable(shrunk->second.command));
+        text += fmt::format("    {}\n", printable(record.command));
     }
     return text;
 }
 
-std::string newCausesText(const Summary& summary, const DeviceSummary& device) {
-    constexpr std::size_t kShown = 10;
-    const auto fresh = static_cast<std::size_t>(
-        std::count_if(device.causes.begin(), device.causes.end(),
-                      [](const Cause& cause) { return cause.known < cause.cases.size(); }));
+std::string causesText(const Summary& summary, const DeviceSummary& device) {
+    constexpr std::size_t kInFull = 10;
+    constexpr std::size_t kShown = 40;
     std::string text;
-    for (std::size_t i = 0; i < std::min(fresh, kShown); ++i) {
-        text += causeText(summary, device, device.causes[i]);
+    for (std::size_t i = 0; i < std::min(device.causes.size(), kShown); ++i) {
+        const Cause& cause = device.causes[i];
+        if (cause.isNew() && i < kInFull) {
+            text += newCauseText(summary, device, cause);
+        } else {
+            text += fmt::format(
+                "  {}{}{}\n", cause.isNew() ? "" : "Known, ", headline(cause),
+                cause.finding.empty() ? "" : fmt::format(" (\"{}\")", oneLine(cause.finding)));
+        }
     }
-    if (fresh > kShown) {
-        text += fmt::format("  and {} in the report\n", counted(fresh - kShown, "more cause"));
+    if (device.causes.size() > kShown) {
+        text += fmt::format("  and {} in the report\n",
+                            counted(device.causes.size() - kShown, "more cause"));
     }
     return text;
 }
@@ -102,7 +107,7 @@ std::string terminalTextOf(const Summary& summary, const Style& style) {
         if (device.lackingFeature() > 0) {
             text += fmt::format("  {}\n", failuresText(device));
         }
-        text += newCausesText(summary, device);
+        text += causesText(summary, device);
     }
     std::string remarks = labelledLines("Note", summary.notes) +
                           labelledLines(style.paint(Tone::Doubtful, "Warning"), summary.warnings) +

@@ -29,7 +29,8 @@ SceneFile parseSceneFile(std::string_view text, const std::string& fileName);
 Scene parseScene(std::string_view text, const std::string& fileName);
 Scene readSceneFile(const Path& path);
 
-/// One command a line, with every default left out.
+/// One command a line, with every default left out. A scene with notes is for people to read, so
+/// its targets always state their format and size.
 std::string sceneText(const Scene& scene, const std::vector<std::string>& notes = {});
 /// How many commands that text has: a last "end_pass" goes without saying.
 std::size_t countWrittenCommands(const Scene& scene);

@@ -96,7 +96,12 @@ Texts entriesOf(const Scene& scene, std::size_t commandCount, const Texts& notes
     if (!scene.apis.empty()) {
         entries.push_back("\"apis\": " + valueText(scene.apis));
     }
-    entries.push_back("\"targets\": " + valueText(scene.targets));
+    const Target unstated = notes.empty() ? Target{} : Target{.width = 0, .height = 0};
+    Texts targets;
+    for (const Target& target : scene.targets) {
+        targets.push_back(valueText(target, unstated));
+    }
+    entries.push_back(fmt::format("\"targets\": [{}]", fmt::join(targets, ", ")));
     if (scene.route != Route{}) {
         entries.push_back("\"route\": " + valueText(scene.route));
     }

@@ -1,6 +1,7 @@
 add_subdirectory(cases)
 add_subdirectory(catalog)
 add_subdirectory(check)
+add_subdirectory(causes)
 add_subdirectory(system)
 add_subdirectory(run)
 add_subdirectory(cli)

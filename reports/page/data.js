@@ -11,7 +11,7 @@
  *
  * @typedef {{planes: Plane[], planes_left_out: number, x: number, y: number}} Evidence
  * @typedef {{case: string, message: string, rule: string, spec: string, history: string[], rerun: string, evidence?: Evidence, imagesLeftOut?: boolean}} Example
- * @typedef {{title: string, facts: string, cases: number[], example: Example, shrunk?: {scene: string, file: string, command: string}}} Cause
+ * @typedef {{id: string, title: string, facts: string, conditions: string[], cases: number[], example: Example, shrunk?: {scene: string, file: string, command: string}}} Cause
  *
  * @typedef {object} Device
  * @property {string} title
@@ -24,12 +24,13 @@
  * @property {number[]} messages Pairs of a case and a text.
  * @property {Cause[]} causes
  * @property {Example[]} replays
+ * @property {Record<number, {history: string[], evidence: Evidence}>} failures By case.
  * @property {[number, number?, number?][]} pictures A case, the model's PNG and the device's.
  * @property {[number, string, string, string][]} values A case, its rule, and two values.
  * @property {Record<string, Record<string, string>>} sweep
  */
 
-/** @type {{names: (number | string)[], statuses: string[], skipReasons: string[], texts: string[], devices: Device[]}} */
+/** @type {{names: (number | string)[], statuses: string[], skipReasons: string[], texts: string[], captions: Record<string, string>, devices: Device[]}} */
 const data = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const devices = data.devices;
 
@@ -79,11 +80,11 @@ function statusText(status) {
   return status === "" ? "not run" : words;
 }
 
-/** @type {Map<Device, Map<number, {message?: string, cause?: number}>>} */
+/** @type {Map<Device, Map<number, {message?: string, causes?: number[]}>>} */
 const notesByDevice = new Map();
 
 /**
- * The message and the cause of each case that has one.
+ * The message and the causes of each case that has one.
  * @param {Device} device
  */
 function notesOf(device) {
@@ -97,7 +98,10 @@ function notesOf(device) {
       notes.set(device.messages[i], { message: data.texts[device.messages[i + 1]] });
     }
     for (const [cause, { cases }] of device.causes.entries()) {
-      for (const index of cases) notes.set(index, { ...notes.get(index), cause });
+      for (const index of cases) {
+        const own = notes.get(index);
+        notes.set(index, { ...own, causes: [...(own?.causes ?? []), cause] });
+      }
     }
     notesByDevice.set(device, notes);
   }

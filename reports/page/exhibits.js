@@ -170,8 +170,10 @@ function showGallery() {
     names[index].replace("techniques.", "").replaceAll("_", " ").replaceAll("/", ", ");
   const techniques = [...groupBy(cases, ([index]) => titleOf(index).split(",")[0])].map(
     ([technique, variants]) => {
+      const caption = data.captions[names[variants[0][0]].split("/", 1)[0]];
       const details = fold(technique, () =>
-        variants.flatMap(([index, own]) => [
+        variants.flatMap(([index, own], position) => [
+          position === 0 && !!caption && note(caption),
           element("h3", {}, titleOf(index)),
           element(
             "div",

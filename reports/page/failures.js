@@ -1,4 +1,4 @@
-// Adds the images, the shrunk scene and the bug report to each cause that the page lists.
+// Adds the pixel inspector and the bug report to each cause that the page lists.
 
 const rerunTexts = new Map([
   ["repeats_alone", "It repeats alone, in a fresh process."],
@@ -26,18 +26,19 @@ function escapeMarkdown(text) {
  * @param {Device} device
  * @param {Cause} cause
  */
-function bugReport(device, { title, facts, cases, example, shrunk }) {
+function bugReport(device, { id, title, facts, conditions, cases, example, shrunk }) {
   const lines = [
     `Device: ${device.title}`,
     `Driver: ${device.driver}`,
-    `Found by stencil-cts ${device.suite}, in ${counted(cases.length, "case")}. ${facts}`,
+    `Found by stencil-cts ${device.suite}, in ${counted(cases.length, "case")}, as cause ${id}. ${facts}`,
+    conditions.length > 0 && `It needs all of: ${conditions.join("; ")}`,
     example.rule && `Rule: ${example.rule} (${example.spec})`,
     rerunTexts.get(example.rerun),
   ];
   const parts = [
     `## Stencil: ${escapeMarkdown(title)}`,
     lines.flatMap((line) => (line ? [`- ${escapeMarkdown(line)}`] : [])).join("\n"),
-    fenced([example.case, example.message, ...example.history].join("\n")),
+    fenced([example.message, ...example.history].join("\n")),
   ];
   if (shrunk) {
     parts.push(
@@ -90,16 +91,6 @@ function causeDetails(device, cause) {
     "div",
     {},
     rerun && note(rerun),
-    imagesOf(example),
-    shrunk
-      ? element(
-          "div",
-          {},
-          element("h4", {}, "Smallest scene that fails"),
-          element("pre", {}, shrunk.scene),
-          element("pre", {}, shrunk.command),
-        )
-      : note("No shrunk scene is stored for this cause."),
     element(
       "div",
       { class: "actions" },
@@ -127,7 +118,10 @@ function enhanceCauses() {
         document.getElementById(`cause-${deviceIndex}-${causeIndex}`)
       );
       whenOpened(details, () => {
-        if (cause.example.evidence) details.querySelector(".previews")?.remove();
+        const images = imagesOf(cause.example);
+        // The previews stay for print, which does not wait for the inspector.
+        details.querySelector(".previews")?.classList.toggle("print", !!cause.example.evidence);
+        if (images) details.querySelector(".previews")?.after(images);
         details.querySelector(".body")?.append(causeDetails(device, cause));
       });
     }

@@ -25,6 +25,12 @@ for (const section of document.querySelectorAll("section:not([hidden])")) {
 }
 addEventListener("hashchange", followAddress);
 addEventListener("beforeprint", () => {
-  for (const cause of document.querySelectorAll(".cause")) cause.setAttribute("open", "");
+  for (const details of document.querySelectorAll(
+    ".cause, .about, #gallery details, #replays details",
+  )) {
+    details.setAttribute("open", "");
+    // The browser would send this only after it has printed.
+    details.dispatchEvent(new Event("toggle"));
+  }
 });
 followAddress();

@@ -46,6 +46,16 @@ function shownCases() {
 }
 
 /**
+ * On a phone the table has no columns, and each cell names its device.
+ * @param {Device} device
+ * @param {HTMLElement} cell
+ */
+function ofDevice(device, cell) {
+  cell.dataset.device = device.title;
+  return cell;
+}
+
+/**
  * @param {Device} device
  * @param {number[]} cases
  */
@@ -59,33 +69,69 @@ function countsCell(device, cases) {
     (status) => counts[data.statuses.indexOf(status)] > 0,
   );
   const text = present
-    .map((status) => `${counts[data.statuses.indexOf(status)]}\u00a0${statusText(status)}`)
+    .map((status) => {
+      const count = counts[data.statuses.indexOf(status)];
+      const plural =
+        count > 1 && /(failure|flake|improvement)$/.test(statusText(status)) ? "s" : "";
+      return `${count}\u00a0${statusText(status)}${plural}`;
+    })
     .join(", ");
-  return statusCell(present[0] ?? "", text || statusText(""));
+  return ofDevice(device, statusCell(present[0] ?? "", text || statusText("")));
 }
 
 /**
  * @param {Device} device
  * @param {number} index
  */
+function resultRow(device, index) {
+  const { message, causes = [] } = notesOf(device).get(index) ?? {};
+  const own = device.failures[index];
+  const links = causes.map((cause) =>
+    element(
+      "p",
+      {},
+      "Cause: ",
+      element(
+        "a",
+        { href: `#cause-${devices.indexOf(device)}-${cause}` },
+        device.causes[cause].title,
+      ),
+    ),
+  );
+  const cell = element(
+    "td",
+    { colspan: String(devices.length + 1) },
+    element("h4", {}, `${names[index]} on ${device.title}`),
+    element(
+      "p",
+      { class: "lines" },
+      message ?? "The message is left out, to keep the report small. It is in results.jsonl.",
+    ),
+    ...links,
+    own && viewer(own.evidence, own.history),
+  );
+  return element("tr", { class: "result" }, cell);
+}
+
+/**
+ * Unless the case passed, it opens the case's own result below its row.
+ * @param {Device} device
+ * @param {number} index
+ */
 function caseCell(device, index) {
   const status = statusOf(device, index);
-  const { message, cause } = notesOf(device).get(index) ?? {};
-  const text = statusText(status);
-  const cell = statusCell(
-    status,
-    cause === undefined
-      ? text
-      : element("a", { href: `#cause-${devices.indexOf(device)}-${cause}` }, text),
-  );
-  if (status !== "Pass" && status !== "") {
-    cell.append(
-      fold("why", () => [
-        message ?? "The message is left out, to keep the report small. It is in results.jsonl.",
-      ]),
-    );
-  }
-  return cell;
+  if (status === "Pass" || status === "")
+    return ofDevice(device, statusCell(status, statusText(status)));
+  /** @type {HTMLElement | undefined} */
+  let result;
+  const toggle = button(statusText(status), () => {
+    result ??= resultRow(device, index);
+    result.isConnected ? result.remove() : toggle.closest("tr")?.after(result);
+    toggle.setAttribute("aria-expanded", String(result.isConnected));
+  });
+  toggle.className = "opener";
+  toggle.setAttribute("aria-expanded", "false");
+  return ofDevice(device, statusCell(status, toggle));
 }
 
 /**
@@ -158,7 +204,12 @@ function skipTable() {
         "tr",
         {},
         element("th", { scope: "row" }, text),
-        ...counts.map((own) => element("td", {}, String(own.get(reason)?.length ?? ""))),
+        ...counts.map((own, column) =>
+          ofDevice(
+            shownDevices()[column],
+            element("td", {}, String(own.get(reason)?.length ?? "")),
+          ),
+        ),
       ),
     );
   return table(["Missing capability", ...shownDevices().map(deviceHeading)], rows);

@@ -85,7 +85,11 @@ test("filters narrow the matrix, and the address keeps them", async () => {
     {},
     async (page) => {
       assert.equal(await page.getByLabel("Search").inputValue(), "painting cull_back");
-      await page.locator("#matrix td a").first().click();
+      await page.locator("#matrix .opener").first().click();
+      const own = page.locator("#matrix .result");
+      assert.match(await own.locator("h4").innerText(), /^primitive.painting.*cull_back on /);
+      await own.locator(".viewer canvas").first().waitFor();
+      await own.getByRole("link").click();
       await page.locator(".cause[open] .viewer").waitFor();
     },
     fragment,
@@ -111,15 +115,16 @@ test("a failure opens to its pixels, its scene and a bug report", () =>
     const readout = cause.locator("output");
     assert.match(
       await readout.innerText(),
-      /^\(4, 4\): expected 0x\w\w, actual 0x\w\w, wrong\nHistory.*\(ref 0xb6 & 0xff\)/s,
+      /^\(0, 0\): expected 0x\w\w, actual 0x\w\w, wrong\nHistory.*front face/s,
     );
+    assert.match(await cause.locator(".key").innerText(), /Key to stencil:\s+0x\w\w\s+0x\w\w/);
     await cause
       .locator("canvas")
       .nth(1)
-      .hover({ position: { x: 1, y: 1 } });
-    assert.equal(await readout.innerText(), "(0, 0): expected 0x35, actual 0x35");
+      .hover({ position: { x: 1, y: 20 } });
+    assert.match(await readout.innerText(), /^\(0, 1\): expected/);
     await cause.locator("canvas").nth(1).press("ArrowRight");
-    assert.equal(await readout.innerText(), "(1, 0): expected 0x34, actual 0x34");
+    assert.match(await readout.innerText(), /^\(1, 1\): expected/);
 
     const [download] = await Promise.all([
       page.waitForEvent("download"),
@@ -138,6 +143,7 @@ test("every section is there, and fits a phone in the dark", () =>
   withPage({ viewport: { width: 360, height: 740 }, colorScheme: "dark" }, async (page) => {
     assert.deepEqual(await page.locator("nav a").allInnerTexts(), [
       "Verdicts",
+      "Bugs",
       "Matrix",
       "Failures by cause",
       "Across APIs",
@@ -149,4 +155,34 @@ test("every section is there, and fits a phone in the dark", () =>
     assert.equal(await page.locator("#gallery img").count(), 3);
     assert.match(await page.locator("#sweep").innerText(), /8 of 256 right/);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+    const lastCell = await page
+      .locator("#matrix tbody tr")
+      .first()
+      .locator("td")
+      .last()
+      .boundingBox();
+    assert.ok(lastCell.x + lastCell.width <= 360);
+  }));
+
+test("the first screen has the verdicts and the bug", () =>
+  withPage({ viewport: { width: 1280, height: 720 } }, async (page) => {
+    const row = page.locator("#bugs tbody tr").first();
+    assert.match(
+      await row.innerText(),
+      /front faces use the back state, when .*points.*softpipe.*new/s,
+    );
+    const box = await row.boundingBox();
+    assert.ok(box.y + box.height <= 720);
+  }));
+
+test("print keeps the reproducer, the key and the gallery", () =>
+  withPage({}, async (page) => {
+    await page.emulateMedia({ media: "print" });
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    const printed = await page.locator("main").innerText();
+    assert.match(
+      printed,
+      /white is wrong.*smallest scene.*"expect".*stencil-cts replay.*nearest scene/s,
+    );
+    assert.match(await page.locator("#gallery .note").innerText(), /markings on a road/);
   }));

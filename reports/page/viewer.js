@@ -77,6 +77,30 @@ function paintPanel(pixels, panel) {
   return canvas;
 }
 
+/**
+ * The false colours of the commonest stencil values.
+ * @param {Pixels} pixels
+ */
+function keyOf(pixels) {
+  const mostListed = 8;
+  const indices = Array.from({ length: pixels.width * pixels.height }, (_, index) => index);
+  const values = [0, 1].flatMap((side) =>
+    indices
+      .filter((index) => side === 1 || verdictAt(pixels, index) !== undefinedVerdict)
+      .map((index) => valueAt(pixels, side, index)),
+  );
+  const commonest = [...groupBy(values, ({ text }) => text).values()].sort(
+    (a, b) => b.length - a.length,
+  );
+  const swatches = commonest
+    .slice(0, mostListed)
+    .map(([{ text, color }]) =>
+      element("span", {}, element("i", { style: `background:rgb(${color.join(" ")})` }), text),
+    );
+  const rest = commonest.length > mostListed && "and more: point at a pixel to read it";
+  return element("p", { class: "key" }, `Key to ${pixels.plane.aspect}:`, ...swatches, rest);
+}
+
 /** @param {Plane} plane */
 function planeTitle({ aspect, place, sample, wrong }) {
   const where = `target ${place[0]}, level ${place[1]}, layer ${place[2]}, sample ${sample}`;
@@ -145,7 +169,7 @@ function inspector(pixels, zoom, start, history) {
     );
   });
   moveTo(x, y);
-  return [element("div", { class: "panels" }, ...figures), readout];
+  return [element("div", { class: "panels" }, ...figures), keyOf(pixels), readout];
 }
 
 /**

@@ -72,6 +72,7 @@ TEST(Setups, EachTellsItsOpFromEveryOther) {
 bool mayDefineNoStencil(const Case& checked) {
     return matchesFilter(
         checked.name, "calibration.orientation:calibration.facing:attachments.no_stencil/*:"
+                      "calibration.helper/*depth_fetch:calibration.helper/*color_fetch:"
                       "pass.load_store/stencil_not_stored/*:transfer.*/depth_only/*/first_use/*");
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/digest.hpp"
 #include "reference/names.hpp"
 
 #include <cstdint>
@@ -32,14 +33,5 @@ class Random {
   private:
     std::mt19937_64 engine_;
 };
-
-/// FNV-1a, which unlike `std::hash` is the same everywhere.
-constexpr std::uint64_t digestOf(std::string_view text,
-                                 std::uint64_t digest = 0xCBF29CE484222325U) {
-    for (const char c : text) {
-        digest = (digest ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-    }
-    return digest;
-}
 
 } // namespace stencil

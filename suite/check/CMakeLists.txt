@@ -1,5 +1,5 @@
 add_library(stencil_check STATIC diagnosis.cpp evidence.cpp executor.cpp file_review.cpp judge.cpp
-            leak_models.cpp sample_text.cpp scene_runner.cpp shrinker.cpp sweep_run.cpp
+            leak_models.cpp plain_effect.cpp sample_text.cpp scene_runner.cpp sweep_run.cpp
             wrong_command_models.cpp wrong_models.cpp wrong_state_models.cpp)
 target_link_libraries(stencil_check PUBLIC stencil_backends stencil_catalog stencil_model
                                            stencil_reports stencil_scene_file)

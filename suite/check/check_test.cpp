@@ -4,7 +4,6 @@
 #include "suite/catalog/catalog.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/check/diagnosis.hpp"
-#include "suite/check/shrinker.hpp"
 
 #include <gmock/gmock.h>
 
@@ -91,24 +90,9 @@ TEST(Diagnosis, NamesOnlyAModelThatFitsExactly) {
                 testing::IsEmpty());
 }
 
-TEST(Shrinker, KeepsOnlyWhatTheFailureNeeds) {
-    const auto fails = [](const Scene& scene) {
-        return !judge(scene, evaluate(scene), frameLike(evaluate(withSaturatingDecrement(scene))))
-                    .passed();
-    };
-    const Scene large = caseScene("target.subresource/level_layer/common/decr_wrap/on_pass/front/"
-                                  "unmasked/alone/depth_off/rendering");
-    ASSERT_TRUE(fails(large));
-    const Scene small = shrink(large, fails, [] { return false; });
-    EXPECT_TRUE(fails(small));
-    EXPECT_EQ(countWrittenCommands(small), 3U) << sceneText(small);
-    EXPECT_EQ(small.targets, std::vector{Target{}});
-    EXPECT_EQ(small.route, Route{});
-}
-
 TEST(Lowering, NeverChangesWhatTheModelExpects) {
     // A device with no copies, one reference for both faces, and no known sample position.
-    Capabilities bare{.dialect = {Api::OpenGl}};
+    Capabilities bare{.dialect = {Api::OpenGl}, .features = {Feature::SampleMask}};
     for (std::uint64_t index = 0; index < 300; ++index) {
         const Scene scene = randomScene(11, index);
         bare.features.set(Feature::SeparateFaceValues,

@@ -114,7 +114,7 @@ bool commitsItself(const Scene& scene, const Expected& wrong, const Expected& ri
 } // namespace
 
 Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
-                   const Judgement& judgement, const std::string& only) {
+                   const Judgement& judgement, const std::vector<std::string>& only) {
     // Beyond this, trying every model takes longer than the case; smaller cases will tell.
     constexpr std::uint64_t kMostSamples = 150000;
     if (judgement.compared() > kMostSamples) {
@@ -136,7 +136,7 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
     Diagnosis diagnosis;
     std::vector<std::pair<Scene, Truth>> tried;
     for (const WrongModel& model : wrongModels()) {
-        if (!only.empty() && model.description != only) {
+        if (!only.empty() && std::count(only.begin(), only.end(), model.description) == 0) {
             continue;
         }
         counting.work += countItems(normal) * kWorkOfItem;

@@ -14,6 +14,6 @@ struct Diagnosis {
 /// If `only` is not empty, no other model is tried. The work is bounded: a scene that is too large
 /// to try every model on gets an empty diagnosis.
 Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& frame,
-                   const Judgement& judgement, const std::string& only = "");
+                   const Judgement& judgement, const std::vector<std::string>& only = {});
 
 } // namespace stencil

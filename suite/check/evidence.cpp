@@ -140,7 +140,7 @@ std::string nameOfWrongMeasurement(const Trial& trial) {
 std::string circumstanceOf(const HistoryStep& writer, const Scene& scene) {
     const Command& command = scene.commands[writer.command];
     if (std::holds_alternative<Upload>(command)) {
-        return "in samples that only an upload should have written";
+        return "in samples that no command should have changed";
     }
     // A draw's text is its whole equation. Any other step's is a few words, such as "resolve".
     return "after " + (std::holds_alternative<Draw>(command) ? "draw" : writer.text);

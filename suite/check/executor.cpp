@@ -45,6 +45,9 @@ class CaseRun {
         record_.seconds = std::round(took.count() * 1e4) / 1e4;
         record_.name = case_.name;
         record_.kind = case_.kind;
+        if (!record_.pictures.empty() && case_.family != nullptr) {
+            record_.caption = case_.family->description;
+        }
         const Status outcome = record_.result.outcome;
         const bool differs = isWrong(outcome) || outcome == Status::Warn;
         if (differs || case_.exhibit == Exhibit::FirstValue) {
@@ -114,11 +117,10 @@ class CaseRun {
 
     void addDiagnosis(const Mismatch& mismatch) {
         try {
-            Diagnosis diagnosis =
-                diagnose(done_.scene.value(), mismatch.dialect, mismatch.frame, mismatch.judgement,
-                         options_.diagnose == Diagnose::WithOneModel ? options_.model : "");
+            Diagnosis diagnosis = diagnose(done_.scene.value(), mismatch.dialect, mismatch.frame,
+                                           mismatch.judgement, options_.models);
             record_.diagnoses = std::move(diagnosis.fitting);
-            if (!record_.diagnoses.empty()) {
+            if (!record_.diagnoses.empty() || !options_.models.empty()) {
                 record_.notExcluded = std::move(diagnosis.notExcluded);
             }
         } catch (const std::exception& error) {

@@ -12,10 +12,12 @@ struct Execution {
     std::optional<Scene> scene;
     /// The device was lost, or an error of the suite's own left it in an unknown state.
     bool mustReopenDevice = false;
+    /// See `plainEffectOf`.
+    std::string effect;
 };
 
 /// Which wrong models are tried on a wrong image.
-enum class Diagnose : std::uint8_t { WithEveryModel, WithOneModel, Never };
+enum class Diagnose : std::uint8_t { WithEveryModel, WithSomeModels, Never };
 
 /// What calibration has found broken on a device. A case that cannot avoid what is untrusted is not
 /// run.
@@ -35,8 +37,10 @@ struct ExecutionOptions {
     /// Reruns and shrinking need only the verdict, and turn this off.
     bool makesImages = true;
     Diagnose diagnose = Diagnose::WithEveryModel;
-    /// The description of the model, for `Diagnose::WithOneModel`.
-    std::string model;
+    /// Their descriptions, for `Diagnose::WithSomeModels`.
+    std::vector<std::string> models;
+    /// Adds `Execution::effect`, and gives the scene an `expect` for its first wrong sample.
+    bool describesEffect = false;
 };
 
 /// Whose code is running. Only the driver's time counts against a case's time limit.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <span>
 #include <utility>
 
 // Wrong models in which state is lost, or outlives its time.
@@ -116,11 +117,9 @@ void addStale(std::vector<WrongModel>& models, const FaceValue& value) {
                    [=](State& state, const State& last, const Draw&) { take(state, last); }));
     models.push_back(
         lastDrawModel(fmt::format("the last draw's {} is the previous draw's", value.name), take));
-    models.push_back(
-        staleModel(fmt::format("an indirect draw's {} is the previous draw's", value.name),
-                   [=](State& state, const State& last, const Draw& draw) {
-                       take(state, isIndirect(draw.call) ? last : state);
-                   }));
+    for (WrongModel& model : std::span(models).last(3)) {
+        model.effect = fmt::format("a draw uses the {} of an earlier draw", value.name);
+    }
 }
 
 } // namespace
@@ -137,13 +136,6 @@ void addLeakModels(std::vector<WrongModel>& models) {
                            state.face(face) = last.face(face);
                        }));
     }
-    models.push_back(
-        lastDrawModel("the depth-fail op is skipped after a draw without the depth test",
-                      [](State& state, const State& previous) {
-                          if (!previous.depthTest) {
-                              state.front.depthFail = state.back.depthFail = StencilOp::Keep;
-                          }
-                      }));
     models.push_back({"the reference is taken as 0", [](Scene& scene) {
                           editSteps<Draw>(scene, [](State& state, Draw&) {
                               if (state.stencilTest) {

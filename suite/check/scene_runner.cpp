@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "reference/narration.hpp"
+#include "suite/check/plain_effect.hpp"
 
 #include <fmt/format.h>
 
@@ -127,6 +128,10 @@ void SceneRunner::recordTrial(const Trial& trial, Status outcome) {
     if (!trial.judgement.passed()) {
         describeFailure(trial, record());
         mismatch_ = Mismatch{trial.dialect, trial.frame, trial.judgement};
+        if (const auto claim = claimOnFirstWrongSample(trial); claim && options_.describesEffect) {
+            done_.effect = plainEffectOf(trial);
+            done_.scene.value().expectations = {*claim};
+        }
     }
 }
 
@@ -189,6 +194,7 @@ void SceneRunner::conclude(Status outcome, const std::string& message) {
     record().wrongPart.clear();
     record().lacksFeature = false;
     mismatch_.reset();
+    done_.effect.clear();
 }
 
 void SceneRunner::beginTurn(Turn turn) {

@@ -1,5 +1,6 @@
 #include "scene_file/scene_file.hpp"
 #include "suite/check/executor.hpp"
+#include "suite/check/imitating_device_test.hpp"
 #include "suite/check/judge.hpp"
 
 #include <gmock/gmock.h>
@@ -7,68 +8,6 @@
 // The verdicts on drivers that differ from the model in one chosen way.
 namespace stencil {
 namespace {
-
-using Change = std::function<void(Scene&)>;
-
-/// Returns what the model makes of each job, after a change to it.
-class ImitatingDevice : public Device {
-  public:
-    ImitatingDevice(Dialect dialect, Change change) : change_(std::move(change)) {
-        const FormatSupport everything{1, 1, 1, 1};
-        offered_ = {.dialect = std::move(dialect),
-                    .formats = {{Format::D24S8, everything},
-                                {Format::D32S8, everything},
-                                {Format::None, everything}}};
-        for (const FeatureInfo& info : featureTable()) {
-            offered_.features.set(info.feature);
-        }
-    }
-
-    const DeviceInfo& info() const override { return info_; }
-    const Capabilities& capabilities() const override { return offered_; }
-    std::vector<std::string> takeMessages() override { return {}; }
-
-    std::unique_ptr<Pending> submit(const Job& job) override {
-        Scene scene = job.scene;
-        change_(scene);
-        const Expected drawn =
-            evaluate(scene, {.api = offered_.dialect.api, .exactOcclusionCounts = true});
-        auto done = std::make_unique<Done>();
-        for (const Read& read : job.reads) {
-            // The scenes of these tests have one place in each target.
-            done->frame.surfaces.push_back(
-                surfaceOf(drawn.surfaces.at(read.place.target), read.aspect));
-        }
-        for (const ExpectedMeasurement& measurement : drawn.measurements) {
-            done->frame.measurements.push_back(measurement.min);
-        }
-        return done;
-    }
-
-  private:
-    struct Done : Pending {
-        Frame collect() override { return frame; }
-        Frame frame;
-    };
-
-    static Surface surfaceOf(const ExpectedSurface& drawn, Aspect aspect) {
-        Surface surface{drawn.place, drawn.grid};
-        for (const Sample& sample : drawn.samples) {
-            if (aspect == Aspect::Stencil) {
-                surface.stencil.push_back(sample.stencil.value_or(0xCD));
-            } else if (aspect == Aspect::Depth) {
-                surface.depth.push_back(sample.depth.value_or(Depth{}).value);
-            } else {
-                surface.color.push_back(sample.color.value_or(Shade{}).value);
-            }
-        }
-        return surface;
-    }
-
-    Change change_;
-    Capabilities offered_;
-    DeviceInfo info_;
-};
 
 CaseRecord verdictOn(
     const std::string& text, const Dialect& dialect, const Change& change = [](Scene&) {}) {
@@ -120,7 +59,8 @@ TEST(Verdict, OpenGlMustClampAWideReferenceForTheTest) {
 }
 
 TEST(Verdict, PointsOutsideTheViewportAreJudgedByEachApisRule) {
-    const std::string scene = R"({"commands": [{"upload": {"stencil": 0, "depth": 1}}, "begin_pass",
+    const std::string scene = R"({"route": {"read_back": "copy"},
+        "commands": [{"upload": {"stencil": 0, "depth": 1}}, "begin_pass",
         {"state": {"stencil_test": true, "both": {"pass": "invert"}, "viewport": [0, 0, 8, 8]}},
         {"draw": {"primitive": "points", "quads": [[0, 0, 16, 16]]}}]})";
     const Change unclipped = toEach<SetState>([](SetState& set) { set.state.viewport.reset(); });

@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <span>
+
 namespace stencil {
 namespace {
 
@@ -33,14 +35,14 @@ class CommandModels {
     }
 
     /// As a pass of its own, so that draws and resolves keep to the true area.
-    void addLoadOpArea(std::string description, std::optional<Rect> (*wrongArea)(const Rect&)) {
-        models_.push_back({std::move(description), [wrongArea](Scene& scene) {
+    void addLoadOpArea() {
+        models_.push_back({"the load op clears outside the render area", [](Scene& scene) {
                                std::vector<Command> commands;
                                for (const Command& command : scene.commands) {
                                    if (const auto* pass = std::get_if<BeginPass>(&command);
                                        pass != nullptr && pass->area) {
                                        BeginPass wider = *pass;
-                                       wider.area = wrongArea(*pass->area);
+                                       wider.area.reset();
                                        wider.resolveTo.reset();
                                        for (AspectUse* use : {&wider.stencil, &wider.depth}) {
                                            *use = {use->attached, use->load == LoadOp::Clear
@@ -58,21 +60,7 @@ class CommandModels {
     void addLoadOps() {
         on<BeginPass>("the load op clears stencil to 0 instead of its value",
                       [](BeginPass& p) { p.clearStencil = 0; });
-        // The Vulkan backend puts this decoy into the depth attachment's structure.
-        models_.push_back(
-            {"the stencil clear value is taken from the depth attachment", [](Scene& scene) {
-                 for (Command& command : scene.commands) {
-                     if (auto* pass = std::get_if<BeginPass>(&command)) {
-                         pass->clearStencil =
-                             PassInfo(scene, *pass).hasDepth ? pass->clearStencil ^ 0xFFU : 0;
-                     }
-                 }
-             }});
-        addLoadOpArea("the load op clears outside the render area",
-                      [](const Rect&) { return std::optional<Rect>(); });
-        addLoadOpArea("the load op's render area starts at the origin", [](const Rect& area) {
-            return std::optional(Rect{0, 0, area.right(), area.bottom()});
-        });
+        addLoadOpArea();
         for (const Aspect aspect : {Aspect::Stencil, Aspect::Depth}) {
             const Aspect other = aspect == Aspect::Stencil ? Aspect::Depth : Aspect::Stencil;
             on<BeginPass>(
@@ -87,9 +75,14 @@ class CommandModels {
                                                        ? LoadOp::Clear
                                                        : p.use(aspect).load;
                           });
-            on<BeginPass>(fmt::format("{} is tested though it is not attached", nameOf(aspect)),
-                          [=](BeginPass& p) { p.use(aspect).attached = true; });
         }
+        on<BeginPass>("the load op does not clear", [](BeginPass& p) {
+            for (AspectUse* use : {&p.stencil, &p.depth}) {
+                use->load = use->load == LoadOp::Clear ? LoadOp::Load : use->load;
+            }
+        });
+        on<BeginPass>("an aspect that is not attached is tested and written",
+                      [](BeginPass& p) { p.stencil.attached = p.depth.attached = true; });
         on<BeginPass>("a pass clears stencil that it should load", [](BeginPass& p) {
             p.stencil.load =
                 p.stencil.attached && !p.stencil.readOnly ? LoadOp::Clear : p.stencil.load;
@@ -159,28 +152,13 @@ class CommandModels {
         on<Copy>("a copy ignores its source offset", [](Copy& c) {
             c.area = c.area ? std::optional(c.area->moved(-c.area->x, -c.area->y)) : std::nullopt;
         });
-        on<Copy>("a copy ignores its source's first row", [](Copy& c) {
-            c.area = c.area ? std::optional(c.area->moved(0, -c.area->y)) : std::nullopt;
-        });
         on<Copy>("a copy reaches only its first layer", [](Copy& c) { c.layers = 1; });
         on<Copy>("a blit ignores the scissor", [](Copy& c) { c.scissor.reset(); });
         on<Copy>("a blit does not flip", [](Copy& c) { c.flip = false; });
         on<Upload>("an upload leaves stencil at 0", [](Upload& u) {
             u.stencil = u.stencil ? std::optional(Pattern{Pattern::Kind::Constant}) : std::nullopt;
         });
-        models_.push_back({"an upload of part of an image leaves out stencil", [](Scene& scene) {
-                               for (Command& command : scene.commands) {
-                                   if (auto* upload = std::get_if<Upload>(&command);
-                                       upload != nullptr && upload->area) {
-                                       upload->stencil.reset();
-                                   } else if (auto* copy = std::get_if<Copy>(&command)) {
-                                       // A copy through a buffer ends with an upload.
-                                       copy->stencil =
-                                           copy->stencil &&
-                                           !(copy->area && copy->method == Copy::Method::Buffer);
-                                   }
-                               }
-                           }});
+        on<Upload>("an upload leaves out stencil", [](Upload& u) { u.stencil.reset(); });
         on<Upload>("an upload ignores its offset", [](Upload& u) {
             u.area = u.area ? std::optional(u.area->moved(-u.area->x, -u.area->y)) : std::nullopt;
         });
@@ -211,6 +189,11 @@ class CommandModels {
                                }
                                scene.commands = std::move(commands);
                            }});
+        on<BeginPass>("a resolve of one aspect also writes the other", [](BeginPass& p) {
+            if (p.stencil.resolve == ResolveMode::None || p.depth.resolve == ResolveMode::None) {
+                p.stencil.resolve = p.depth.resolve = std::max(p.stencil.resolve, p.depth.resolve);
+            }
+        });
         on<BeginPass>("stencil is resolved with the depth mode",
                       [](BeginPass& p) { p.stencil.resolve = p.depth.resolve; });
         on<BeginPass>("depth is resolved with the stencil mode",
@@ -241,24 +224,9 @@ class CommandModels {
                 p.resolveTo = Place{p.resolveTo->target};
             }
         });
-        on<BeginPass>("depth and stencil are attached at layer 0", [](BeginPass& p) {
-            if (p.at.layer != 0) {
-                p.colorAt = p.at;
-                p.at.layer = 0;
-            }
-        });
         on<Draw>("stencil is sampled from layer 0", [](Draw& d) { d.shader.source.at.layer = 0; });
         on<Draw>("stencil is sampled from level 0", [](Draw& d) { d.shader.source.at.level = 0; });
-        on<Draw>("stencil is sampled from the level above", [](Draw& d) {
-            d.shader.source.at.level = std::max(d.shader.source.at.level - 1, 0);
-        });
         on<Draw>("stencil is sampled from sample 0", [](Draw& d) { d.shader.source.sample = 0; });
-        on<Draw>("a view's swizzle is ignored", [](Draw& d) {
-            if (d.shader.effect == Effect::Fetch && d.shader.source.swizzle > Swizzle::Red) {
-                d.color = stencilAsColor(d.shader.source.swizzle == Swizzle::Alpha ? 1 : 0);
-                d.shader = {};
-            }
-        });
         on<Draw>("sampled stencil reads as 0", [](Draw& d) {
             if (d.shader.effect == Effect::Fetch) {
                 d.shader = {};
@@ -288,6 +256,11 @@ class CommandModels {
         drop<Kind>(fmt::format("no {} has an effect", kind), std::nullopt);
         drop<Kind>(fmt::format("the first {} has no effect", kind), 0);
         drop<Kind>(fmt::format("the last {} has no effect", kind), -1);
+        for (WrongModel& model : std::span(models_).last(3)) {
+            model.effect =
+                fmt::format("{} {} has no effect",
+                            kind.starts_with('i') || kind.starts_with('u') ? "an" : "a", kind);
+        }
     }
 
     void addDropped() {

@@ -1,5 +1,7 @@
 #include "suite/check/wrong_models.hpp"
 
+#include "base/regex.hpp"
+
 namespace stencil {
 
 const std::vector<WrongModel>& wrongModels() {
@@ -8,6 +10,12 @@ const std::vector<WrongModel>& wrongModels() {
         addWrongStateModels(all);
         addLeakModels(all);
         addWrongCommandModels(all);
+        static const Regex omission("effect$|alone$|skipped$|ignore|leaves out| not |always "
+                                    "passes|as (KEEP|ALWAYS|0)$|writes 0",
+                                    "omission");
+        for (WrongModel& model : all) {
+            model.isOmission = omission.isFoundIn(model.description);
+        }
         return all;
     }();
     return models;

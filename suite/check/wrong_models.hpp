@@ -12,6 +12,10 @@ namespace stencil {
 struct WrongModel {
     std::string description;
     std::function<void(Scene&)> apply;
+    /// For a title, if the description is true only of one scene, as "the last draw" is.
+    std::string effect;
+    /// It says only that something is not done, which many bugs have in common.
+    bool isOmission = false;
 };
 
 /// The more specific a model, the earlier it comes.

@@ -27,7 +27,6 @@ class StateModels {
         addOpsAndFunctions();
         addMasks();
         addFacesAndSlots();
-        addConditionalFaults();
     }
 
   private:
@@ -94,12 +93,6 @@ class StateModels {
     }
 
     void addMasks() {
-        onFaces("a write mask of 0 writes every bit", [](FaceState& f) {
-            f.writeMask = (f.writeMask & 0xFFU) == 0 ? kAllBits : f.writeMask;
-        });
-        onFaces("a read mask of 0 compares every bit", [](FaceState& f) {
-            f.readMask = (f.readMask & 0xFFU) == 0 ? kAllBits : f.readMask;
-        });
         onFaces("the write mask is ignored", [](FaceState& f) { f.writeMask = kAllBits; });
         onFaces("the read mask is ignored", [](FaceState& f) { f.readMask = kAllBits; });
         onFaces("the read and write masks are swapped",
@@ -118,14 +111,6 @@ class StateModels {
     }
 
     void addFacesAndSlots() {
-        onDraws("polygons drawn as lines or points use the front state", [](State& state, Draw&) {
-            state.back = state.polygonMode == PolygonMode::Fill ? state.back : state.front;
-        });
-        onDraws("points and lines use the back state", [](State& state, Draw& draw) {
-            state.front = isPolygon(draw.primitive) ? state.front : state.back;
-        });
-        onDraws("the front and back states are swapped",
-                [](State& state, Draw&) { std::swap(state.front, state.back); });
         for (const Face face : allOf<Face>()) {
             const std::string_view other = nameOf(opposite(face));
             onDraws(fmt::format("{} faces use the {} state", nameOf(face), other),
@@ -144,6 +129,9 @@ class StateModels {
                         });
             }
         }
+        // After the one-sided models, because of two that fit equally the earlier is named.
+        onDraws("the front and back states are swapped",
+                [](State& state, Draw&) { std::swap(state.front, state.back); });
         onFaces("the pass and depth-fail ops are swapped",
                 [](FaceState& face) { std::swap(face.pass, face.depthFail); });
         for (const OpSlot slot : allOf<OpSlot>()) {
@@ -172,45 +160,6 @@ class StateModels {
                 [](State& state, Draw&) { state.stencilTest = false; });
         onDraws("the depth test does not run",
                 [](State& state, Draw&) { state.depthTest = false; });
-    }
-
-    /// Drivers take shortcuts under some states only, so a scene's other draws stay right.
-    void addConditionalFaults() {
-        using Condition = bool (*)(const State&, const Draw&);
-        const std::array<std::pair<const char*, Condition>, 7> conditions{
-            {{"depth is tested but not written",
-              [](const State& s, const Draw&) { return s.depthTest && !s.depthWrite; }},
-             {"the depth function is NEVER",
-              [](const State& s, const Draw&) {
-                  return s.depthTest && s.depthCompare == CompareOp::Never;
-              }},
-             {"the front is counter-clockwise",
-              [](const State& s, const Draw&) { return s.frontFace == Winding::CounterClockwise; }},
-             {"colour writes are off",
-              [](const State& s, const Draw&) { return s.colorMask == 0; }},
-             {"there is no fragment shader",
-              [](const State&, const Draw& d) { return d.shader.effect == Effect::Absent; }},
-             {"the depth test is on", [](const State& s, const Draw&) { return s.depthTest; }},
-             {"the depth test is off", [](const State& s, const Draw&) { return !s.depthTest; }}}};
-        const std::array<std::pair<const char*, void (*)(State&)>, 3> effects{
-            {{"draws do not write stencil",
-              [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
-             {"the front and back states are swapped",
-              [](State& s) { std::swap(s.front, s.back); }},
-             {"the pass and depth-fail ops are swapped", [](State& s) {
-                  std::swap(s.front.pass, s.front.depthFail);
-                  std::swap(s.back.pass, s.back.depthFail);
-              }}}};
-        for (const auto& effect : effects) {
-            for (const auto& condition : conditions) {
-                onDraws(fmt::format("{} when {}", effect.first, condition.first),
-                        [=](State& state, Draw& draw) {
-                            if (state.stencilTest && condition.second(state, draw)) {
-                                effect.second(state);
-                            }
-                        });
-            }
-        }
     }
 
     void addSkippedStages() {
@@ -256,12 +205,6 @@ class StateModels {
                 [](State& state, Draw&) { state.depthBounds.reset(); });
         onDraws("rasteriser discard is ignored",
                 [](State& state, Draw&) { state.rasterizerDiscard = false; });
-        for (const DrawCall call :
-             {DrawCall::Indexed, DrawCall::Indirect, DrawCall::IndexedIndirect}) {
-            onDraws(fmt::format("{} draws have no effect", nameOf(call)), [=](State&, Draw& draw) {
-                draw.condition = draw.call == call ? false : draw.condition;
-            });
-        }
         onDraws("only one instance is drawn", [](State&, Draw& draw) { draw.instances = 1; });
         onDraws("a draw ignores its condition", [](State&, Draw& draw) { draw.condition.reset(); });
         onDraws("every draw goes to the first layer", [](State&, Draw& draw) { draw.layer = 0; });

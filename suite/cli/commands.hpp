@@ -18,4 +18,7 @@ int fuzzScenes(const Options& options);
 int printCoverage(const Options& options);
 int runAsGoogleTest(const Options& options);
 
+/// The summary as the reports in a folder are to show it.
+Summary forReports(Summary summary, const Options& options);
+
 } // namespace stencil

@@ -120,7 +120,7 @@ class Flags {
 
     Flags& running() {
         SupervisorOptions& supervisor = devices().options_.supervisor;
-        out("Where the results go (default results)").strict();
+        out("Where the results go (default results)").reporting();
         files("--skips", "FILE", "Cases to leave out, one regular expression a line",
               options_.triage.skips);
         files("--flakes", "FILE", "Cases known to be flaky, one regular expression a line",
@@ -135,8 +135,9 @@ class Flags {
         number("--enough-repeats", "N",
                "After N reruns fail too, rerun only each family's first failure (default 20)",
                supervisor.enoughRepeats, 0, 1000000);
-        number("--shrink-seconds", "SECONDS", "Time for shrinking failures (default 20)",
-               supervisor.shrinkSeconds, 0.0, 86400.0);
+        number("--shrink-seconds", "SECONDS",
+               "Time for finding the causes of failures (default 20)", supervisor.shrinkSeconds,
+               0.0, 86400.0);
         app_.add_flag("--fail-fast", supervisor.failFast, "Stop at the first unexpected result");
         app_.add_flag("--resume", options_.resume, "Finish the run that is in the --out folder");
         return *this;
@@ -147,7 +148,11 @@ class Flags {
                     [&out = options_.out](const std::string& value) { out = pathOf(value); });
     }
 
-    Flags& strict() {
+    Flags& reporting() {
+        text("--title", "TEXT", "The title of the report",
+             [&title = options_.title](const std::string& value) { title = oneLine(value); });
+        toggle("--anonymous", "Leave host names, command lines and paths out of the reports",
+               options_.anonymous);
         return toggle("--strict", "Exit with 1 on a warning or a flake too", options_.strict);
     }
 

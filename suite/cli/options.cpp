@@ -33,13 +33,13 @@ void addSubcommands(CLI::App& app, Options& options) {
     Flags(add(Subcommand::Report, "report", "Merge stored results into one report"), options)
         .paths("DIR", "Folders of results, or of shards")
         .out("Where the merged results and the report go (default report)")
-        .strict()
+        .reporting()
         .example("shard-1 shard-2 --out merged");
     Flags(add(Subcommand::Compare, "compare", "List what changed between two runs"), options)
         .path("OLD", "A folder of results")
         .path("NEW", "Another")
         .out("Also write a report there")
-        .strict()
+        .reporting()
         .example("--strict last-week today");
     Flags(add(Subcommand::Replay, "replay", "Run scene files"), options)
         .paths("FILE", "Scene files")

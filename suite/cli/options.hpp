@@ -30,6 +30,8 @@ struct Options {
     /// Empty if it was not given.
     Path out;
     bool strict = false;
+    std::string title;
+    bool anonymous = false;
     bool describe = false;
     bool allowAllSkipped = false;
 

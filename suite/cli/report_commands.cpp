@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "reports/anonymity.hpp"
 #include "reports/output_folder.hpp"
 #include "reports/outputs.hpp"
 #include "reports/results_file.hpp"
@@ -38,7 +39,8 @@ void writeMergedFolder(const Options& options, const std::vector<Path>& shown,
         gatherResults(files, folder,
                       comparison ? comparison->warnings : std::vector<std::string>{});
     }
-    writeOutputs(summary, folder, comparison ? Changes(comparison->changes) : std::nullopt);
+    writeOutputs(forReports(summary, options), folder,
+                 comparison ? Changes(comparison->changes) : std::nullopt);
     fmt::print("Report: {}\n", printable(textOf(folder / "report.html")));
 }
 
@@ -62,10 +64,21 @@ void printChanges(const std::vector<Change>& changes, const Style& style) {
                        counted(count - kMostListed, "more case"), group.second);
         }
     }
+    for (const ChangedCause& cause : changedCausesOf(changes)) {
+        fmt::print("{}\n", textOf(cause));
+    }
     fmt::print("{}\n", changesText(changes));
 }
 
 } // namespace
+
+Summary forReports(Summary summary, const Options& options) {
+    summary.title = options.title;
+    if (options.anonymous) {
+        makeAnonymous(summary);
+    }
+    return summary;
+}
 
 int writeReport(const Options& options) {
     Summary summary = Summary::read(options.paths);

@@ -5,7 +5,7 @@
 #include "suite/catalog/random.hpp"
 #include "suite/catalog/random_scene.hpp"
 #include "suite/cli/commands.hpp"
-#include "suite/run/cause_shrinking.hpp"
+#include "suite/run/cause_finding.hpp"
 #include "suite/run/progress.hpp"
 
 #include <fmt/chrono.h>
@@ -156,12 +156,12 @@ int runOrder(const Options& options, Order order) {
     }
     static_cast<void>(std::fflush(stdout));
     try {
-        const bool finished =
+        const Supervision done =
             supervise(order.workload, chosen.devices, triage, options.supervisor, folder);
-        Summary results = Summary::read({order.out});
+        const Summary results = Summary::read({order.out});
         warnOfLostPasses(results, triage, folder);
-        recordCauses(results, options.supervisor, folder);
-        if (finished) {
+        recordCauses(results, chosen.devices, done.calibrations, options.supervisor, folder);
+        if (done.finished) {
             folder.write(EndRecord{});
         }
     } catch (const Interrupted&) {
@@ -170,7 +170,7 @@ int runOrder(const Options& options, Order order) {
     Summary summary = Summary::read({order.out});
     summary.isOneShard = options.shard.count > 1;
     summary.strict = options.strict;
-    writeOutputs(summary, order.out);
+    writeOutputs(forReports(summary, options), order.out);
     fmt::print("{}\nReport: {}\n", terminalTextOf(summary, styleOfOutput()),
                printable(textOf(order.out / "report.html")));
     if (interruptSignal() != 0) {

@@ -22,7 +22,8 @@ std::string messageOf(const Request& request) {
     const Breakage& broken = options.breakage;
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
                         broken.uncopied, broken.avoided, broken.untrustedHelpers,
-                        options.makesImages, options.diagnose, options.model}) +
+                        options.makesImages, options.diagnose, options.models,
+                        options.describesEffect}) +
            "\n";
 }
 
@@ -35,13 +36,15 @@ Request parseRequest(std::string_view line) {
             {.breakage = breakage,
              .makesImages = json.at(7),
              .diagnose = json.at(8),
-             .model = json.at(9)}};
+             .models = json.at(9),
+             .describesEffect = json.at(10)}};
 }
 
 std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }
 
 std::string messageOf(const Reply& reply) {
-    return compactText({toLine(reply.record), reply.scene, reply.spent, reply.awaitsDiagnosis}) +
+    return compactText({toLine(reply.record), reply.scene, reply.spent, reply.awaitsDiagnosis,
+                        reply.effect}) +
            "\n";
 }
 
@@ -51,7 +54,7 @@ WorkerMessage parseWorkerMessage(std::string_view line) {
         return json.get<Turn>();
     }
     return Reply{std::get<CaseRecord>(parseRecord(json.at(0).get<std::string>()).value()),
-                 json.at(1), json.at(2), json.at(3)};
+                 json.at(1), json.at(2), json.at(3), json.at(4)};
 }
 
 } // namespace stencil

@@ -33,6 +33,8 @@ struct Reply {
     bool spent = false;
     /// A second reply will follow, unless the diagnosis ends the worker.
     bool awaitsDiagnosis = false;
+    /// As in `Execution`.
+    std::string effect;
     /// After a crash or a time-out, the supervisor adds all that the worker printed.
     std::string output;
 };

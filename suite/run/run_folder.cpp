@@ -1,8 +1,9 @@
 #include "suite/run/run_folder.hpp"
 
+#include "base/digest.hpp"
 #include "base/text.hpp"
 #include "reports/output_folder.hpp"
-#include "suite/catalog/random.hpp"
+
 #include "suite/run/discovery.hpp"
 
 #include <fmt/format.h>
@@ -37,8 +38,8 @@ std::size_t sizeOf(const Evidence& evidence) {
 std::string fileStemOf(const CaseRecord& record) {
     const std::uint64_t digest =
         digestOf(record.name, digestOf(record.device) + record.deviceIndex);
-    return fmt::format("{}-{}-{:08x}", nameOf(record.api), slug(record.name, '-', "._"),
-                       digest >> 32U ^ (digest & UINT32_MAX));
+    return fmt::format("{}-{}-{}", nameOf(record.api), slug(record.name, '-', "._"),
+                       shortTextOf(digest));
 }
 
 std::string describeDevices(const RunRecord& run) {
@@ -110,6 +111,36 @@ std::uintmax_t RunFolder::readEarlierPart(const RunRecord& run) {
 std::size_t RunFolder::earlierResults(const DeviceInfo& device, const std::string& name) const {
     const auto found = earlier_.find({std::string(nameOf(device.api)), device.index, name});
     return found == earlier_.end() ? 0 : found->second;
+}
+
+void RunFolder::setCauses(
+    const std::vector<CauseRecord>& causes,
+    const std::function<std::vector<std::string>(const CaseRecord&)>& causesOf) {
+    const Path file = path_ / kResultsFileName;
+    const Path fresh = Path(file).concat(".new");
+    try {
+        fs::remove(fresh);
+        writer_.emplace(fresh, 0);
+        readResults(file, [&](Record&& record) {
+            if (auto* done = std::get_if<CaseRecord>(&record);
+                done != nullptr && done->result.outcome > Status::Pass) {
+                done->causes = causesOf(*done);
+            }
+            if (!std::holds_alternative<CauseRecord>(record) &&
+                !std::holds_alternative<EndRecord>(record)) {
+                write(record);
+            }
+        });
+        for (const CauseRecord& cause : causes) {
+            write(cause);
+        }
+        writer_.reset();
+        // Only now, so that the results are whole whenever the run is stopped.
+        fs::rename(fresh, file);
+        writer_.emplace(file, fs::file_size(file));
+    } catch (const fs::filesystem_error& error) {
+        failToWrite(file, error.code());
+    }
 }
 
 std::string RunFolder::reproStem(const CaseRecord& record) { return "repro/" + fileStemOf(record); }

@@ -23,6 +23,11 @@ class RunFolder {
     void store(const Reply& reply);
     void write(const Record& record) { writer_->write(record); }
 
+    /// Writes the results anew, with each case's causes and with these cause records in the place
+    /// of any earlier ones. `causesOf` gives the ids for a case that did not pass.
+    void setCauses(const std::vector<CauseRecord>& causes,
+                   const std::function<std::vector<std::string>(const CaseRecord&)>& causesOf);
+
     /// Such as "repro/vulkan-ops.slot-keep-1a2b3c4d", to which an ending is added.
     static std::string reproStem(const CaseRecord& record);
 

@@ -33,8 +33,7 @@ struct DeviceRun {
     std::optional<Clock::time_point> deadline;
 };
 
-/// A failing scene that uses many features needs only a few of them. Its record lists them all, so
-/// that it can be grouped with a shrunk failure that needs no others.
+/// The name of a random or a mixed scene says little of what it uses.
 void addFeatures(Reply& reply) {
     CaseRecord& record = reply.record;
     const bool usesMany = record.kind == CaseKind::Random ||
@@ -56,14 +55,18 @@ class Supervisor {
         }
     }
 
-    bool run() {
+    Supervision run() {
         inParallel(devices_.size(), [&](std::size_t device) { calibrate(devices_[device]); });
         inParallel(options_.jobs, [&](std::size_t) {
             while (DeviceRun* device = joinDevice()) {
                 work(*device);
             }
         });
-        return !stopping_;
+        Supervision done{!stopping_};
+        for (DeviceRun& device : devices_) {
+            done.calibrations.push_back(std::move(device.calibration));
+        }
+        return done;
     }
 
   private:
@@ -206,8 +209,8 @@ class Supervisor {
 
 } // namespace
 
-bool supervise(const Workload& workload, const std::vector<DeviceInfo>& devices,
-               const Triage& triage, const SupervisorOptions& options, RunFolder& folder) {
+Supervision supervise(const Workload& workload, const std::vector<DeviceInfo>& devices,
+                      const Triage& triage, const SupervisorOptions& options, RunFolder& folder) {
     return Supervisor(workload, devices, triage, options, folder).run();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "suite/run/calibration.hpp"
 #include "suite/run/discovery.hpp"
 #include "suite/run/run_folder.hpp"
 #include "suite/run/supervisor_options.hpp"
@@ -22,10 +23,17 @@ struct Workload {
     std::set<std::string> selectedCalibration;
 };
 
+struct Supervision {
+    /// False if `failFast` stopped it.
+    bool finished = false;
+    /// One for each device.
+    std::vector<Calibration> calibrations;
+};
+
 /// Runs the workload on the devices in worker processes, and stores each result as it arrives.
-/// False if `failFast` stopped it. Throws `Interrupted`.
-bool supervise(const Workload& workload, const std::vector<DeviceInfo>& devices,
-               const Triage& triage, const SupervisorOptions& options, RunFolder& folder);
+/// Throws `Interrupted`.
+Supervision supervise(const Workload& workload, const std::vector<DeviceInfo>& devices,
+                      const Triage& triage, const SupervisorOptions& options, RunFolder& folder);
 
 /// Stamps a record with its device.
 void setDevice(CaseRecord& record, const DeviceInfo& device);

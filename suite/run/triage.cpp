@@ -89,6 +89,9 @@ KnownFailures Triage::knownFailuresOf(const DeviceInfo& device) const {
     KnownFailures merged;
     for (const BaselineFile* file : files.baselines) {
         merged.baseline.insert(file->baseline.begin(), file->baseline.end());
+        for (const ListLine& entry : file->names) {
+            merged.findings.emplace(entry.text, entry.finding);
+        }
     }
     for (const PatternList* flakes : files.flakes) {
         merged.flakes.push_back(*flakes);
@@ -160,6 +163,10 @@ void KnownFailures::classify(CaseRecord& record) const {
     const std::optional<Status> expected =
         expectedOutcome(baseline, record.name, record.result.outcome);
     record.result = underBaseline(record.result.outcome, expected);
+    if (const auto found = findings.find(record.name);
+        found != findings.end() && record.result.status == Status::ExpectedFail) {
+        record.finding = found->second;
+    }
     if (expected && record.result.status == Status::UnexpectedImprovement) {
         record.message = fmt::format("the baseline expects {}{}{}", nameOf(*expected),
                                      record.message.empty() ? "" : "; ", record.message);

@@ -16,8 +16,10 @@ struct TriageFiles {
 struct KnownFailures {
     Baseline baseline;
     std::vector<PatternList> flakes;
+    /// The headings of the baseline, by case.
+    std::map<std::string, std::string> findings;
 
-    /// Sets the status from the outcome.
+    /// Sets the status from the outcome, and the finding.
     void classify(CaseRecord& record) const;
     /// Changes whenever an entry or a pattern does.
     std::uint64_t digest() const;

@@ -59,7 +59,8 @@ Case caseFor(const Request& request) {
 }
 
 Reply replyOf(const Execution& done) {
-    return {done.record, done.scene ? sceneText(*done.scene) : "", done.mustReopenDevice};
+    return {done.record, done.scene ? sceneText(*done.scene) : "", done.mustReopenDevice, false,
+            done.effect};
 }
 
 Reply answer(Renderer& renderer, const Request& request, const Channel& channel) {

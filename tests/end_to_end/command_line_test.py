@@ -48,7 +48,7 @@ def test_an_api_that_was_asked_for_must_work(tmp_path):
     no_vulkan = {**environment_of(), "VK_ICD_FILENAMES": "/none"}
     run = ["run", "--filter", PASSING, "--out", tmp_path]
     asked = cts(*run, "--api", "vulkan,gles", env=no_vulkan)
-    assert asked.returncode == 3 and "mesa-vulkan-drivers" in asked.stderr
+    assert asked.returncode == 3 and "VK_ICD_FILENAMES limits the drivers" in asked.stderr
     assert cts("report", tmp_path, "--out", tmp_path).returncode == 1
     assert cts(*run, env=no_vulkan).returncode == 0
 
@@ -144,16 +144,13 @@ def test_saved_scenes_fit_the_schema():
 
 
 def test_random_failures_with_one_cause_are_reported_once(tmp_path):
-    options = ["--seed", 4, "--count", 300, "--max-reruns", 0]
-    assert run_on("softpipe", tmp_path, *options, command="fuzz").returncode == 1
-    assert len(records_in(tmp_path)) == 300
-    causes = records_in(tmp_path, "cause")
-    [points] = [cause for cause in causes if "lines and points" in cause.get("features", [])]
-    failed = [case for case in records_in(tmp_path) if case["status"] == "Fail"]
-    rendered = [case for case in failed if case["checked"] > 0]
-    assert all("lines and points" in case["features"] for case in rendered)
-    assert points["cases"] == len(rendered) > 1 and points["commands"] <= 5
-    assert sum(cause["cases"] for cause in causes) == len(failed)
+    options = ["--seed", 4, "--count", 100, "--max-reruns", 0, "--shrink-seconds", 120]
+    done = run_on("swiftshader", tmp_path, *options, command="fuzz", fault="wrap_saturates")
+    assert done.returncode == 1 and len(records_in(tmp_path)) == 100
+    [cause] = [c for c in records_in(tmp_path, "cause") if "wrapping ops saturate" in c["title"]]
+    members = [case for case in records_in(tmp_path) if cause["id"] in case.get("causes", [])]
+    assert cause["cases"] == len(members) > 1 and cause["commands"] <= 5
+    assert all(case["causes"] for case in records_in(tmp_path) if case["status"] == "Fail")
 
 
 def test_it_is_a_google_test_program_that_deqp_runner_can_read():

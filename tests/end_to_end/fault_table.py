@@ -7,30 +7,18 @@ the fault, if there is one, and the rest are shuffled.
 import functools
 import os
 import random
-import re
-import statistics
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
-from typing import Optional
 
+from cause_score import Outcome, is_good_enough, score_of
 from drivers import Argument, baseline_of, cts, records_in, run_on
 from fault_list import FAULTS, Fault
 
-LEAST_DIAGNOSED = 0.8
-MOST_MEDIAN_COMMANDS = 5
+PAIRS = 20
 CATCHING_CASES = Path(__file__).with_name("catching_cases.txt")
-
-
-@dataclass
-class Outcome:
-    fault: Fault
-    groups: list[str]
-    right_causes: list[str]
-    wrong_causes: list[str]
-    commands: Optional[int]
 
 
 @functools.cache
@@ -56,20 +44,6 @@ def run_under(fault: Fault, names: list[str], folder: Path, *options: Argument) 
     return out
 
 
-def try_fault(fault: Fault, folder: Path) -> Outcome:
-    out = run_under(fault, cases_for(fault.driver), folder, "--shrink-seconds", 3)
-    failed = [case["name"] for case in records_in(out) if case["status"] == "Fail"]
-    causes = records_in(out, "cause")
-    named = [cause["title"] for cause in causes if cause["diagnosed"]]
-    return Outcome(
-        fault,
-        groups=sorted({name.split(".")[0] for name in failed}),
-        right_causes=[title for title in named if re.search(fault.cause, title)],
-        wrong_causes=[title for title in named if not re.search(fault.cause, title)],
-        commands=next((cause["commands"] for cause in causes if "commands" in cause), None),
-    )
-
-
 def first_failure(fault: Fault, folder: Path) -> tuple[str, int]:
     """The case that catches the fault, or "", and the number of cases that were tried."""
     names = list(cases_for(fault.driver))
@@ -80,20 +54,6 @@ def first_failure(fault: Fault, folder: Path) -> tuple[str, int]:
     out = run_under(fault, names, folder, "--shrink-seconds", 0, "--fail-fast")
     cases = records_in(out)
     return next((case["name"] for case in cases if case["status"] == "Fail"), ""), len(cases)
-
-
-def row_of(outcome: Outcome) -> str:
-    fault = outcome.fault
-    causes = outcome.right_causes[:1] + [f"WRONG: {title}" for title in outcome.wrong_causes]
-    cells = [
-        fault.kind,
-        fault.name,
-        fault.seen_in,
-        ", ".join(outcome.groups) or "NOT CAUGHT",
-        "; ".join(causes) or "(facts only)",
-        str(outcome.commands or ""),
-    ]
-    return f"| {' | '.join(cells)} |"
 
 
 def pass_without_fault(driver: str, names: list[str], folder: Path) -> bool:
@@ -121,22 +81,27 @@ def catch_all(faults: list[Fault], folder: Path) -> bool:
 
 
 def diagnose_all(faults: list[Fault], folder: Path) -> bool:
-    print("| Kind | Fault | Shipped in | Caught by | Diagnosis | Shrunk commands |")
-    print("|---|---|---|---|---|--:|")
-    outcomes = []
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for outcome in pool.map(lambda f: try_fault(f, folder), faults):
-            outcomes.append(outcome)
-            print(row_of(outcome), flush=True)
+    def causes_under(group: list[Fault]) -> Outcome:
+        both = replace(group[0], name=",".join(fault.name for fault in group))
+        out = run_under(both, cases_for(both.driver), folder)
+        outcome = Outcome(group, records_in(out, "cause"))
+        print(outcome.row(), flush=True)
+        return outcome
 
-    caught = sum(bool(outcome.groups) for outcome in outcomes)
-    diagnosed = sum(bool(outcome.right_causes) for outcome in outcomes)
-    misdiagnosed = sum(bool(outcome.wrong_causes) for outcome in outcomes)
-    median = statistics.median(outcome.commands or sys.maxsize for outcome in outcomes)
-    print(f"\n{caught} of {len(faults)} caught; {diagnosed} got a right cause and {misdiagnosed} a")
-    print(f"wrong one; the median shrunk scene has {median:g} commands.")
-    explained = diagnosed >= LEAST_DIAGNOSED * len(faults) and median <= MOST_MEDIAN_COMMANDS
-    return caught == len(faults) and misdiagnosed == 0 and (explained or faults != FAULTS)
+    print("| Faults | Verdict | Causes |")
+    print("|---|---|---|")
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        alone = list(pool.map(causes_under, [[fault] for fault in faults]))
+        paired = list(pool.map(causes_under, pairs_of(faults)))
+    print(f"\nAlone: {score_of(alone)}\nTwo at a time: {score_of(paired)}")
+    return faults != FAULTS or (is_good_enough(alone) and is_good_enough(paired))
+
+
+def pairs_of(faults: list[Fault]) -> list[list[Fault]]:
+    """Some pairs of faults that run on one driver."""
+    shuffled = [fault for fault in faults if fault.driver == "swiftshader"]
+    random.Random(1).shuffle(shuffled)
+    return [list(pair) for pair in zip(shuffled[0::2], shuffled[1::2])][:PAIRS]
 
 
 def main(arguments: list[str]) -> int:

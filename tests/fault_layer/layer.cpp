@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
+#include <sstream>
 
 // Chooses the fault, and the calls to intercept.
 namespace stencil::faults {
@@ -37,6 +38,48 @@ VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* sub
                : next<PFN_vkQueueSubmit>("vkQueueSubmit")(queue, count, submits, fence);
 }
 
+Fault faultNamed(const std::string& name) {
+    for (const std::vector<Fault>& faults :
+         {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
+          transferFaults(), targetFaults(), primitiveFaults(), processFaults()}) {
+        for (const Fault& fault : faults) {
+            if (fault.name == name) {
+                return fault;
+            }
+        }
+    }
+    std::cerr << "STENCIL_FAULT: there is no fault " << name << "\n";
+    std::_Exit(EXIT_FAILURE);
+}
+
+/// Both hooks run. Of two that answer, the first answer counts that is not false or success.
+template <class Result, class... Arguments>
+void chain(std::function<Result(Arguments...)>& first,
+           const std::function<Result(Arguments...)>& second) {
+    if (!first || !second) {
+        first = first ? first : second;
+        return;
+    }
+    first = [first, second](Arguments... arguments) -> Result {
+        if constexpr (std::is_void_v<Result>) {
+            first(arguments...);
+        } else if (const Result answer = first(arguments...); answer != Result{}) {
+            return answer;
+        }
+        return second(arguments...);
+    };
+}
+
+void addFault(Fault& all, const Fault& added) {
+    using F = Fault;
+    const auto chainEach = [&](auto... hooks) { (chain(all.*hooks, added.*hooks), ...); };
+    chainEach(&F::draw, &F::pipeline, &F::bind, &F::passOps, &F::passStart, &F::passEndScribbles,
+              &F::clear, &F::imageClear, &F::imageClearSpills, &F::upload, &F::depthUploadSpills,
+              &F::download, &F::copy, &F::copyWithinImage, &F::blit, &F::afterCopy, &F::stencilView,
+              &F::laterStencilView, &F::clearedStencilView, &F::secondaries, &F::instance,
+              &F::submit);
+}
+
 } // namespace
 
 Layer& layer() {
@@ -46,21 +89,13 @@ Layer& layer() {
 
 const Fault& activeFault() {
     static const Fault active = [] {
-        const char* name = std::getenv("STENCIL_FAULT");
-        for (const std::vector<Fault>& faults :
-             {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
-              transferFaults(), targetFaults(), primitiveFaults(), processFaults()}) {
-            for (const Fault& fault : faults) {
-                if (name != nullptr && fault.name == name) {
-                    return fault;
-                }
-            }
+        const char* list = std::getenv("STENCIL_FAULT");
+        std::istringstream names(list != nullptr ? list : "");
+        Fault all;
+        for (std::string name; std::getline(names, name, ',');) {
+            addFault(all, faultNamed(name));
         }
-        if (name != nullptr && *name != '\0') {
-            std::cerr << "STENCIL_FAULT: there is no fault " << name << "\n";
-            std::_Exit(EXIT_FAILURE);
-        }
-        return Fault{};
+        return all;
     }();
     return active;
 }

@@ -1,7 +1,8 @@
-#include "suite/check/shrinker.hpp"
+#include "suite/causes/shrinker.hpp"
 
 #include "reference/validate.hpp"
 #include "scene_file/scene_fields.hpp"
+#include "suite/causes/factor.hpp"
 
 namespace stencil {
 namespace {
@@ -43,7 +44,7 @@ class Shrinker {
         for (Scene before; before != best_ && !mustStop_();) {
             before = best_;
             removeItems([&]() -> auto& { return work_.commands; });
-            mergePasses();
+            takeOutFactors();
             shrinkTargets();
             simplify<Route>([&]() -> Route& { return work_.route; });
             // By index, here and below, because an attempt replaces the lists.
@@ -67,7 +68,8 @@ class Shrinker {
             return false;
         }
         change();
-        const bool kept = work_ != best_ && !findProblem(work_) && stillFails_(work_);
+        const bool kept =
+            work_ != best_ && (work_.commands.empty() || !findProblem(work_)) && stillFails_(work_);
         if (kept) {
             best_ = work_;
         } else {
@@ -78,7 +80,7 @@ class Shrinker {
 
     /// Takes out runs of every length, from half of the list down to single items.
     template <class Access> void removeItems(const Access& list) {
-        for (std::size_t run = std::max<std::size_t>(list().size() / 2, 1); run > 0;
+        for (std::size_t run = std::max<std::size_t>(list().size() / 2, 2); run > 0;
              run = run > 4 ? run / 2 : run - 1) {
             for (std::size_t end = list().size(); end >= run && !mustStop_();) {
                 const bool removed = attempt([&] {
@@ -90,21 +92,13 @@ class Shrinker {
         }
     }
 
-    /// A first upload is often there only to define the contents, which a load op can do.
-    void mergePasses() {
-        for (std::size_t i = 0; i + 1 < work_.commands.size(); ++i) {
-            const auto* upload = std::get_if<Upload>(&work_.commands[i]);
-            auto* pass = std::get_if<BeginPass>(&work_.commands[i + 1]);
-            if (upload != nullptr && pass != nullptr && upload->at == pass->at) {
-                attempt([&] {
-                    pass->stencil.load = upload->stencil && pass->stencil.load == LoadOp::Load
-                                             ? LoadOp::Clear
-                                             : pass->stencil.load;
-                    pass->depth.load = upload->depth && pass->depth.load == LoadOp::Load
-                                           ? LoadOp::Clear
-                                           : pass->depth.load;
-                    work_.commands.erase(work_.commands.begin() + static_cast<std::ptrdiff_t>(i));
-                });
+    /// These change several fields together, which one by one would make the scene invalid.
+    void takeOutFactors() {
+        attempt([&] { work_.route = {}; });
+        for (const Factor& factor : factors()) {
+            if (factor.kind <= FactorKind::Setting && factor.probes != kEveryValue &&
+                (factor.valuesIn(work_) & ~only(0)) != 0) {
+                attempt([&] { work_ = withValue(work_, factor, ~only(0), 0); });
             }
         }
     }
@@ -140,6 +134,14 @@ class Shrinker {
         }
     }
 
+    template <class Item> void simplifyItems(const std::function<std::vector<Item>&()>& list) {
+        if constexpr (HasFields<Item>) {
+            for (std::size_t i = 0; i < list().size(); ++i) {
+                simplify<Item>([&]() -> Item& { return list()[i]; });
+            }
+        }
+    }
+
     /// Tries the default for a value, and failing that for each of its fields. `value` finds it
     /// anew each time, since an attempt may replace the scene.
     template <class T> void simplify(const std::function<T&()>& value) {
@@ -157,6 +159,7 @@ class Shrinker {
                     simplify(member);
                 } else if constexpr (kIsVector<Value>) {
                     removeItems(member);
+                    simplifyItems(member);
                 } else if (member() != T{}.*each.member) {
                     attempt([&] { member() = T{}.*each.member; });
                 }

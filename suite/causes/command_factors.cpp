@@ -1,0 +1,199 @@
+#include "suite/causes/factor_builders.hpp"
+
+// Clears, transfers and submissions.
+namespace stencil {
+namespace {
+
+int aspectsValue(bool stencil, bool depth) { return stencil == depth ? 0 : 1 + valueOf(depth); }
+
+Factor aspectsOf(std::string_view name, std::string_view clause, const Rule& rule) {
+    return {
+        name, FactorKind::Feature, &rule, clause, {"both aspects", "stencil alone", "depth alone"}};
+}
+
+/// For a command with an optional value for each aspect.
+template <class Kind, class Stencil, class Depth>
+void setAspects(Kind& command, int to, Stencil stencil, Depth depth) {
+    command.stencil = to == 2 ? std::nullopt : std::optional(command.stencil.value_or(stencil));
+    command.depth = to == 1 ? std::nullopt : std::optional(command.depth.value_or(depth));
+}
+
+constexpr std::uint32_t kSomeStencil = 0x59;
+constexpr float kSomeDepth = 0.6875F;
+
+template <class Kind>
+Factor
+presenceOf(Factor factor,
+           const std::function<std::vector<Command>(const Scene&, const Kind&)>& substitute) {
+    factor.kind = FactorKind::Presence;
+    return ofScene(
+        std::move(factor), [](const Scene& scene) { return countOf<Kind>(scene) > 0; },
+        [substitute](Scene& scene) {
+            const Scene before = scene;
+            replaceEach<Kind>(scene,
+                              [&](const Kind& command) { return substitute(before, command); });
+        });
+}
+
+template <class Kind>
+std::vector<Command> nothing(const Scene& /*scene*/, const Kind& /*command*/) {
+    return {};
+}
+
+void addCopyFactors(std::vector<Factor>& list) {
+    list.push_back(ofEach<Copy>(
+        aspectsOf("copy_aspects", "a copy takes {}", rules::kTransfer),
+        [](auto site) { return aspectsValue(site.command.stencil, site.command.depth); },
+        [](auto site, int to) {
+            site.command.stencil = to != 2;
+            site.command.depth = to != 1;
+        }));
+    list.push_back(
+        ofField<Copy>(yesOrNo("blit_scale", "a blit scales", &rules::kTransfer), &Copy::scale));
+    list.push_back(
+        ofField<Copy>(yesOrNo("blit_flip", "a blit flips", &rules::kTransfer), &Copy::flip));
+    list.push_back(ofField<Copy>(
+        yesOrNo("blit_scissor", "a blit is under a scissor", &rules::kTransfer), &Copy::scissor));
+    list.push_back(ofField<Copy>(
+        yesOrNo("copy_layers", "a copy takes several layers", &rules::kTransfer), &Copy::layers));
+    list.push_back(
+        ofField<Copy>(yesOrNo("copy_padding", "a copy's buffer has padded rows", &rules::kTransfer),
+                      &Copy::padding));
+    list.push_back(ofAny<Copy>(
+        yesOrNo("copy_part", "a copy takes a part of an image", &rules::kTransfer),
+        [](auto site) {
+            return site.command.area || site.command.toX != 0 || site.command.toY != 0;
+        },
+        [](auto site) {
+            site.command.area.reset();
+            site.command.toX = site.command.toY = 0;
+        }));
+    Factor method = ofEach<Copy>(
+        {"copy",
+         FactorKind::Presence,
+         &rules::kTransfer,
+         "there is {}",
+         {"no copy", "an image copy", "a copy through a buffer", "a blit"}},
+        [](auto site) { return 1 + valueOf(site.command.method); },
+        [](auto site, int to) {
+            if (to == 0) {
+                // `canonical` takes out a copy of nothing.
+                site.command.stencil = site.command.depth = false;
+            } else {
+                site.command.method = static_cast<Copy::Method>(to - 1);
+            }
+        });
+    method.anyOther = "a copy";
+    list.push_back(method);
+}
+
+void addClearFactors(std::vector<Factor>& list) {
+    list.push_back(ofAny<Clear>(
+        yesOrNo("clear_mask", "a clear is under a stencil write mask", &rules::kClearState),
+        [](auto site) {
+            return site.command.stencil && (~site.state.front.writeMask & 0xFFU) != 0;
+        },
+        [](auto site) { site.state.front.writeMask = site.state.back.writeMask = kAllBits; }));
+    list.push_back(ofField<Clear>(yesOrNo("clear_layer", "a clear names one layer", &rules::kClear),
+                                  &Clear::layer));
+    list.push_back(ofAny<Clear>(
+        yesOrNo("clear_rects", "a clear has several rectangles", &rules::kClear),
+        [](auto site) { return site.command.rects.size() > 1; },
+        [](auto site) { site.command.rects.resize(1); }));
+    list.push_back(ofAny<Clear>(
+        yesOrNo("clear_part", "a clear has a rectangle or a scissor", &rules::kClear),
+        [](auto site) { return !site.command.rects.empty() || site.state.scissor; },
+        [](auto site) {
+            site.command.rects.clear();
+            site.state.scissor.reset();
+        }));
+    list.push_back(ofAny<Clear>(
+        yesOrNo("clear_value", "a clear value is above 255", &rules::kClear),
+        [](auto site) { return site.command.stencil > 0xFFU; },
+        [](auto site) { site.command.stencil = site.command.stencil.value_or(0) & 0xFFU; }));
+    list.push_back(ofEach<Clear>(
+        aspectsOf("clear_aspects", "a clear is of {}", rules::kClear),
+        [](auto site) {
+            return aspectsValue(site.command.stencil.has_value(), site.command.depth.has_value());
+        },
+        [](auto site, int to) { setAspects(site.command, to, kSomeStencil, kSomeDepth); }));
+    list.push_back(
+        presenceOf<Clear>(yesOrNo("clear", "a pass has a clear", &rules::kClear), nothing<Clear>));
+}
+
+std::vector<Command> asUploads(const Scene& /*scene*/, const ClearImage& clear) {
+    std::vector<Command> uploads;
+    for (const Place& place : placesOf(clear)) {
+        uploads.emplace_back(constantUpload(place, clear.stencil, clear.depth));
+    }
+    return uploads;
+}
+
+void addImageClearFactors(std::vector<Factor>& list) {
+    list.push_back(ofAny<ClearImage>(
+        yesOrNo("image_clear_range", "an image clear spans levels or layers", &rules::kClear),
+        [](auto site) { return site.command.levels * site.command.layers > 1; },
+        [](auto site) { site.command.levels = site.command.layers = 1; }));
+    list.push_back(ofEach<ClearImage>(
+        aspectsOf("image_clear_aspects", "an image clear is of {}", rules::kClear),
+        [](auto site) {
+            return aspectsValue(site.command.stencil.has_value(), site.command.depth.has_value());
+        },
+        [](auto site, int to) { setAspects(site.command, to, kSomeStencil, kSomeDepth); }));
+    list.push_back(presenceOf<ClearImage>(
+        yesOrNo("image_clear", "an image is cleared outside a pass", &rules::kClear), asUploads));
+}
+
+void addUploadFactors(std::vector<Factor>& list) {
+    list.push_back(
+        ofField<Upload>(yesOrNo("upload_padding", "an upload has padded rows", &rules::kTransfer),
+                        &Upload::padding));
+    list.push_back(ofField<Upload>(
+        yesOrNo("upload_part", "an upload fills a part of an image", &rules::kTransfer),
+        &Upload::area));
+    list.push_back(ofEach<Upload>(
+        aspectsOf("upload_aspects", "an upload is of {}", rules::kTransfer),
+        [](auto site) {
+            const Format format = site.scene.targetOf(site.command.at).format;
+            return hasStencil(format) && hasDepth(format)
+                       ? aspectsValue(site.command.stencil.has_value(),
+                                      site.command.depth.has_value())
+                       : 0;
+        },
+        [](auto site, int to) { setAspects(site.command, to, Pattern{}, DepthPattern{}); }));
+    list.push_back(ofAny<Upload>(
+        yesOrNo("upload", "an upload is a copy from a buffer", &rules::kTransfer,
+                FactorKind::Presence),
+        [](auto site) { return site.command.method != Upload::Method::Draws; },
+        [](auto site) { site.command.method = Upload::Method::Draws; }));
+}
+
+template <class Kind>
+Factor severalOf(std::string_view name, std::string_view clause, const Rule* rule) {
+    return ofScene(
+        yesOrNo(name, clause, rule, FactorKind::Presence),
+        [](const Scene& scene) { return countOf<Kind>(scene) > 1; },
+        [](Scene& scene) {
+            std::size_t left = countOf<Kind>(scene);
+            replaceEach<Kind>(scene, [&](const Kind& command) {
+                return --left > 0 ? std::vector<Command>{} : std::vector<Command>{command};
+            });
+        });
+}
+
+} // namespace
+
+void addCommandFactors(std::vector<Factor>& list) {
+    Factor flush = presenceOf<Flush>(
+        yesOrNo("flush", "the work is submitted in parts", &rules::kStatePersists), nothing<Flush>);
+    flush.kind = FactorKind::Feature;
+    list.push_back(flush);
+    addCopyFactors(list);
+    list.push_back(severalOf<Clear>("clears", "one clear follows another", &rules::kClear));
+    addClearFactors(list);
+    addImageClearFactors(list);
+    addUploadFactors(list);
+    list.push_back(severalOf<Draw>("draws", "one draw follows another", &rules::kStatePersists));
+}
+
+} // namespace stencil

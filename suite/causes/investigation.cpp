@@ -1,0 +1,404 @@
+#include "suite/causes/investigation.hpp"
+
+#include "reference/validate.hpp"
+#include "suite/causes/prediction.hpp"
+#include "suite/causes/scene_edits.hpp"
+#include "suite/causes/shrinker.hpp"
+
+namespace stencil {
+namespace {
+
+/// The shrunk scene with other values of one factor.
+struct Series {
+    struct Pass {
+        int value = 0;
+        Scene scene;
+    };
+    const Factor* factor = nullptr;
+    Values own = 0;
+    Values failing = 0;
+    Values tried = 0;
+    std::vector<Pass> passes;
+};
+
+/// Gives each face a function, ops and a reference of its own where it has the ordinary ones, and
+/// resolves both aspects. Wrong models that agree on a bare scene then disagree.
+Scene enriched(Scene scene, int round) {
+    using enum StencilOp;
+    constexpr std::array kOps{IncrWrap, Invert, Replace, DecrSat, Zero, IncrSat, DecrWrap};
+    std::size_t next = 3 * round;
+    for (Command& command : scene.commands) {
+        if (auto* pass = std::get_if<BeginPass>(&command);
+            pass != nullptr && pass->resolveTo && hasDepth(scene.targetOf(pass->at).format)) {
+            pass->stencil.resolve = pass->depth.resolve =
+                std::max(pass->stencil.resolve, pass->depth.resolve);
+        }
+        auto* set = std::get_if<SetState>(&command);
+        for (const Face which : allOf<Face>()) {
+            if (set == nullptr || !set->state.stencilTest) {
+                continue;
+            }
+            FaceState& face = set->state.face(which);
+            for (const OpSlot slot : allOf<OpSlot>()) {
+                face.op(slot) = face.op(slot) == Keep ? kOps[next++ % kOps.size()] : face.op(slot);
+            }
+            face.compare =
+                face.compare == CompareOp::Always
+                    ? std::array{CompareOp::Less, CompareOp::Greater}[(indexOf(which) + round) % 2]
+                    : face.compare;
+            face.reference = face.reference == 0 ? 0x6B : face.reference;
+        }
+    }
+    return scene;
+}
+
+std::string effectOf(const Observation& seen) {
+    // The symptom of a time-out names the limit, which is the experiment's.
+    if (seen.record.result.outcome == Status::Timeout) {
+        return "the driver hangs";
+    }
+    return seen.effect.empty() ? seen.record.symptom : seen.effect;
+}
+
+class Investigation {
+  public:
+    Investigation(Lab& lab, const Background& background, Procedure procedure)
+        : lab_(lab), background_(background) {
+        bug_.procedure = std::move(procedure);
+    }
+
+    /// False if what the device does depends on the scenes that came before.
+    bool shrinkFrom(const Scene& scene) {
+        const Observation& original = lab_.observe(scene, bug_.procedure);
+        if (!original.failed()) {
+            return false;
+        }
+        bool addsFills = true;
+        const auto whole = [&](const Scene& body) {
+            return lab_.prepared(addsFills ? withFills(body) : body);
+        };
+        const auto stillFails = [&](const Scene& body) {
+            const Scene smaller = whole(body);
+            if (meetsOtherBug(smaller, scene)) {
+                return false;
+            }
+            const Observation& seen = lab_.observe(smaller, bug_.procedure);
+            return seen.failed() && failsAlike(original.record, seen.record);
+        };
+        // Most scenes start with fills of their own, which these then replace.
+        Scene body = scene;
+        std::erase_if(body.commands, [&, isLeading = true](const Command& command) mutable {
+            const auto* upload = std::get_if<Upload>(&command);
+            return isLeading = isLeading && upload != nullptr && !upload->area;
+        });
+        if (!stillFails(body)) {
+            body = scene;
+            addsFills = stillFails(body);
+        }
+        const Lab::Clock::time_point halfway =
+            Lab::Clock::now() + (lab_.deadline() - Lab::Clock::now()) / 2;
+        bug_.scene = whole(shrink(body, stillFails, [&] { return Lab::Clock::now() > halfway; }));
+
+        Procedure closely = bug_.procedure;
+        closely.alone = true;
+        closely.expectsHang = false;
+        closely.options.describesEffect = true;
+        closely.options.diagnose = Diagnose::WithEveryModel;
+        const Observation& confirmed = lab_.observe(bug_.scene, closely);
+        bug_.failure = confirmed.record;
+        bug_.plainEffect = effectOf(confirmed);
+        suspects_ = confirmed.record.diagnoses;
+        // With the fills, the only such rivals are those that drop a fill.
+        rivals_ = addsFills ? std::vector<std::string>{} : confirmed.record.notExcluded;
+        return confirmed.failed() && areOneKindOfFailure(original.record, confirmed.record) &&
+               stillRepeats();
+    }
+
+    /// Whether the experiments so far have left the driver as it was.
+    bool stillRepeats() {
+        Procedure again = bug_.procedure;
+        again.repetition = ++repetitions_;
+        return bug_.procedure.alone || lab_.observe(bug_.scene, again).failed();
+    }
+
+    Bug explain() {
+        for (const int round : {0, 1}) {
+            Scene richer = enriched(bug_.scene, round);
+            if (!suspects_.empty() && observe(richer, true) == Truth::No) {
+                richerPasses_.push_back(std::move(richer));
+            }
+        }
+        for (const Factor& factor : factors()) {
+            vary(series_.emplace_back(Series{&factor, factor.valuesIn(bug_.scene)}));
+        }
+        bug_.needs = conditionsBy(nullptr);
+        if (isOnlyReadWrongly()) {
+            bug_.plainEffect = "stencil is read back wrongly";
+        } else {
+            chooseModel();
+        }
+        bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
+
+        return bug_;
+    }
+
+  private:
+    /// Then the wrong models would blame an upload.
+    bool isOnlyReadWrongly() const {
+        return countOf<Upload>(bug_.scene) == bug_.scene.commands.size() &&
+               bug_.scene.route.readBack != ReadBack::Any &&
+               bug_.failure.wrongPart == nameOf(Aspect::Stencil);
+    }
+
+    /// A change that walks into a known bug's trigger says nothing about this one.
+    bool meetsOtherBug(const Scene& changed, const Scene& before) const {
+        return std::any_of(
+            background_.knownBugs.begin(), background_.knownBugs.end(), [&](const Bug* other) {
+                const std::vector<Condition> conditions = other->anchors();
+                const auto meets = [&](const Scene& scene) {
+                    return std::all_of(conditions.begin(), conditions.end(),
+                                       [&](const Condition& each) { return each.isMetBy(scene); });
+                };
+                return meets(changed) && !meets(before);
+            });
+    }
+
+    /// If `testsModels`, a failure rules out the wrong models that do not fit it.
+    Truth observe(const Scene& variant, bool testsModels) {
+        if (variant == bug_.scene || findProblem(variant) || meetsOtherBug(variant, bug_.scene)) {
+            return Truth::Maybe;
+        }
+        Procedure procedure = bug_.procedure;
+        if (testsModels && !suspects_.empty()) {
+            procedure.options.diagnose = Diagnose::WithSomeModels;
+            procedure.options.models = suspects_;
+            procedure.options.models.insert(procedure.options.models.end(), rivals_.begin(),
+                                            rivals_.end());
+        }
+        const Observation& seen = lab_.observe(variant, procedure);
+        if (!seen.failed() || !areOneKindOfFailure(bug_.failure, seen.record)) {
+            return seen.passed() ? Truth::No : Truth::Maybe;
+        }
+        if (testsModels) {
+            const auto isRuledOut = [&](const std::string& model) {
+                const auto isIn = [&](const auto& list) {
+                    return std::count(list.begin(), list.end(), model) > 0;
+                };
+                return !isIn(seen.record.diagnoses) && !isIn(seen.record.notExcluded);
+            };
+            std::erase_if(suspects_, isRuledOut);
+            std::erase_if(rivals_, isRuledOut);
+        }
+        return Truth::Yes;
+    }
+
+    void tryValue(Series& series, int value, bool testsModels) {
+        const Values from = series.own == only(0) ? series.own : series.own & ~only(0);
+        if (holds(series.tried | from, value)) {
+            return;
+        }
+        series.tried |= only(value);
+        Scene variant = withValue(bug_.scene, *series.factor, from, value);
+        const Truth fails = (series.factor->valuesIn(variant) & from & ~only(value)) != 0
+                                ? Truth::Maybe
+                                : observe(variant, testsModels);
+        series.failing |= fails == Truth::Yes ? only(value) : 0;
+        if (fails == Truth::No) {
+            series.passes.push_back({value, std::move(variant)});
+        }
+    }
+
+    /// One or two experiments show whether a factor matters. Only then are all its values tried.
+    void vary(Series& series) {
+        const Factor& factor = *series.factor;
+        const bool isUnusual = (series.own & ~only(0)) != 0;
+        if (isUnusual) {
+            tryValue(series, 0, false);
+        }
+        for (int value = 0; value < factor.count() && series.own != 0; ++value) {
+            if (holds(factor.probes, value) && series.failing == 0) {
+                tryValue(series, value, false);
+            }
+        }
+        for (int value = 0; value < factor.count() && !series.passes.empty(); ++value) {
+            tryValue(series, value, isUnusual && factor.kind != FactorKind::Setting);
+        }
+    }
+
+    /// A pass proves nothing if the change has also taken away what made the bug visible.
+    bool couldShowBug(const Series& series, const Series::Pass& pass) const {
+        const Factor& factor = *series.factor;
+        const bool takesOut = pass.value == 0 && factor.probes == 0;
+        if (takesOut || factor.kind == FactorKind::Feature || factor.kind == FactorKind::Presence) {
+            return true;
+        }
+        const Expected expected = evaluate(pass.scene, lab_.dialect());
+        if (factor.kind == FactorKind::Setting && factor.probes != kEveryValue) {
+            return definesWrongPart(expected);
+        }
+        if (holds(factor.probes, pass.value) || series.own == only(0)) {
+            return definesWrongPart(expected) &&
+                   pass.scene.commands.size() >= bug_.scene.commands.size() &&
+                   !contradict(expected, evaluate(bug_.scene, lab_.dialect()));
+        }
+        // Such as an op that happens to write what is stored.
+        const Series::Pass& first = series.passes.front();
+        return pass.value == 0 || first.value != 0 ||
+               contradict(expected, evaluate(first.scene, lab_.dialect()));
+    }
+
+    bool definesWrongPart(const Expected& expected) const {
+        if (const std::optional<Aspect> aspect = fromName<Aspect>(bug_.failure.wrongPart)) {
+            return definesAny(expected, *aspect);
+        }
+        return std::all_of(expected.measurements.begin(), expected.measurements.end(),
+                           [](const ExpectedMeasurement& each) { return each.min == each.max; });
+    }
+
+    /// With a model, only the passes count that it would have expected to fail.
+    std::vector<Condition> conditionsBy(const WrongModel* model) const {
+        std::vector<Condition> conditions;
+        for (const Series& series : series_) {
+            const Values own = series.own == only(0) ? series.own : series.own & ~only(0);
+            Condition condition{series.factor, own | series.failing,
+                                (only(series.factor->count()) - 2) | own | series.failing};
+            std::optional<int> harmless;
+            for (const Series::Pass& pass : series.passes) {
+                if (model != nullptr ? predictsFailure(*model, pass.scene, lab_.dialect())
+                                     : couldShowBug(series, pass)) {
+                    condition.suspected &= ~only(pass.value);
+                    // In the equation, the ordinary value would hide other bugs too.
+                    harmless =
+                        !harmless || (harmless == 0 && series.factor->kind == FactorKind::Equation)
+                            ? pass.value
+                            : harmless;
+                }
+            }
+            if (harmless) {
+                condition.harmless = *harmless;
+                condition.suspected =
+                    holds(condition.failing, 0) ? condition.failing : condition.suspected;
+                conditions.push_back(condition);
+            }
+        }
+        return conditions;
+    }
+
+    /// In a longer scene, the conditions may hold of different commands.
+    bool isComparable(const Scene& scene) const {
+        const auto isNoMore = [](std::size_t theirs, std::size_t own) {
+            return own == 0 || theirs <= own;
+        };
+        return scene.targets.size() <= bug_.scene.targets.size() &&
+               isNoMore(countOf<Draw>(scene), countOf<Draw>(bug_.scene)) &&
+               isNoMore(countOf<Clear>(scene), countOf<Clear>(bug_.scene));
+    }
+
+    /// A scene that passed, though it meets the trigger and the model says that it fails.
+    const Scene* findCounterexample(const WrongModel& model) const {
+        constexpr int kMostEvaluated = 60;
+        const std::vector<Condition> conditions = conditionsBy(&model);
+        int evaluated = 0;
+        for (const std::vector<Scene>* scenes : {&richerPasses_, &background_.passingScenes()}) {
+            for (const Scene& scene : *scenes) {
+                const auto isMet = [&](const Condition& each) {
+                    return (each.factor->valuesIn(scene) & each.failing) != 0;
+                };
+                if (evaluated < kMostEvaluated && isComparable(scene) &&
+                    std::all_of(conditions.begin(), conditions.end(), isMet) &&
+                    asWrongModelHasIt(scene, model) != scene) {
+                    ++evaluated;
+                    if (predictsFailure(model, scene, lab_.dialect())) {
+                        return &scene;
+                    }
+                }
+            }
+        }
+        return nullptr;
+    }
+
+    /// A counterexample may differ by a condition that no experiment has tried yet.
+    bool survivesPassingCases(const WrongModel& model) {
+        constexpr int kMostRefinements = 4;
+        for (int round = 0; round < kMostRefinements; ++round) {
+            const Scene* counterexample = findCounterexample(model);
+            if (counterexample == nullptr) {
+                return true;
+            }
+            for (Series& series : series_) {
+                const Values theirs = series.factor->valuesIn(*counterexample);
+                for (int value = 0; value < series.factor->count() && series.own != 0; ++value) {
+                    if (holds(theirs, value)) {
+                        tryValue(series, value, false);
+                    }
+                }
+            }
+            if (findCounterexample(model) == counterexample) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    void chooseModel() {
+        constexpr std::size_t kMostCandidates = 4;
+        if (!rivals_.empty()) {
+            return;
+        }
+        std::vector<const WrongModel*> candidates;
+        std::map<const WrongModel*, std::pair<std::size_t, std::ptrdiff_t>> shortcomings;
+        for (const WrongModel& model : wrongModels()) {
+            if (std::count(suspects_.begin(), suspects_.end(), model.description) > 0) {
+                const auto fits = background_.fits.find(model.description);
+                candidates.push_back(&model);
+                shortcomings[&model] = {conditionsBy(&model).size(),
+                                        fits == background_.fits.end()
+                                            ? 0
+                                            : -static_cast<std::ptrdiff_t>(fits->second)};
+            }
+        }
+        std::stable_sort(candidates.begin(), candidates.end(),
+                         [&](const WrongModel* a, const WrongModel* b) {
+                             return shortcomings[a] < shortcomings[b];
+                         });
+        candidates.resize(std::min(candidates.size(), kMostCandidates));
+        const auto found =
+            std::find_if(candidates.begin(), candidates.end(),
+                         [&](const WrongModel* model) { return survivesPassingCases(*model); });
+        bug_.model = found == candidates.end() ? nullptr : *found;
+    }
+
+    Lab& lab_;
+    const Background& background_;
+    Bug bug_;
+    /// The wrong models that every experiment so far allows.
+    std::vector<std::string> suspects_;
+    /// Those that contradict nothing, because they leave the wrong samples undefined.
+    std::vector<std::string> rivals_;
+    std::vector<Scene> richerPasses_;
+    std::vector<Series> series_;
+    int repetitions_ = 0;
+};
+
+} // namespace
+
+std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage, Status outcome,
+                               Lab& lab, const Background& background) {
+    Procedure procedure{.expectsHang = outcome == Status::Timeout};
+    procedure.options.breakage = breakage;
+    // A driver may carry state from one scene to the next, and so mislead. New processes are slow,
+    // so they are the second choice.
+    for (const bool alone : {false, true}) {
+        procedure.alone = alone;
+        Investigation investigation(lab, background, procedure);
+        if (investigation.shrinkFrom(scene)) {
+            Bug bug = investigation.explain();
+            if (investigation.stillRepeats()) {
+                return bug;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace stencil

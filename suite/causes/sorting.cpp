@@ -1,0 +1,391 @@
+#include "suite/causes/sorting.hpp"
+
+#include "base/digest.hpp"
+#include "reference/validate.hpp"
+#include "suite/causes/investigation.hpp"
+#include "suite/causes/smallest_scene.hpp"
+
+#include <deque>
+#include <set>
+
+namespace stencil {
+namespace {
+
+/// Simple scenes shrink fastest, and are the least likely to have two bugs.
+std::size_t complexityOf(const Scene& scene) {
+    std::size_t unusual = 0;
+    for (const Factor& factor : factors()) {
+        unusual += (factor.valuesIn(scene) & ~only(0)) != 0 ? 1 : 0;
+    }
+    return 2 * unusual + scene.commands.size();
+}
+
+/// Whether the images of one bug's scene are what the other bug's wrong model could give.
+bool allowsModelOf(const Bug& bug, const Bug& other) {
+    const auto isIn = [&](const std::vector<std::string>& list) {
+        return std::count(list.begin(), list.end(), other.model->description) > 0;
+    };
+    return bug.effect() == other.effect() || isIn(bug.failure.diagnoses) ||
+           isIn(bug.failure.notExcluded);
+}
+
+std::vector<const Factor*> featuresNeededBy(const Bug& bug) {
+    std::vector<const Factor*> features;
+    for (const Condition& condition : bug.needs) {
+        if (condition.factor->kind == FactorKind::Feature) {
+            features.push_back(condition.factor);
+        }
+    }
+    return features;
+}
+
+/// A wrong model that fits only some scenes of a bug can hide the feature that they all need.
+bool differOnlyByAModel(const Bug& one, const Bug& other) {
+    if ((one.model == nullptr) == (other.model == nullptr) ||
+        !areOneKindOfFailure(one.failure, other.failure)) {
+        return false;
+    }
+    const std::vector<Condition>& unexplained = (one.model != nullptr ? one : other).trigger;
+    const auto isFeature = [](const Condition& each) {
+        return each.factor->kind == FactorKind::Feature;
+    };
+    return std::none_of(unexplained.begin(), unexplained.end(), isFeature) &&
+           !featuresNeededBy(one).empty() && featuresNeededBy(one) == featuresNeededBy(other);
+}
+
+/// For two bugs whose anchors have the same factors.
+bool mayBeOneBug(const Bug& known, const Bug& added) {
+    const std::vector<Condition> own = known.anchors();
+    const std::vector<Condition> others = added.anchors();
+    const bool shareValues = std::equal(
+        own.begin(), own.end(), others.begin(), others.end(),
+        [](const Condition& a, const Condition& b) { return (a.failing & b.failing) != 0; });
+    if (known.model != nullptr && allowsModelOf(added, known)) {
+        return true;
+    }
+    return (shareValues || known.effect() == added.effect()) &&
+           (known.model == nullptr || added.model == nullptr);
+}
+
+/// A failure on its way to its causes.
+struct Suspect {
+    Failure failure;
+    /// Its scene, without the triggers of the bugs in `takenOut`.
+    Scene rest;
+    std::vector<SortedBug*> takenOut;
+    std::set<const SortedBug*> tried;
+    bool isDone = false;
+};
+
+class Sorter {
+  public:
+    Sorter(std::vector<Failure> failures, Lab& lab,
+           const std::function<const std::vector<Scene>&()>& passingScenes)
+        : lab_(lab), background_{.passingScenes = passingScenes} {
+        std::multimap<std::pair<int, std::size_t>, Failure> ordered;
+        for (Failure& failure : failures) {
+            failure.scene = lab.prepared(std::move(failure.scene));
+            for (const std::string& model : failure.record->diagnoses) {
+                ++background_.fits[model];
+            }
+            // Crashes and hangs take long to shrink, and must not use up the time of the others.
+            const Status outcome = failure.record->result.outcome;
+            const std::pair rank{(outcome == Status::Crash ? 1 : 0) +
+                                     (outcome == Status::Timeout ? 2 : 0),
+                                 complexityOf(failure.scene)};
+            ordered.emplace(rank, std::move(failure));
+        }
+        for (auto& [rank, failure] : ordered) {
+            suspects_.push_back({failure, failure.scene});
+        }
+    }
+
+    Sorting run() && {
+        try {
+            // Unexpected failures get the time first.
+            for (const bool takesKnown : {false, true}) {
+                for (Suspect& suspect : suspects_) {
+                    if (takesKnown || isUnexpected(suspect.failure.record->result.status)) {
+                        solve(suspect);
+                    }
+                }
+            }
+        } catch (const OutOfTime&) {
+            for (Suspect& suspect : suspects_) {
+                placeByImagesAlone(suspect);
+            }
+        }
+        for (SortedBug& each : bugs_) {
+            if (!each.cases.empty()) {
+                addToSorting(std::move(each));
+            }
+        }
+        return std::move(sorting_);
+    }
+
+  private:
+    /// A driver is unlikely to make one peculiar mistake in two places, so that is one bug with
+    /// two triggers. To leave something undone is not peculiar.
+    void addToSorting(SortedBug added) {
+        added.title = added.bug.title();
+        const WrongModel* model = added.bug.model;
+        const auto same =
+            std::find_if(sorting_.bugs.begin(), sorting_.bugs.end(),
+                         [&](const SortedBug& each) { return each.bug.model == model; });
+        const bool isUnconditional =
+            same != sorting_.bugs.end() && (same->bug.trigger.empty() || added.bug.trigger.empty());
+        if (model == nullptr || same == sorting_.bugs.end() ||
+            (model->isOmission && !isUnconditional)) {
+            sorting_.bugs.push_back(std::move(added));
+            return;
+        }
+        if (isUnconditional) {
+            same->title = added.bug.effect();
+        } else if (!same->bug.isMetBy(added.bug.scene, lab_.dialect())) {
+            same->title += "; or when " + added.bug.triggerText();
+        }
+        for (const CaseRecord* member : added.cases) {
+            if (std::count(same->cases.begin(), same->cases.end(), member) == 0) {
+                same->cases.push_back(member);
+            }
+        }
+    }
+
+    const Observation& observe(const Scene& scene, const Suspect& suspect, const Bug& bug) {
+        Procedure procedure = bug.procedure;
+        procedure.options.breakage = suspect.failure.breakage;
+        return lab_.observe(scene, procedure);
+    }
+
+    /// Then no experiment is needed: the images leave no room for a second bug.
+    bool isFittedExactly(const Suspect& suspect, const Bug& bug) const {
+        const std::vector<std::string>& fitting = suspect.failure.record->diagnoses;
+        return bug.model != nullptr &&
+               std::count(fitting.begin(), fitting.end(), bug.model->description) > 0 &&
+               areOneKindOfFailure(*suspect.failure.record, bug.failure) &&
+               bug.isMetBy(suspect.failure.scene, lab_.dialect());
+    }
+
+    void placeByImagesAlone(Suspect& suspect) {
+        for (SortedBug& each : bugs_) {
+            if (!suspect.isDone && isFittedExactly(suspect, each.bug)) {
+                list(suspect, each);
+            }
+        }
+    }
+
+    static void list(Suspect& suspect, SortedBug& under) {
+        suspect.isDone = true;
+        if (std::count(under.cases.begin(), under.cases.end(), suspect.failure.record) == 0) {
+            under.cases.push_back(suspect.failure.record);
+        }
+        // What one scene needed just to show the bug is no part of its trigger.
+        const std::vector<Condition> anchors = under.bug.anchors();
+        std::erase_if(under.bug.trigger, [&](const Condition& condition) {
+            const bool isAnchor =
+                std::any_of(anchors.begin(), anchors.end(),
+                            [&](const Condition& each) { return each.factor == condition.factor; });
+            return !isAnchor && !condition.isMetBy(suspect.failure.scene);
+        });
+    }
+
+    /// Of those that it has not been tried against, the one with the most anchors.
+    SortedBug* nextCandidate(Suspect& suspect) {
+        SortedBug* best = nullptr;
+        for (SortedBug& each : bugs_) {
+            if (!suspect.tried.contains(&each) &&
+                (best == nullptr || each.bug.anchors().size() > best->bug.anchors().size())) {
+                best = &each;
+            }
+        }
+        suspect.tried.insert(best);
+        return best;
+    }
+
+    void solve(Suspect& suspect) {
+        constexpr int kMostBugsInOneCase = 3;
+        placeByImagesAlone(suspect);
+        for (int round = 0; !suspect.isDone; ++round) {
+            for (SortedBug* bug = nullptr;
+                 !suspect.isDone && (bug = nextCandidate(suspect)) != nullptr;) {
+                tryAgainst(suspect, *bug, false);
+            }
+            if (suspect.isDone || round == kMostBugsInOneCase || !findNewBug(suspect)) {
+                break;
+            }
+        }
+    }
+
+    /// Two bugs can share a condition, and so a cure. A failure that also needs a feature beyond
+    /// the trigger may be of the other one.
+    bool needsOtherFeature(const Suspect& suspect, SortedBug& candidate) {
+        const Bug& bug = candidate.bug;
+        std::set<const Factor*>& cleared = needlessFeatures_[&candidate];
+        std::set<const Factor*> others;
+        Scene bare = suspect.rest;
+        for (const Factor& factor : factors()) {
+            const bool isNeeded =
+                std::any_of(bug.needs.begin(), bug.needs.end(),
+                            [&](const Condition& each) { return each.factor == &factor; });
+            // Without its query, a wrong count could not show, whatever the bug.
+            const bool showsIt = factor.rule == &rules::kOcclusion &&
+                                 !fromName<Aspect>(suspect.failure.record->wrongPart);
+            if (factor.kind != FactorKind::Feature || isNeeded || showsIt ||
+                (factor.valuesIn(bare) & ~only(0)) == 0) {
+                continue;
+            }
+            if (Scene plainer = withValue(bare, factor, ~only(0), 0);
+                !findProblem(plainer) && bug.isMetBy(plainer, lab_.dialect())) {
+                bare = std::move(plainer);
+                others.insert(&factor);
+            }
+        }
+        if (std::includes(cleared.begin(), cleared.end(), others.begin(), others.end())) {
+            return false;
+        }
+        if (observe(bare, suspect, bug).passed()) {
+
+            return true;
+        }
+        cleared.merge(others);
+        return false;
+    }
+
+    void tryAgainst(Suspect& suspect, SortedBug& candidate, bool cameFromIt) {
+        const Bug& bug = candidate.bug;
+        const bool mayBeAlike =
+            !suspect.takenOut.empty() || areOneKindOfFailure(*suspect.failure.record, bug.failure);
+        if (!mayBeAlike || !bug.isMetBy(suspect.rest, lab_.dialect())) {
+            return;
+        }
+        // One change can cure two bugs, and so a second must cure this one too.
+        std::optional<Scene> stillFailing;
+        bool isCured = false;
+        for (const Scene& cure : bug.curesOf(suspect.rest)) {
+            const Observation& seen = observe(cure, suspect, bug);
+            isCured = isCured || seen.passed();
+            if (seen.failed()) {
+                stillFailing = cure;
+                break;
+            }
+        }
+        if (stillFailing) {
+            suspect.rest = *stillFailing;
+            suspect.takenOut.push_back(&candidate);
+        } else if (isCured && (cameFromIt || !needsOtherFeature(suspect, candidate))) {
+            conclude(suspect, candidate);
+        }
+    }
+
+    /// A case can meet a trigger and yet not show the bug. It does if it still fails with the
+    /// triggers of all its other bugs taken out.
+    void conclude(Suspect& suspect, SortedBug& last) {
+        list(suspect, last);
+        std::vector<SortedBug*> all = suspect.takenOut;
+        all.push_back(&last);
+        for (SortedBug* doubtful : suspect.takenOut) {
+            Scene scene = suspect.failure.scene;
+            for (const SortedBug* other : all) {
+                const std::vector<Scene> cures =
+                    other != doubtful ? other->bug.curesOf(scene) : std::vector<Scene>{};
+                const auto keepsDoubtful =
+                    std::find_if(cures.begin(), cures.end(), [&](const Scene& cure) {
+                        return !findProblem(cure) && doubtful->bug.isMetBy(cure, lab_.dialect());
+                    });
+                scene = keepsDoubtful != cures.end() ? *keepsDoubtful
+                        : cures.empty()              ? scene
+                                                     : Scene{};
+            }
+            const Observation& seen = observe(scene, suspect, doubtful->bug);
+            if (seen.failed() && areOneKindOfFailure(seen.record, doubtful->bug.failure)) {
+                list(suspect, *doubtful);
+            }
+        }
+    }
+
+    /// False if there is no more to learn from this failure.
+    bool findNewBug(Suspect& suspect) {
+        const CaseRecord& record = *suspect.failure.record;
+        std::optional<Bug> found = investigate(suspect.rest, suspect.failure.breakage,
+                                               record.result.outcome, lab_, background_);
+        if (!found && !suspect.takenOut.empty()) {
+            // What was left did not fail again, so the last bug that was taken out was its last.
+            SortedBug& last = *suspect.takenOut.back();
+            suspect.takenOut.pop_back();
+            conclude(suspect, last);
+            return false;
+        }
+        if (!found) {
+            sorting_.unrepeatable.push_back(&record);
+            suspect.isDone = true;
+            return false;
+        }
+        SortedBug& entry = entryFor(std::move(*found));
+        const std::size_t before = suspect.takenOut.size();
+        tryAgainst(suspect, entry, true);
+        suspect.tried.insert(&entry);
+        if (!suspect.isDone && (suspect.takenOut.size() == before || entry.cases.empty())) {
+            // The shrunk scene came from this one, even if no cure can be tried on it.
+            const bool hasMore = suspect.takenOut.size() > before;
+            hasMore ? list(suspect, entry) : conclude(suspect, entry);
+            suspect.isDone = !hasMore;
+        }
+        return true;
+    }
+
+    /// A failure that did not meet a trigger may still lead to the same bug, with other values.
+    SortedBug& entryFor(Bug bug) {
+        std::string id = bug.id();
+        const auto hasId = [&](const SortedBug& each) { return each.id == id; };
+        auto same = std::find_if(bugs_.begin(), bugs_.end(), hasId);
+        for (; same != bugs_.end() && !mayBeOneBug(same->bug, bug);
+             same = std::find_if(bugs_.begin(), bugs_.end(), hasId)) {
+            id = shortTextOf(digestOf(id + bug.title()));
+        }
+        if (same == bugs_.end()) {
+            same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
+                return differOnlyByAModel(each.bug, bug);
+            });
+        }
+        if (same == bugs_.end()) {
+            SmallestScene smallest = smallestSceneOf(bug, lab_);
+            background_.knownBugs.push_back(
+                &bugs_.emplace_back(SortedBug{id, std::move(bug), std::move(smallest)}).bug);
+            return bugs_.back();
+        }
+        if (same->bug.model != nullptr && !allowsModelOf(bug, same->bug)) {
+            same->bug.model = nullptr;
+            same->bug.trigger = same->bug.needs;
+        }
+        // Only what both scenes need is a part of the trigger.
+        std::erase_if(same->bug.trigger, [&](const Condition& known) {
+            return std::none_of(bug.needs.begin(), bug.needs.end(), [&](const Condition& added) {
+                return added.factor == known.factor;
+            });
+        });
+        for (Condition& known : same->bug.trigger) {
+            for (const Condition& added : bug.trigger) {
+                known.failing |= known.factor == added.factor ? added.failing : 0;
+                known.suspected |= known.failing;
+            }
+        }
+        return *same;
+    }
+
+    Lab& lab_;
+    Background background_;
+    std::vector<Suspect> suspects_;
+    std::deque<SortedBug> bugs_;
+    /// The features that a bug has been seen to do without.
+    std::map<const SortedBug*, std::set<const Factor*>> needlessFeatures_;
+    Sorting sorting_;
+};
+
+} // namespace
+
+Sorting sortFailures(std::vector<Failure> failures, Lab& lab,
+                     const std::function<const std::vector<Scene>&()>& passingScenes) {
+    return Sorter(std::move(failures), lab, passingScenes).run();
+}
+
+} // namespace stencil

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "suite/check/evidence.hpp"
+
+namespace stencil {
+
+/// What can be seen to be wrong, such as "samples outside the scissor are written". It blames the
+/// last command, so it is meant for a shrunk scene, which passes without that command.
+std::string plainEffectOf(const Trial& trial);
+
+/// What the first wrong sample should hold, as an `expect`.
+std::optional<AuthorClaim> claimOnFirstWrongSample(const Trial& trial);
+
+} // namespace stencil
