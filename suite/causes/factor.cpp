@@ -6,6 +6,17 @@
 #include <bit>
 
 namespace stencil {
+namespace {
+
+std::string negationOf(std::string_view clause) {
+    const std::size_t verb = clause.find(" is ");
+    if (verb == std::string_view::npos || clause.starts_with("there")) {
+        return fmt::format("it is not so that {}", clause);
+    }
+    return fmt::format("{} is not {}", clause.substr(0, verb), clause.substr(verb + 4));
+}
+
+} // namespace
 
 const std::vector<Factor>& factors() {
     static const std::vector<Factor> all = [] {
@@ -34,7 +45,7 @@ Scene Condition::takenOutOf(const Scene& scene) const {
 
 std::string Condition::text() const {
     if (factor->words.front().empty() && holds(failing, 0)) {
-        return fmt::format("it is not so that {}", factor->words.back());
+        return negationOf(factor->words.back());
     }
     std::vector<std::string_view> words;
     for (int value = 0; value < factor->count(); ++value) {

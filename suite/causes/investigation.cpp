@@ -21,6 +21,14 @@ struct Series {
     std::vector<Pass> passes;
 };
 
+/// Else a mask that is ignored could not be told from one that is taken from the other face.
+void narrowLoneFullMask(std::uint32_t& front, std::uint32_t& back) {
+    const auto isFull = [](std::uint32_t mask) { return (mask & 0xFF) == 0xFF; };
+    if (isFull(front) != isFull(back)) {
+        (isFull(front) ? front : back) = 0x7D;
+    }
+}
+
 /// Gives each face a function, ops and a reference of its own where it has the ordinary ones, and
 /// resolves both aspects. Wrong models that agree on a bare scene then disagree.
 Scene enriched(Scene scene, int round) {
@@ -34,6 +42,10 @@ Scene enriched(Scene scene, int round) {
                 std::max(pass->stencil.resolve, pass->depth.resolve);
         }
         auto* set = std::get_if<SetState>(&command);
+        if (set != nullptr && round == 1) {
+            narrowLoneFullMask(set->state.front.readMask, set->state.back.readMask);
+            narrowLoneFullMask(set->state.front.writeMask, set->state.back.writeMask);
+        }
         for (const Face which : allOf<Face>()) {
             if (set == nullptr || !set->state.stencilTest) {
                 continue;
@@ -138,7 +150,6 @@ class Investigation {
             chooseModel();
         }
         bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
-
         return bug_;
     }
 

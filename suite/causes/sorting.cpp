@@ -29,10 +29,17 @@ bool allowsModelOf(const Bug& bug, const Bug& other) {
            isIn(bug.failure.notExcluded);
 }
 
+/// Without its query or its marks, a wrong count could not show, whatever the bug.
+bool onlyShows(const Factor& factor, const CaseRecord& failure) {
+    return (factor.name == "query" || factor.name == "mark") &&
+           !fromName<Aspect>(failure.wrongPart);
+}
+
 std::vector<const Factor*> featuresNeededBy(const Bug& bug) {
     std::vector<const Factor*> features;
     for (const Condition& condition : bug.needs) {
-        if (condition.factor->kind == FactorKind::Feature) {
+        if (condition.factor->kind == FactorKind::Feature &&
+            !onlyShows(*condition.factor, bug.failure)) {
             features.push_back(condition.factor);
         }
     }
@@ -51,6 +58,21 @@ bool differOnlyByAModel(const Bug& one, const Bug& other) {
     };
     return std::none_of(unexplained.begin(), unexplained.end(), isFeature) &&
            !featuresNeededBy(one).empty() && featuresNeededBy(one) == featuresNeededBy(other);
+}
+
+/// Whether `special` adds to the trigger of `general` only what made its scene show the bug.
+bool isInstanceOf(const Bug& special, const Bug& general) {
+    const std::vector<const Factor*> features = featuresNeededBy(general);
+    const auto isMet = [&](const Condition& each) {
+        return onlyShows(*each.factor, general.failure) || each.isMetBy(special.scene);
+    };
+    const std::vector<Condition> anchors = general.anchors();
+    const bool lookAlike =
+        !features.empty() || special.failure.wrongPart == general.failure.wrongPart;
+    return (special.model == nullptr || general.model == nullptr) && !anchors.empty() &&
+           lookAlike && areOneKindOfFailure(special.failure, general.failure) &&
+           std::all_of(anchors.begin(), anchors.end(), isMet) &&
+           featuresNeededBy(special) == features;
 }
 
 /// For two bugs whose anchors have the same factors.
@@ -214,6 +236,12 @@ class Sorter {
                 break;
             }
         }
+        // What is left did not fail again, or only led back to the same bugs.
+        if (!suspect.isDone && !suspect.takenOut.empty()) {
+            SortedBug& last = *suspect.takenOut.back();
+            suspect.takenOut.pop_back();
+            conclude(suspect, last);
+        }
     }
 
     /// Two bugs can share a condition, and so a cure. A failure that also needs a feature beyond
@@ -227,10 +255,8 @@ class Sorter {
             const bool isNeeded =
                 std::any_of(bug.needs.begin(), bug.needs.end(),
                             [&](const Condition& each) { return each.factor == &factor; });
-            // Without its query, a wrong count could not show, whatever the bug.
-            const bool showsIt = factor.rule == &rules::kOcclusion &&
-                                 !fromName<Aspect>(suspect.failure.record->wrongPart);
-            if (factor.kind != FactorKind::Feature || isNeeded || showsIt ||
+            if (factor.kind != FactorKind::Feature || isNeeded ||
+                onlyShows(factor, *suspect.failure.record) ||
                 (factor.valuesIn(bare) & ~only(0)) == 0) {
                 continue;
             }
@@ -244,7 +270,6 @@ class Sorter {
             return false;
         }
         if (observe(bare, suspect, bug).passed()) {
-
             return true;
         }
         cleared.merge(others);
@@ -308,16 +333,11 @@ class Sorter {
         const CaseRecord& record = *suspect.failure.record;
         std::optional<Bug> found = investigate(suspect.rest, suspect.failure.breakage,
                                                record.result.outcome, lab_, background_);
-        if (!found && !suspect.takenOut.empty()) {
-            // What was left did not fail again, so the last bug that was taken out was its last.
-            SortedBug& last = *suspect.takenOut.back();
-            suspect.takenOut.pop_back();
-            conclude(suspect, last);
-            return false;
-        }
-        if (!found) {
+        if (!found && suspect.takenOut.empty()) {
             sorting_.unrepeatable.push_back(&record);
             suspect.isDone = true;
+        }
+        if (!found) {
             return false;
         }
         SortedBug& entry = entryFor(std::move(*found));
@@ -344,7 +364,8 @@ class Sorter {
         }
         if (same == bugs_.end()) {
             same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
-                return differOnlyByAModel(each.bug, bug);
+                return differOnlyByAModel(each.bug, bug) || isInstanceOf(each.bug, bug) ||
+                       isInstanceOf(bug, each.bug);
             });
         }
         if (same == bugs_.end()) {

@@ -210,6 +210,24 @@ void addChangeFactors(std::vector<Factor>& list) {
                             [](const State& from, State& to) { to.depthTest = from.depthTest; }));
 }
 
+/// A test with nothing to test must do nothing, so switching it off keeps the expected images.
+void addNeedlessTestFactors(std::vector<Factor>& list) {
+    list.push_back(ofAny<Draw>(
+        yesOrNo("test_without_stencil", "stencil is tested on a format that has none",
+                &rules::kNoStencil),
+        [](auto site) {
+            return site.state.stencilTest && !hasStencil(site.scene.targetOf(site.pass.at).format);
+        },
+        [](auto site) { site.state.stencilTest = false; }));
+    list.push_back(ofAny<Draw>(
+        yesOrNo("test_without_depth", "depth is tested on a format that has none",
+                &rules::kDepthOrder),
+        [](auto site) {
+            return site.state.depthTest && !hasDepth(site.scene.targetOf(site.pass.at).format);
+        },
+        [](auto site) { site.state.depthTest = false; }));
+}
+
 } // namespace
 
 void addStateFactors(std::vector<Factor>& list) {
@@ -272,6 +290,7 @@ void addStateFactors(std::vector<Factor>& list) {
     depth.probes = only(1);
     depth.anyOther = "tested";
     list.push_back(depth);
+    addNeedlessTestFactors(list);
     addChangeFactors(list);
     addEquationFactors(list);
     addIdlenessFactors(list);

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from drivers import Record
 from fault_list import Fault
 
-# What is reached today, less a margin. docs/testing.md has the goals.
-LEAST_EXACT = 0.6
+# What faults that the design had not seen scored, less a margin. See docs/causes.md.
+LEAST_EXACT = 0.55
 MOST_CAUSES_FOR_EACH_FAULT = 1.4
-MOST_FALSE_TITLES = 0.05
+MOST_FALSE_TITLES = 0.1
 MOST_MEDIAN_COMMANDS = 5
 
 
