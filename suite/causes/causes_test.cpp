@@ -54,7 +54,8 @@ class Causes : public testing::Test {
   protected:
     Sorting sort(const Change& bug, const std::vector<Scene>& scenes,
                  Lab::Clock::time_point deadline = Lab::Clock::time_point::max()) {
-        Renderer renderer(std::make_unique<ImitatingDevice>(Dialect{}, bug));
+        Renderer renderer(
+            std::make_unique<ImitatingDevice>(Dialect{.exactOcclusionCounts = true}, bug));
         const auto run = [&](const Scene& scene, const ExecutionOptions& options) {
             return execute(
                 renderer, {.name = std::to_string(records_.size()), .build = [&] { return scene; }},
@@ -137,6 +138,16 @@ TEST_F(Causes, ACaseWithTwoBugsIsUnderBoth) {
     EXPECT_THAT(linesOf(sorting),
                 UnorderedElementsAre(testing::StartsWith("0 2: the write mask is ignored"),
                                      testing::StartsWith("1 2: a draw writes samples outside")));
+}
+
+TEST_F(Causes, AWrongCountAndAWrongImageCanBeOneBug) {
+    const Scene counted = SceneBuilder({.format = Format::D24S8, .color = false})
+                              .fill()
+                              .draw({.scissor = kBox}, {.quads = {{}}, .occlusionQuery = true})
+                              .build();
+    EXPECT_THAT(linesOf(sort(onDraws(scissorIsTooWide),
+                             {counted, drawing(StencilOp::Invert, DrawCall::Direct, kBox)})),
+                ElementsAre(testing::MatchesRegex("0 1: .*, when there is a scissor")));
 }
 
 TEST_F(Causes, TheIdDoesNotDependOnTheCaseThatWasShrunk) {

@@ -45,6 +45,14 @@ std::set<int> targetsWithSpans(const Scene& scene, bool ofLayers) {
     return targets;
 }
 
+/// Else a mask that is ignored could not be told from one that is taken from the other face.
+void narrowLoneFullMask(std::uint32_t& front, std::uint32_t& back) {
+    const auto isFull = [](std::uint32_t mask) { return (mask & 0xFF) == 0xFF; };
+    if (isFull(front) != isFull(back)) {
+        (isFull(front) ? front : back) = 0x7D;
+    }
+}
+
 } // namespace
 
 Scene canonical(Scene scene) {
@@ -91,6 +99,39 @@ Scene withFills(Scene scene) {
                                   1 + place.layer + 16 * place.level + 256 * place.target));
     }
     scene.commands.insert(scene.commands.begin(), fills.begin(), fills.end());
+    return scene;
+}
+
+Scene enriched(Scene scene, int round) {
+    using enum StencilOp;
+    constexpr std::array kOps{IncrWrap, Invert, Replace, DecrSat, Zero, IncrSat, DecrWrap};
+    std::size_t next = 3 * round;
+    for (Command& command : scene.commands) {
+        if (auto* pass = std::get_if<BeginPass>(&command);
+            pass != nullptr && pass->resolveTo && hasDepth(scene.targetOf(pass->at).format)) {
+            pass->stencil.resolve = pass->depth.resolve =
+                std::max(pass->stencil.resolve, pass->depth.resolve);
+        }
+        auto* set = std::get_if<SetState>(&command);
+        if (set != nullptr && round == 1) {
+            narrowLoneFullMask(set->state.front.readMask, set->state.back.readMask);
+            narrowLoneFullMask(set->state.front.writeMask, set->state.back.writeMask);
+        }
+        for (const Face which : allOf<Face>()) {
+            if (set == nullptr || !set->state.stencilTest) {
+                continue;
+            }
+            FaceState& face = set->state.face(which);
+            for (const OpSlot slot : allOf<OpSlot>()) {
+                face.op(slot) = face.op(slot) == Keep ? kOps[next++ % kOps.size()] : face.op(slot);
+            }
+            face.compare =
+                face.compare == CompareOp::Always
+                    ? std::array{CompareOp::Less, CompareOp::Greater}[(indexOf(which) + round) % 2]
+                    : face.compare;
+            face.reference = face.reference == 0 ? 0x6B : face.reference;
+        }
+    }
     return scene;
 }
 

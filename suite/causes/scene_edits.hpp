@@ -40,6 +40,10 @@ Upload constantUpload(const Place& at, std::optional<std::uint32_t> stencil,
 /// the memory happened to hold, and no wrong model could be told from another.
 Scene withFills(Scene scene);
 
+/// Gives each face a function, ops and a reference of its own where it has the ordinary ones, and
+/// resolves both aspects. Wrong models that agree on a bare scene then disagree.
+Scene enriched(Scene scene, int round);
+
 /// Gives every target a new size, and cuts what reaches beyond it.
 void resizeTargets(Scene& scene, const std::function<int(int)>& newSide);
 

@@ -3,6 +3,7 @@
 #include "base/digest.hpp"
 #include "reference/validate.hpp"
 #include "suite/causes/investigation.hpp"
+#include "suite/causes/likeness.hpp"
 #include "suite/causes/smallest_scene.hpp"
 
 #include <deque>
@@ -18,75 +19,6 @@ std::size_t complexityOf(const Scene& scene) {
         unusual += (factor.valuesIn(scene) & ~only(0)) != 0 ? 1 : 0;
     }
     return 2 * unusual + scene.commands.size();
-}
-
-/// Whether the images of one bug's scene are what the other bug's wrong model could give.
-bool allowsModelOf(const Bug& bug, const Bug& other) {
-    const auto isIn = [&](const std::vector<std::string>& list) {
-        return std::count(list.begin(), list.end(), other.model->description) > 0;
-    };
-    return bug.effect() == other.effect() || isIn(bug.failure.diagnoses) ||
-           isIn(bug.failure.notExcluded);
-}
-
-/// Without its query or its marks, a wrong count could not show, whatever the bug.
-bool onlyShows(const Factor& factor, const CaseRecord& failure) {
-    return (factor.name == "query" || factor.name == "mark") &&
-           !fromName<Aspect>(failure.wrongPart);
-}
-
-std::vector<const Factor*> featuresNeededBy(const Bug& bug) {
-    std::vector<const Factor*> features;
-    for (const Condition& condition : bug.needs) {
-        if (condition.factor->kind == FactorKind::Feature &&
-            !onlyShows(*condition.factor, bug.failure)) {
-            features.push_back(condition.factor);
-        }
-    }
-    return features;
-}
-
-/// A wrong model that fits only some scenes of a bug can hide the feature that they all need.
-bool differOnlyByAModel(const Bug& one, const Bug& other) {
-    if ((one.model == nullptr) == (other.model == nullptr) ||
-        !areOneKindOfFailure(one.failure, other.failure)) {
-        return false;
-    }
-    const std::vector<Condition>& unexplained = (one.model != nullptr ? one : other).trigger;
-    const auto isFeature = [](const Condition& each) {
-        return each.factor->kind == FactorKind::Feature;
-    };
-    return std::none_of(unexplained.begin(), unexplained.end(), isFeature) &&
-           !featuresNeededBy(one).empty() && featuresNeededBy(one) == featuresNeededBy(other);
-}
-
-/// Whether `special` adds to the trigger of `general` only what made its scene show the bug.
-bool isInstanceOf(const Bug& special, const Bug& general) {
-    const std::vector<const Factor*> features = featuresNeededBy(general);
-    const auto isMet = [&](const Condition& each) {
-        return onlyShows(*each.factor, general.failure) || each.isMetBy(special.scene);
-    };
-    const std::vector<Condition> anchors = general.anchors();
-    const bool lookAlike =
-        !features.empty() || special.failure.wrongPart == general.failure.wrongPart;
-    return (special.model == nullptr || general.model == nullptr) && !anchors.empty() &&
-           lookAlike && areOneKindOfFailure(special.failure, general.failure) &&
-           std::all_of(anchors.begin(), anchors.end(), isMet) &&
-           featuresNeededBy(special) == features;
-}
-
-/// For two bugs whose anchors have the same factors.
-bool mayBeOneBug(const Bug& known, const Bug& added) {
-    const std::vector<Condition> own = known.anchors();
-    const std::vector<Condition> others = added.anchors();
-    const bool shareValues = std::equal(
-        own.begin(), own.end(), others.begin(), others.end(),
-        [](const Condition& a, const Condition& b) { return (a.failing & b.failing) != 0; });
-    if (known.model != nullptr && allowsModelOf(added, known)) {
-        return true;
-    }
-    return (shareValues || known.effect() == added.effect()) &&
-           (known.model == nullptr || added.model == nullptr);
 }
 
 /// A failure on its way to its causes.
@@ -364,8 +296,7 @@ class Sorter {
         }
         if (same == bugs_.end()) {
             same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
-                return differOnlyByAModel(each.bug, bug) || isInstanceOf(each.bug, bug) ||
-                       isInstanceOf(bug, each.bug);
+                return areViewsOfOneBug(each.bug, bug);
             });
         }
         if (same == bugs_.end()) {
