@@ -13,8 +13,8 @@ class Markup {
 
     /// `pattern` is HTML with fmt's "{}" for each value.
     template <std::size_t Size, class... Values>
-    explicit Markup(const char (&pattern)[Size],
-                    const Values&... values) // NOLINT(*-avoid-c-arrays)
+    // NOLINTNEXTLINE(*-avoid-c-arrays): only a literal may be trusted as HTML.
+    explicit Markup(const char (&pattern)[Size], const Values&... values)
         : html_(fmt::format(fmt::runtime(pattern), htmlOf(values)...)) {}
 
     Markup& operator+=(const Markup& more) {

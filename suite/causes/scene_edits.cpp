@@ -53,6 +53,25 @@ void narrowLoneFullMask(std::uint32_t& front, std::uint32_t& back) {
     }
 }
 
+void enrichFaces(State& state, int round, std::size_t& nextOp) {
+    using enum StencilOp;
+    constexpr std::array kOps{IncrWrap, Invert, Replace, DecrSat, Zero, IncrSat, DecrWrap};
+    if (round == 1) {
+        narrowLoneFullMask(state.front.readMask, state.back.readMask);
+        narrowLoneFullMask(state.front.writeMask, state.back.writeMask);
+    }
+    for (const Face which : allOf<Face>()) {
+        FaceState& face = state.face(which);
+        for (const OpSlot slot : allOf<OpSlot>()) {
+            face.op(slot) = face.op(slot) == Keep ? kOps[nextOp++ % kOps.size()] : face.op(slot);
+        }
+        if (face.compare == CompareOp::Always) {
+            face.compare = (indexOf(which) + round) % 2 == 0 ? CompareOp::Less : CompareOp::Greater;
+        }
+        face.reference = face.reference == 0 ? 0x6B : face.reference;
+    }
+}
+
 } // namespace
 
 Scene canonical(Scene scene) {
@@ -103,33 +122,15 @@ Scene withFills(Scene scene) {
 }
 
 Scene enriched(Scene scene, int round) {
-    using enum StencilOp;
-    constexpr std::array kOps{IncrWrap, Invert, Replace, DecrSat, Zero, IncrSat, DecrWrap};
-    std::size_t next = 3 * round;
+    std::size_t nextOp = 3 * round;
     for (Command& command : scene.commands) {
         if (auto* pass = std::get_if<BeginPass>(&command);
             pass != nullptr && pass->resolveTo && hasDepth(scene.targetOf(pass->at).format)) {
             pass->stencil.resolve = pass->depth.resolve =
                 std::max(pass->stencil.resolve, pass->depth.resolve);
         }
-        auto* set = std::get_if<SetState>(&command);
-        if (set != nullptr && round == 1) {
-            narrowLoneFullMask(set->state.front.readMask, set->state.back.readMask);
-            narrowLoneFullMask(set->state.front.writeMask, set->state.back.writeMask);
-        }
-        for (const Face which : allOf<Face>()) {
-            if (set == nullptr || !set->state.stencilTest) {
-                continue;
-            }
-            FaceState& face = set->state.face(which);
-            for (const OpSlot slot : allOf<OpSlot>()) {
-                face.op(slot) = face.op(slot) == Keep ? kOps[next++ % kOps.size()] : face.op(slot);
-            }
-            face.compare =
-                face.compare == CompareOp::Always
-                    ? std::array{CompareOp::Less, CompareOp::Greater}[(indexOf(which) + round) % 2]
-                    : face.compare;
-            face.reference = face.reference == 0 ? 0x6B : face.reference;
+        if (auto* set = std::get_if<SetState>(&command); set != nullptr && set->state.stencilTest) {
+            enrichFaces(set->state, round, nextOp);
         }
     }
     return scene;

@@ -292,7 +292,7 @@ class Sorter {
         auto same = std::find_if(bugs_.begin(), bugs_.end(), hasId);
         for (; same != bugs_.end() && !mayBeOneBug(same->bug, bug);
              same = std::find_if(bugs_.begin(), bugs_.end(), hasId)) {
-            id = shortTextOf(digestOf(id + bug.title()));
+            id = shortTextOf(digestOf(bug.title(), digestOf(id)));
         }
         if (same == bugs_.end()) {
             same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
