@@ -145,9 +145,10 @@ TEST_F(Causes, AWrongCountAndAWrongImageCanBeOneBug) {
                               .fill()
                               .draw({.scissor = kBox}, {.quads = {{}}, .occlusionQuery = true})
                               .build();
-    EXPECT_THAT(linesOf(sort(onDraws(scissorIsTooWide),
-                             {counted, drawing(StencilOp::Invert, DrawCall::Direct, kBox)})),
-                ElementsAre(testing::MatchesRegex("0 1: .*, when there is a scissor")));
+    EXPECT_THAT(
+        linesOf(sort(onDraws(scissorIsTooWide),
+                     {counted, drawing(StencilOp::Invert, DrawCall::Direct, kBox)})),
+        ElementsAre("0 1: a draw writes samples outside the scissor, when there is a scissor"));
 }
 
 TEST_F(Causes, TheIdDoesNotDependOnTheCaseThatWasShrunk) {

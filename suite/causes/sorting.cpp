@@ -305,6 +305,13 @@ class Sorter {
                 &bugs_.emplace_back(SortedBug{id, std::move(bug), std::move(smallest)}).bug);
             return bugs_.back();
         }
+        // A wrong image says more about a bug than a wrong count does.
+        if (same->bug.model == nullptr && !fromName<Aspect>(same->bug.failure.wrongPart) &&
+            fromName<Aspect>(bug.failure.wrongPart)) {
+            same->smallest = smallestSceneOf(bug, lab_);
+            same->id = id;
+            std::swap(same->bug, bug);
+        }
         if (same->bug.model != nullptr && !allowsModelOf(bug, same->bug)) {
             same->bug.model = nullptr;
             same->bug.trigger = same->bug.needs;
@@ -321,6 +328,9 @@ class Sorter {
                 known.suspected |= known.failing;
             }
         }
+        std::erase_if(same->bug.trigger, [](const Condition& known) {
+            return known.failing == only(known.factor->count()) - 1;
+        });
         return *same;
     }
 
