@@ -53,7 +53,8 @@ bool esReadsWholeTexels(const Adapter& adapter, Format format) {
 
 /// NV_internalformat_sample_query lets a driver offer modes that do not follow the specification.
 bool isConformantMode(const Adapter& adapter, const Image& image, int samples) {
-    if (samples == 1 || !adapter.hasExtension("GL_NV_internalformat_sample_query")) {
+    if (samples == 1 || !adapter.hasExtension("GL_NV_internalformat_sample_query") ||
+        glGetInternalformatSampleivNV == nullptr) {
         return true;
     }
     const auto ask = [&](GLenum property) {
