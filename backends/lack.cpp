@@ -40,10 +40,7 @@ class LackFinder {
         }
         for (const FeatureInfo& info : featureTable()) {
             if (used.has(info.feature) && !capabilities_.has(info.feature)) {
-                note(capabilities_.requiredByVersion.has(info.feature)
-                         ? Availability::Mandatory
-                         : profile_.availabilityOf(info.feature),
-                     info.title);
+                note(info.feature);
             }
         }
         for (const Target& target : scene_.targets) {
@@ -77,7 +74,7 @@ class LackFinder {
         const bool isWholeImage = from.levels * from.layers * to.levels * to.layers == 1;
         if (profile_.copiesPlacesByAspect && !isWholeImage &&
             !capabilities_.has(Feature::CopyOneAspect)) {
-            note(profile_.availabilityOf(Feature::CopyOneAspect), titleOf(Feature::CopyOneAspect));
+            note(Feature::CopyOneAspect);
         }
     }
 
@@ -102,6 +99,17 @@ class LackFinder {
     void operator()(const Flush&) const {}
 
   private:
+    void note(Feature lacking) {
+        const Availability availability = capabilities_.requiredByVersion.has(lacking)
+                                              ? Availability::Mandatory
+                                              : profile_.availabilityOf(lacking);
+        std::string_view what = titleOf(lacking);
+        for (const auto& [foundation, features] : profile_.foundations) {
+            what = features.has(lacking) ? foundation : what;
+        }
+        note(availability, what);
+    }
+
     void note(Availability availability, std::string_view what) {
         const bool mandatory = availability == Availability::Mandatory;
         const bool replacesEarlier = !lack_ || (lack_->mandatory && !mandatory);

@@ -40,6 +40,9 @@ struct ApiProfile {
     FeatureSet optional;
     FeatureSet ignored;
 
+    /// Mandatory features that stand or fall together, by the name of what they all rest on.
+    std::map<std::string_view, FeatureSet> foundations;
+
     /// The sample counts that every format must offer, or-ed together.
     unsigned mandatorySamples = 0;
     /// Every format must offer a renderbuffer with this many samples, or with some larger count.

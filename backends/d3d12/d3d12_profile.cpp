@@ -69,6 +69,8 @@ const ApiProfile& d3d12Profile() {
         .ignored = {Renderbuffers, LoadNone, StoreNone, Feature::DynamicState, ExtendedDynamicState,
                     DynamicRendering, Secondary, StateQueries, RenderbufferUploads,
                     SamplingRenderbuffers},
+        .foundations = {{"a plane each for depth and stencil",
+                         {UploadCopy, ReadCopy, UploadOneAspect, CopyOneAspect, BufferCopy}}},
         .mandatorySamples = 4 | 8,
         .copiesPlacesByAspect = true,
         .samplesAnyStorage = true,

@@ -1,6 +1,22 @@
-add_library(stencil_causes STATIC bug.cpp command_factors.cpp draw_factors.cpp factor.cpp
-            investigation.cpp lab.cpp likeness.cpp pass_factors.cpp prediction.cpp scene_edits.cpp
-            shrinker.cpp smallest_scene.cpp sorting.cpp state_factors.cpp target_factors.cpp)
+add_library(
+  stencil_causes STATIC
+  bug.cpp
+  command_factors.cpp
+  draw_factors.cpp
+  factor.cpp
+  investigation.cpp
+  joining.cpp
+  lab.cpp
+  likeness.cpp
+  mechanisms.cpp
+  pass_factors.cpp
+  prediction.cpp
+  scene_edits.cpp
+  shrinker.cpp
+  smallest_scene.cpp
+  sorting.cpp
+  state_factors.cpp
+  target_factors.cpp)
 set_target_properties(stencil_causes PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(stencil_causes PUBLIC stencil_check)
 

@@ -12,13 +12,16 @@ namespace {
 /// 0 for what tells most.
 int rankOf(const Condition& condition) {
     const Factor& factor = *condition.factor;
+    if (condition.isUnusual()) {
+        return 0;
+    }
     if (holds(condition.failing, 0) || factor.probes == kEveryValue) {
         return 2;
     }
     if (factor.kind == FactorKind::Equation) {
         return condition.isAnyOther() && !factor.anyOther.empty() && factor.probes == 0 ? 3 : 2;
     }
-    return factor.kind == FactorKind::Presence ? 1 : 0;
+    return 1;
 }
 
 /// As "there is a copy" is by "a copy takes depth alone".

@@ -31,6 +31,10 @@ struct Bug {
     /// The needs that the model does not account for, or all of them if there is no model.
     std::vector<Condition> trigger;
 
+    void dropModel() {
+        model = nullptr;
+        trigger = needs;
+    }
     /// The model's, or else the plain one.
     const std::string& effect() const;
     /// The clauses that follow "when" in the title.

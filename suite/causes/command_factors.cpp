@@ -1,5 +1,7 @@
 #include "suite/causes/factor_builders.hpp"
 
+#include <set>
+
 // Clears, transfers and submissions.
 namespace stencil {
 namespace {
@@ -87,6 +89,31 @@ void addCopyFactors(std::vector<Factor>& list) {
     list.push_back(method);
 }
 
+/// OpenGL has one way to limit a clear, the scissor, whichever of these a scene uses.
+Factor partialClear() {
+    Factor factor = ofAny<Clear>(
+        yesOrNo("clear_part", "a clear has a rectangle or a scissor", &rules::kClear),
+        [](auto site) {
+            return !site.command.rects.empty() || site.state.scissor || site.pass.area;
+        },
+        [](auto site) {
+            site.command.rects.clear();
+            site.state.scissor.reset();
+        });
+    factor.change = [ofClears = factor.change](Scene& scene, Values from, int to) {
+        ofClears(scene, from, to);
+        BeginPass* pass = nullptr;
+        for (Command& command : scene.commands) {
+            if (auto* begin = std::get_if<BeginPass>(&command)) {
+                pass = begin;
+            } else if (std::holds_alternative<Clear>(command) && pass != nullptr && to == 0) {
+                pass->area.reset();
+            }
+        }
+    };
+    return factor;
+}
+
 void addClearFactors(std::vector<Factor>& list) {
     list.push_back(ofAny<Clear>(
         yesOrNo("clear_mask", "a clear is under a stencil write mask", &rules::kClearState),
@@ -100,13 +127,7 @@ void addClearFactors(std::vector<Factor>& list) {
         yesOrNo("clear_rects", "a clear has several rectangles", &rules::kClear),
         [](auto site) { return site.command.rects.size() > 1; },
         [](auto site) { site.command.rects.resize(1); }));
-    list.push_back(ofAny<Clear>(
-        yesOrNo("clear_part", "a clear has a rectangle or a scissor", &rules::kClear),
-        [](auto site) { return !site.command.rects.empty() || site.state.scissor; },
-        [](auto site) {
-            site.command.rects.clear();
-            site.state.scissor.reset();
-        }));
+    list.push_back(partialClear());
     list.push_back(ofAny<Clear>(
         yesOrNo("clear_value", "a clear value is above 255", &rules::kClear),
         [](auto site) { return site.command.stencil > 0xFFU; },
@@ -168,6 +189,42 @@ void addUploadFactors(std::vector<Factor>& list) {
         [](auto site) { site.command.method = Upload::Method::Draws; }));
 }
 
+/// The scene without the commands of one kind that use a target after a clear of it.
+template <class Kind> std::vector<Command> withoutThoseAfterClears(const Scene& scene) {
+    std::set<int> cleared;
+    int attached = 0;
+    std::vector<Command> kept;
+    for (const Command& command : scene.commands) {
+        const auto* pass = std::get_if<BeginPass>(&command);
+        attached = pass != nullptr ? pass->at.target : attached;
+        if (const auto* clear = std::get_if<ClearImage>(&command)) {
+            cleared.insert(clear->at.target);
+        } else if (std::holds_alternative<Clear>(command) ||
+                   (pass != nullptr && (pass->loadedStencil() || pass->loadedDepth()))) {
+            cleared.insert(attached);
+        }
+        bool usesCleared = false;
+        forEachPlace(command, [&](const Place& place) {
+            usesCleared = usesCleared || cleared.contains(place.target);
+        });
+        if (!usesCleared || !std::holds_alternative<Kind>(command)) {
+            kept.push_back(command);
+        }
+    }
+    return kept;
+}
+
+/// Most drivers put clears off, or only note them, and every transfer has to allow for that.
+template <class Kind> Factor afterClear(std::string_view name, std::string_view clause) {
+    return ofScene(
+        yesOrNo(name, clause, &rules::kTransfer),
+        [](const Scene& scene) {
+            return countOf<Kind>(scene) > 0 &&
+                   withoutThoseAfterClears<Kind>(scene).size() < scene.commands.size();
+        },
+        [](Scene& scene) { scene.commands = withoutThoseAfterClears<Kind>(scene); });
+}
+
 template <class Kind>
 Factor severalOf(std::string_view name, std::string_view clause, const Rule* rule) {
     return ofScene(
@@ -188,6 +245,8 @@ void addCommandFactors(std::vector<Factor>& list) {
         yesOrNo("flush", "the work is submitted in parts", &rules::kStatePersists), nothing<Flush>);
     flush.kind = FactorKind::Feature;
     list.push_back(flush);
+    list.push_back(afterClear<Upload>("upload_after_clear", "an upload follows a clear"));
+    list.push_back(afterClear<Copy>("copy_after_clear", "a copy follows a clear"));
     addCopyFactors(list);
     list.push_back(severalOf<Clear>("clears", "one clear follows another", &rules::kClear));
     addClearFactors(list);

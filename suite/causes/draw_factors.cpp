@@ -43,6 +43,7 @@ void addShaderFactors(std::vector<Factor>& list) {
                                  &Shader::discard));
     list.push_back(
         shaderEffect<Effect::Mark>("mark", "the shader writes to storage", rules::kShaderOrder));
+    list.back().measures = true;
     list.push_back(shaderEffect<Effect::Depth>("depth_output", "the shader writes depth",
                                                rules::kShaderOrder));
     list.push_back(shaderEffect<Effect::Mask>("mask_output", "the shader writes a sample mask",
@@ -194,6 +195,7 @@ void addDrawFactors(std::vector<Factor>& list) {
     list.push_back(
         ofField<Draw>(yesOrNo("query", "a draw is inside an occlusion query", &rules::kOcclusion),
                       &Draw::occlusionQuery));
+    list.back().measures = true;
     list.push_back(ofField<Draw>(
         yesOrNo("state_query", "the stencil state is queried", &rules::kStatePersists),
         &Draw::queryState));

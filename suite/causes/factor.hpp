@@ -47,6 +47,8 @@ struct Factor {
     Values probes = 0;
     /// Stands for the words of all values but the ordinary one, if it is not empty.
     std::string_view anyOther;
+    /// It makes the scene count something, which can then be wrong.
+    bool measures = false;
 
     int count() const { return static_cast<int>(words.size()); }
 };
@@ -67,6 +69,11 @@ struct Condition {
     bool isMetBy(const Scene& scene) const { return (factor->valuesIn(scene) & suspected) != 0; }
     /// Whether the bug shows with any value but the ordinary one.
     bool isAnyOther() const { return suspected == only(factor->count()) - 2; }
+    /// Whether it is a feature or a setting that most scenes do without.
+    bool isUnusual() const {
+        return factor->kind <= FactorKind::Setting && !holds(failing, 0) &&
+               factor->probes != kEveryValue;
+    }
     Scene takenOutOf(const Scene& scene) const;
     /// Such as "polygons are drawn as lines or points".
     std::string text() const;

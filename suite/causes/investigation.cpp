@@ -1,6 +1,7 @@
 #include "suite/causes/investigation.hpp"
 
 #include "reference/validate.hpp"
+#include "suite/causes/mechanisms.hpp"
 #include "suite/causes/prediction.hpp"
 #include "suite/causes/scene_edits.hpp"
 #include "suite/causes/shrinker.hpp"
@@ -18,6 +19,8 @@ struct Series {
     Values own = 0;
     Values failing = 0;
     Values tried = 0;
+    /// Those that lead to another bug.
+    Values foreign = 0;
     std::vector<Pass> passes;
 };
 
@@ -51,7 +54,7 @@ class Investigation {
             if (meetsOtherBug(smaller, scene)) {
                 return false;
             }
-            const Observation& seen = lab_.observe(smaller, bug_.procedure);
+            const Observation& seen = lab_.screen(smaller, bug_.procedure);
             return seen.failed() && failsAlike(original.record, seen.record);
         };
         // Most scenes start with fills of their own, which these then replace.
@@ -131,12 +134,24 @@ class Investigation {
             });
     }
 
+    /// The same, where the change reaches that trigger through another factor.
+    bool leadsToOtherBug(const Series& series, int value) const {
+        return std::any_of(background_.knownBugs.begin(), background_.knownBugs.end(),
+                           [&](const Bug* other) {
+                               const std::vector<Condition> anchors = other->anchors();
+                               return anchors.size() == 1 && anchors[0].factor != series.factor &&
+                                      areAlike(anchors[0], {series.factor, only(value)}) &&
+                                      !areAlike(anchors[0], {series.factor, series.own});
+                           });
+    }
+
     /// If `testsModels`, a failure rules out the wrong models that do not fit it.
-    Truth observe(const Scene& variant, bool testsModels) {
+    Truth observe(const Scene& variant, bool testsModels, bool alone = false) {
         if (variant == bug_.scene || findProblem(variant) || meetsOtherBug(variant, bug_.scene)) {
             return Truth::Maybe;
         }
         Procedure procedure = bug_.procedure;
+        procedure.alone = procedure.alone || alone;
         if (testsModels && !suspects_.empty()) {
             procedure.options.diagnose = Diagnose::WithSomeModels;
             procedure.options.models = suspects_;
@@ -162,14 +177,17 @@ class Investigation {
 
     void tryValue(Series& series, int value, bool testsModels) {
         const Values from = series.own == only(0) ? series.own : series.own & ~only(0);
-        if (holds(series.tried | from, value)) {
+        series.foreign |= leadsToOtherBug(series, value) ? only(value) : 0;
+        if (holds(series.tried | series.foreign | from, value)) {
             return;
         }
         series.tried |= only(value);
         Scene variant = withValue(bug_.scene, *series.factor, from, value);
+        // A value that widens the trigger must not owe its failure to an earlier experiment.
+        const bool alone = series.factor->kind == FactorKind::Feature && value != 0;
         const Truth fails = (series.factor->valuesIn(variant) & from & ~only(value)) != 0
                                 ? Truth::Maybe
-                                : observe(variant, testsModels);
+                                : observe(variant, testsModels, alone);
         series.failing |= fails == Truth::Yes ? only(value) : 0;
         if (fails == Truth::No) {
             series.passes.push_back({value, std::move(variant)});
@@ -230,6 +248,7 @@ class Investigation {
             const Values own = series.own == only(0) ? series.own : series.own & ~only(0);
             Condition condition{series.factor, own | series.failing,
                                 (only(series.factor->count()) - 2) | own | series.failing};
+            condition.suspected &= ~series.foreign;
             std::optional<int> harmless;
             for (const Series::Pass& pass : series.passes) {
                 if (model != nullptr ? predictsFailure(*model, pass.scene, lab_.dialect())
@@ -356,7 +375,10 @@ std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage, Sta
     procedure.options.breakage = breakage;
     // A driver may carry state from one scene to the next, and so mislead. New processes are slow,
     // so they are the second choice.
-    for (const bool alone : {false, true}) {
+    const auto neededNewProcesses = [](const Bug* known) { return known->procedure.alone; };
+    const bool carriesState =
+        std::any_of(background.knownBugs.begin(), background.knownBugs.end(), neededNewProcesses);
+    for (const bool alone : carriesState ? std::vector{true} : std::vector{false, true}) {
         procedure.alone = alone;
         Investigation investigation(lab, background, procedure);
         if (investigation.shrinkFrom(scene)) {

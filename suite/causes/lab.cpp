@@ -62,4 +62,11 @@ const Observation& Lab::observe(const Scene& scene, const Procedure& procedure) 
     return observations_[key] = run_(text, procedure);
 }
 
+const Observation& Lab::screen(const Scene& scene, const Procedure& procedure) {
+    Procedure shared = procedure;
+    shared.alone = false;
+    const Observation& seen = observe(scene, shared);
+    return seen.failed() ? observe(scene, procedure) : seen;
+}
+
 } // namespace stencil

@@ -46,6 +46,8 @@ class Lab {
 
     /// A scene that is invalid, or that the API cannot express, is skipped. Throws `OutOfTime`.
     const Observation& observe(const Scene& scene, const Procedure& procedure);
+    /// The same, but it saves the new process if the scene passes in the shared one.
+    const Observation& screen(const Scene& scene, const Procedure& procedure);
     /// In the form of `canonical`, with the device's own formats.
     Scene prepared(Scene scene) const;
 

@@ -1,46 +1,84 @@
 #include "suite/causes/likeness.hpp"
 
+#include "suite/causes/mechanisms.hpp"
+
 namespace stencil {
 namespace {
 
-std::vector<const Factor*> featuresNeededBy(const Bug& bug) {
-    std::vector<const Factor*> features;
-    for (const Condition& condition : bug.needs) {
-        if (condition.factor->kind == FactorKind::Feature &&
-            !onlyShows(*condition.factor, bug.failure)) {
-            features.push_back(condition.factor);
+using Conditions = std::vector<Condition>;
+
+/// Its needs that most scenes do not meet. If there are none, the commands that it needs.
+Conditions unusualNeedsOf(const Bug& bug) {
+    Conditions unusual;
+    Conditions commands;
+    for (const Condition& each : bug.needs) {
+        if (each.factor->kind == FactorKind::Presence) {
+            commands.push_back(each);
+        } else if ((each.isUnusual() || namesMechanism(each)) &&
+                   !onlyShows(*each.factor, bug.failure)) {
+            unusual.push_back(each);
         }
     }
-    return features;
+    return unusual.empty() ? commands : unusual;
 }
 
-/// A wrong model that fits only some scenes of a bug can hide the feature that they all need.
-bool differOnlyByAModel(const Bug& one, const Bug& other) {
-    if ((one.model == nullptr) == (other.model == nullptr) ||
-        !areOneKindOfFailure(one.failure, other.failure)) {
-        return false;
-    }
-    const std::vector<Condition>& unexplained = (one.model != nullptr ? one : other).trigger;
-    const auto isFeature = [](const Condition& each) {
-        return each.factor->kind == FactorKind::Feature;
-    };
-    return std::none_of(unexplained.begin(), unexplained.end(), isFeature) &&
-           !featuresNeededBy(one).empty() && featuresNeededBy(one) == featuresNeededBy(other);
+bool hasOneLike(const Conditions& conditions, const Condition& wanted) {
+    return std::any_of(conditions.begin(), conditions.end(),
+                       [&](const Condition& each) { return areAlike(each, wanted); });
 }
 
 /// Whether `special` adds to the trigger of `general` only what made its scene show the bug.
 bool isInstanceOf(const Bug& special, const Bug& general) {
-    const std::vector<const Factor*> features = featuresNeededBy(general);
+    const Conditions own = unusualNeedsOf(special);
+    const Conditions others = unusualNeedsOf(general);
     const auto isMet = [&](const Condition& each) {
-        return onlyShows(*each.factor, general.failure) || each.isMetBy(special.scene);
+        return hasOneLike(special.needs, each) ||
+               (each.factor->kind != FactorKind::Feature && each.isMetBy(special.scene));
     };
-    const std::vector<Condition> anchors = general.anchors();
-    const bool lookAlike =
-        !features.empty() || special.failure.wrongPart == general.failure.wrongPart;
-    return (special.model == nullptr || general.model == nullptr) && !anchors.empty() &&
-           lookAlike && areOneKindOfFailure(special.failure, general.failure) &&
-           std::all_of(anchors.begin(), anchors.end(), isMet) &&
-           featuresNeededBy(special) == features;
+    const auto isNoOtherFeature = [&](const Condition& each) {
+        return each.factor->kind != FactorKind::Feature || hasOneLike(general.needs, each);
+    };
+    const auto isShared = [&](const Condition& each) { return hasOneLike(own, each); };
+    return std::any_of(others.begin(), others.end(), isShared) &&
+           std::all_of(others.begin(), others.end(), isMet) &&
+           std::all_of(own.begin(), own.end(), isNoOtherFeature);
+}
+
+bool haveSameFactors(const Conditions& one, const Conditions& other) {
+    return std::equal(one.begin(), one.end(), other.begin(), other.end(),
+                      [](const Condition& a, const Condition& b) { return a.factor == b.factor; });
+}
+
+bool fitsALostCommand(const Bug& bug) {
+    const std::vector<std::string>& fitting = bug.failure.diagnoses;
+    return std::any_of(fitting.begin(), fitting.end(), [](const std::string& description) {
+        return description.ends_with("effect") || description.ends_with("does not clear");
+    });
+}
+
+/// Each has a wrong model that the other's images rule out.
+bool haveRivalModels(const Bug& one, const Bug& other) {
+    return one.model != nullptr && other.model != nullptr && !allowsModelOf(one, other) &&
+           !allowsModelOf(other, one);
+}
+
+bool haveAlikeEffects(const Bug& one, const Bug& other) {
+    const auto allows = [](const Bug& bug, const Bug& modelled) {
+        return modelled.model != nullptr && allowsModelOf(bug, modelled);
+    };
+    if (allows(one, other) || allows(other, one)) {
+        return true;
+    }
+    return !haveRivalModels(one, other) && (one.plainEffect == other.plainEffect ||
+                                            (fitsALostCommand(one) && fitsALostCommand(other)));
+}
+
+/// As when one needs points and the other lines: experiments have then told them apart.
+bool needOtherValuesOfOneFeature(const Bug& one, const Bug& other) {
+    const Conditions own = unusualNeedsOf(one);
+    const Conditions others = unusualNeedsOf(other);
+    return own.size() == 1 && haveSameFactors(own, others) &&
+           own.front().factor->kind == FactorKind::Feature && !areAlike(own[0], others[0]);
 }
 
 } // namespace
@@ -54,25 +92,55 @@ bool allowsModelOf(const Bug& bug, const Bug& other) {
 }
 
 bool onlyShows(const Factor& factor, const CaseRecord& failure) {
-    return (factor.name == "query" || factor.name == "mark") &&
-           !fromName<Aspect>(failure.wrongPart);
+    return factor.measures && !fromName<Aspect>(failure.wrongPart);
 }
 
-bool mayBeOneBug(const Bug& known, const Bug& added) {
-    const std::vector<Condition> own = known.anchors();
-    const std::vector<Condition> others = added.anchors();
-    const bool shareValues = std::equal(
-        own.begin(), own.end(), others.begin(), others.end(),
-        [](const Condition& a, const Condition& b) { return (a.failing & b.failing) != 0; });
+bool repeats(const Bug& added, const Bug& known) {
+    const Conditions own = known.anchors();
+    const Conditions others = added.anchors();
+    if (known.id() != added.id() || needOtherValuesOfOneFeature(added, known)) {
+        return false;
+    }
     if (known.model != nullptr && allowsModelOf(added, known)) {
         return true;
     }
+    const bool shareValues =
+        std::equal(own.begin(), own.end(), others.begin(), others.end(), areAlike);
     return (shareValues || known.effect() == added.effect()) &&
            (known.model == nullptr || added.model == nullptr);
 }
 
-bool areViewsOfOneBug(const Bug& one, const Bug& other) {
-    return differOnlyByAModel(one, other) || isInstanceOf(one, other) || isInstanceOf(other, one);
+bool haveOneTrigger(const Bug& one, const Bug& other) {
+    // One mistake can look different where it is reached in another way.
+    const bool areRivals =
+        haveRivalModels(one, other) && haveSameFactors(unusualNeedsOf(one), unusualNeedsOf(other));
+    const auto needsFeature = [](const Bug& bug) {
+        const Conditions needs = unusualNeedsOf(bug);
+        return !needs.empty() && needs.front().factor->kind != FactorKind::Presence;
+    };
+    const bool isTelling =
+        (needsFeature(one) && needsFeature(other)) || !haveRivalModels(one, other);
+    return areOneKindOfFailure(one.failure, other.failure) && !areRivals && isTelling &&
+           (isInstanceOf(one, other) || isInstanceOf(other, one));
+}
+
+bool makeOnePeculiarMistake(const Bug& one, const Bug& other) {
+    return one.model != nullptr && one.model == other.model &&
+           (!one.model->isOmission || one.trigger.empty() || other.trigger.empty()) &&
+           !needOtherValuesOfOneFeature(one, other);
+}
+
+bool goWrongAlikeIn(const Factor& feature, const Bug& one, const Bug& other) {
+    const Conditions others = unusualNeedsOf(other);
+    const Conditions own = unusualNeedsOf(one);
+    const auto isShared = [&](const Condition& each) {
+        const auto hasFeature = [&](const Condition& theirs) { return theirs.factor == &feature; };
+        return hasFeature(each) &&
+               (hasOneLike(others, each) || std::any_of(others.begin(), others.end(), hasFeature));
+    };
+    return std::any_of(own.begin(), own.end(), isShared) &&
+           !needOtherValuesOfOneFeature(one, other) &&
+           areOneKindOfFailure(one.failure, other.failure) && haveAlikeEffects(one, other);
 }
 
 } // namespace stencil

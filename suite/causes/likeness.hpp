@@ -11,10 +11,17 @@ bool allowsModelOf(const Bug& bug, const Bug& other);
 /// Without its query or its marks, a wrong count could not show, whatever the bug.
 bool onlyShows(const Factor& factor, const CaseRecord& failure);
 
-/// For two bugs whose anchors have the same factors.
-bool mayBeOneBug(const Bug& known, const Bug& added);
+/// The later investigation adds no more than values to the earlier one's anchors.
+bool repeats(const Bug& added, const Bug& known);
 
-/// For two bugs whose anchors differ: whether they differ only in how they came to light.
-bool areViewsOfOneBug(const Bug& one, const Bug& other);
+/// They need the same of the driver, and differ only in how they came to light.
+bool haveOneTrigger(const Bug& one, const Bug& other);
+
+/// A driver is unlikely to make one peculiar mistake in two places. To leave something undone is
+/// not peculiar, unless it always happens.
+bool makeOnePeculiarMistake(const Bug& one, const Bug& other);
+
+/// Both need that feature, or one like it, and the same thing goes wrong.
+bool goWrongAlikeIn(const Factor& feature, const Bug& one, const Bug& other);
 
 } // namespace stencil

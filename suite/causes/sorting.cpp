@@ -1,8 +1,8 @@
 #include "suite/causes/sorting.hpp"
 
-#include "base/digest.hpp"
 #include "reference/validate.hpp"
 #include "suite/causes/investigation.hpp"
+#include "suite/causes/joining.hpp"
 #include "suite/causes/likeness.hpp"
 #include "suite/causes/smallest_scene.hpp"
 
@@ -69,46 +69,17 @@ class Sorter {
                 placeByImagesAlone(suspect);
             }
         }
-        for (SortedBug& each : bugs_) {
-            if (!each.cases.empty()) {
-                addToSorting(std::move(each));
-            }
-        }
+        std::copy_if(bugs_.begin(), bugs_.end(), std::back_inserter(sorting_.bugs),
+                     [](const SortedBug& each) { return !each.cases.empty(); });
+        sorting_.bugs = joinViews(std::move(sorting_.bugs), lab_.dialect());
         return std::move(sorting_);
     }
 
   private:
-    /// A driver is unlikely to make one peculiar mistake in two places, so that is one bug with
-    /// two triggers. To leave something undone is not peculiar.
-    void addToSorting(SortedBug added) {
-        added.title = added.bug.title();
-        const WrongModel* model = added.bug.model;
-        const auto same =
-            std::find_if(sorting_.bugs.begin(), sorting_.bugs.end(),
-                         [&](const SortedBug& each) { return each.bug.model == model; });
-        const bool isUnconditional =
-            same != sorting_.bugs.end() && (same->bug.trigger.empty() || added.bug.trigger.empty());
-        if (model == nullptr || same == sorting_.bugs.end() ||
-            (model->isOmission && !isUnconditional)) {
-            sorting_.bugs.push_back(std::move(added));
-            return;
-        }
-        if (isUnconditional) {
-            same->title = added.bug.effect();
-        } else if (!same->bug.isMetBy(added.bug.scene, lab_.dialect())) {
-            same->title += "; or when " + added.bug.triggerText();
-        }
-        for (const CaseRecord* member : added.cases) {
-            if (std::count(same->cases.begin(), same->cases.end(), member) == 0) {
-                same->cases.push_back(member);
-            }
-        }
-    }
-
     const Observation& observe(const Scene& scene, const Suspect& suspect, const Bug& bug) {
         Procedure procedure = bug.procedure;
         procedure.options.breakage = suspect.failure.breakage;
-        return lab_.observe(scene, procedure);
+        return lab_.screen(scene, procedure);
     }
 
     /// Then no experiment is needed: the images leave no room for a second bug.
@@ -139,7 +110,8 @@ class Sorter {
             const bool isAnchor =
                 std::any_of(anchors.begin(), anchors.end(),
                             [&](const Condition& each) { return each.factor == condition.factor; });
-            return !isAnchor && !condition.isMetBy(suspect.failure.scene);
+            return !isAnchor && condition.factor->kind == FactorKind::Equation &&
+                   !condition.isMetBy(suspect.failure.scene);
         });
     }
 
@@ -287,40 +259,29 @@ class Sorter {
 
     /// A failure that did not meet a trigger may still lead to the same bug, with other values.
     SortedBug& entryFor(Bug bug) {
-        std::string id = bug.id();
-        const auto hasId = [&](const SortedBug& each) { return each.id == id; };
-        auto same = std::find_if(bugs_.begin(), bugs_.end(), hasId);
-        for (; same != bugs_.end() && !mayBeOneBug(same->bug, bug);
-             same = std::find_if(bugs_.begin(), bugs_.end(), hasId)) {
-            id = shortTextOf(digestOf(bug.title(), digestOf(id)));
-        }
-        if (same == bugs_.end()) {
-            same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
-                return areViewsOfOneBug(each.bug, bug);
-            });
-        }
+        const auto same = std::find_if(bugs_.begin(), bugs_.end(), [&](const SortedBug& each) {
+            return repeats(bug, each.bug);
+        });
         if (same == bugs_.end()) {
             SmallestScene smallest = smallestSceneOf(bug, lab_);
             background_.knownBugs.push_back(
-                &bugs_.emplace_back(SortedBug{id, std::move(bug), std::move(smallest)}).bug);
+                &bugs_.emplace_back(SortedBug{{}, std::move(bug), std::move(smallest)}).bug);
             return bugs_.back();
         }
         // A wrong image says more about a bug than a wrong count does.
         if (same->bug.model == nullptr && !fromName<Aspect>(same->bug.failure.wrongPart) &&
             fromName<Aspect>(bug.failure.wrongPart)) {
             same->smallest = smallestSceneOf(bug, lab_);
-            same->id = id;
             std::swap(same->bug, bug);
         }
         if (same->bug.model != nullptr && !allowsModelOf(bug, same->bug)) {
-            same->bug.model = nullptr;
-            same->bug.trigger = same->bug.needs;
+            same->bug.dropModel();
         }
-        // Only what both scenes need is a part of the trigger.
+        // What only one scene needs of the equation is there to show the bug.
         std::erase_if(same->bug.trigger, [&](const Condition& known) {
-            return std::none_of(bug.needs.begin(), bug.needs.end(), [&](const Condition& added) {
-                return added.factor == known.factor;
-            });
+            const auto isSame = [&](const Condition& each) { return each.factor == known.factor; };
+            return known.factor->kind == FactorKind::Equation &&
+                   std::none_of(bug.needs.begin(), bug.needs.end(), isSame);
         });
         for (Condition& known : same->bug.trigger) {
             for (const Condition& added : bug.trigger) {

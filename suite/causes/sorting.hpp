@@ -18,8 +18,9 @@ struct SortedBug {
     SmallestScene smallest;
     /// The failures that have it. The first is the one that was shrunk.
     std::vector<const CaseRecord*> cases;
-    /// That of the bug, with any other triggers of the same effect.
     std::string title;
+    /// Those of the other scenes that were found to show the same bug.
+    std::vector<std::string> otherTitles;
 };
 
 struct Sorting {

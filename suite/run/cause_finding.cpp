@@ -8,6 +8,7 @@
 #include "suite/run/worker.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace stencil {
 namespace {
@@ -201,7 +202,7 @@ class CauseFinder {
     }
 
     CauseRecord recordOf(const SortedBug& sorted) const {
-        const auto& [id, bug, smallest, cases, title] = sorted;
+        const auto& [id, bug, smallest, cases, title, otherTitles] = sorted;
         const DeviceInfo& device = device_.info;
         CauseRecord record{.api = device.api,
                            .device = device.name,
@@ -212,6 +213,9 @@ class CauseFinder {
                            .example = cases.front()->name};
         record.id = id;
         record.examined = true;
+        if (!otherTitles.empty()) {
+            record.facts = fmt::format("Also seen as: {}.", fmt::join(otherTitles, "; "));
+        }
         for (const Condition& condition : bug.needs) {
             record.conditions.push_back(condition.text());
         }

@@ -3,9 +3,10 @@
 import re
 import statistics
 from dataclasses import dataclass
+from typing import Union
 
 from drivers import Record
-from fault_list import Fault
+from fault_list import Bug, Fault
 
 # What faults that the design had not seen scored, less a margin. See docs/causes.md.
 LEAST_EXACT = 0.55
@@ -14,7 +15,7 @@ MOST_FALSE_TITLES = 0.1
 MOST_MEDIAN_COMMANDS = 5
 
 
-def names_effect(cause: Record, fault: Fault) -> bool:
+def names_effect(cause: Record, fault: Union[Bug, Fault]) -> bool:
     """A plain effect is what was seen. A wrong model must be one that is true of the fault."""
     effect = cause["title"].split(", when")[0]
     return not cause["diagnosed"] or bool(re.search(fault.effect, effect))

@@ -7,12 +7,19 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
-class Fault:
-    kind: str
-    name: str
+class Bug:
     # Matches the wrong models that are true of it.
     effect: str
     # Matches a title that names what sets it off.
+    trigger: str
+
+
+@dataclass(frozen=True)
+class Fault:
+    kind: str
+    name: str
+    # As in `Bug`.
+    effect: str
     trigger: str
     # Where a bug like it shipped, if one did.
     seen_in: str = ""

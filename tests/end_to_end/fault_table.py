@@ -1,9 +1,11 @@
 """Runs the quick tier under each fault, prints a table, and fails if the suite falls short.
 
 With --catch, each run stops at its first failure. It starts with the case that is known to catch
-the fault, if there is one, and the rest are shuffled.
+the fault, if there is one, and the rest are shuffled. With --results, the cases' results are kept,
+and a later run only looks for their causes again.
 """
 
+import argparse
 import functools
 import os
 import random
@@ -83,7 +85,7 @@ def catch_all(faults: list[Fault], folder: Path) -> bool:
 def diagnose_all(faults: list[Fault], folder: Path) -> bool:
     def causes_under(group: list[Fault]) -> Outcome:
         both = replace(group[0], name=",".join(fault.name for fault in group))
-        out = run_under(both, cases_for(both.driver), folder)
+        out = run_under(both, cases_for(both.driver), folder, "--resume")
         outcome = Outcome(group, records_in(out, "cause"))
         print(outcome.row(), flush=True)
         return outcome
@@ -104,16 +106,22 @@ def pairs_of(faults: list[Fault]) -> list[list[Fault]]:
     return [list(pair) for pair in zip(shuffled[0::2], shuffled[1::2])][:PAIRS]
 
 
-def main(arguments: list[str]) -> int:
-    names = set(arguments) - {"--catch"}
-    faults = [fault for fault in FAULTS if not names or fault.name in names]
-    if len(faults) < len(names):
-        print("The faults are:", ", ".join(fault.name for fault in FAULTS), file=sys.stderr)
-        return 2
-    check = catch_all if "--catch" in arguments else diagnose_all
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="scripts/faults", description=__doc__)
+    parser.add_argument("--catch", action="store_true")
+    parser.add_argument("--results", type=Path, metavar="FOLDER")
+    parser.add_argument("names", nargs="*", metavar="FAULT")
+    options = parser.parse_args()
+    faults = [fault for fault in FAULTS if not options.names or fault.name in options.names]
+    if len(faults) < len(set(options.names)):
+        parser.error("the faults are: " + ", ".join(fault.name for fault in FAULTS))
     with tempfile.TemporaryDirectory() as scratch:
-        return 0 if check(faults, Path(scratch)) else 1
+        if options.catch:
+            return 0 if catch_all(faults, Path(scratch)) else 1
+        folder = options.results or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        return 0 if diagnose_all(faults, folder) else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())
