@@ -22,14 +22,18 @@ function(stencil_add_backend switch)
   target_compile_definitions(stencil_backends PRIVATE ${macro})
 endfunction()
 
-set(shader_files shaders/params.glsl shaders/draw.vert shaders/layer.geom shaders/draw.frag)
+set(shader_files shaders/params.glsl shaders/draw.vert shaders/draw.tesc shaders/draw.tese
+                 shaders/draw.geom shaders/draw.frag)
 
 if(STENCIL_WITH_VULKAN)
   stencil_add_backend(
     stencil_with_vulkan
-    SOURCES vulkan/vk_adapter.cpp vulkan/vk_attachments.cpp vulkan/vk_device.cpp
-            vulkan/vk_instance.cpp vulkan/vk_job.cpp vulkan/vk_pass.cpp vulkan/vk_pipelines.cpp
-            vulkan/vk_resources.cpp vulkan/vk_step_recorder.cpp vulkan/vk_transfers.cpp
+    SOURCES vulkan/vk_adapter.cpp vulkan/vk_attachments.cpp vulkan/vk_commands.cpp
+            vulkan/vk_device.cpp vulkan/vk_device_features.cpp vulkan/vk_dynamic_state.cpp
+            vulkan/vk_image_copies.cpp vulkan/vk_instance.cpp vulkan/vk_job.cpp vulkan/vk_pass.cpp
+            vulkan/vk_pass_shape.cpp
+            vulkan/vk_pass_targets.cpp vulkan/vk_pipelines.cpp vulkan/vk_resources.cpp
+            vulkan/vk_shaders.cpp vulkan/vk_step_recorder.cpp vulkan/vk_transfers.cpp
     LIBRARIES vulkan_headers)
   include(vulkan/spirv.cmake)
   list(APPEND shader_files ${spirv_files})
@@ -47,7 +51,8 @@ if(STENCIL_WITH_OPENGL)
   endif()
   stencil_add_backend(
     stencil_with_opengl ${window}
-    SOURCES opengl/egl_context.cpp opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
+    SOURCES opengl/egl_context.cpp opengl/gl_conditions.cpp
+            opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
             opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_adapter.cpp opengl/gl_programs.cpp
             opengl/gl_state.cpp opengl/gl_transfers.cpp
     LIBRARIES stencil_glad)
@@ -66,8 +71,8 @@ if(STENCIL_WITH_D3D12)
   endif()
   stencil_add_backend(
     stencil_with_d3d12 ${runtime}
-    SOURCES d3d12/dx_adapter.cpp d3d12/dx_device.cpp d3d12/dx_job.cpp d3d12/dx_pass.cpp
-            d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_shaders.cpp
+    SOURCES d3d12/dx_adapter.cpp d3d12/dx_device.cpp d3d12/dx_enhanced_barriers.cpp d3d12/dx_job.cpp
+            d3d12/dx_pass.cpp d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_shaders.cpp
             d3d12/dx_step_recorder.cpp d3d12/dx_transfers.cpp
     LIBRARIES directx_headers)
   if(STENCIL_BUILD_TESTS AND NOT WIN32)

@@ -33,6 +33,8 @@ struct Capabilities {
     /// `Format::None` describes the colour image.
     std::map<Format, FormatSupport> formats;
     int maxSize = 4096;
+    int maxViewport = 4096;
+    int maxLayers = 256;
     /// Depth can be copied out even if stencil cannot.
     bool copiesDepth = false;
     /// Optional in the profile, but required by the version of the API that the device claims.

@@ -1,5 +1,6 @@
 #include "backends/draw_list.hpp"
 
+#include "backends/features.hpp"
 #include "backends/texels.hpp"
 
 #include <fmt/format.h>
@@ -20,8 +21,9 @@ std::string upperCase(std::string_view text) {
 /// Turns one draw into vertices and ranges.
 class Tessellator {
   public:
-    Tessellator(DrawList& list, const Draw& draw, const State& state, const Rect& viewport)
-        : list_(list), draw_(draw), polygonMode_(state.polygonMode),
+    Tessellator(DrawList& list, const Draw& draw, const State& state, const Rect& viewport,
+                const Route& route)
+        : list_(list), draw_(draw), route_(route), polygonMode_(state.polygonMode),
           width_(static_cast<float>(viewport.width)), height_(static_cast<float>(viewport.height)),
           start_(list.vertices.size()) {}
 
@@ -44,8 +46,9 @@ class Tessellator {
     using Corner = std::array<double, 2>;
 
     void add(double x, double y, float depth) {
+        const double down = route_.viewport == ViewportUse::Flipped ? -1 : 1;
         list_.vertices.push_back({static_cast<float>(2 * x / width_ - 1),
-                                  static_cast<float>(2 * y / height_ - 1), depth});
+                                  static_cast<float>(down * (2 * y / height_ - 1)), depth});
     }
 
     /// `corners` make clockwise triangles; mirroring them in the quad turns every one around.
@@ -126,21 +129,48 @@ class Tessellator {
         }
         if (isIndirect(draw_.call)) {
             range.arguments = static_cast<std::uint32_t>(list_.arguments.size() * 4);
-            list_.arguments.insert(
-                list_.arguments.end(),
-                {range.count, static_cast<std::uint32_t>(draw_.instances), range.first, 0, 0});
+            addArguments(range);
         }
         list_.ranges.push_back(range);
         start_ = end;
     }
 
+    void addArguments(const DrawRange& range) {
+        const auto addDraw = [&](std::uint32_t count) {
+            list_.arguments.insert(
+                list_.arguments.end(),
+                {count, static_cast<std::uint32_t>(draw_.instances), range.first, 0, 0});
+        };
+        if (route_.indirect == IndirectForm::Single) {
+            addDraw(range.count);
+            return;
+        }
+        for (const std::uint32_t count : {0U, range.count, range.count}) {
+            addDraw(count);
+        }
+        list_.arguments.push_back(indirect::kDraws);
+    }
+
     DrawList& list_;
     const Draw& draw_;
+    const Route& route_;
     PolygonMode polygonMode_;
     double width_;
     double height_;
     std::size_t start_;
 };
+
+void setStage(const Pass& pass, Step& step) {
+    const Route& route = pass.route;
+    // A later stage would have to pass on the layer or the size of points.
+    if (step.draw->primitive != Primitive::Triangles || pass.info.begin.layers > 1 ||
+        step.state->polygonMode == PolygonMode::Point || route.shaderObjects ||
+        (route.stage == Stage::Mesh && step.draw->call != DrawCall::Direct)) {
+        return;
+    }
+    step.variant.secondViewport = route.viewport == ViewportUse::Second;
+    step.variant.stage = step.variant.secondViewport ? Stage::Geometry : route.stage;
+}
 
 void setShader(const Scene& scene, const PassInfo& pass, Step& step) {
     const Draw& draw = *step.draw;
@@ -148,7 +178,7 @@ void setShader(const Scene& scene, const PassInfo& pass, Step& step) {
     step.variant = {shader.effect, shader.discard, shader.earlyTests};
     step.variant.layered = pass.begin.layering == Layering::Layered;
     std::transform(draw.color.begin(), draw.color.end(), step.params.color.begin(), unitOf);
-    step.params.depth[0] = shader.depth;
+    step.params.depth = {shader.depth, static_cast<float>(step.state->pointSize)};
     step.params.value = shader.value;
     step.params.layer = draw.layer;
     step.params.width = pass.extent.width;
@@ -160,6 +190,11 @@ void setShader(const Scene& scene, const PassInfo& pass, Step& step) {
         step.params.channel = std::max(static_cast<int>(source.swizzle) - 1, 0);
         step.params.sourceLevel = source.at.level;
         step.params.sourceLayer = source.at.layer;
+        if (source.lookup != Lookup::Texel) {
+            const bool isCube = scene.targetOf(source.at).storage == Storage::Cube;
+            step.variant.access = isCube ? SourceAccess::Cube : SourceAccess::Sampler;
+            step.params.sample = indexOf(source.lookup);
+        }
     }
 }
 
@@ -167,9 +202,14 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
     const PassInfo& pass = list.passes.back().info;
     Step step{.state = &state, .draw = &draw};
     step.firstRange = static_cast<std::uint32_t>(list.ranges.size());
-    Tessellator(list, draw, state, pass.viewport(state)).run();
+    Tessellator(list, draw, state, pass.viewport(state), list.passes.back().route).run();
     step.rangeCount = static_cast<std::uint32_t>(list.ranges.size()) - step.firstRange;
     setShader(scene, pass, step);
+    setStage(list.passes.back(), step);
+    if (list.passes.back().route.framebufferFetch && draw.shader.effect == Effect::Fetch &&
+        !draw.shader.earlyTests && readsOwnPixel(pass, draw.shader.source)) {
+        step.variant.access = SourceAccess::Input;
+    }
     if (draw.occlusionQuery) {
         step.query = list.queries++;
         list.counters.push_back({step.query});
@@ -191,8 +231,12 @@ std::vector<std::string> ShaderVariant::macros() const {
     if (effect == Effect::Fetch) {
         all[0] += "_" + upperCase(nameOf(fetched));
     }
-    for (const auto& [used, macro] :
-         {std::pair{multisampled, "MULTISAMPLED"}, {discard, "DISCARD"}, {earlyTests, "EARLY"}}) {
+    for (const auto& [used, macro] : {std::pair{multisampled, "MULTISAMPLED"},
+                                      {discard, "DISCARD"},
+                                      {earlyTests, "EARLY"},
+                                      {access == SourceAccess::Sampler, "SAMPLED"},
+                                      {access == SourceAccess::Cube, "CUBE"},
+                                      {access == SourceAccess::Input, "INPUT"}}) {
         if (used) {
             all.emplace_back(macro);
         }

@@ -15,11 +15,13 @@ using ClipVertex = std::array<float, 3>;
 /// The uniforms of the shaders, in their order.
 struct ShaderParams {
     std::array<float, 4> color{};
-    std::array<float, 4> depth{};
+    /// The depth that the shader writes, and the size of points.
+    std::array<float, 4> depth{0, 1};
     std::uint32_t value = 0;
     std::uint32_t layer = 0;
     std::uint32_t firstMark = 0;
     std::uint32_t width = 0;
+    /// Through a sampler, the `Lookup` instead.
     std::uint32_t sample = 0;
     std::uint32_t channel = 0;
     std::uint32_t sourceLevel = 0;
@@ -27,7 +29,10 @@ struct ShaderParams {
     bool operator==(const ShaderParams&) const = default;
 };
 
-/// Which fragment shader a draw needs.
+/// How a shader reaches the source of a fetch.
+enum class SourceAccess : std::uint8_t { Texel, Sampler, Cube, Input };
+
+/// Which shaders a draw needs.
 struct ShaderVariant {
     Effect effect = Effect::Color;
     bool discard = false;
@@ -35,8 +40,11 @@ struct ShaderVariant {
     Aspect fetched = Aspect::Stencil;
     bool multisampled = false;
     bool layered = false;
+    SourceAccess access = SourceAccess::Texel;
+    Stage stage = Stage::Vertex;
+    bool secondViewport = false;
 
-    /// The macros that select it in the shader source.
+    /// The macros that select the fragment shader in its source.
     std::vector<std::string> macros() const;
     /// The macros joined by "-", as the compiled shaders are named.
     std::string name() const;
@@ -51,6 +59,15 @@ struct DrawRange {
     /// Where an indirect call's arguments start, in bytes.
     std::uint32_t arguments = 0;
 };
+
+/// With any `IndirectForm` but the single one, the arguments are an empty draw, the real one, a
+/// decoy that the count leaves out, and that count.
+namespace indirect {
+constexpr std::uint32_t kStride = 20;
+constexpr std::uint32_t kDraws = 2;
+constexpr std::uint32_t kMostDraws = 3;
+constexpr std::uint32_t kCountOffset = kMostDraws * kStride;
+} // namespace indirect
 
 /// A draw or a clear, with all that a backend needs to record it on any thread.
 struct Step {
@@ -110,6 +127,11 @@ constexpr float kDecoyDepth = 0.40625F;
 constexpr std::uint32_t kDecoyStencil = 0x6D;
 
 constexpr float unitOf(std::uint8_t channel) { return static_cast<float>(channel) / 255; }
+
+/// At a depth of 1/8 or more, this is far beyond the error of a draw.
+constexpr int depthBiasUnits(DepthBias bias, Format format) {
+    return std::array{0, -1, 1}[indexOf(bias)] * (depthBitsOf(format) == 16 ? 64 : 16384);
+}
 
 std::vector<Aspect> aspectsAmong(bool stencil, bool depth);
 

@@ -47,6 +47,9 @@ class FeatureFinder {
             used_.addIf(begin.layers > 4, Feature::ManyViews);
         }
         used_.addIf(pass.area != pass.extent, Feature::PartialArea);
+        used_.addIf(scene_.extentOf(pass.colorAt) != scene_.extentOf(begin.at),
+                    Feature::UnequalAttachments);
+        used_.addIf(begin.resolveTo && begin.layers > 1, Feature::LayeredResolves);
         used_.addIf(isPacked(pass.target) && pass.hasStencil != pass.hasDepth,
                     Feature::AttachOneAspect);
         for (const AspectUse& use : {begin.stencil, begin.depth}) {
@@ -55,6 +58,8 @@ class FeatureFinder {
             used_.addIf(use.load == LoadOp::None, Feature::LoadNone);
             used_.addIf(use.store == StoreOp::None, Feature::StoreNone);
             used_.addIf(use.readOnly, Feature::ReadOnly);
+            used_.addIf(begin.resolveTo && !(use.attached && use.writable()),
+                        Feature::ResolvesBesideUnusedAspect);
             used_.addIf(use.resolve == ResolveMode::Any, Feature::ResolveAny);
             used_.addIf(use.resolve == ResolveMode::SampleZero, Feature::ResolveSampleZero);
         }
@@ -81,6 +86,10 @@ class FeatureFinder {
         used_.addIf(state_->alphaToCoverage, Feature::AlphaToCoverage);
         used_.addIf(state_->cull == CullMode::Both, Feature::CullBoth);
         used_.addIf(state_->rasterizerDiscard, Feature::RasterizerDiscard);
+        used_.addIf(state_->depthBias != DepthBias::None, Feature::DepthBias);
+        used_.addIf(state_->depthClamp, Feature::DepthClamp);
+        used_.addIf(state_->lineWidth > 1, Feature::WideLines);
+        used_.addIf(state_->pointSize > 1, Feature::LargePoints);
     }
 
     void operator()(const Draw& draw) {
@@ -93,6 +102,9 @@ class FeatureFinder {
         used_.addIf(!isPolygon(draw.primitive), Feature::LinesAndPoints);
         used_.addIf(isIndexed(draw.call), Feature::Indexed);
         used_.addIf(isIndirect(draw.call), Feature::Indirect);
+        for (const Quad& quad : draw.quads) {
+            used_.addIf(quad.depth < 0 || quad.depth > 1, Feature::DepthClip);
+        }
         used_.addIf(draw.instances > 1, Feature::Instanced);
         used_.addIf(draw.occlusionQuery, Feature::Occlusion);
         used_.addIf(draw.queryState, Feature::StateQueries);
@@ -130,6 +142,9 @@ class FeatureFinder {
             break;
         }
         used_.addIf(copy.scissor.has_value(), Feature::ScissoredBlit);
+        used_.addIf(copy.toWidth != 0 || copy.toHeight != 0 || copy.mirror,
+                    Feature::StretchedBlits);
+        used_.addIf(copy.condition.has_value(), Feature::ConditionalCopies);
         used_.addIf(oneAspect && copy.method != Copy::Method::Blit, Feature::CopyOneAspect);
     }
 
@@ -169,6 +184,7 @@ class FeatureFinder {
                     Feature::OtherWidths);
         used_.addIf(target.storage == Storage::Renderbuffer, Feature::Renderbuffers);
         used_.addIf(target.storage == Storage::Cube, Feature::Cubes);
+        used_.addIf(target.storage == Storage::Window, Feature::WindowFramebuffer);
         used_.addIf(target.levels > 1, Feature::Levels);
         used_.addIf(target.layers > 1, Feature::Layers);
         used_.addIf(target.samples > 1, Feature::Multisample);
@@ -203,20 +219,34 @@ class FeatureFinder {
         used_.addIf(shader.effect == Effect::SampleExport, Feature::SampleShading);
         used_.addIf(shader.effect == Effect::Mark, Feature::Marks);
         if (shader.effect == Effect::Fetch) {
-            addFetch(shader.source.at);
+            addFetch(shader);
         }
     }
 
-    void addFetch(const Place& source) {
-        const Target& target = scene_.targetOf(source);
+    void addFetch(const Shader& shader) {
+        const Source& source = shader.source;
+        // OpenGL ES forbids framebuffer fetch under early tests.
+        if (scene_.route.framebufferFetch && !shader.earlyTests && readsOwnPixel(*pass_, source)) {
+            return;
+        }
+        const Target& target = scene_.targetOf(source.at);
+        const bool isCube = target.storage == Storage::Cube;
         used_.set(Feature::Sampling);
         used_.addIf(target.storage == Storage::Renderbuffer, Feature::SamplingRenderbuffers);
+        used_.addIf(isCube && source.lookup == Lookup::Texel, Feature::FetchingCubeFaces);
+        used_.addIf(isCube && source.lookup == Lookup::Nearest, Feature::SamplingCubes);
+        used_.addIf(source.lookup != Lookup::Texel, Feature::Samplers);
+        used_.addIf(source.lookup > Lookup::Nearest, Feature::GatherAndBorder);
         const BeginPass& begin = pass_->begin;
-        if (source.target == begin.at.target && (pass_->hasStencil || pass_->hasDepth)) {
-            const bool readOnly =
-                begin.stencil.readOnly && (begin.depth.readOnly || !target.has(Aspect::Depth));
-            used_.set(readOnly ? Feature::SamplingAttached : Feature::FeedbackLoops);
+        if (source.at.target != begin.at.target || !(pass_->hasStencil || pass_->hasDepth)) {
+            return;
         }
+        const bool readOnly =
+            begin.stencil.readOnly && (begin.depth.readOnly || !target.has(Aspect::Depth));
+        used_.set(readOnly ? Feature::SamplingAttached : Feature::FeedbackLoops);
+        used_.addIf((isCube && source.lookup != Lookup::Texel) ||
+                        (!readOnly && pass_->attaches(source.at) && !readsOwnPixel(*pass_, source)),
+                    Feature::ComplexFeedbackLoops);
     }
 
     static constexpr State kInitialState{};
@@ -227,6 +257,13 @@ class FeatureFinder {
 };
 
 } // namespace
+
+bool readsOwnPixel(const PassInfo& pass, const Source& source) {
+    return pass.attaches(source.at) && pass.begin.layers == 1 && pass.target.samples == 1 &&
+           pass.hasStencil && pass.hasDepth == pass.target.has(Aspect::Depth) &&
+           pass.begin.stencil.load != LoadOp::None && source.swizzle == Swizzle::Identity &&
+           source.lookup == Lookup::Texel;
+}
 
 FeatureSet featuresOf(const Scene& scene) { return FeatureFinder(scene).find(); }
 

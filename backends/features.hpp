@@ -101,6 +101,54 @@ enum class Feature : std::uint8_t {
     SamplingRenderbuffers,
     MultisampledBufferCopies,
     MultisampledBlits,
+    DepthBias,
+    DepthClip,
+    DepthClamp,
+    WideLines,
+    LargePoints,
+    StretchedBlits,
+    ConditionalCopies,
+    UnequalAttachments,
+    LayeredResolves,
+    ResolvesBesideUnusedAspect,
+    FetchingCubeFaces,
+    SamplingCubes,
+    Samplers,
+    GatherAndBorder,
+    ComplexFeedbackLoops,
+    WindowFramebuffer,
+    GeometryStage,
+    TessellationStage,
+    MeshStage,
+    FlippedViewport,
+    SecondViewport,
+    ForcedSampleShading,
+    CoarseShading,
+    MultiDraw,
+    CountedDraw,
+    ExtraColor,
+    FailingCondition,
+    Subpasses,
+    SuspendedPasses,
+    InputAttachments,
+    SeparateLayouts,
+    PassTransitions,
+    ImagelessFramebuffers,
+    MultisampledToSingle,
+    Commands2,
+    SplitRegions,
+    HostCopies,
+    SharedMemory,
+    BroadUsage,
+    Resubmission,
+    PipelineLibraries,
+    ShaderObjects,
+    DynamicRasterizer,
+    DynamicOutput,
+    ComputeQueue,
+    TransferQueue,
+    ColorCopies,
+    FramebufferFetch,
     /// Not a feature: how many there are.
     Count
 };
@@ -144,6 +192,9 @@ class FeatureSet {
   private:
     std::bitset<kFeatureCount> bits_;
 };
+
+/// Whether a fetch reads the pass's own stencil so plainly that an input attachment can serve it.
+bool readsOwnPixel(const PassInfo& pass, const Source& source);
 
 FeatureSet featuresOf(const Scene& scene);
 /// The titles of the scene's features, sorted. Formats and basic state are left out, since nearly

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <bit>
+
 namespace stencil {
 namespace {
 
@@ -91,10 +93,15 @@ class LackFinder {
         }
     }
 
+    void operator()(const SetState& set) {
+        if (set.state.viewport) {
+            checkViewport(*set.state.viewport);
+        }
+    }
+
     // What these need does not depend on the format, so their features say it all.
     void operator()(const BeginPass&) const {}
     void operator()(const EndPass&) const {}
-    void operator()(const SetState&) const {}
     void operator()(const Clear&) const {}
     void operator()(const Flush&) const {}
 
@@ -145,6 +152,27 @@ class LackFinder {
         return isLeastRenderbuffer || (profile_.mandatorySamples & target.samples) != 0;
     }
 
+    void checkViewport(const Rect& viewport) {
+        const int most = capabilities_.maxViewport;
+        if (std::max(viewport.width, viewport.height) > most ||
+            !Rect{-most, -most, 3 * most - 1, 3 * most - 1}.contains(viewport)) {
+            note(Availability::Optional, fmt::format("viewports beyond {}", most));
+        }
+    }
+
+    void checkSize(const Target& target) {
+        const int side = std::max(target.width, target.height);
+        if (side > capabilities_.maxSize) {
+            note(Availability::Optional,
+                 fmt::format("targets larger than {}", capabilities_.maxSize));
+        }
+        if (target.layers > capabilities_.maxLayers) {
+            note(Availability::Optional,
+                 fmt::format("more than {} layers", capabilities_.maxLayers));
+        }
+        checkViewport({0, 0, static_cast<int>(std::bit_ceil(static_cast<unsigned>(side))), 1});
+    }
+
     void checkTarget(const Target& target) {
         if (!capabilities_.offers(target.format)) {
             if (!lack_) {
@@ -169,10 +197,7 @@ class LackFinder {
             note(Availability::Optional,
                  fmt::format("colour textures of {} samples", target.samples));
         }
-        if (std::max(target.width, target.height) > capabilities_.maxSize) {
-            note(Availability::Optional,
-                 fmt::format("targets larger than {}", capabilities_.maxSize));
-        }
+        checkSize(target);
         needs(target.storage != Storage::Cube || support.cubes, "cubes", target.format);
         needs(target.samples == 1 || target.layers == 1 || support.multisampledLayers,
               "multisampled arrays", target.format);

@@ -99,8 +99,8 @@ void Lowering::add(const Command& command) {
 
 void Lowering::addCopy(const Copy& copy) {
     const ApiProfile& profile = capabilities_.profile();
-    if ((copy.method == Copy::Method::Image && profile.copiesLayersAtOnce) ||
-        (copy.method == Copy::Method::Blit && profile.blitsLayersAtOnce)) {
+    if (std::array{profile.copiesLayersAtOnce, profile.buffersLayersAtOnce,
+                   profile.blitsLayersAtOnce}[indexOf(copy.method)]) {
         scene_.commands.emplace_back(copy);
         return;
     }
@@ -122,7 +122,7 @@ bool Lowering::canCopy(const Upload& upload) const {
     const Rect extent = target.extent(upload.at.level);
     const bool everyAspect = upload.stencil.has_value() == target.has(Aspect::Stencil) &&
                              upload.depth.has_value() == target.has(Aspect::Depth);
-    return target.samples == 1 && target.storage != Storage::Renderbuffer &&
+    return target.samples == 1 && target.storage <= Storage::Cube &&
            capabilities_.has(Feature::UploadCopy) &&
            capabilities_.formats.at(target.format).copiesWithBuffers() &&
            (everyAspect || capabilities_.has(Feature::UploadOneAspect)) &&

@@ -23,8 +23,8 @@ class ReadPlanner {
             return std::nullopt;
         }
         switch (aspect) {
-        case Aspect::Stencil: return stencil(place);
-        case Aspect::Depth: return depth(place);
+        case Aspect::Stencil: return stencil(outOfWindow(place, aspect));
+        case Aspect::Depth: return depth(outOfWindow(place, aspect));
         case Aspect::Color: break;
         }
         if (lowering_.scene().targetOf(place).samples > 1 &&
@@ -36,6 +36,23 @@ class ReadPlanner {
 
   private:
     bool avoids(Helper helper) const { return capabilities_.avoided.contains(helper); }
+
+    /// A window takes no other colour attachment and has no texture, so only a copy can read it.
+    Place outOfWindow(const Place& place, Aspect aspect) {
+        const Target target = lowering_.scene().targetOf(place);
+        const bool isCopied = lowering_.scene().route.readBack <= ReadBack::Copy &&
+                              canCopy(target) && !capabilities_.profile().copiesOutOnlyOnRequest;
+        if (target.storage != Storage::Window || isCopied) {
+            return place;
+        }
+        const Place texture = scratch(place, {.format = target.format, .color = false});
+        lowering_.add(Copy{.from = place,
+                           .to = texture,
+                           .stencil = aspect == Aspect::Stencil,
+                           .depth = aspect == Aspect::Depth,
+                           .method = Copy::Method::Blit});
+        return texture;
+    }
 
     Encoding stencil(const Place& place) {
         const Target target = lowering_.scene().targetOf(place);

@@ -48,9 +48,11 @@ struct ApiProfile {
     /// Every format must offer a renderbuffer with this many samples, or with some larger count.
     int leastRenderbufferSamples = 0;
 
-    /// Whether one call can copy, or blit, several layers. If not, the plan makes one for each.
+    /// Whether one call can copy, blit or buffer several layers. If not, the plan makes one for
+    /// each.
     bool copiesLayersAtOnce = false;
     bool blitsLayersAtOnce = false;
+    bool buffersLayersAtOnce = false;
     /// Whether a copy of less than a whole image moves depth and stencil one by one.
     bool copiesPlacesByAspect = false;
     /// Whether the backend's shaders can read a cube face, or a renderbuffer.

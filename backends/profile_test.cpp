@@ -78,8 +78,8 @@ TEST(Lacks, WhatOneApiForbidsIsSkippedThereAlone) {
     EXPECT_FALSE(canExpress(Api::OpenGl, scene));
 }
 
-TEST(Lacks, NoBackendIsGivenAFeedbackLoopOrAWriteToAReadOnlyAspect) {
-    const Target target{.format = Format::D24S8};
+TEST(Lacks, NoBackendIsGivenAFeedbackLoopOfSamplesOrAWriteToAReadOnlyAspect) {
+    const Target target{.format = Format::D24S8, .samples = 4};
     const Draw fetch{.quads = {{}}, .shader = {Effect::Fetch}};
     const Scene loop{{target}, {BeginPass{}, fetch, EndPass{}}};
     const State zeroing{.stencilTest = true, .front = {.pass = StencilOp::Zero}};
@@ -88,7 +88,7 @@ TEST(Lacks, NoBackendIsGivenAFeedbackLoopOrAWriteToAReadOnlyAspect) {
                        Draw{.quads = {{}}}, EndPass{}}};
     for (const Api api : allOf<Api>()) {
         EXPECT_THAT(findLack(loop, richDevice(api)).value().message,
-                    testing::HasSubstr("not read-only"));
+                    testing::ContainsRegex("not read-only|feedback loops"));
         EXPECT_THAT(findLack(write, richDevice(api)).value().message,
                     testing::HasSubstr("is read-only"));
     }

@@ -4,8 +4,8 @@ target_include_directories(
                             "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/stencil-cts>")
 target_compile_features(stencil_vocabulary PUBLIC cxx_std_20)
 
-add_library(stencil_model STATIC fragment_pipeline.cpp model.cpp narration.cpp rasteriser.cpp
-                                 resolve.cpp sweep_tile.cpp)
+add_library(stencil_model STATIC fragment_pipeline.cpp interpreter.cpp model.cpp narration.cpp
+            packed.cpp packed_canvas.cpp rasteriser.cpp resolve.cpp span_shader.cpp sweep_tile.cpp)
 target_link_libraries(stencil_model PUBLIC stencil_vocabulary)
 if(NOT MSVC)
   target_compile_options(stencil_model PRIVATE "$<$<NOT:$<CONFIG:Debug>>:-O3>")

@@ -63,7 +63,8 @@ struct BeginPass {
     float clearDepth = 1;
     bool color = true;
     std::optional<Color> clearColor;
-    /// Takes the colour attachment from another place than `at`.
+    /// Takes the colour attachment from another place than `at`. If their sizes differ, the pass
+    /// has the pixels that both have.
     std::optional<Place> colorAt;
     std::optional<Place> resolveTo;
     /// For passes that only prepare or read a scene, so that all routes share their pipelines.
@@ -134,9 +135,20 @@ struct Copy {
     std::optional<Rect> scissor;
     /// The same copy for so many layers, from each place on.
     int layers = 1;
+    /// For a blit: its size at the destination, instead of `scale`. 0 leaves a side to `scale`.
+    int toWidth = 0;
+    int toHeight = 0;
+    /// For a blit: swaps left and right, as `flip` swaps top and bottom.
+    bool mirror = false;
+    /// As for a draw. The APIs differ in which copies obey it.
+    std::optional<bool> condition;
 
     constexpr Rect destination(const Rect& source) const {
-        return {toX, toY, source.width * scale, source.height * scale};
+        return {toX, toY, toWidth != 0 ? toWidth : source.width * scale,
+                toHeight != 0 ? toHeight : source.height * scale};
+    }
+    constexpr bool reshapes() const {
+        return scale != 1 || flip || toWidth != 0 || toHeight != 0 || mirror;
     }
     bool operator==(const Copy&) const = default;
 };

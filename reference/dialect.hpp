@@ -49,6 +49,11 @@ struct ApiRules {
     bool keepMayCountAsWrite = false;
     /// Whether it is invalid to upload floating-point depth that is not from 0 to 1.
     bool forbidsUploadOfWildDepth = false;
+    /// Whether conditional rendering skips a blit, and whether it skips the other copies.
+    bool conditionSkipsBlits = false;
+    bool conditionSkipsCopies = false;
+    /// Whether a shader that reads its own sample's stencil gets it before the sample's op has run.
+    bool readsBeforeOwnOp = false;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -62,7 +67,8 @@ constexpr ApiRules rulesOf(Api api) {
                                .countsPartialPixels = true,
                                .statesLoneSampleAtCentre = false,
                                .keepMayCountAsWrite = true,
-                               .forbidsUploadOfWildDepth = true};
+                               .forbidsUploadOfWildDepth = true,
+                               .readsBeforeOwnOp = true};
     constexpr ApiRules kGl{.wideReference = WideReference::Clamped,
                            .clearsObeyState = true,
                            .masksSingleSample = false,
@@ -72,7 +78,8 @@ constexpr ApiRules rulesOf(Api api) {
                            .sampleOrderIsFixed = true,
                            .countsPartialPixels = false,
                            .hasStateQueries = true,
-                           .pointClipping = PointClipping::Disputed};
+                           .pointClipping = PointClipping::Disputed,
+                           .conditionSkipsBlits = true};
     ApiRules gles = kGl;
     gles.pointClipping = PointClipping::NotRequired;
     constexpr ApiRules kD3d12{.wideReference = WideReference::LowBits,
@@ -84,7 +91,8 @@ constexpr ApiRules rulesOf(Api api) {
                               .sampleOrderIsFixed = false,
                               .countsPartialPixels = true,
                               .mayDropDrawWithoutOutputs = true,
-                              .statesEarlyCountAfterMask = false};
+                              .statesEarlyCountAfterMask = false,
+                              .conditionSkipsCopies = true};
     switch (api) {
     case Api::Vulkan: return kVulkan;
     case Api::OpenGl: return kGl;

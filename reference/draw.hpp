@@ -31,6 +31,7 @@ constexpr bool isIndirect(DrawCall call) {
 struct Quad {
     Rect rect{0, 0, 16, 16};
     Winding winding = Winding::Clockwise;
+    /// Outside 0 to 1, the quad is clipped or clamped.
     float depth = 0.5F;
     bool operator==(const Quad&) const = default;
 };
@@ -82,11 +83,18 @@ constexpr bool exportsReference(Effect effect) {
 enum class Swizzle : std::uint8_t { Identity, Red, Green, Blue, Alpha };
 constexpr auto namesOf(Swizzle) { return nameList("identity", "red", "green", "blue", "alpha"); }
 
+/// `Texel` reads by position, and the others through a sampler. `Border` reads outside the image,
+/// where the sampler gives `kBorderStencil`.
+enum class Lookup : std::uint8_t { Texel, Nearest, Gather, Border };
+constexpr auto namesOf(Lookup) { return nameList("texel", "nearest", "gather", "border"); }
+constexpr StencilValue kBorderStencil = 1;
+
 struct Source {
     Place at;
     Aspect aspect = Aspect::Stencil;
     int sample = 0;
     Swizzle swizzle = Swizzle::Identity;
+    Lookup lookup = Lookup::Texel;
     bool operator==(const Source&) const = default;
 };
 

@@ -28,6 +28,10 @@ struct Depth {
         return value == other.value && approximate == other.approximate;
     }
 };
+/// Equal, and also known equally well.
+inline bool areIdentical(const std::optional<Depth>& one, const std::optional<Depth>& other) {
+    return one == other && (!one || one->drawn == other->drawn);
+}
 constexpr float kDepthMargin = 1.0F / 4096;
 /// Outside shaders, Vulkan and OpenGL ask for arithmetic that is right to about 1 part in 100,000.
 constexpr float kDrawnDepthMargin = 1e-5F;

@@ -44,6 +44,20 @@ Truth compareDepths(CompareOp op, const std::optional<Depth>& left,
     return truthOf(compare(op, left->value, right->value));
 }
 
+/// The size of a bias has no upper bound, so it decides only what it leads away from. Near 0 it is
+/// too small for floating-point depth, and near 1 it is clamped.
+Truth compareBiasedDepths(CompareOp op, DepthBias bias, const std::optional<Depth>& unbiased,
+                          const std::optional<Depth>& stored) {
+    const bool farther = bias == DepthBias::Farther;
+    const bool isMidRange = unbiased && unbiased->value >= 0.125F && unbiased->value <= 0.875F;
+    const bool isExactTie = isMidRange && unbiased == stored && !unbiased->approximate;
+    const CompareOp away = farther ? CompareOp::Greater : CompareOp::Less;
+    if (isExactTie || (isMidRange && compareDepths(away, unbiased, stored) == Truth::Yes)) {
+        return truthOf(compare(op, farther ? 1 : -1, 0));
+    }
+    return compareDepths(op, std::nullopt, stored);
+}
+
 Truth passesStencilTest(CompareOp op, std::optional<StencilValue> reference,
                         std::optional<StencilValue> stored, StencilValue readMask) {
     const bool valuesMatter = op != CompareOp::Never && op != CompareOp::Always && readMask != 0;
@@ -77,6 +91,7 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     const Truth survives = survivesShader(fragment);
     const std::optional<Depth> depth =
         shader.effect == Effect::Depth ? constantDepth(shader.depth) : fragment.depth;
+    const bool isBiased = state_.depthBias != DepthBias::None && shader.effect != Effect::Depth;
 
     // 3. A sample that is gone by now runs no op, not even the fail op. Forced early tests run
     //    before step 2, and in Vulkan perhaps before step 1. fragops; §14.9.4, §15.2.4; §16.12.
@@ -92,7 +107,9 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     //    but the stencil op needs its result. fragops-depth; §17.3.4; §17.9, §17.11.
     const bool depthOn = state_.depthTest && pass_.hasDepth;
     if (depthOn) {
-        fate.depthPassed = compareDepths(state_.depthCompare, depth, sample.depth);
+        fate.depthPassed = isBiased ? compareBiasedDepths(state_.depthCompare, state_.depthBias,
+                                                          depth, sample.depth)
+                                    : compareDepths(state_.depthCompare, depth, sample.depth);
     }
 
     // 6. The stencil test, and the op that the two results pick. fragops-stencil; §17.3.3; §17.12.
@@ -108,7 +125,7 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     // 7. Depth is written only if both tests pass. fragops-depth-write; §17.4.2; §17.8.
     const Truth passed = both(fate.tested, both(fate.stencilPassed, fate.depthPassed));
     if (depthOn && state_.depthWrite) {
-        sample.depth = written(passed, sample.depth, asDrawn(depth));
+        sample.depth = written(passed, sample.depth, isBiased ? std::nullopt : asDrawn(depth));
     }
 
     // 8. Colour is written only if steps 1 and 2 kept the sample, whenever the tests ran.

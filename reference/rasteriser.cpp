@@ -67,36 +67,28 @@ Truth insideEdge(Point from, Point to, Point point, int reach) {
 class Rasteriser {
   public:
     Rasteriser(const State& state, const PassInfo& pass, const Dialect& dialect,
-               const std::function<void(const Fragment&)>& emit)
+               const std::function<void(const Span&)>& emit)
         : state_(state), viewport_(pass.viewport(state)), scissor_(pass.scissor(state)),
           samples_(pass.target.samples), positions_(samplePositions(samples_, dialect)),
           mayKeepPoints_(mayKeepPointsOutsideViewport(dialect)), emit_(emit) {}
 
     void quad(const Quad& quad, Primitive primitive) const {
         const Face face = isPolygon(primitive) ? state_.faceOf(quad.winding) : Face::Front;
-        if (isPolygon(primitive) && state_.culls(face)) {
+        const float depth = std::clamp(quad.depth, 0.0F, 1.0F);
+        const bool isClipped = depth != quad.depth && !state_.depthClamp;
+        if (isClipped || (isPolygon(primitive) && state_.culls(face))) {
             return;
         }
+        const Fragment fragment{.face = face, .depth = constantDepth(depth)};
         const Rect placed = quad.rect.moved(viewport_.x, viewport_.y);
-        const Rect rect = intersection(placed, viewport_);
-        const bool exact = coversOnce(primitive, state_);
-        const Rect clipped = primitive == Primitive::Points && mayKeepPoints_ ? placed : rect;
-        const Rect reach = exact ? clipped : placed.grown(kLineMargin);
-        const Rect sure = exact ? rect : rect.grown(-kLineMargin);
-        Fragment fragment{.face = face, .depth = constantDepth(quad.depth)};
-        forEachPixel(intersection(reach, scissor_), [&](int x, int y) {
-            fragment.x = x;
-            fragment.y = y;
-            for (fragment.sample = 0; fragment.sample < samples_; ++fragment.sample) {
-                fragment.covered = sure.contains(x, y) ? Truth::Yes : Truth::Maybe;
-                emit_(fragment);
-                if (!exact) {
-                    // Neighbouring lines or outlines may hit the pixel again.
-                    fragment.covered = Truth::Maybe;
-                    emit_(fragment);
-                }
-            }
-        });
+        if (primitive == Primitive::Points) {
+            points(fragment, placed);
+        } else if (coversOnce(primitive, state_)) {
+            const Rect inside = intersection(placed, viewport_);
+            cover(fragment, inside, inside);
+        } else {
+            lines(fragment, placed);
+        }
     }
 
     void triangle(Triangle triangle) const {
@@ -113,21 +105,84 @@ class Rasteriser {
                           std::llround(triangle[i].y * kGrid) + std::int64_t{viewport_.y} * kGrid};
         }
         const Rect box = intersection(boundsOf(corners), viewport_.grown(1));
-        forEachPixel(intersection(box, scissor_), [&](int x, int y) {
-            for (int sample = 0; sample < samples_; ++sample) {
-                const Point offset = positions_.empty() ? Point{8, 8} : positions_[sample];
-                const Point point{std::int64_t{x} * kGrid + offset.x,
-                                  std::int64_t{y} * kGrid + offset.y};
-                const Truth covered = both(insideViewport(x, y), insideTriangle(corners, point));
-                if (covered != Truth::No) {
-                    emit_({x, y, sample, covered, state_.faceOf(*winding),
-                           depthAt(triangle, corners, point)});
-                }
+        const Rect area = intersection(box, scissor_);
+        for (int sample = 0; sample < samples_; ++sample) {
+            for (int y = area.y; y < area.bottom(); ++y) {
+                triangleRow({area.x, y, sample, Truth::No, state_.faceOf(*winding)}, area.right(),
+                            triangle, corners);
             }
-        });
+        }
     }
 
   private:
+    /// Covers `sure`, and perhaps the rest of `reach`.
+    void cover(Fragment fragment, const Rect& reach, const Rect& sure) const {
+        const Rect outer = intersection(reach, scissor_);
+        const Rect inner = intersection(sure, outer);
+        const auto emit = [&](int left, int right, Truth covered) {
+            fragment.x = left;
+            fragment.covered = covered;
+            if (left < right) {
+                emit_({fragment, right - left});
+            }
+        };
+        for (fragment.sample = 0; fragment.sample < samples_; ++fragment.sample) {
+            for (fragment.y = outer.y; fragment.y < outer.bottom(); ++fragment.y) {
+                if (inner.contains(inner.x, fragment.y)) {
+                    emit(outer.x, inner.x, Truth::Maybe);
+                    emit(inner.x, inner.right(), Truth::Yes);
+                    emit(inner.right(), outer.right(), Truth::Maybe);
+                } else {
+                    emit(outer.x, outer.right(), Truth::Maybe);
+                }
+            }
+        }
+    }
+
+    /// A point is clipped by its centre. What it has outside the viewport may be drawn or not.
+    void points(const Fragment& fragment, const Rect& placed) const {
+        const Rect inside = intersection(placed, viewport_);
+        const Rect kept = mayKeepPoints_ ? placed : inside;
+        const Rect square = Rect{0, 0, 1, 1}.grown(state_.pointSize / 2);
+        forEachPixel(square, [&](int dx, int dy) {
+            cover(fragment, kept.moved(dx, dy), intersection(inside.moved(dx, dy), viewport_));
+        });
+    }
+
+    void lines(const Fragment& fragment, const Rect& placed) const {
+        const int side = state_.polygonMode == PolygonMode::Point ? 0 : state_.lineWidth / 2;
+        const Rect inside = intersection(placed, viewport_);
+        const Rect widened{inside.x, inside.y - side, inside.width, inside.height + 2 * side};
+        const Rect reach = placed.grown(kLineMargin + side);
+        cover(fragment, reach, intersection(widened, viewport_).grown(-kLineMargin));
+        // Neighbouring lines or outlines may hit each pixel again.
+        cover(fragment, reach, {});
+    }
+
+    /// From the fragment's pixel to `end`.
+    void triangleRow(const Fragment& start, int end, const Triangle& triangle,
+                     const std::array<Point, 3>& corners) const {
+        const Point offset = positions_.empty() ? Point{8, 8} : positions_[start.sample];
+        Span span{start, 0};
+        const auto finishSpan = [&] {
+            if (span.first.covered != Truth::No) {
+                emit_(span);
+            }
+        };
+        for (int x = start.x; x < end; ++x, ++span.length) {
+            const Point point{std::int64_t{x} * kGrid + offset.x,
+                              std::int64_t{start.y} * kGrid + offset.y};
+            const Truth covered = both(insideViewport(x, start.y), insideTriangle(corners, point));
+            const std::optional<Depth> depth =
+                covered == Truth::No ? std::nullopt : depthAt(triangle, corners, point);
+            if (covered != span.first.covered || depth != span.first.depth) {
+                finishSpan();
+                span = {{x, start.y, start.sample, covered, start.face, depth}, 0};
+            }
+        }
+        finishSpan();
+    }
+
     static Rect boundsOf(const std::array<Point, 3>& c) {
         const auto [left, right] = std::minmax({c[0].x, c[1].x, c[2].x});
         const auto [top, bottom] = std::minmax({c[0].y, c[1].y, c[2].y});
@@ -185,13 +240,22 @@ class Rasteriser {
     int samples_;
     std::span<const Point> positions_;
     bool mayKeepPoints_;
-    const std::function<void(const Fragment&)>& emit_;
+    const std::function<void(const Span&)>& emit_;
 };
 
 } // namespace
 
 void rasterise(const Draw& draw, const State& state, const PassInfo& pass, const Dialect& dialect,
                const std::function<void(const Fragment&)>& emit) {
+    rasteriseSpans(draw, state, pass, dialect, [&](const Span& span) {
+        for (Fragment each = span.first; each.x < span.first.x + span.length; ++each.x) {
+            emit(each);
+        }
+    });
+}
+
+void rasteriseSpans(const Draw& draw, const State& state, const PassInfo& pass,
+                    const Dialect& dialect, const std::function<void(const Span&)>& emit) {
     const Rasteriser rasteriser(state, pass, dialect, emit);
     const bool callForEachQuad =
         draw.primitive == Primitive::Strip || draw.primitive == Primitive::Fan;

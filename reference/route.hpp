@@ -15,6 +15,10 @@ struct DynamicState {
     bool stencilTest = false;
     bool depth = false;
     bool facing = false;
+    /// Rasteriser discard, depth bias, depth bounds and the width of lines.
+    bool rasterizer = false;
+    /// The sample mask, alpha-to-coverage and the colour mask.
+    bool output = false;
 
     constexpr bool isExtended() const { return ops || stencilTest || depth || facing; }
     bool operator==(const DynamicState&) const = default;
@@ -28,6 +32,44 @@ constexpr auto namesOf(Recording) { return nameList("primary", "secondary", "bun
 /// `Any` is a copy where the device has one, and test draws where it has not.
 enum class ReadBack : std::uint8_t { Any, Copy, Sampling, TestDraws };
 constexpr auto namesOf(ReadBack) { return nameList("any", "copy", "sampling", "test_draws"); }
+
+/// The last stage before the rasteriser. It serves lists of triangles in passes of one layer.
+enum class Stage : std::uint8_t { Vertex, Geometry, Tessellation, Mesh };
+constexpr auto namesOf(Stage) { return nameList("vertex", "geometry", "tessellation", "mesh"); }
+
+/// `Second` is viewport 1, which a geometry shader picks.
+enum class ViewportUse : std::uint8_t { Plain, Flipped, Second };
+constexpr auto namesOf(ViewportUse) { return nameList("plain", "flipped", "second"); }
+
+/// How often the fragment shader runs.
+enum class Shading : std::uint8_t { Pixel, Sample, Coarse };
+constexpr auto namesOf(Shading) { return nameList("pixel", "sample", "coarse"); }
+
+/// How many draws an indirect call holds: one, several, or as many as a buffer says.
+enum class IndirectForm : std::uint8_t { Single, Multi, Counted };
+constexpr auto namesOf(IndirectForm) { return nameList("single", "multi", "counted"); }
+
+/// Cuts each pass in the middle of its steps.
+enum class PassSplit : std::uint8_t {
+    None,
+    Subpasses,
+    /// With a subpass between the two that only preserves depth and stencil.
+    Preserved,
+    Suspended,
+    /// Resumed in the next command buffer of the batch.
+    SuspendedAcrossBuffers
+};
+constexpr auto namesOf(PassSplit) {
+    return nameList("none", "subpasses", "preserved", "suspended", "suspended_across_buffers");
+}
+
+/// `Offset` puts an image after a neighbour, and `Aliased` over one that has been written.
+enum class ImageMemory : std::uint8_t { Own, Offset, Aliased };
+constexpr auto namesOf(ImageMemory) { return nameList("own", "offset", "aliased"); }
+
+/// The other two are of families that lack graphics, and also compute.
+enum class Queue : std::uint8_t { Graphics, Compute, Transfer };
+constexpr auto namesOf(Queue) { return nameList("graphics", "compute", "transfer"); }
 
 /// How a scene reaches the driver. No field changes the expected image. Each API's profile lists
 /// the fields that it acts on, and docs/scene-files.md describes them all.
@@ -58,6 +100,49 @@ struct Route {
     /// BeginRenderPass instead of OMSetRenderTargets.
     bool renderPasses = false;
     bool placedResources = false;
+
+    // Vulkan and OpenGL
+    Stage stage = Stage::Vertex;
+    ViewportUse viewport = ViewportUse::Plain;
+    Shading shading = Shading::Pixel;
+    IndirectForm indirect = IndirectForm::Single;
+    /// Adds an unused colour slot, and a colour attachment that is larger than the others.
+    bool extraColor = false;
+    /// Commands that must ignore conditional rendering run under a condition that fails.
+    bool failingCondition = false;
+
+    // Vulkan
+    PassSplit split = PassSplit::None;
+    /// Reads a read-only attachment as an input attachment, and not through a sampler.
+    bool inputAttachments = false;
+    bool separateLayouts = false;
+    /// The render pass changes the layouts, and no barrier does.
+    bool passTransitions = false;
+    bool imagelessFramebuffer = false;
+    /// Draws with four samples into a target that has one.
+    bool multisampledToSingle = false;
+    /// The second versions of barriers, copies, render passes and submissions.
+    bool commands2 = false;
+    /// Transfers and clears have several regions or ranges in one call.
+    bool splitRegions = false;
+    bool hostCopies = false;
+    ImageMemory memory = ImageMemory::Own;
+    /// Images also allow uses that the scene does not make.
+    bool broadUsage = false;
+    /// Submits the same command buffers a second time.
+    bool resubmit = false;
+    bool pipelineLibrary = false;
+    /// Links those libraries with link-time optimisation.
+    bool optimizedLink = false;
+    bool shaderObjects = false;
+    /// For copies between single-sampled images.
+    Queue queue = Queue::Graphics;
+    /// Such copies take stencil by way of a colour image.
+    bool throughColor = false;
+
+    // Vulkan and OpenGL ES
+    /// A shader reads its own pixel's stencil in the order of drawing, with no barrier.
+    bool framebufferFetch = false;
 
     bool operator==(const Route&) const = default;
 };

@@ -22,6 +22,14 @@ std::vector<Place> Scene::places() const {
     return all;
 }
 
+std::size_t Scene::countSamples() const {
+    std::size_t samples = 0;
+    for (const Place& place : places()) {
+        samples += gridOf(targetOf(place), place.level).size();
+    }
+    return samples;
+}
+
 std::vector<Place> placesOf(const ClearImage& clear) {
     std::vector<Place> all;
     for (int level = 0; level < clear.levels; ++level) {
@@ -33,7 +41,8 @@ std::vector<Place> placesOf(const ClearImage& clear) {
 }
 
 PassInfo::PassInfo(const Scene& scene, const BeginPass& pass)
-    : begin(pass), target(scene.targetOf(pass.at)), extent(scene.extentOf(pass.at)),
+    : begin(pass), target(scene.targetOf(pass.at)),
+      extent(intersection(scene.extentOf(pass.at), scene.extentOf(pass.colorAt.value_or(pass.at)))),
       area(pass.area.value_or(extent)), colorAt(pass.colorAt.value_or(pass.at)),
       hasStencil(pass.stencil.attached && target.has(Aspect::Stencil)),
       hasDepth(pass.depth.attached && target.has(Aspect::Depth)),

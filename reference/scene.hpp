@@ -47,6 +47,7 @@ struct Scene {
     Rect extentOf(const Place& place) const { return targetOf(place).extent(place.level); }
     /// Every place, by target, then level, then layer.
     std::vector<Place> places() const;
+    std::size_t countSamples() const;
     bool operator==(const Scene&) const = default;
 };
 
@@ -58,6 +59,12 @@ struct PassInfo {
 
     bool has(Aspect aspect) const {
         return std::array{hasStencil, hasDepth, hasColor}[indexOf(aspect)];
+    }
+    /// Whether the pass has that place's depth or stencil attached.
+    bool attaches(const Place& place) const {
+        return (hasStencil || hasDepth) && place.target == begin.at.target &&
+               place.level == begin.at.level && place.layer >= begin.at.layer &&
+               place.layer < begin.at.layer + begin.layers;
     }
     /// Unless the state has one, a power of two, which keeps vertex positions exact.
     Rect viewport(const State& state) const;

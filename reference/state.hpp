@@ -68,6 +68,10 @@ constexpr auto namesOf(PolygonMode) { return nameList("fill", "line", "point"); 
 enum class Blend : std::uint8_t { None, Add, Alpha };
 constexpr auto namesOf(Blend) { return nameList("none", "add", "alpha"); }
 
+/// Towards 0, or towards 1. Each API and format has units of its own, so only the direction counts.
+enum class DepthBias : std::uint8_t { None, Nearer, Farther };
+constexpr auto namesOf(DepthBias) { return nameList("none", "nearer", "farther"); }
+
 struct FaceState {
     CompareOp compare = CompareOp::Always;
     StencilOp fail = StencilOp::Keep;
@@ -120,6 +124,13 @@ struct State {
     /// Bit 0 is red and bit 3 alpha.
     std::uint32_t colorMask = 0xF;
     Blend blend = Blend::None;
+
+    DepthBias depthBias = DepthBias::None;
+    /// Brings a depth that is outside 0 to 1 into that range, where it would be clipped.
+    bool depthClamp = false;
+    /// In pixels, and odd.
+    int lineWidth = 1;
+    int pointSize = 1;
 
     constexpr FaceState& face(Face which) { return which == Face::Front ? front : back; }
     constexpr const FaceState& face(Face which) const {

@@ -27,9 +27,10 @@ constexpr bool hasDepth(Format format) { return depthBitsOf(format) > 0; }
 enum class Aspect : std::uint8_t { Stencil, Depth, Color };
 constexpr auto namesOf(Aspect) { return nameList("stencil", "depth", "color"); }
 
-/// Only OpenGL has renderbuffers; the other APIs make one as a texture.
-enum class Storage : std::uint8_t { Texture, Cube, Renderbuffer };
-constexpr auto namesOf(Storage) { return nameList("texture", "cube", "renderbuffer"); }
+/// Only OpenGL has renderbuffers; the other APIs make one as a texture. `Window` is the framebuffer
+/// that the window system gives a context.
+enum class Storage : std::uint8_t { Texture, Cube, Renderbuffer, Window };
+constexpr auto namesOf(Storage) { return nameList("texture", "cube", "renderbuffer", "window"); }
 
 /// A depth/stencil image, whose contents start undefined, and an RGBA8 image of the same shape,
 /// which starts as zeros.

@@ -15,6 +15,10 @@ void require(bool holds, const char* advice) {
 
 bool within(int value, int low, int high) { return value >= low && value <= high; }
 bool isDepth(float value) { return value >= 0 && value <= 1; }
+bool isClearlyOutside(float depth) {
+    const float beyond = std::max(-depth, depth - 1);
+    return beyond >= 1.0F / 64 && beyond <= 1;
+}
 std::size_t pixelsOf(const Rect& rect) { return Grid{rect.width, rect.height}.size(); }
 
 void checkRect(const Rect& rect) {
@@ -22,8 +26,8 @@ void checkRect(const Rect& rect) {
                 within(rect.y, -limits::kSize, limits::kSize) &&
                 within(rect.width, 0, 2 * limits::kSize) &&
                 within(rect.height, 0, 2 * limits::kSize),
-            "a rectangle is [x, y, width, height], with x and y from -4096 to 4096 and a size "
-            "from 0 to 8192");
+            "a rectangle is [x, y, width, height], with x and y from -32768 to 32768 and a size "
+            "from 0 to 65536");
 }
 
 void checkInside(const Rect& rect, const Rect& bounds) {
@@ -34,8 +38,8 @@ void checkInside(const Rect& rect, const Rect& bounds) {
 
 void checkTarget(const Target& target) {
     require(within(target.width, 1, limits::kSize) && within(target.height, 1, limits::kSize),
-            "width and height must be from 1 to 4096");
-    require(within(target.layers, 1, limits::kLayers), "layers must be from 1 to 16");
+            "width and height must be from 1 to 32768");
+    require(within(target.layers, 1, limits::kLayers), "layers must be from 1 to 2048");
     const auto side = static_cast<unsigned>(std::max(target.width, target.height));
     require(within(target.levels, 1, static_cast<int>(std::bit_width(side))),
             "levels must be from 1 to the length of the target's mip chain");
@@ -49,6 +53,10 @@ void checkTarget(const Target& target) {
             "a cube is square and has 6 layers");
     require(target.storage != Storage::Renderbuffer || (target.levels == 1 && target.layers == 1),
             "a renderbuffer has one level and one layer");
+    require(target.storage != Storage::Window ||
+                (target.levels * target.layers * target.samples == 1 && target.color &&
+                 (target.format == Format::Common || target.format == Format::D24S8)),
+            "a window has colour, the format d24s8, and one level, layer and sample");
     require(target.color || target.format != Format::None, "a target needs a format or colour");
 }
 
@@ -60,7 +68,7 @@ class Checker {
         forEachPlace(command, [&](const Place& place) { checkPlace(place); });
         std::visit(*this, command);
         require(touched_ <= limits::kTouchedSamples,
-                "the commands touch more than 134,217,728 samples in all; split the scene");
+                "the commands touch more than 1,073,741,824 samples in all; split the scene");
         require(primitives_ <= limits::kPrimitives,
                 "the scene needs more than 1,048,576 primitives; points, lines, polygon modes, "
                 "\"mark\" and uploaded noise count by the pixel, so make those smaller");
@@ -97,11 +105,17 @@ class Checker {
         checkAspects(target, upload.stencil.has_value(), upload.depth.has_value());
         require(!upload.depth || isDepth(upload.depth->value), "depth must be from 0 to 1");
         require(within(upload.padding, 0, limits::kPadding), "padding must be from 0 to 1024");
+        require(upload.method != Upload::Method::Copy || !isWindow(upload.at),
+                "only draws can upload to a window");
         const std::size_t samples = pixelsOf(area) * target.samples;
         touched_ += samples;
         // Where it takes draws, noise needs about two rectangles a sample.
-        primitives_ += upload.stencil && upload.stencil->kind == Pattern::Kind::Noise ? samples * 2
-                                                                                      : samples / 8;
+        const Pattern::Kind kind = upload.stencil ? upload.stencil->kind : Pattern::Kind::Constant;
+        if (kind == Pattern::Kind::Noise) {
+            primitives_ += samples * 2;
+        } else if (kind != Pattern::Kind::Constant || (upload.depth && upload.depth->seed != 0)) {
+            primitives_ += samples / 8;
+        }
     }
 
     void operator()(const BeginPass& begin) {
@@ -116,10 +130,12 @@ class Checker {
         require(begin.layering != Layering::Multiview || begin.layers <= limits::kViews,
                 "multiview has 6 layers at most");
         require(isDepth(begin.clearDepth), "depth must be from 0 to 1");
-        require(!begin.colorAt ||
-                    (begin.layers == 1 && scene_.extentOf(pass.colorAt) == pass.extent &&
-                     scene_.targetOf(pass.colorAt).samples == pass.target.samples),
-                R"("color_at" needs a pass of one layer, and the same size and samples)");
+        require(!begin.colorAt || (begin.layers == 1 &&
+                                   scene_.targetOf(pass.colorAt).samples == pass.target.samples),
+                R"("color_at" needs a pass of one layer, and the same samples)");
+        require(!(isWindow(begin.at) || isWindow(pass.colorAt)) ||
+                    (!begin.colorAt && begin.stencil.attached && begin.depth.attached),
+                "a window keeps its own colour, depth and stencil attached");
         for (const Aspect aspect : {Aspect::Stencil, Aspect::Depth}) {
             checkUse(pass, aspect);
         }
@@ -144,13 +160,17 @@ class Checker {
                         within(state_.viewport->height, 1, limits::kSize) &&
                         state_.viewport->right() < 2 * limits::kSize &&
                         state_.viewport->bottom() < 2 * limits::kSize,
-                    "a viewport's size must be from 1 to 4096, and it must end before 8192");
+                    "a viewport's size must be from 1 to 32768, and it must end before 65536");
         }
         if (const auto& bounds = state_.depthBounds) {
             require(isDepth(bounds->min) && isDepth(bounds->max) && bounds->min <= bounds->max,
                     "depth bounds must rise, from 0 to 1");
         }
         require(state_.colorMask <= 0xF, "the colour mask has four bits");
+        for (const int size : {state_.lineWidth, state_.pointSize}) {
+            require(within(size, 1, limits::kLineWidth) && size % 2 == 1,
+                    R"("line_width" and "point_size" must be 1, 3, 5 or 7)");
+        }
     }
 
     void operator()(const Draw& draw) {
@@ -211,11 +231,15 @@ class Checker {
         require((copy.stencil && from.has(Aspect::Stencil)) ||
                     (copy.depth && from.has(Aspect::Depth)),
                 "the copy names no aspect that the format has");
-        require(from.samples == 1 || (copy.scale == 1 && !copy.flip),
+        require(from.samples == 1 || !copy.reshapes(),
                 "a multisampled target cannot be scaled or flipped");
         require(copy.method == Copy::Method::Blit ? within(copy.scale, 1, 8)
-                                                  : copy.scale == 1 && !copy.flip && !copy.scissor,
+                                                  : !copy.reshapes() && !copy.scissor,
                 "only a blit scales, from 1 to 8 times, flips or takes a scissor");
+        require(within(copy.toWidth, 0, limits::kSize) && within(copy.toHeight, 0, limits::kSize),
+                R"("to_width" and "to_height" must be from 0 to 32768)");
+        require(copy.method == Copy::Method::Blit || !(isWindow(copy.from) || isWindow(copy.to)),
+                "only a blit reaches a window");
         require(within(copy.padding, 0, limits::kPadding), "padding must be from 0 to 1024");
         const Rect area = copy.area.value_or(scene_.extentOf(copy.from));
         checkInside(area, scene_.extentOf(copy.from));
@@ -226,6 +250,10 @@ class Checker {
     void operator()(const Flush&) const { requireOutsidePass(); }
 
   private:
+    bool isWindow(const Place& place) const {
+        return scene_.targetOf(place).storage == Storage::Window;
+    }
+
     void requireOutsidePass() const {
         require(!inPass(),
                 R"(this command is not allowed inside a pass; put "end_pass" before it)");
@@ -264,13 +292,12 @@ class Checker {
         }
         const Target& to = scene_.targetOf(*begin.resolveTo);
         require(pass.target.samples > 1 && to.samples == 1 && to.format == pass.target.format &&
-                    scene_.extentOf(*begin.resolveTo) == pass.extent && begin.layers == 1,
-                "a resolve goes from one multisampled layer to a single-sampled one of the same "
+                    scene_.extentOf(*begin.resolveTo) == scene_.extentOf(begin.at),
+                "a resolve goes from a multisampled target to a single-sampled one of the same "
                 "format and size");
+        require(begin.layers <= to.layers - begin.resolveTo->layer,
+                "the pass has more layers than the target of its resolve");
         require(begin.stencil.resolve != ResolveMode::Average, "stencil cannot be averaged");
-        require(begin.stencil.attached && begin.depth.attached && begin.stencil.writable() &&
-                    begin.depth.writable(),
-                "a pass that resolves needs both aspects attached and writable");
     }
 
     void checkGeometry(const Draw& draw, const PassInfo& pass) {
@@ -286,12 +313,18 @@ class Checker {
                     draw.quads.size() + draw.triangles.size() == 1 ||
                     (draw.instances == 1 && !draw.occlusionQuery),
                 "on a multisampled target, instances and queries take one quad a draw");
+        require(filled || state_.depthBias == DepthBias::None,
+                R"("depth_bias" goes with filled polygons)");
+        require(state_.polygonMode != PolygonMode::Point || state_.pointSize == 1,
+                R"("point_size" goes with "primitive": "points")");
+        const int overlap = draw.primitive == Primitive::Points ? state_.pointSize : 1;
         std::size_t pixels = 0;
         for (const Quad& quad : draw.quads) {
             checkRect(quad.rect);
             require(!quad.rect.empty(), "a quad needs a width and a height");
-            require(isDepth(quad.depth), "depth must be from 0 to 1");
-            pixels += std::min(pixelsOf(quad.rect), pixelsOf(pass.area));
+            require(isDepth(quad.depth) || isClearlyOutside(quad.depth),
+                    "a quad's depth must be from 0 to 1, or outside that by 1/64 to 1");
+            pixels += std::min(pixelsOf(quad.rect), pixelsOf(pass.area)) * overlap * overlap;
             primitives_ += (filled ? 2 : pixelsOf(quad.rect)) * draw.instances;
         }
         for (const Triangle& triangle : draw.triangles) {
@@ -299,7 +332,7 @@ class Checker {
                 for (const float position : {vertex.x, vertex.y}) {
                     require(std::abs(position) <= 2 * limits::kSize &&
                                 std::floor(position * 16) == position * 16,
-                            "a vertex must be on a grid of 1/16 pixel, from -8192 to 8192");
+                            "a vertex must be on a grid of 1/16 pixel, from -65536 to 65536");
                 }
                 require(isDepth(vertex.depth), "depth must be from 0 to 1");
             }
@@ -336,7 +369,12 @@ class Checker {
         const Target& target = scene_.targetOf(source.at);
         require(source.aspect == Aspect::Stencil && target.has(Aspect::Stencil),
                 "a scene can fetch only stencil, from a format that has it");
-        require(target.storage != Storage::Cube, "the suite cannot fetch from a cube");
+        require(!isWindow(source.at), "no shader can read a window");
+        require(source.lookup == Lookup::Texel || target.samples == 1,
+                "no sampler reads a multisampled target");
+        require(source.lookup <= Lookup::Nearest ||
+                    (source.swizzle == Swizzle::Identity && target.storage != Storage::Cube),
+                R"("gather" and "border" take no swizzle and no cube)");
         require(within(source.sample, 0, target.samples - 1), "the source has no such sample");
         require(scene_.extentOf(source.at).contains(pass.extent),
                 "the source must be at least as large as the pass");
@@ -354,6 +392,24 @@ class Checker {
 
 } // namespace
 
+bool needsPlainModel(const Scene& scene) {
+    const auto slopes = [](const Triangle& t) {
+        return t[0].depth != t[1].depth || t[0].depth != t[2].depth;
+    };
+    const auto isBeyondSpans = [&](const Command& command) {
+        const auto* draw = std::get_if<Draw>(&command);
+        return draw != nullptr &&
+               (draw->shader.effect == Effect::Fetch || draw->shader.effect == Effect::Mark ||
+                std::any_of(draw->triangles.begin(), draw->triangles.end(), slopes));
+    };
+    // OpenGL may make any of its other widths wider.
+    const auto mayBeWide = [](const Target& target) {
+        return hasStencil(target.format) && stencilBitsOf(target.format) != 8;
+    };
+    return std::any_of(scene.commands.begin(), scene.commands.end(), isBeyondSpans) ||
+           std::any_of(scene.targets.begin(), scene.targets.end(), mayBeWide);
+}
+
 std::optional<Problem> findProblem(const Scene& scene) {
     std::string list = "targets";
     std::optional<std::size_t> item;
@@ -368,11 +424,15 @@ std::optional<Problem> findProblem(const Scene& scene) {
         require(!scene.targets.empty() && scene.targets.size() <= limits::kTargets,
                 "a scene has from 1 to 16 targets");
         checkEach("targets", scene.targets, checkTarget);
-        std::size_t samples = 0;
-        for (const Place& place : scene.places()) {
-            samples += gridOf(scene.targetOf(place), place.level).size();
-        }
-        require(samples <= limits::kSamples, "the targets hold more than 4,194,304 samples");
+        require(std::count_if(scene.targets.begin(), scene.targets.end(),
+                              [](const Target& each) { return each.storage == Storage::Window; }) <=
+                    1,
+                "a scene has one window at most");
+        const std::size_t samples = scene.countSamples();
+        require(samples <= limits::kSamples, "the targets hold more than 67,108,864 samples");
+        require(samples <= limits::kPlainSamples || !needsPlainModel(scene),
+                R"(with "fetch", "mark", a sloping triangle or a stencil of another width than 8, )"
+                "the targets may hold 4,194,304 samples");
 
         list = "commands";
         // A file may leave out its last "end_pass", which therefore does not count.

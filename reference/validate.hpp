@@ -9,18 +9,25 @@ namespace stencil {
 
 namespace limits {
 constexpr int kTargets = 16;
-constexpr int kSize = 4096;
-constexpr int kLayers = 16;
+constexpr int kSize = 32768;
+constexpr int kLayers = 2048;
 constexpr int kViews = 6;
 /// Over all targets.
-constexpr std::size_t kSamples = std::size_t{1} << 22U;
+constexpr std::size_t kSamples = std::size_t{1} << 26U;
+/// The same, for a scene that only the plain model can evaluate.
+constexpr std::size_t kPlainSamples = std::size_t{1} << 22U;
 constexpr std::size_t kCommands = 20000;
 constexpr int kInstances = 1024;
 constexpr int kPadding = 1024;
+constexpr int kLineWidth = 7;
 /// Over all commands: what the model and a backend have to visit, and to turn into vertices.
-constexpr std::size_t kTouchedSamples = std::size_t{1} << 27U;
+constexpr std::size_t kTouchedSamples = std::size_t{1} << 30U;
 constexpr std::size_t kPrimitives = std::size_t{1} << 20U;
 } // namespace limits
+
+/// Whether the scene does something that the model over spans does not know: it fetches, marks or
+/// has a sloping triangle, or a stencil may be 16 bits wide.
+bool needsPlainModel(const Scene& scene);
 
 struct Problem {
     /// Such as "commands[3]".

@@ -97,7 +97,11 @@ constexpr auto fieldsOf(Of<State>) {
                       field("sample_mask", &T::sampleMask, kHex),
                       field("alpha_to_coverage", &T::alphaToCoverage),
                       field("color_mask", &T::colorMask, FieldStyle::Channels),
-                      field("blend", &T::blend)};
+                      field("blend", &T::blend),
+                      field("depth_bias", &T::depthBias),
+                      field("depth_clamp", &T::depthClamp),
+                      field("line_width", &T::lineWidth),
+                      field("point_size", &T::pointSize)};
 }
 
 constexpr auto fieldsOf(Of<Quad>) {
@@ -112,7 +116,8 @@ constexpr auto fieldsOf(Of<Vertex>) {
 
 constexpr auto fieldsOf(Of<Source>) {
     return std::tuple{field("at", &Source::at), field("aspect", &Source::aspect, kInternal),
-                      field("sample", &Source::sample), field("swizzle", &Source::swizzle)};
+                      field("sample", &Source::sample), field("swizzle", &Source::swizzle),
+                      field("lookup", &Source::lookup)};
 }
 
 constexpr auto fieldsOf(Of<Shader>) {
@@ -154,12 +159,15 @@ constexpr auto fieldsOf(Of<ClearImage>) {
 
 constexpr auto fieldsOf(Of<Copy>) {
     using T = Copy;
-    return std::tuple{
-        field("from", &T::from),    field("to", &T::to),         field("area", &T::area),
-        field("to_x", &T::toX),     field("to_y", &T::toY),      field("stencil", &T::stencil),
-        field("depth", &T::depth),  field("method", &T::method), field("padding", &T::padding),
-        field("scale", &T::scale),  field("flip", &T::flip),     field("scissor", &T::scissor),
-        field("layers", &T::layers)};
+    return std::tuple{field("from", &T::from),          field("to", &T::to),
+                      field("area", &T::area),          field("to_x", &T::toX),
+                      field("to_y", &T::toY),           field("stencil", &T::stencil),
+                      field("depth", &T::depth),        field("method", &T::method),
+                      field("padding", &T::padding),    field("scale", &T::scale),
+                      field("flip", &T::flip),          field("scissor", &T::scissor),
+                      field("layers", &T::layers),      field("to_width", &T::toWidth),
+                      field("to_height", &T::toHeight), field("mirror", &T::mirror),
+                      field("condition", &T::condition)};
 }
 
 constexpr auto fieldsOf(Of<Flush>) { return std::tuple{field("wait", &Flush::wait)}; }
@@ -172,7 +180,9 @@ constexpr auto fieldsOf(Of<DynamicState>) {
                       field("ops", &T::ops),
                       field("stencil_test", &T::stencilTest),
                       field("depth", &T::depth),
-                      field("facing", &T::facing)};
+                      field("facing", &T::facing),
+                      field("rasterizer", &T::rasterizer),
+                      field("output", &T::output)};
 }
 
 constexpr auto fieldsOf(Of<Route>) {
@@ -189,7 +199,31 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("split_attachment", &T::splitAttachment),
                       field("fresh_context", &T::freshContext),
                       field("render_passes", &T::renderPasses),
-                      field("placed_resources", &T::placedResources)};
+                      field("placed_resources", &T::placedResources),
+                      field("stage", &T::stage),
+                      field("viewport", &T::viewport),
+                      field("shading", &T::shading),
+                      field("indirect", &T::indirect),
+                      field("extra_color", &T::extraColor),
+                      field("failing_condition", &T::failingCondition),
+                      field("split", &T::split),
+                      field("input_attachments", &T::inputAttachments),
+                      field("separate_layouts", &T::separateLayouts),
+                      field("pass_transitions", &T::passTransitions),
+                      field("imageless_framebuffer", &T::imagelessFramebuffer),
+                      field("multisampled_to_single", &T::multisampledToSingle),
+                      field("commands2", &T::commands2),
+                      field("split_regions", &T::splitRegions),
+                      field("host_copies", &T::hostCopies),
+                      field("memory", &T::memory),
+                      field("broad_usage", &T::broadUsage),
+                      field("resubmit", &T::resubmit),
+                      field("pipeline_library", &T::pipelineLibrary),
+                      field("optimized_link", &T::optimizedLink),
+                      field("shader_objects", &T::shaderObjects),
+                      field("queue", &T::queue),
+                      field("through_color", &T::throughColor),
+                      field("framebuffer_fetch", &T::framebufferFetch)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

@@ -118,7 +118,10 @@ const FieldSurvey& surveyOfCases() {
     static const FieldSurvey survey = [] {
         FieldSurvey made;
         for (const Case& each : Catalog::all().cases(Tier::Quick)) {
-            made.add(each.build());
+            // The survey's time grows with the square of the length.
+            if (Scene scene = each.build(); scene.commands.size() < 100) {
+                made.add(std::move(scene));
+            }
         }
         return made;
     }();
@@ -132,9 +135,8 @@ bool isWithin(const std::string& key, const Keys& keys) {
 }
 
 TEST(SceneFields, SomeQuickCaseSetsEachSoThatABackendCannotIgnoreIt) {
-    // No backend sees the first three. The sweep sets the fourth, and the plan the fifth.
-    const Keys elsewhere{"apis", "expect", "stencil_only", "route.reuse_targets",
-                         "begin_pass.color_at"};
+    // No backend sees the first three, and the sweep sets the fourth.
+    const Keys elsewhere{"apis", "expect", "stencil_only", "route.reuse_targets"};
     for (const std::string& key : allKeys()) {
         EXPECT_TRUE(surveyOfCases().set.contains(key) || isWithin(key, elsewhere)) << key;
     }
@@ -146,7 +148,6 @@ TEST(SceneFields, EachHasAFeatureOrIsKnownToWorkEverywhere) {
                           "begin_pass.clear_depth",
                           "begin_pass.clear_stencil",
                           "begin_pass.color",
-                          "begin_pass.color_at",
                           "begin_pass.resolve_to",
                           "clear.depth",
                           "clear.rects",

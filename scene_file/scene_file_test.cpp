@@ -20,7 +20,7 @@ TEST(SceneFile, EverySceneSurvivesSaving) {
         ASSERT_TRUE(parseScene(sceneText(scene), each.name) == scene) << each.name;
     }
     for (std::uint64_t index = 0; index < 500; ++index) {
-        const Scene scene = randomScene(3, index);
+        const Scene scene = randomScene({3, index});
         ASSERT_TRUE(parseScene(sceneText(scene), "random") == scene) << sceneText(scene);
     }
 }
@@ -92,9 +92,9 @@ TEST(SceneFile, RefusesWithThePlaceAndASuggestion) {
         {"{\n\"comands\": []}", R"(f:2: comands: unknown key; did you mean "commands"?)"},
         {R"({"targets": [{"format": "d24s9"}]})", R"(did you mean "d24s8"?)"},
         {R"({"targets": [{"width": 1.5}]})", "targets[0].width: 1.5 is not a whole number"},
-        {R"({"targets": [{"width": 5000}]})",
-         "targets[0]: width and height must be from 1 to 4096"},
-        {R"({"targets": [{"width": 4096, "height": 4096}]})", "more than 4,194,304 samples"},
+        {R"({"targets": [{"width": 32769}]})",
+         "targets[0]: width and height must be from 1 to 32768"},
+        {R"({"targets": [{"width": 16384, "height": 8192}]})", "more than 67,108,864 samples"},
         {"{\"commands\": [\"flush\",\n\"draw\"]}",
          R"(f:2: commands[1]: this command needs a pass; put "begin_pass" before it)"},
         {R"({"format": 2, "novelty": 1})", "use a newer stencil-cts"},

@@ -87,6 +87,8 @@ template <class Options> Options Adapter::options(D3D12_FEATURE feature) const {
 
 void Adapter::findFeatures() {
     FeatureSet& features = capabilities.features = profileOf(Api::D3d12).mandatory;
+    capabilities.maxSize = capabilities.maxViewport = D3D12_REQ_TEXTURE2D_U_OR_V_DIMENSION;
+    capabilities.maxLayers = D3D12_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION;
     // Depth is subresource 0, with planes or without.
     capabilities.copiesDepth = true;
     // Without planes, writing the stencil plane can crash, and this is how that shows beforehand.
@@ -113,6 +115,9 @@ void Adapter::findFeatures() {
     features.set(Feature::Fans,
                  options<D3D12_FEATURE_DATA_D3D12_OPTIONS15>(D3D12_FEATURE_D3D12_OPTIONS15)
                          .TriangleFanSupported != 0);
+    features.set(Feature::Commands2,
+                 options<D3D12_FEATURE_DATA_D3D12_OPTIONS12>(D3D12_FEATURE_D3D12_OPTIONS12)
+                         .EnhancedBarriersSupported != 0);
     const bool hasRegions =
         alwaysHasRegionTransfers() || second.ProgrammableSamplePositionsTier !=
                                           D3D12_PROGRAMMABLE_SAMPLE_POSITIONS_TIER_NOT_SUPPORTED;

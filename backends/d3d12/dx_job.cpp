@@ -114,7 +114,8 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
     if (!image) {
         const ImageKey key{scene.targetOf(place), isColor, isFetched(scene, place.target, isColor),
-                           scene.route.placedResources && !isColor};
+                           scene.route.placedResources && !isColor,
+                           scene.route.commands2 && !isColor};
         const auto make = [&] { return Image(shared.adapter, key); };
         image = scene.route.reuseTargets ? shared.images.take(key, make)
                                          : std::make_shared<Image>(make());

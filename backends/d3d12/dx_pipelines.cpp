@@ -56,12 +56,13 @@ D3D12_BLEND_DESC blendOf(const State& state) {
     return blend;
 }
 
-D3D12_RASTERIZER_DESC rasteriserOf(const State& state) {
+D3D12_RASTERIZER_DESC rasteriserOf(const State& state, Format format) {
     return {.FillMode = state.polygonMode == PolygonMode::Line ? D3D12_FILL_MODE_WIREFRAME
                                                                : D3D12_FILL_MODE_SOLID,
             .CullMode = static_cast<D3D12_CULL_MODE>(indexOf(state.cull) + 1),
             .FrontCounterClockwise = state.frontFace == Winding::CounterClockwise,
-            .DepthClipEnable = TRUE};
+            .DepthBias = depthBiasUnits(state.depthBias, format),
+            .DepthClipEnable = !state.depthClamp};
 }
 
 D3D12_PRIMITIVE_TOPOLOGY_TYPE topologyTypeOf(Primitive primitive) {
@@ -188,7 +189,7 @@ ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
         .PS = shaders_.pixel(key.variant),
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
-        .RasterizerState = rasteriserOf(state),
+        .RasterizerState = rasteriserOf(state, key.format),
         .DepthStencilState = depthStencilOf<D3D12_DEPTH_STENCIL_DESC>(state),
         .InputLayout = {&position, 1},
         .PrimitiveTopologyType = topologyTypeOf(key.primitive),

@@ -1,5 +1,7 @@
 #include "backends/d3d12/dx_resources.hpp"
 
+#include "backends/d3d12/dx_enhanced_barriers.hpp"
+
 namespace stencil::d3d12 {
 namespace {
 
@@ -73,12 +75,15 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
       description_(
           describeImage(target_, key.fetched ? format_.typeless : format_.attachment, key.isColor)),
       state_(key.isColor ? D3D12_RESOURCE_STATE_RENDER_TARGET : D3D12_RESOURCE_STATE_DEPTH_WRITE),
-      needsInitialising_(key.placed) {
+      needsInitialising_(key.placed || key.enhancedBarriers),
+      enhancedBarriers_(key.enhancedBarriers) {
+    // Enhanced barriers take over from this state alone.
+    const D3D12_RESOURCE_STATES first = enhancedBarriers_ ? D3D12_RESOURCE_STATE_COMMON : state_;
     ID3D12Device& device = *adapter.device.Get();
     const D3D12_HEAP_PROPERTIES properties{D3D12_HEAP_TYPE_DEFAULT};
     if (!key.placed) {
         check(device.CreateCommittedResource(&properties, D3D12_HEAP_FLAG_NONE, &description_,
-                                             state_, nullptr, IID_PPV_ARGS(&resource_)),
+                                             first, nullptr, IID_PPV_ARGS(&resource_)),
               "CreateCommittedResource");
         return;
     }
@@ -87,7 +92,7 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
     const D3D12_HEAP_DESC heap{size.SizeInBytes, properties, size.Alignment,
                                D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES};
     check(device.CreateHeap(&heap, IID_PPV_ARGS(&heap_)), "CreateHeap");
-    check(device.CreatePlacedResource(heap_.Get(), 0, &description_, state_, nullptr,
+    check(device.CreatePlacedResource(heap_.Get(), 0, &description_, first, nullptr,
                                       IID_PPV_ARGS(&resource_)),
           "CreatePlacedResource");
 }
@@ -97,32 +102,44 @@ UINT Image::subresource(const Place& place, Aspect aspect) const {
     return (plane * target_.layers + place.layer) * target_.levels + place.level;
 }
 
-void Image::prepare(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES state,
-                    bool overwritesAll) {
-    if (std::exchange(needsInitialising_, false) && !overwritesAll) {
+void Image::initialise(ID3D12GraphicsCommandList& list, bool overwritesAll) {
+    if (!std::exchange(needsInitialising_, false)) {
+        return;
+    }
+    if (enhancedBarriers_) {
+        initialiseByBarrier(list, resource());
+    } else if (!overwritesAll) {
         list.DiscardResource(resource(), nullptr);
     }
+}
+
+void Image::barrier(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES from,
+                    D3D12_RESOURCE_STATES to, UINT subresource) const {
+    if (enhancedBarriers_) {
+        enhancedBarrier(list, resource(), from, to, subresource);
+    } else if (from != to) {
+        transition(list, resource(), from, to, subresource);
+    }
+}
+
+void Image::prepare(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES state,
+                    bool overwritesAll) {
+    initialise(list, overwritesAll);
     if (state_ != stencilState_) {
         preparePlanes(list, state, state);
-    } else if (state != state_) {
-        transition(list, resource(), state_, state);
+    } else {
+        barrier(list, state_, state, D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES);
         state_ = stencilState_ = state;
     }
 }
 
 void Image::preparePlanes(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES depth,
                           D3D12_RESOURCE_STATES stencil) {
-    if (std::exchange(needsInitialising_, false)) {
-        list.DiscardResource(resource(), nullptr);
-    }
+    initialise(list, false);
     const auto perPlane = static_cast<UINT>(target_.levels * target_.layers);
     for (UINT index = 0; index < perPlane; ++index) {
-        if (depth != state_) {
-            transition(list, resource(), state_, depth, index);
-        }
-        if (stencil != stencilState_) {
-            transition(list, resource(), stencilState_, stencil, perPlane + index);
-        }
+        barrier(list, state_, depth, index);
+        barrier(list, stencilState_, stencil, perPlane + index);
     }
     state_ = depth;
     stencilState_ = stencil;

@@ -29,6 +29,7 @@ struct ImageKey {
     bool isColor = false;
     bool fetched = false;
     bool placed = false;
+    bool enhancedBarriers = false;
     bool operator==(const ImageKey&) const = default;
 };
 
@@ -46,6 +47,9 @@ class Image {
     /// Only for an image that has both planes, on a runtime that tells them apart.
     void preparePlanes(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES depth,
                        D3D12_RESOURCE_STATES stencil);
+    /// The image does not note this change, so the caller must undo it.
+    void barrier(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES from,
+                 D3D12_RESOURCE_STATES to, UINT subresource) const;
 
     void writeDepthStencilView(const Place& place, int layers, D3D12_DSV_FLAGS flags,
                                D3D12_CPU_DESCRIPTOR_HANDLE to) const;
@@ -54,6 +58,8 @@ class Image {
     void writeShaderView(const Source& source, D3D12_CPU_DESCRIPTOR_HANDLE to) const;
 
   private:
+    void initialise(ID3D12GraphicsCommandList& list, bool overwritesAll);
+
     const Adapter& adapter_;
     Target target_;
     DxFormat format_;
@@ -62,6 +68,7 @@ class Image {
     /// Differs from `state_` only after `preparePlanes`.
     D3D12_RESOURCE_STATES stencilState_ = state_;
     bool needsInitialising_;
+    bool enhancedBarriers_;
     ComPtr<ID3D12Heap> heap_;
     ComPtr<ID3D12Resource> resource_;
 };

@@ -6,12 +6,9 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
                           D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps) {
     const PassInfo& pass = whole.info;
     for (const Step& step : steps) {
-        // Predication skips the commands if its comparison holds.
         const std::optional<bool> condition = step.condition();
         if (condition) {
-            list()->SetPredication(resources.conditions.buffer->resource.Get(),
-                                   resources.conditions.offset + (*condition ? sizeof(UINT64) : 0),
-                                   D3D12_PREDICATION_OP_EQUAL_ZERO);
+            beginCondition(resources, *condition);
         }
         if (step.clear != nullptr) {
             clear(depthStencil, step.clear->stencil, step.clear->depth,
@@ -28,9 +25,20 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
             }
         }
         if (condition) {
-            list()->SetPredication(nullptr, 0, D3D12_PREDICATION_OP_EQUAL_ZERO);
+            endCondition();
         }
     }
+}
+
+/// Predication skips the commands if its comparison holds.
+void StepRecorder::beginCondition(const DrawResources& resources, bool holds) const {
+    list()->SetPredication(resources.conditions.buffer->resource.Get(),
+                           resources.conditions.offset + (holds ? sizeof(UINT64) : 0),
+                           D3D12_PREDICATION_OP_EQUAL_ZERO);
+}
+
+void StepRecorder::endCondition() const {
+    list()->SetPredication(nullptr, 0, D3D12_PREDICATION_OP_EQUAL_ZERO);
 }
 
 void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,

@@ -35,6 +35,8 @@ class StepRecorder {
     void record(const DrawResources& resources, const Pass& whole,
                 D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps);
     /// Without rectangles, the whole view.
+    void beginCondition(const DrawResources& resources, bool holds) const;
+    void endCondition() const;
     void clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,
                std::optional<float> depth, const std::vector<Rect>& rects) const;
 

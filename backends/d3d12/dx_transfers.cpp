@@ -77,12 +77,32 @@ void copyPlane(JobResources& job, const Copy& copy, Aspect aspect, bool overwrit
         to.image.prepare(job.commands(), kDestination, overwritesAll);
         to.copyFrom(job, from.inBuffer(buffer, 0));
     } else if (&from.image == &to.image) {
-        transition(job.commands(), to.image.resource(), kSource, kDestination, to.subresource);
+        to.image.barrier(job.commands(), kSource, kDestination, to.subresource);
         from.copyTo(job, to.inImage(), copy.toX, copy.toY);
-        transition(job.commands(), to.image.resource(), kDestination, kSource, to.subresource);
+        to.image.barrier(job.commands(), kDestination, kSource, to.subresource);
     } else {
         to.image.prepare(job.commands(), kDestination, overwritesAll);
         from.copyTo(job, to.inImage(), copy.toX, copy.toY);
+    }
+}
+
+void copyAspects(JobResources& job, const Copy& copy) {
+    const Target& target = job.scene.targetOf(copy.to);
+    const Rect source = job.scene.extentOf(copy.from);
+    const bool overwritesAll = isWholeResource(target, copy.stencil, copy.depth) &&
+                               copy.destination(copy.area.value_or(source)) == target.extent();
+    if (copy.method == Copy::Method::Image && overwritesAll && source == target.extent() &&
+        isWholeResource(job.scene.targetOf(copy.from), true, true)) {
+        Image& from = job.image(copy.from);
+        Image& to = job.image(copy.to);
+        from.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
+        to.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST, true);
+        job.commands().CopyResource(to.resource(), from.resource());
+        return;
+    }
+    for (const Aspect aspect :
+         aspectsAmong(copy.stencil && target.has(Aspect::Stencil), copy.depth)) {
+        copyPlane(job, copy, aspect, overwritesAll);
     }
 }
 
@@ -113,23 +133,16 @@ void recordTransfer(JobResources& job, const ClearImage& clear) {
 }
 
 void recordTransfer(JobResources& job, const Copy& copy) {
-    const Target& target = job.scene.targetOf(copy.to);
-    const Rect source = job.scene.extentOf(copy.from);
-    const bool overwritesAll = isWholeResource(target, copy.stencil, copy.depth) &&
-                               copy.destination(copy.area.value_or(source)) == target.extent();
-    if (copy.method == Copy::Method::Image && overwritesAll && source == target.extent() &&
-        isWholeResource(job.scene.targetOf(copy.from), true, true)) {
-        Image& from = job.image(copy.from);
-        Image& to = job.image(copy.to);
-        from.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
-        to.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST, true);
-        job.commands().CopyResource(to.resource(), from.resource());
+    if (!copy.condition) {
+        copyAspects(job, copy);
         return;
     }
-    for (const Aspect aspect :
-         aspectsAmong(copy.stencil && target.has(Aspect::Stencil), copy.depth)) {
-        copyPlane(job, copy, aspect, overwritesAll);
-    }
+    // Making an image may discard it, which the condition must not skip.
+    job.image(copy.from).prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
+    job.image(copy.to).prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST);
+    job.current().beginCondition(job.drawing, *copy.condition);
+    copyAspects(job, copy);
+    job.current().endCondition();
 }
 
 std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {

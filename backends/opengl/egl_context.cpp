@@ -59,18 +59,44 @@ const std::vector<EGLDisplay>& displays() {
     return found;
 }
 
+/// Null if there is none with exactly RGBA8 and D24S8.
+EGLConfig findSurfaceConfig(EGLDisplay display, EGLint renderable) {
+    const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
+                                       renderable, EGL_NONE};
+    constexpr std::array<std::pair<EGLint, EGLint>, 5> kSizes{{{EGL_RED_SIZE, 8},
+                                                               {EGL_ALPHA_SIZE, 8},
+                                                               {EGL_DEPTH_SIZE, 24},
+                                                               {EGL_STENCIL_SIZE, 8},
+                                                               {EGL_SAMPLES, 0}}};
+    std::vector<EGLConfig> configs(1024);
+    EGLint count = 0;
+    eglChooseConfig(display, wanted.data(), configs.data(), static_cast<EGLint>(configs.size()),
+                    &count);
+    configs.resize(count);
+    const auto fits = [&](EGLConfig config) {
+        return std::all_of(kSizes.begin(), kSizes.end(), [&](const auto& size) {
+            EGLint value = -1;
+            eglGetConfigAttrib(display, config, size.first, &value);
+            return value == size.second;
+        });
+    };
+    const auto found = std::find_if(configs.begin(), configs.end(), fits);
+    return found == configs.end() ? nullptr : *found;
+}
+
 class EglContext final : public Context {
   public:
-    EglContext(Api api, EGLDisplay display, bool debug)
+    EglContext(Api api, EGLDisplay display, bool debug, std::optional<Rect> surface)
         : Context(api), display_(display),
           boundApi_(api == Api::Gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API) {
         gladLoadEGL(display, eglFunction);
         const bool es = api == Api::Gles;
-        const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE,
-                                           es ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT, EGL_NONE};
+        const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, 0, EGL_RENDERABLE_TYPE, renderable(),
+                                           EGL_NONE};
         EGLConfig config = nullptr;
         EGLint configs = 0;
         eglChooseConfig(display, wanted.data(), &config, 1, &configs);
+        config = surface ? findSurfaceConfig(display, renderable()) : config;
         std::vector<EGLint> attributes{EGL_CONTEXT_MAJOR_VERSION, 0, EGL_CONTEXT_MINOR_VERSION, 0};
         if (!es) {
             attributes.insert(attributes.end(), {EGL_CONTEXT_OPENGL_PROFILE_MASK,
@@ -93,6 +119,9 @@ class EglContext final : public Context {
             throw Unavailable(fmt::format("the EGL of {} makes no {} context of {} or later",
                                           vendor, titleOf(api), es ? "3.0" : "3.3 core"));
         }
+        if (surface) {
+            makeSurface(config, *surface);
+        }
     }
 
     EglContext(const EglContext&) = delete;
@@ -102,12 +131,34 @@ class EglContext final : public Context {
             eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         }
         eglDestroyContext(display_, context_);
+        if (surface_ != EGL_NO_SURFACE) {
+            eglDestroySurface(display_, surface_);
+        }
+    }
+
+    bool offersSurfaces() const override {
+        return findSurfaceConfig(display_, renderable()) != nullptr;
     }
 
   private:
+    EGLint renderable() const {
+        return boundApi_ == EGL_OPENGL_ES_API ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT;
+    }
+
+    void makeSurface(EGLConfig config, const Rect& size) {
+        const std::array<EGLint, 5> attributes{EGL_WIDTH, size.width, EGL_HEIGHT, size.height,
+                                               EGL_NONE};
+        surface_ = eglCreatePbufferSurface(display_, config, attributes.data());
+        if (surface_ == EGL_NO_SURFACE) {
+            // No destructor runs for a constructor that throws.
+            eglDestroyContext(display_, context_);
+            throw Unsupported("the device lacks: a framebuffer of its own of this size");
+        }
+    }
+
     void makeCurrent() override {
         eglBindAPI(boundApi_);
-        if (eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) != EGL_TRUE) {
+        if (eglMakeCurrent(display_, surface_, surface_, context_) != EGL_TRUE) {
             throw Unavailable("EGL cannot make a context current without a surface; try --window");
         }
     }
@@ -117,14 +168,16 @@ class EglContext final : public Context {
     EGLDisplay display_;
     EGLenum boundApi_;
     EGLContext context_ = EGL_NO_CONTEXT;
+    EGLSurface surface_ = EGL_NO_SURFACE;
 };
 
 } // namespace
 
 int countEglDevices() { return static_cast<int>(displays().size()); }
 
-std::unique_ptr<Context> createEglContext(Api api, int index, bool debug) {
-    return std::make_unique<EglContext>(api, displays().at(index), debug);
+std::unique_ptr<Context> createEglContext(Api api, int index, bool debug,
+                                          std::optional<Rect> surface) {
+    return std::make_unique<EglContext>(api, displays().at(index), debug, surface);
 }
 
 } // namespace stencil::opengl

@@ -87,7 +87,12 @@ Adapter::Adapter(Api api)
     capabilities.dialect.exactOcclusionCounts = !isEs();
     capabilities.maxSize =
         std::min(integerOf(GL_MAX_TEXTURE_SIZE), integerOf(GL_MAX_RENDERBUFFER_SIZE));
+    std::array<GLint, 2> viewport{};
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, viewport.data());
+    capabilities.maxViewport = std::min(viewport[0], viewport[1]);
+    capabilities.maxLayers = integerOf(GL_MAX_ARRAY_TEXTURE_LAYERS);
     findFeatures();
+    findPipelineFeatures();
     dropFeaturesWithoutFunctions();
     for (const Format format : allOf<Format>()) {
         if (mayHave(format)) {
@@ -157,6 +162,36 @@ void Adapter::findFeatures() {
                  features.has(Feature::ReadCopy) || hasExtension("GL_NV_read_depth_stencil"));
 }
 
+void Adapter::findPipelineFeatures() {
+    FeatureSet& features = capabilities.features;
+    const auto reachesWidest = [](GLenum range) {
+        std::array<GLfloat, 2> sizes{};
+        glGetFloatv(range, sizes.data());
+        return sizes[1] >= limits::kLineWidth;
+    };
+    const bool refusesWideLines =
+        !isEs() && (integerOf(GL_CONTEXT_FLAGS) & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) != 0;
+    features.set(Feature::WideLines,
+                 !refusesWideLines && reachesWidest(GL_ALIASED_LINE_WIDTH_RANGE));
+    features.set(Feature::LargePoints,
+                 reachesWidest(isEs() ? GL_ALIASED_POINT_SIZE_RANGE : GL_POINT_SIZE_RANGE));
+    features.set(Feature::DepthClamp, has(32, kNever, {"GL_EXT_depth_clamp"}));
+    // Earlier versions do not say whether a blit obeys a condition.
+    features.set(Feature::ConditionalCopies, has(45, kNever));
+    features.set(Feature::FailingCondition, features.has(Feature::Conditions));
+    features.set(Feature::FeedbackLoops, features.has(Feature::SamplingAttached));
+    features.set(Feature::FramebufferFetch,
+                 isEs() && hasExtension("GL_ARM_shader_framebuffer_fetch_depth_stencil"));
+    features.set(Feature::GeometryStage, features.has(Feature::Layered));
+    features.set(Feature::TessellationStage, has(40, 32));
+    features.set(Feature::ForcedSampleShading,
+                 has(40, 32, {"GL_ARB_sample_shading", "GL_OES_sample_shading"}));
+    features.set(Feature::FlippedViewport, has(45, kNever, {"GL_ARB_clip_control"}));
+    features.set(Feature::SecondViewport, has(41, kNever));
+    features.set(Feature::MultiDraw, has(43, kNever, {"GL_ARB_multi_draw_indirect"}));
+    features.set(Feature::CountedDraw, has(46, kNever, {"GL_ARB_indirect_parameters"}));
+}
+
 /// A layer over the driver, as Wine is, can pass on an extension's name and not its functions.
 void Adapter::dropFeaturesWithoutFunctions() {
     const auto need = [&](bool isLoaded, std::initializer_list<Feature> users) {
@@ -168,10 +203,14 @@ void Adapter::dropFeaturesWithoutFunctions() {
          {Feature::LayeredPass, Feature::Layered, Feature::LayerRange});
     need(glTextureView != nullptr, {Feature::LayerRange});
     need(glFramebufferTextureMultiviewOVR != nullptr, {Feature::Multiview, Feature::ManyViews});
-    need(glBeginConditionalRender != nullptr, {Feature::Conditions});
+    need(glBeginConditionalRender != nullptr, {Feature::Conditions, Feature::FailingCondition});
+    need(glMinSampleShading != nullptr, {Feature::ForcedSampleShading});
+    need(glClipControl != nullptr, {Feature::FlippedViewport});
+    need(glMultiDrawArraysIndirect != nullptr, {Feature::MultiDraw});
+    need(glMultiDrawArraysIndirectCount != nullptr, {Feature::CountedDraw});
     need(glCopyImageSubData != nullptr, {Feature::ImageCopy});
     need(glDepthBoundsEXT != nullptr, {Feature::DepthBounds});
-    need(glTextureBarrier != nullptr, {Feature::SamplingAttached});
+    need(glTextureBarrier != nullptr, {Feature::SamplingAttached, Feature::FeedbackLoops});
     need(glPolygonMode != nullptr, {Feature::PolygonLines, Feature::PolygonPoints});
 }
 

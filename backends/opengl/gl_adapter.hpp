@@ -28,6 +28,7 @@ class Adapter {
   private:
     bool mayHave(Format format) const;
     void findFeatures();
+    void findPipelineFeatures();
     void dropFeaturesWithoutFunctions();
     void findFormat(Format format);
     unsigned findSampleCounts(Format format, bool renderbuffer);

@@ -12,6 +12,8 @@ class Context {
     virtual ~Context();
     /// Makes it current, and points glad's functions at it.
     void activate();
+    /// Whether `createEglContext` can give a context of this device a framebuffer of its own.
+    virtual bool offersSurfaces() const { return false; }
 
   protected:
     explicit Context(Api api) : api_(api) {}
@@ -30,7 +32,9 @@ std::span<const int> versionsToTry(Api api);
 
 // These throw `Unavailable`.
 int countEglDevices();
-std::unique_ptr<Context> createEglContext(Api api, int index, bool debug);
+/// With a `surface`, it has a framebuffer of that size, with RGBA8 and D24S8.
+std::unique_ptr<Context> createEglContext(Api api, int index, bool debug,
+                                          std::optional<Rect> surface = {});
 std::unique_ptr<Context> createWindowContext(Api api, bool debug);
 
 } // namespace stencil::opengl

@@ -1,4 +1,5 @@
 #include "backends/backend.hpp"
+#include "backends/opengl/gl_conditions.hpp"
 #include "backends/opengl/gl_pass.hpp"
 #include "backends/opengl/gl_transfers.hpp"
 
@@ -10,6 +11,7 @@ class GlJob final : public Pending {
     /// The context must be active.
     GlJob(std::shared_ptr<Shared> shared, const Job& job)
         : shared_(std::move(shared)), job_(*shared_, job.scene) {
+        prepareConditions(job_);
         PassRunner passes(job_);
         Overloaded run{[&](const Pass& pass) { passes.run(pass); },
                        [](const Flush& flush) { flush.wait ? glFinish() : glFlush(); },
@@ -72,7 +74,7 @@ bool acceptsUnequalFaces(Shared& shared) {
     shared.programs.use({}, {});
     glDisableVertexAttribArray(0);
     const auto isAccepted = [&](std::int32_t backReference) {
-        shared.state.send({.stencilTest = true, .back = {.reference = backReference}});
+        shared.state.send(State{.stencilTest = true, .back = {.reference = backReference}});
         glDrawArrays(GL_TRIANGLES, 0, 0);
         return glGetError() == GL_NO_ERROR;
     };
@@ -102,6 +104,8 @@ class GlDevice final : public Device {
         shared_ = newContext();
         shared_->adapter.info.index = index;
         shared_->adapter.capabilities.features.set(Feature::SeparateFaceValues, separatesFaces);
+        shared_->adapter.capabilities.features.set(Feature::WindowFramebuffer,
+                                                   shared_->context->offersSurfaces());
     }
 
     const DeviceInfo& info() const override { return shared_->adapter.info; }
@@ -109,8 +113,7 @@ class GlDevice final : public Device {
     std::vector<std::string> takeMessages() override { return std::exchange(messages_, {}); }
 
     std::unique_ptr<Pending> submit(const Job& job) override {
-        const std::shared_ptr<Shared> context =
-            job.scene.route.freshContext ? newContext() : shared_;
+        const std::shared_ptr<Shared> context = contextFor(job.scene);
         context->context->activate();
         // An earlier job that ended in an exception may have left one.
         glGetError();
@@ -118,6 +121,15 @@ class GlDevice final : public Device {
     }
 
   private:
+    std::shared_ptr<Shared> contextFor(const Scene& scene) {
+        for (const Target& target : scene.targets) {
+            if (target.storage == Storage::Window) {
+                return share(createEglContext(api_, index_, options_.validate, target.extent()));
+            }
+        }
+        return scene.route.freshContext ? newContext() : shared_;
+    }
+
     std::shared_ptr<Shared> newContext() {
         std::string whyNotEgl;
         if (eglDevices(options_, whyNotEgl)) {

@@ -92,7 +92,7 @@ void Image::attach(GLenum binding, GLenum point, const Place& place, Layering la
         glFramebufferTexture(binding, point, name, place.level);
     } else if (layering == Layering::Multiview) {
         glFramebufferTextureMultiviewOVR(binding, point, name, place.level, place.layer, layers);
-    } else if (kind == GL_TEXTURE_2D_ARRAY || kind == GL_TEXTURE_2D_MULTISAMPLE_ARRAY) {
+    } else if (isArray()) {
         glFramebufferTextureLayer(binding, point, name, place.level, place.layer);
     } else {
         glFramebufferTexture2D(binding, point, faceOf(kind, place.layer), name, place.level);

@@ -11,6 +11,9 @@ struct Image {
     /// A view of some layers of a texture, which is not bound.
     Image(const Image& whole, const Target& target, int firstLayer, int layers);
 
+    bool isArray() const {
+        return kind == GL_TEXTURE_2D_ARRAY || kind == GL_TEXTURE_2D_MULTISAMPLE_ARRAY;
+    }
     void attach(GLenum binding, GLenum point, const Place& place,
                 Layering layering = Layering::Single, int layers = 1) const;
     /// `data` is a pointer, or an offset into the bound unpack buffer.

@@ -14,6 +14,14 @@ void GLAD_API_PTR onMessage(GLenum /*source*/, GLenum type, GLuint /*id*/, GLenu
     }
 }
 
+/// Drivers differ on which side the one buffer of an offscreen surface is.
+GLenum colorBufferOfWindow(GLenum binding) {
+    GLint kind = GL_NONE;
+    glGetFramebufferAttachmentParameteriv(binding, GL_BACK_LEFT,
+                                          GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE, &kind);
+    return kind == GL_NONE ? GL_FRONT_LEFT : GL_BACK_LEFT;
+}
+
 std::unique_ptr<Context> activated(std::unique_ptr<Context> context) {
     context->activate();
     return context;
@@ -61,7 +69,10 @@ JobResources::JobResources(Shared& context, const Scene& jobScene)
     store(GL_ARRAY_BUFFER, list.vertices);
     glVertexAttribPointer(0, 3, GL_FLOAT, GL_FALSE, 0, nullptr);
     store(GL_ELEMENT_ARRAY_BUFFER, list.indices);
-    store(GL_DRAW_INDIRECT_BUFFER, list.arguments);
+    const GLuint arguments = store(GL_DRAW_INDIRECT_BUFFER, list.arguments);
+    if (scene.route.indirect == IndirectForm::Counted) {
+        glBindBuffer(GL_PARAMETER_BUFFER, arguments);
+    }
     marks = store(GL_SHADER_STORAGE_BUFFER, std::vector<std::uint32_t>(list.marks));
     if (marks != 0) {
         glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, marks);
@@ -103,6 +114,10 @@ Attachments JobResources::attachmentsOf(const Place& place) const {
 }
 
 void JobResources::bind(GLenum binding, const Attachments& attachments) {
+    if (scene.targetOf(attachments.color.value_or(attachments.at)).storage == Storage::Window) {
+        bindWindow(binding, attachments.color.has_value());
+        return;
+    }
     const auto found = std::find_if(framebuffers_.begin(), framebuffers_.end(), [&](const auto& f) {
         return f.binding == binding && f.attachments == attachments;
     });
@@ -118,6 +133,39 @@ void JobResources::bind(GLenum binding, const Attachments& attachments) {
     } else if (std::exchange(bound_[binding], found->object.name()) != found->object.name()) {
         glBindFramebuffer(binding, found->object.name());
     }
+}
+
+void JobResources::bindWindow(GLenum binding, bool color) {
+    const auto bound = bound_.find(binding);
+    if (bound == bound_.end() || bound->second != 0) {
+        bound_[binding] = 0;
+        glBindFramebuffer(binding, 0);
+    }
+    if (windowColor_ == GL_NONE) {
+        windowColor_ = shared.adapter.isEs() ? GL_BACK : colorBufferOfWindow(binding);
+    }
+    if (binding == GL_DRAW_FRAMEBUFFER) {
+        const GLenum buffer = color ? windowColor_ : GL_NONE;
+        glDrawBuffers(1, &buffer);
+    } else {
+        glReadBuffer(windowColor_);
+    }
+}
+
+/// No shader writes to it and nothing reads it, so what it holds does not matter.
+void JobResources::attachExtraColor(const Place& beside) {
+    const Rect extent = scene.extentOf(beside);
+    const int most = shared.adapter.capabilities.maxSize;
+    const int samples = scene.targetOf(beside).samples;
+    const bool canBeTexture = samples == 1 || shared.adapter.capabilities.has(Feature::Multisample);
+    const Target larger{.width = std::min(extent.width + 5, most),
+                        .height = std::min(extent.height + 3, most),
+                        .samples = samples,
+                        .storage = canBeTexture ? Storage::Texture : Storage::Renderbuffer};
+    extraColors_.emplace_back(shared.adapter, larger, Format::None)
+        .attach(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT2, {});
+    constexpr std::array<GLenum, 3> kBuffers{GL_COLOR_ATTACHMENT0, GL_NONE, GL_COLOR_ATTACHMENT2};
+    glDrawBuffers(kBuffers.size(), kBuffers.data());
 }
 
 void JobResources::attach(GLenum binding, const Attachments& attachments) {
@@ -137,6 +185,9 @@ void JobResources::attach(GLenum binding, const Attachments& attachments) {
     }
     if (attachments.color) {
         attachTo(GL_COLOR_ATTACHMENT0, *attachments.color, Aspect::Color);
+    }
+    if (attachments.color && attachments.extraColor) {
+        attachExtraColor(*attachments.color);
     }
     const GLenum status = glCheckFramebufferStatus(binding);
     if (status == GL_FRAMEBUFFER_UNSUPPORTED && attachments.stencil != attachments.depth) {

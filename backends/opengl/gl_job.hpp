@@ -36,6 +36,7 @@ struct Attachments {
     std::optional<Place> color;
     Layering layering = Layering::Single;
     int layers = 1;
+    bool extraColor = false;
     bool operator==(const Attachments&) const = default;
 };
 
@@ -64,6 +65,8 @@ class JobResources {
     const Scene& scene;
     const DrawList list;
     std::vector<Object> queries;
+    /// Queries that found no sample, and some.
+    std::array<Object, 2> conditions;
     GLuint marks = 0;
     /// The answers to each draw's state queries, and how many counters come before them.
     std::vector<std::pair<std::size_t, std::vector<std::uint64_t>>> queriedStates;
@@ -77,11 +80,15 @@ class JobResources {
     };
     const Image& view(const Place& first, Aspect aspect, int layers);
     void attach(GLenum binding, const Attachments& attachments);
+    void attachExtraColor(const Place& beside);
+    void bindWindow(GLenum binding, bool color);
 
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
     std::map<std::tuple<Place, bool, int>, Image> views_;
+    std::vector<Image> extraColors_;
     std::vector<Framebuffer> framebuffers_;
     std::map<GLenum, GLuint> bound_;
+    GLenum windowColor_ = GL_NONE;
     std::vector<Object> buffers_;
 };
 

@@ -1,5 +1,6 @@
 #include "backends/opengl/gl_pass.hpp"
 
+#include "backends/opengl/gl_conditions.hpp"
 #include "reference/queried_state.hpp"
 
 namespace stencil::opengl {
@@ -17,9 +18,13 @@ State stateIn(const PassInfo& pass, State state) {
 }
 
 void invalidate(const PassInfo& pass, bool stencil, bool depth) {
+    const std::array<GLenum, 2> names =
+        pass.target.storage == Storage::Window
+            ? std::array<GLenum, 2>{GL_STENCIL, GL_DEPTH}
+            : std::array<GLenum, 2>{GL_STENCIL_ATTACHMENT, GL_DEPTH_ATTACHMENT};
     std::vector<GLenum> points;
     for (const Aspect aspect : aspectsAmong(stencil, depth)) {
-        points.push_back(aspect == Aspect::Stencil ? GL_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT);
+        points.push_back(names[indexOf(aspect)]);
     }
     const auto count = static_cast<GLsizei>(points.size());
     if (const std::optional<Rect> part = partOf(pass); part && count > 0) {
@@ -30,47 +35,40 @@ void invalidate(const PassInfo& pass, bool stencil, bool depth) {
     }
 }
 
+void drawIndirect(GLenum mode, bool indexed, IndirectForm form, std::uint32_t offset) {
+    using namespace indirect;
+    const void* arguments = asPointer(offset);
+    const GLintptr count = offset + kCountOffset;
+    switch (form) {
+    case IndirectForm::Single:
+        indexed ? glDrawElementsIndirect(mode, GL_UNSIGNED_INT, arguments)
+                : glDrawArraysIndirect(mode, arguments);
+        break;
+    case IndirectForm::Multi:
+        indexed ? glMultiDrawElementsIndirect(mode, GL_UNSIGNED_INT, arguments, kDraws, kStride)
+                : glMultiDrawArraysIndirect(mode, arguments, kDraws, kStride);
+        break;
+    case IndirectForm::Counted:
+        indexed ? glMultiDrawElementsIndirectCount(mode, GL_UNSIGNED_INT, arguments, count,
+                                                   kMostDraws, kStride)
+                : glMultiDrawArraysIndirectCount(mode, arguments, count, kMostDraws, kStride);
+        break;
+    }
+}
+
 } // namespace
-
-PassRunner::PassRunner(JobResources& job) : job_(job) {
-    for (const Pass& pass : job.list.passes) {
-        if (std::any_of(pass.steps.begin(), pass.steps.end(),
-                        [](const Step& step) { return step.condition().has_value(); })) {
-            prepareConditions();
-            return;
-        }
-    }
-}
-
-void PassRunner::prepareConditions() {
-    const Image image(job_.shared.adapter, {}, Format::None);
-    const Object framebuffer = newFramebuffer(GL_DRAW_FRAMEBUFFER, true);
-    image.attach(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, {});
-    job_.shared.state.send({.viewport = Target{}.extent()});
-    job_.shared.programs.use({}, {});
-    for (const GLsizei triangles : {0, 1}) {
-        conditions_[triangles] = Object(glGenQueries, glDeleteQueries);
-        glBeginQuery(GL_ANY_SAMPLES_PASSED, conditions_[triangles].name());
-        glDrawArrays(GL_TRIANGLES, 0, 3 * triangles);
-        glEndQuery(GL_ANY_SAMPLES_PASSED);
-    }
-}
 
 void PassRunner::run(const Pass& pass) {
     const PassInfo& info = pass.info;
-    job_.bind(GL_DRAW_FRAMEBUFFER, {info.begin.at, info.hasStencil, info.hasDepth,
-                                    info.hasColor ? std::optional(info.colorAt) : std::nullopt,
-                                    info.begin.layering, info.begin.layers});
+    job_.bind(GL_DRAW_FRAMEBUFFER,
+              {info.begin.at, info.hasStencil, info.hasDepth,
+               info.hasColor ? std::optional(info.colorAt) : std::nullopt, info.begin.layering,
+               info.begin.layers,
+               pass.route.extraColor && info.hasColor && info.begin.layers == 1});
     load(info);
     for (const Step& step : pass.steps) {
-        const std::optional<bool> condition = step.condition();
-        if (condition) {
-            glBeginConditionalRender(conditions_[*condition ? 1 : 0].name(), GL_QUERY_WAIT);
-        }
-        step.clear != nullptr ? clear(step, info) : draw(step, info);
-        if (condition) {
-            glEndConditionalRender();
-        }
+        const Conditional conditional(job_, step.condition());
+        step.clear != nullptr ? clear(step, info) : draw(step, pass);
     }
     store(info);
 }
@@ -117,19 +115,41 @@ void PassRunner::clear(const Step& step, const PassInfo& pass) {
     }
 }
 
-void PassRunner::draw(const Step& step, const PassInfo& pass) {
+void PassRunner::sendState(const Step& step, const Pass& pass) {
+    const bool isFlipped = pass.route.viewport == ViewportUse::Flipped;
+    State state = stateIn(pass.info, *step.state);
+    if (isFlipped) {
+        // The upper left origin turns the picture back, and also changes the sign of each area.
+        state.frontFace = opposite(state.frontFace);
+    }
+    StateSender& sender = job_.shared.state;
+    sender.send(state, job_.scene.route.bothFacesFirst);
+    sender.send(DrawSettings{depthBiasUnits(state.depthBias, pass.info.target.format),
+                             job_.shared.adapter.isEs() ? 1 : state.pointSize, isFlipped,
+                             pass.route.shading == Shading::Sample});
+    if (step.variant.secondViewport) {
+        sender.spoilFirstViewport();
+    }
+}
+
+void PassRunner::draw(const Step& step, const Pass& whole) {
+    const PassInfo& pass = whole.info;
     const Draw& draw = *step.draw;
-    job_.shared.state.send(stateIn(pass, *step.state), job_.scene.route.bothFacesFirst);
+    sendState(step, whole);
     ProgramKey program{step.variant};
     program.views = pass.begin.layering == Layering::Multiview ? pass.begin.layers : 1;
-    if (draw.shader.effect == Effect::Fetch) {
+    const bool fetches =
+        draw.shader.effect == Effect::Fetch && step.variant.access != SourceAccess::Input;
+    const bool fetchesAttached = fetches && (pass.hasStencil || pass.hasDepth) &&
+                                 draw.shader.source.at.target == pass.begin.at.target;
+    if (fetches) {
         bindSource(draw.shader.source);
-        if (draw.shader.source.at.target == pass.begin.at.target &&
-            (pass.hasStencil || pass.hasDepth)) {
-            // Only after this may a shader read what earlier commands wrote to an attachment.
-            glTextureBarrier();
-        }
-        program.fetchesArray = job_.scene.targetOf(draw.shader.source.at).layers > 1;
+        program.fetchesArray =
+            job_.image(draw.shader.source.at, draw.shader.source.aspect).isArray();
+    }
+    if (fetchesAttached) {
+        // Only after this may a shader read what earlier commands wrote to an attachment.
+        glTextureBarrier();
     }
     job_.shared.programs.use(program, step.params);
     if (draw.queryState) {
@@ -139,7 +159,11 @@ void PassRunner::draw(const Step& step, const PassInfo& pass) {
     if (draw.occlusionQuery) {
         glBeginQuery(queryKind, job_.queries[step.query].name());
     }
-    issue(step);
+    issue(step, whole.route.indirect);
+    if (fetchesAttached && pass.begin.stencil.writable()) {
+        // And only after this may later commands write what it has read.
+        glTextureBarrier();
+    }
     if (draw.occlusionQuery) {
         glEndQuery(queryKind);
     }
@@ -172,9 +196,10 @@ void PassRunner::queryState(const PassInfo& pass) {
     }
 }
 
-void PassRunner::issue(const Step& step) const {
+void PassRunner::issue(const Step& step, IndirectForm form) const {
     const Draw& draw = *step.draw;
-    const GLenum mode = toGl(draw.primitive);
+    const GLenum mode =
+        step.variant.stage == Stage::Tessellation ? GL_PATCHES : toGl(draw.primitive);
     for (const DrawRange& range : job_.list.rangesOf(step)) {
         const auto first = static_cast<GLint>(range.first);
         const auto count = static_cast<GLsizei>(range.count);
@@ -189,9 +214,9 @@ void PassRunner::issue(const Step& step) const {
                 ? glDrawElements(mode, count, GL_UNSIGNED_INT, indices)
                 : glDrawElementsInstanced(mode, count, GL_UNSIGNED_INT, indices, draw.instances);
             break;
-        case DrawCall::Indirect: glDrawArraysIndirect(mode, asPointer(range.arguments)); break;
+        case DrawCall::Indirect:
         case DrawCall::IndexedIndirect:
-            glDrawElementsIndirect(mode, GL_UNSIGNED_INT, asPointer(range.arguments));
+            drawIndirect(mode, isIndexed(draw.call), form, range.arguments);
             break;
         }
     }

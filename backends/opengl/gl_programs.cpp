@@ -14,6 +14,8 @@ std::string extensionLines(const Adapter& adapter, const ProgramKey& key, GLenum
     std::string lines;
     for (const auto& [needed, extension] :
          {std::pair{exportsReference(effect), "GL_ARB_shader_stencil_export"},
+          {key.variant.access == SourceAccess::Input,
+           "GL_ARM_shader_framebuffer_fetch_depth_stencil"},
           {usesSamples && !adapter.has(40, 32),
            adapter.isEs() ? "GL_OES_sample_variables" : "GL_ARB_sample_shading"},
           {key.variant.earlyTests && !adapter.has(42, 31), "GL_ARB_shader_image_load_store"},
@@ -47,7 +49,13 @@ std::string sourceOf(const Adapter& adapter, const ProgramKey& key, GLenum stage
     for (const std::string& macro : key.variant.macros()) {
         source += fmt::format("#define {}\n", macro);
     }
-    if (key.variant.effect == Effect::Fetch) {
+    if (stage == GL_GEOMETRY_SHADER) {
+        source += key.variant.layered ? "#define LAYERED\n" : "";
+        source += key.variant.secondViewport ? "#define SECOND_VIEWPORT\n" : "";
+    }
+    if (key.variant.access == SourceAccess::Cube) {
+        source += "#define SAMPLER usamplerCube\n";
+    } else if (key.variant.effect == Effect::Fetch) {
         source += fmt::format(
             "#define SAMPLER {}sampler2D{}{}\n", key.variant.fetched == Aspect::Stencil ? "u" : "",
             key.variant.multisampled ? "MS" : "", key.fetchesArray ? "Array\n#define ARRAY" : "");
@@ -87,8 +95,12 @@ Programs::Program::Program(const Adapter& adapter, const ProgramKey& programKey)
         attachShader(object.name(), stage, sourceOf(adapter, key, stage, file));
     };
     add(GL_VERTEX_SHADER, "draw.vert");
-    if (key.variant.layered) {
-        add(GL_GEOMETRY_SHADER, "layer.geom");
+    if (key.variant.stage == Stage::Tessellation) {
+        add(GL_TESS_CONTROL_SHADER, "draw.tesc");
+        add(GL_TESS_EVALUATION_SHADER, "draw.tese");
+    }
+    if (key.variant.layered || key.variant.stage == Stage::Geometry) {
+        add(GL_GEOMETRY_SHADER, "draw.geom");
     }
     add(GL_FRAGMENT_SHADER, "draw.frag");
     glLinkProgram(object.name());

@@ -38,6 +38,10 @@ void sendBothFaces(const FaceState& face) {
 } // namespace
 
 void StateSender::send(const State& state, bool bothFacesFirst) {
+    if (std::exchange(isFirstViewportSpoilt_, false)) {
+        held_.viewport.reset();
+        held_.scissor = held_.scissor ? std::optional(Rect{-1, -1, -1, -1}) : std::nullopt;
+    }
     sendSwitch(GL_STENCIL_TEST, state.stencilTest, held_.stencilTest);
     if (bothFacesFirst && state.front != held_.front) {
         sendBothFaces(state.front);
@@ -52,6 +56,30 @@ void StateSender::send(const State& state, bool bothFacesFirst) {
     const std::optional<Rect> viewport = state.viewport ? state.viewport : held_.viewport;
     held_ = state;
     held_.viewport = viewport;
+}
+
+void StateSender::send(const DrawSettings& settings) {
+    const DrawSettings old = std::exchange(heldSettings_, settings);
+    sendSwitch(GL_POLYGON_OFFSET_FILL, settings.depthBiasUnits != 0, old.depthBiasUnits != 0);
+    if (settings.depthBiasUnits != 0 && settings.depthBiasUnits != old.depthBiasUnits) {
+        glPolygonOffset(0, static_cast<GLfloat>(settings.depthBiasUnits));
+    }
+    if (settings.pointSize != old.pointSize) {
+        glPointSize(static_cast<GLfloat>(settings.pointSize));
+    }
+    if (settings.isFlipped != old.isFlipped) {
+        glClipControl(settings.isFlipped ? GL_UPPER_LEFT : GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE);
+    }
+    sendSwitch(GL_SAMPLE_SHADING, settings.shadesSamples, old.shadesSamples);
+    if (settings.shadesSamples && !old.shadesSamples) {
+        glMinSampleShading(1);
+    }
+}
+
+void StateSender::spoilFirstViewport() {
+    glViewportIndexedf(0, 2, 1, 3, 2);
+    glScissorIndexed(0, 2, 1, 1, 2);
+    isFirstViewportSpoilt_ = true;
 }
 
 void StateSender::sendDepth(const State& state) const {
@@ -83,6 +111,10 @@ void StateSender::sendRasteriser(const State& state) const {
             GL_FRONT_AND_BACK,
             std::array<GLenum, 3>{GL_FILL, GL_LINE, GL_POINT}[indexOf(state.polygonMode)]);
     }
+    if (state.lineWidth != held_.lineWidth) {
+        glLineWidth(static_cast<GLfloat>(state.lineWidth));
+    }
+    sendSwitch(GL_DEPTH_CLAMP, state.depthClamp, held_.depthClamp);
     sendSwitch(GL_RASTERIZER_DISCARD, state.rasterizerDiscard, held_.rasterizerDiscard);
     sendSwitch(GL_SCISSOR_TEST, state.scissor.has_value(), held_.scissor.has_value());
     if (const auto& box = state.scissor; box && box != held_.scissor) {

@@ -4,12 +4,24 @@
 
 namespace stencil::opengl {
 
+/// What a draw needs that is no part of a scene's state.
+struct DrawSettings {
+    int depthBiasUnits = 0;
+    /// For `glPointSize`, which OpenGL ES lacks.
+    int pointSize = 1;
+    bool isFlipped = false;
+    bool shadesSamples = false;
+};
+
 /// Sends a context the state that differs from what it holds, starting from OpenGL's defaults.
 class StateSender {
   public:
     /// Without a viewport, it keeps the last one. Without a scissor, the scissor test is off.
     void send(const State& state, bool bothFacesFirst = false);
     void sendClearValues(std::optional<std::uint32_t> stencil, std::optional<float> depth, bool es);
+    void send(const DrawSettings& settings);
+    /// Makes viewport 0 and its scissor useless, until the next state is sent.
+    void spoilFirstViewport();
     const State& held() const { return held_; }
 
   private:
@@ -18,6 +30,8 @@ class StateSender {
     void sendOutput(const State& state) const;
 
     State held_;
+    DrawSettings heldSettings_;
+    bool isFirstViewportSpoilt_ = false;
     std::uint32_t clearStencil_ = 0;
     float clearDepth_ = 1;
 };

@@ -1,5 +1,7 @@
 #include "backends/opengl/gl_transfers.hpp"
 
+#include "backends/opengl/gl_conditions.hpp"
+
 #include <cstring>
 
 namespace stencil::opengl {
@@ -87,15 +89,15 @@ void runTransfer(JobResources& job, const Upload& upload) {
                    packRows<std::uint64_t>}[std::countr_zero(size)];
     pack(upload, area, format, data.data() + size * upload.padding, pitch);
     const RowLayout layout(area, upload.padding);
+    const Conditional ignored(job, idleConditionOf(job.scene));
     image.write(upload.at, area, data.data());
 }
 
 void runTransfer(JobResources& job, const ClearImage& clear) {
     const Target& target = job.scene.targetOf(clear.at);
-    const Image& image = job.image(clear.at);
     const bool wholeTexels = clear.stencil.has_value() == target.has(Aspect::Stencil) &&
                              clear.depth.has_value() == target.has(Aspect::Depth);
-    if (!wholeTexels || image.kind == GL_RENDERBUFFER || !job.shared.adapter.hasClearTexture) {
+    if (!wholeTexels || target.storage > Storage::Cube || !job.shared.adapter.hasClearTexture) {
         for (const Place& place : placesOf(clear)) {
             job.bind(GL_DRAW_FRAMEBUFFER, job.attachmentsOf(place));
             job.unmask(std::nullopt);
@@ -103,6 +105,8 @@ void runTransfer(JobResources& job, const ClearImage& clear) {
         }
         return;
     }
+    const Image& image = job.image(clear.at);
+    const Conditional ignored(job, idleConditionOf(job.scene));
     const std::uint64_t texel =
         packTexel(target.format, clear.stencil.value_or(0), clear.depth.value_or(0));
     for (int level = clear.at.level; level < clear.at.level + clear.levels; ++level) {
@@ -115,13 +119,17 @@ void runTransfer(JobResources& job, const ClearImage& clear) {
 
 void runTransfer(JobResources& job, const Copy& copy) {
     const Rect area = copy.area.value_or(job.scene.extentOf(copy.from));
+    const Conditional conditional(job, copy.condition || copy.method == Copy::Method::Blit
+                                           ? copy.condition
+                                           : idleConditionOf(job.scene));
     if (copy.method == Copy::Method::Buffer) {
         copyThroughBuffer(job, copy, area);
     } else if (copy.method == Copy::Method::Blit) {
         const Target& target = job.scene.targetOf(copy.from);
         const Rect to = copy.destination(area);
         job.blit(copy.from, area, copy.to,
-                 {to.x, copy.flip ? to.bottom() : to.y, to.right(), copy.flip ? to.y : to.bottom()},
+                 {copy.mirror ? to.right() : to.x, copy.flip ? to.bottom() : to.y,
+                  copy.mirror ? to.x : to.right(), copy.flip ? to.y : to.bottom()},
                  bufferBits(copy.stencil && target.has(Aspect::Stencil),
                             copy.depth && target.has(Aspect::Depth)),
                  copy.scissor);
@@ -157,6 +165,7 @@ BufferedRead::BufferedRead(JobResources& job, const Read& read) {
          {GL_DEPTH_COMPONENT, GL_FLOAT},
          {GL_RGBA, GL_UNSIGNED_BYTE}}};
     const auto [format, type] = transfers[indexOf(read.aspect)];
+    const Conditional ignored(job, idleConditionOf(job.scene));
     glReadPixels(0, 0, extent.width, extent.height, format, type, nullptr);
 }
 

@@ -7,7 +7,8 @@ string(JOIN "," extensions
   GL_OES_copy_image GL_OVR_multiview GL_ARB_texture_barrier GL_ARB_texture_storage_multisample
   GL_ARB_texture_view GL_EXT_geometry_shader GL_EXT_texture_view GL_NV_internalformat_sample_query
   GL_NV_polygon_mode GL_OES_geometry_shader GL_OES_texture_storage_multisample_2d_array
-  GL_OES_texture_view
+  GL_OES_texture_view GL_ARB_clip_control GL_ARB_indirect_parameters GL_ARB_multi_draw_indirect
+  GL_ARB_sample_shading GL_OES_sample_shading
   EGL_EXT_device_base EGL_EXT_device_enumeration EGL_EXT_platform_base EGL_EXT_platform_device
   EGL_KHR_create_context EGL_MESA_platform_surfaceless)
 add_custom_command(

@@ -20,7 +20,12 @@ layout(std430) buffer Marks {
 };
 #endif
 
-#ifdef SAMPLER
+#if defined(INPUT) && !defined(VULKAN)
+#define FETCH(pixel) uvec4(gl_LastFragStencilARM)
+#elif defined(INPUT)
+layout(input_attachment_index = 0, set = 2, binding = 0) uniform highp usubpassInput source;
+#define FETCH(pixel) subpassLoad(source)
+#elif defined(SAMPLER)
 #ifdef VULKAN
 layout(binding = 0)
 #endif
@@ -32,12 +37,42 @@ uniform highp SAMPLER source;
 #define TEXEL(pixel) pixel
 #endif
 
+// A Vulkan view starts at the level.
+#ifdef VULKAN
+#define LEVEL 0
+#else
+#define LEVEL int(uSource.z)
+#endif
+
 #if defined(MULTISAMPLED)
 #define FETCH(pixel) texelFetch(source, TEXEL(pixel), int(uSource.x))
-#elif defined(VULKAN)
-#define FETCH(pixel) texelFetch(source, pixel, 0)
+#elif defined(CUBE)
+uvec4 FETCH(ivec2 pixel) {
+    vec2 p = 2.0 * (vec2(pixel) + 0.5) / vec2(textureSize(source, LEVEL)) - 1.0;
+    vec3 byFace[6] = vec3[6](vec3(1.0, -p.y, -p.x), vec3(-1.0, -p.y, p.x), vec3(p.x, 1.0, p.y),
+                             vec3(p.x, -1.0, -p.y), vec3(p.x, -p.y, 1.0), vec3(-p.x, -p.y, -1.0));
+    return textureLod(source, byFace[uSource.w], float(LEVEL));
+}
+#elif defined(SAMPLED)
+uvec4 FETCH(ivec2 pixel) {
+    vec2 size = vec2(textureSize(source, LEVEL).xy);
+    vec2 centre = (vec2(pixel) + 0.5) / size;
+#if defined(VULKAN)
+    const uint gather = 2u;
+    const uint border = 3u;
+    if (uSource.x == gather) {
+        // Of the four texels around a corner, the last is the one above and to the left.
+        return textureGather(source, centre + 0.5 / size).wwww;
+    }
+    return textureLod(source, uSource.x == border ? centre + 2.0 : centre, 0.0);
+#elif defined(ARRAY)
+    return textureLod(source, vec3(centre, float(uSource.w)), float(LEVEL));
 #else
-#define FETCH(pixel) texelFetch(source, TEXEL(pixel), int(uSource.z))
+    return textureLod(source, centre, float(LEVEL));
+#endif
+}
+#else
+#define FETCH(pixel) texelFetch(source, TEXEL(pixel), LEVEL)
 #endif
 #endif
 

@@ -9,7 +9,7 @@ void main() {
     gl_Position = vec4(position.xy, position.z * 2.0 - 1.0, 1.0);
 #endif
 #if defined(POINTS) || !defined(VULKAN)
-    gl_PointSize = 1.0;
+    gl_PointSize = uDepth.y;
 #endif
 #ifdef LAYERED
     gl_Layer = int(uDraw.y);

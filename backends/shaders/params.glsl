@@ -5,9 +5,9 @@ precision highp int;
 #ifdef VULKAN
 layout(push_constant) uniform Params {
     vec4 uColor;
-    vec4 uDepth;
+    vec4 uDepth;   // depth, size of points
     uvec4 uDraw;   // value, layer, first mark, width
-    uvec4 uSource; // sample, channel, level, layer
+    uvec4 uSource; // sample or lookup, channel, level, layer
 };
 #else
 uniform vec4 uColor;

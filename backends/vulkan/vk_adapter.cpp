@@ -8,19 +8,6 @@
 namespace stencil::vulkan {
 namespace {
 
-/// VkPhysicalDevicePortabilitySubsetFeaturesKHR, which the headers keep among the beta types.
-struct PortabilityFeatures {
-    std::uint32_t sType = 1000163000;
-    void* pNext = nullptr;
-    std::array<VkBool32, 15> has{};
-
-    static constexpr std::size_t kViewSwizzle = 3;
-    static constexpr std::size_t kMultisampleArray = 5;
-    static constexpr std::size_t kPointPolygons = 7;
-    static constexpr std::size_t kSeparateStencilMaskRef = 9;
-    static constexpr std::size_t kTriangleFans = 13;
-};
-
 std::string dotted(std::uint32_t version) {
     return fmt::format("{}.{}.{}", version >> 22U, VK_API_VERSION_MINOR(version),
                        VK_API_VERSION_PATCH(version));
@@ -41,102 +28,77 @@ unsigned countsOf(vk::SampleCountFlags flags) { return static_cast<VkSampleCount
 
 } // namespace
 
-Adapter::Adapter(vk::raii::PhysicalDevice physicalDevice)
-    : physical(std::move(physicalDevice)), offered_(physical.enumerateDeviceExtensionProperties()) {
+Adapter::Adapter(vk::raii::PhysicalDevice physicalDevice, std::uint32_t knownPatch)
+    : physical(std::move(physicalDevice)) {
     capabilities.features = profileOf(Api::Vulkan).mandatory;
+    findLimits();
     findFormats();
-    createDevice();
+    DeviceFeatures features(physical, knownPatch);
+    features.claim(capabilities);
+    if (features.resolvesDepthAndStencil()) {
+        findResolveModes();
+    }
+    createDevice(features);
     describe();
 }
 
-bool Adapter::enable(const char* extension) {
-    const bool present = lists(offered_, extension);
-    if (present) {
-        enabled_.push_back(extension);
-    }
-    return present;
+bool Adapter::offersHostCopies(Format format, vk::ImageUsageFlags usage) const {
+    const auto features =
+        physical.getFormatProperties2<vk::FormatProperties2, vk::FormatProperties3>(toVk(format))
+            .get<vk::FormatProperties3>()
+            .optimalTilingFeatures;
+    return (features & recent::kHostTransferFeature) && imageLimits(physical, toVk(format), usage);
 }
 
-void Adapter::createDevice() {
-    FeatureSet& features = capabilities.features;
-    vk::PhysicalDeviceFeatures2 chain;
-    const auto link = [&](auto& structure, bool present) {
-        if (present) {
-            structure.pNext = std::exchange(chain.pNext, &structure);
-        }
+void Adapter::findLimits() {
+    const auto properties = physical.getProperties2<vk::PhysicalDeviceProperties2,
+                                                    vk::PhysicalDevicePointClippingProperties>();
+    const vk::PhysicalDeviceLimits& limits =
+        properties.get<vk::PhysicalDeviceProperties2>().properties.limits;
+    const auto least = [](std::initializer_list<std::uint32_t> values) {
+        const std::uint32_t smallest = std::min(values);
+        return static_cast<int>(std::min<std::uint32_t>(smallest, INT32_MAX));
     };
-    // Extensions serve even where a later version has the same in its core: one path for all.
-    const bool resolves = enable(VK_KHR_CREATE_RENDERPASS_2_EXTENSION_NAME) &&
-                          enable(VK_KHR_DEPTH_STENCIL_RESOLVE_EXTENSION_NAME);
-    const bool isSubset = enable("VK_KHR_portability_subset");
-    vk::PhysicalDeviceMultiviewFeatures multiview;
-    vk::PhysicalDeviceDynamicRenderingFeatures rendering;
-    vk::PhysicalDeviceExtendedDynamicStateFeaturesEXT dynamicState;
-    vk::PhysicalDeviceConditionalRenderingFeaturesEXT conditions;
-    PortabilityFeatures subset;
-    link(multiview, true);
-    link(rendering, resolves && enable(VK_KHR_DYNAMIC_RENDERING_EXTENSION_NAME));
-    link(dynamicState, enable(VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME));
-    link(conditions, enable(VK_EXT_CONDITIONAL_RENDERING_EXTENSION_NAME));
-    link(subset, isSubset);
-    physical.getDispatcher()->vkGetPhysicalDeviceFeatures2(
-        *physical, &static_cast<VkPhysicalDeviceFeatures2&>(chain));
-    chain.features.robustBufferAccess = VK_FALSE;
-    const auto inSubset = [&](std::size_t feature) {
-        return !isSubset || subset.has[feature] != 0;
-    };
-
-    const vk::PhysicalDeviceFeatures& core = chain.features;
-    features.set(Feature::Multiview, multiview.multiview != 0);
-    features.set(Feature::ManyViews, multiview.multiview != 0);
-    features.set(Feature::DynamicRendering, rendering.dynamicRendering != 0);
-    features.set(Feature::AttachOneAspect, rendering.dynamicRendering != 0);
-    features.set(Feature::ExtendedDynamicState, dynamicState.extendedDynamicState != 0);
-    features.set(Feature::Conditions, conditions.conditionalRendering != 0);
-    features.set(Feature::Export, enable(VK_EXT_SHADER_STENCIL_EXPORT_EXTENSION_NAME));
-    features.set(Feature::Layered, enable(VK_EXT_SHADER_VIEWPORT_INDEX_LAYER_EXTENSION_NAME));
-    features.set(Feature::LoadNone, enable(VK_EXT_LOAD_STORE_OP_NONE_EXTENSION_NAME));
-    features.set(Feature::StoreNone,
-                 features.has(Feature::LoadNone) || rendering.dynamicRendering != 0);
-    features.set(Feature::SamplingAttached, features.has(Feature::StoreNone));
-    features.set(Feature::SampleShading, core.sampleRateShading != 0);
-    features.set(Feature::Marks, core.fragmentStoresAndAtomics != 0);
-    features.set(Feature::DepthBounds, core.depthBounds != 0);
-    features.set(Feature::PolygonLines, core.fillModeNonSolid != 0);
-    features.set(Feature::PolygonPoints,
-                 core.fillModeNonSolid != 0 && inSubset(PortabilityFeatures::kPointPolygons));
-    features.set(Feature::Fans, inSubset(PortabilityFeatures::kTriangleFans));
-    features.set(Feature::SeparateFaceValues,
-                 inSubset(PortabilityFeatures::kSeparateStencilMaskRef));
-    features.set(Feature::Sampling, inSubset(PortabilityFeatures::kViewSwizzle));
-    features.set(Feature::Blit);
-    for (auto& [format, support] : capabilities.formats) {
-        support.multisampledLayers = inSubset(PortabilityFeatures::kMultisampleArray);
-    }
-    capabilities.dialect.exactOcclusionCounts = core.occlusionQueryPrecise != 0;
+    capabilities.maxSize = least({limits.maxImageDimension2D, limits.maxImageDimensionCube,
+                                  limits.maxFramebufferWidth, limits.maxFramebufferHeight});
+    capabilities.maxViewport =
+        least({limits.maxViewportDimensions[0], limits.maxViewportDimensions[1], 1U << 20U});
+    capabilities.maxLayers = least({limits.maxImageArrayLayers, limits.maxFramebufferLayers});
+    capabilities.dialect.standardSamplePositions = limits.standardSampleLocations != 0;
     capabilities.dialect.keepsPointsOutsideViewport =
-        physical
-            .getProperties2<vk::PhysicalDeviceProperties2,
-                            vk::PhysicalDevicePointClippingProperties>()
-            .get<vk::PhysicalDevicePointClippingProperties>()
-            .pointClippingBehavior != vk::PointClippingBehavior::eAllClipPlanes;
-    if (resolves) {
-        findResolveModes();
-    }
+        properties.get<vk::PhysicalDevicePointClippingProperties>().pointClippingBehavior !=
+        vk::PointClippingBehavior::eAllClipPlanes;
+}
 
+void Adapter::createDevice(const DeviceFeatures& features) {
+    using enum vk::QueueFlagBits;
+    const float priority = 1;
+    std::vector<vk::DeviceQueueCreateInfo> infos;
+    std::map<Queue, std::uint32_t> familyOf;
     const auto families = physical.getQueueFamilyProperties();
-    const auto graphics = std::find_if(families.begin(), families.end(), [](const auto& family) {
-        return static_cast<bool>(family.queueFlags & vk::QueueFlagBits::eGraphics);
-    });
-    if (graphics == families.end()) {
+    for (std::uint32_t index = 0; index < families.size(); ++index) {
+        const std::array kinds{eGraphics, eCompute, eTransfer};
+        const auto* best = std::find_if(kinds.data(), kinds.data() + kinds.size(), [&](auto kind) {
+            return static_cast<bool>(families[index].queueFlags & kind);
+        });
+        const auto kind = static_cast<Queue>(best - kinds.data());
+        if (indexOf(kind) < kinds.size() && familyOf.try_emplace(kind, index).second) {
+            infos.emplace_back(vk::DeviceQueueCreateFlags(), index, 1, &priority);
+        }
+    }
+    if (!familyOf.contains(Queue::Graphics)) {
         throw Unavailable("the Vulkan device has no graphics queue");
     }
-    queueFamily = static_cast<std::uint32_t>(graphics - families.begin());
-    const float priority = 1;
-    const vk::DeviceQueueCreateInfo queueInfo({}, queueFamily, 1, &priority);
-    device = vk::raii::Device(physical,
-                              vk::DeviceCreateInfo({}, queueInfo, {}, enabled_).setPNext(&chain));
+    device = vk::raii::Device(physical, features.createInfo().setQueueCreateInfos(infos));
+    queueFamily = familyOf.extract(Queue::Graphics).mapped();
     queue = device.getQueue(queueFamily, 0);
+    for (const auto& [kind, family] : familyOf) {
+        otherQueues.emplace(kind, OtherQueue{device.getQueue(family, 0), family,
+                                             families[family].minImageTransferGranularity ==
+                                                 vk::Extent3D(1, 1, 1)});
+        capabilities.features.set(kind == Queue::Compute ? Feature::ComputeQueue
+                                                         : Feature::TransferQueue);
+    }
 }
 
 void Adapter::findResolveModes() {
@@ -163,7 +125,6 @@ void Adapter::findFormats() {
     using Can = vk::FormatFeatureFlagBits;
     using Usage = vk::ImageUsageFlagBits;
     const vk::PhysicalDeviceLimits limits = physical.getProperties().limits;
-    capabilities.dialect.standardSamplePositions = limits.standardSampleLocations != 0;
     capabilities.formats[Format::None].textureSamples =
         countsOf(limits.framebufferColorSampleCounts & limits.sampledImageColorSampleCounts);
     for (const Format format :
@@ -206,7 +167,8 @@ void Adapter::describe() {
     info.deviceId = properties.deviceID;
     info.apiVersion = dotted(properties.apiVersion);
     info.software = properties.deviceType == vk::PhysicalDeviceType::eCpu;
-    if (lists(offered_, VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME) ||
+    if (lists(physical.enumerateDeviceExtensionProperties(),
+              VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME) ||
         properties.apiVersion >= VK_API_VERSION_1_2) {
         const auto driver =
             physical

@@ -1,13 +1,22 @@
 #pragma once
 
-#include "backends/vulkan/vk_instance.hpp"
+#include "backends/vulkan/vk_device_features.hpp"
 
 namespace stencil::vulkan {
+
+struct OtherQueue {
+    vk::raii::Queue handle;
+    std::uint32_t family = 0;
+    /// If not, it is sure to copy only whole levels.
+    bool copiesAnyArea = false;
+};
 
 /// A physical device: what it can do, and a logical device with all of that enabled.
 class Adapter {
   public:
-    explicit Adapter(vk::raii::PhysicalDevice physicalDevice);
+    Adapter(vk::raii::PhysicalDevice physicalDevice, std::uint32_t knownPatch);
+
+    bool offersHostCopies(Format format, vk::ImageUsageFlags usage) const;
 
     vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& requirements,
                                     vk::MemoryPropertyFlags required,
@@ -17,18 +26,16 @@ class Adapter {
     vk::raii::Device device{nullptr};
     vk::raii::Queue queue{nullptr};
     std::uint32_t queueFamily = 0;
+    std::map<Queue, OtherQueue> otherQueues;
     Capabilities capabilities;
     DeviceInfo info;
 
   private:
-    bool enable(const char* extension);
-    void createDevice();
+    void findLimits();
+    void createDevice(const DeviceFeatures& features);
     void findResolveModes();
     void findFormats();
     void describe();
-
-    std::vector<vk::ExtensionProperties> offered_;
-    std::vector<const char*> enabled_;
 };
 
 } // namespace stencil::vulkan

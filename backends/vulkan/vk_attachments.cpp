@@ -1,71 +1,161 @@
 #include "backends/vulkan/vk_attachments.hpp"
 
+#include "backends/vulkan/vk_resources.hpp"
+
+#include <deque>
+
 namespace stencil::vulkan {
 namespace {
 
-template <class Description>
-std::vector<Description> describeAttachments(const PassShape& shape, const PassOps& ops) {
-    std::vector<Description> all;
-    const auto add = [&](vk::Format format, int samples, const AspectUse& main,
-                         const AspectUse& stencil, vk::ImageLayout layout) {
-        all.push_back(Description({}, format, sampleCount(samples), toVk(main.load),
-                                  toVk(main.store), toVk(stencil.load), toVk(stencil.store), layout,
-                                  layout));
-    };
-    if (shape.format != Format::None) {
-        add(toVk(shape.format), shape.samples, ops.depth, ops.stencil, ops.layout);
-    }
-    if (shape.color) {
-        add(kColorFormat, shape.samples, {.load = ops.colorLoad}, {}, ops.colorLayout);
-    }
-    if (shape.resolves()) {
-        add(toVk(shape.format), 1, {}, {}, ops.layout);
-    }
-    return all;
-}
+template <bool kSecond> class RenderPassBuilder {
+    template <class First, class Second> using Either = std::conditional_t<kSecond, Second, First>;
+    using Description = Either<vk::AttachmentDescription, vk::AttachmentDescription2>;
+    using Reference = Either<vk::AttachmentReference, vk::AttachmentReference2>;
+    using Subpass = Either<vk::SubpassDescription, vk::SubpassDescription2>;
+    using Dependency = Either<vk::SubpassDependency, vk::SubpassDependency2>;
 
-template <class Subpass, class Reference> struct SubpassOf {
-    SubpassOf(const PassShape& shape, const PassOps& ops)
-        : depthStencil(0, ops.layout),
-          color(shape.format == Format::None ? 0 : 1, ops.colorLayout) {
-        description.pDepthStencilAttachment =
-            shape.format == Format::None ? nullptr : &depthStencil;
-        description.colorAttachmentCount = shape.color ? 1 : 0;
-        description.pColorAttachments = &color;
+  public:
+    RenderPassBuilder(const PassShape& shape, const PassOps& ops) : shape_(shape), ops_(ops) {
+        addAttachments();
+        for (std::uint32_t index = 0; index < shape.subpasses; ++index) {
+            addSubpass(index);
+        }
+        addDependencies();
     }
 
-    Reference depthStencil;
-    Reference color;
-    Subpass description;
+    vk::raii::RenderPass make(const vk::raii::Device& device) {
+        if constexpr (kSecond) {
+            // The mode of an aspect that the format lacks is ignored.
+            const vk::SubpassDescriptionDepthStencilResolve resolve(
+                toVk(shape_.depth ? shape_.depthResolve : shape_.stencilResolve),
+                toVk(shape_.stencil ? shape_.stencilResolve : shape_.depthResolve), &resolved_);
+            subpasses_.back().pNext = shape_.resolves() ? &resolve : nullptr;
+            return device.createRenderPass2KHR({{}, attachments_, subpasses_, dependencies_});
+        } else {
+            const std::vector masks(shape_.subpasses, shape_.viewMask);
+            const vk::RenderPassMultiviewCreateInfo multiview(masks);
+            return {device, vk::RenderPassCreateInfo({}, attachments_, subpasses_, dependencies_)
+                                .setPNext(shape_.viewMask != 0 ? &multiview : nullptr)};
+        }
+    }
+
+  private:
+    Reference add(vk::Format format, int samples, const AspectUse& main, const AspectUse& stencil,
+                  vk::ImageLayout layout) {
+        attachments_.push_back(Description({}, format, sampleCount(samples), toVk(main.load),
+                                           toVk(main.store), toVk(stencil.load),
+                                           toVk(stencil.store), layout, layout));
+        return Reference(static_cast<std::uint32_t>(attachments_.size()) - 1, layout);
+    }
+
+    /// For the attachment that was added last.
+    void separateLayouts(Reference& reference) {
+        if constexpr (kSecond) {
+            if (shape_.separateLayouts) {
+                const vk::ImageLayout stencil = layoutOfAspect(reference.layout, Aspect::Stencil);
+                Description& described = attachments_.back();
+                described.initialLayout = described.finalLayout = reference.layout =
+                    layoutOfAspect(reference.layout, Aspect::Depth);
+                described.pNext = &stencilDescriptions_.emplace_back(stencil, stencil);
+                reference.pNext = &stencilReferences_.emplace_back(stencil);
+            }
+        }
+    }
+
+    void addAttachments() {
+        colors_[1].attachment = VK_ATTACHMENT_UNUSED;
+        if (shape_.extraColor) {
+            colors_[2] =
+                add(kColorFormat, shape_.samples, {.load = LoadOp::Clear}, {}, ops_.colorLayout);
+        }
+        if (shape_.format != Format::None) {
+            depthStencil_ =
+                add(toVk(shape_.format), shape_.samples, ops_.depth, ops_.stencil, ops_.layout);
+            attachments_.back()
+                .setInitialLayout(ops_.initialLayout)
+                .setFinalLayout(ops_.finalLayout);
+            separateLayouts(depthStencil_);
+            input_ = depthStencil_;
+            if constexpr (kSecond) {
+                input_.aspectMask = toVk(Aspect::Stencil);
+            }
+        }
+        if (shape_.color) {
+            colors_[0] =
+                add(kColorFormat, shape_.samples, {.load = ops_.colorLoad}, {}, ops_.colorLayout);
+        }
+        if (shape_.resolves()) {
+            resolved_ = add(toVk(shape_.format), 1, {}, {}, ops_.resolveLayout);
+            separateLayouts(resolved_);
+        }
+    }
+
+    bool isInner(std::uint32_t index) const { return index > 0 && index + 1 < shape_.subpasses; }
+
+    void addSubpass(std::uint32_t index) {
+        Subpass& subpass = subpasses_.emplace_back();
+        subpass.setColorAttachmentCount(shape_.colorSlots()).setPColorAttachments(colors_.data());
+        if constexpr (kSecond) {
+            subpass.viewMask = shape_.viewMask;
+        }
+        if (shape_.format != Format::None && isInner(index)) {
+            subpass.setPreserveAttachments(depthStencil_.attachment);
+        } else if (shape_.format != Format::None) {
+            subpass.pDepthStencilAttachment = &depthStencil_;
+            if (shape_.readsInOrder) {
+                subpass.flags =
+                    vk::SubpassDescriptionFlagBits::eRasterizationOrderAttachmentStencilAccessEXT;
+            }
+            subpass.setInputAttachmentCount(shape_.hasInput ? 1 : 0).setPInputAttachments(&input_);
+        }
+    }
+
+    void addDependencies() {
+        using Stage = vk::PipelineStageFlagBits;
+        using Access = vk::AccessFlagBits;
+        constexpr auto kByRegion = vk::DependencyFlagBits::eByRegion;
+        constexpr auto kDrawing = SelfDependency::kStages | Stage::eColorAttachmentOutput;
+        constexpr auto kWrites = SelfDependency::kBefore | Access::eColorAttachmentWrite;
+        constexpr auto kUses = kWrites | SelfDependency::kAfter | Access::eColorAttachmentRead;
+        for (std::uint32_t later = 0; later < shape_.subpasses; ++later) {
+            for (std::uint32_t earlier = 0; earlier < later; ++earlier) {
+                dependencies_.push_back(
+                    Dependency(earlier, later, kDrawing, kDrawing, kWrites, kUses, kByRegion));
+            }
+            if (shape_.hasInput && !isInner(later)) {
+                dependencies_.push_back(Dependency(later, later, SelfDependency::kStages,
+                                                   SelfDependency::kStages, SelfDependency::kBefore,
+                                                   SelfDependency::kAfter, kByRegion));
+            }
+        }
+        if (shape_.transitions) {
+            constexpr auto kAnyUse = Access::eMemoryRead | Access::eMemoryWrite;
+            dependencies_.push_back(Dependency(VK_SUBPASS_EXTERNAL, 0, Stage::eAllCommands,
+                                               kDrawing, Access::eMemoryWrite, kUses));
+            dependencies_.push_back(Dependency(shape_.subpasses - 1, VK_SUBPASS_EXTERNAL, kDrawing,
+                                               Stage::eAllCommands, kWrites, kAnyUse));
+        }
+    }
+
+    const PassShape& shape_;
+    const PassOps& ops_;
+    std::vector<Description> attachments_;
+    std::vector<Subpass> subpasses_;
+    std::vector<Dependency> dependencies_;
+    Reference depthStencil_;
+    Reference input_;
+    Reference resolved_;
+    std::array<Reference, 3> colors_;
+    std::deque<vk::AttachmentDescriptionStencilLayout> stencilDescriptions_;
+    std::deque<vk::AttachmentReferenceStencilLayout> stencilReferences_;
 };
 
 } // namespace
 
-vk::PipelineRenderingCreateInfo PassShape::renderingFormats() const {
-    return {viewMask, color ? 1U : 0U, &kColorFormat, toVk(depth ? format : Format::None),
-            toVk(stencil ? format : Format::None)};
-}
-
 vk::raii::RenderPass makeRenderPass(const vk::raii::Device& device, const PassShape& shape,
                                     const PassOps& ops) {
-    if (!shape.resolves()) {
-        const auto attachments = describeAttachments<vk::AttachmentDescription>(shape, ops);
-        const SubpassOf<vk::SubpassDescription, vk::AttachmentReference> subpass(shape, ops);
-        const vk::RenderPassMultiviewCreateInfo multiview(1, &shape.viewMask);
-        return {device, vk::RenderPassCreateInfo({}, attachments, subpass.description)
-                            .setPNext(shape.viewMask != 0 ? &multiview : nullptr)};
-    }
-    const auto attachments = describeAttachments<vk::AttachmentDescription2>(shape, ops);
-    SubpassOf<vk::SubpassDescription2, vk::AttachmentReference2> subpass(shape, ops);
-    const vk::AttachmentReference2 target(static_cast<std::uint32_t>(attachments.size()) - 1,
-                                          ops.layout);
-    // The mode of an aspect that the format lacks is ignored.
-    const vk::SubpassDescriptionDepthStencilResolve resolve(
-        toVk(shape.depth ? shape.depthResolve : shape.stencilResolve),
-        toVk(shape.stencil ? shape.stencilResolve : shape.depthResolve), &target);
-    subpass.description.pNext = &resolve;
-    return device.createRenderPass2KHR(
-        vk::RenderPassCreateInfo2({}, attachments, subpass.description));
+    return shape.secondVersion ? RenderPassBuilder<true>(shape, ops).make(device)
+                               : RenderPassBuilder<false>(shape, ops).make(device);
 }
 
 } // namespace stencil::vulkan

@@ -1,28 +1,8 @@
 #pragma once
 
-#include "backends/vulkan/vk_types.hpp"
+#include "backends/vulkan/vk_pass_shape.hpp"
 
 namespace stencil::vulkan {
-
-/// What a pipeline and a secondary command buffer must know of a pass.
-struct PassShape {
-    /// None where no aspect is attached.
-    Format format = Format::None;
-    bool stencil = false;
-    bool depth = false;
-    bool color = false;
-    int samples = 1;
-    std::uint32_t viewMask = 0;
-    bool dynamicRendering = false;
-    ResolveMode stencilResolve = ResolveMode::None;
-    ResolveMode depthResolve = ResolveMode::None;
-
-    bool resolves() const {
-        return stencilResolve != ResolveMode::None || depthResolve != ResolveMode::None;
-    }
-    vk::PipelineRenderingCreateInfo renderingFormats() const;
-    bool operator==(const PassShape&) const = default;
-};
 
 /// The rest of a render pass, which does not affect compatibility.
 struct PassOps {
@@ -31,10 +11,26 @@ struct PassOps {
     LoadOp colorLoad = LoadOp::Load;
     vk::ImageLayout layout = vk::ImageLayout::eGeneral;
     vk::ImageLayout colorLayout = vk::ImageLayout::eGeneral;
+    vk::ImageLayout resolveLayout = vk::ImageLayout::eGeneral;
+    /// Of depth and stencil. They differ from `layout` only if the shape has transitions.
+    vk::ImageLayout initialLayout = layout;
+    vk::ImageLayout finalLayout = layout;
 };
 
-/// Its attachments are, as far as it has them: depth/stencil, colour, and the resolve target.
-/// All stay in one layout, and the barriers are outside.
+/// What a draw that reads its own attachment needs between it and the other draws.
+struct SelfDependency {
+    using Stage = vk::PipelineStageFlagBits;
+    using Access = vk::AccessFlagBits;
+    static constexpr vk::PipelineStageFlags kStages =
+        Stage::eEarlyFragmentTests | Stage::eFragmentShader | Stage::eLateFragmentTests;
+    static constexpr vk::AccessFlags kBefore = Access::eDepthStencilAttachmentWrite;
+    static constexpr vk::AccessFlags kAfter = Access::eInputAttachmentRead |
+                                              Access::eDepthStencilAttachmentRead |
+                                              Access::eDepthStencilAttachmentWrite;
+};
+
+/// Its attachments are, as far as it has them: the extra colour, depth/stencil, colour, and the
+/// resolve target.
 vk::raii::RenderPass makeRenderPass(const vk::raii::Device& device, const PassShape& shape,
                                     const PassOps& ops);
 

@@ -31,24 +31,24 @@ class VulkanJob final : public Pending {
                           },
                           [&](const auto& transfer) { recordTransfer(job_, transfer); }};
         forEachOperation(job.scene, job_.list, record);
+        job_.writeLowerNeighbours();
         for (const Read& read : job.reads) {
             reads_.push_back(recordRead(job_, read));
         }
-        job_.commands().pipelineBarrier(
+        job_.commands().barrier(
             vk::PipelineStageFlagBits::eTransfer | vk::PipelineStageFlagBits::eFragmentShader,
-            vk::PipelineStageFlagBits::eHost, {},
+            vk::PipelineStageFlagBits::eHost,
             vk::MemoryBarrier(vk::AccessFlagBits::eTransferWrite | vk::AccessFlagBits::eShaderWrite,
-                              vk::AccessFlagBits::eHostRead),
-            {}, {});
+                              vk::AccessFlagBits::eHostRead));
         job_.submit();
+        if (job.scene.route.resubmit) {
+            runAgain();
+        }
     }
 
     Frame collect() override {
         return withOwnErrors([&] {
-            job_.wait();
-            for (const std::shared_ptr<Buffer>& buffer : job_.downloads.buffers()) {
-                job_.shared.adapter.device.invalidateMappedMemoryRanges(buffer->wholeRange());
-            }
+            awaitDownloads();
             Frame frame;
             for (const auto& [read, slice] : reads_) {
                 frame.surfaces.push_back(read.decode(slice.data()));
@@ -60,6 +60,25 @@ class VulkanJob final : public Pending {
     }
 
   private:
+    void awaitDownloads() {
+        job_.wait();
+        for (const std::shared_ptr<Buffer>& buffer : job_.downloads.buffers()) {
+            job_.shared.adapter.device.invalidateMappedMemoryRanges(buffer->wholeRange());
+        }
+    }
+
+    /// What the first run left must not stand in for the second's results.
+    void runAgain() {
+        awaitDownloads();
+        for (const auto& [read, slice] : reads_) {
+            std::memset(slice.data(), 0xCD, read.pitch * read.extent.height);
+        }
+        if (job_.list.marks > 0) {
+            std::memset(job_.marks.data(), 0, job_.list.marks * sizeof(std::uint32_t));
+        }
+        job_.resubmit();
+    }
+
     std::vector<std::uint64_t> queryResults() const {
         const std::uint32_t count = job_.list.queries;
         // Where nothing is drawn, no query ever ends.
@@ -81,7 +100,8 @@ class VulkanJob final : public Pending {
 class VulkanDevice final : public Device {
   public:
     VulkanDevice(int index, const DeviceOptions& options)
-        : instance_(options.validate), shared_(std::move(instance_.devices().at(index))),
+        : instance_(options.validate),
+          shared_(std::move(instance_.devices().at(index)), instance_.knownPatch()),
           drawsNothing_(options.drawsNothing) {
         shared_.adapter.info.index = index;
     }

@@ -47,6 +47,29 @@ bool isMistakenUnderDiscard(std::string_view id) {
                        [&](std::string_view ending) { return id.ends_with(ending); });
 }
 
+constexpr std::uint32_t kFirstPatchSeenToLink = 309;
+
+/// Layers as old as 1.3.239 look for a library's state in the call that links it.
+bool isMistakenByOldLayer(std::string_view id) {
+    constexpr auto kEndings = nameList("-renderPass-06053", "-renderPass-06054",
+                                       "-renderPass-06061", "-renderpass-06631");
+    return std::any_of(kEndings.begin(), kEndings.end(),
+                       [&](std::string_view ending) { return id.ends_with(ending); });
+}
+
+bool isAlwaysMistaken(std::string_view id) {
+    // In vkQueueSubmit2 the layer loses track of a command buffer that resumes one pass and
+    // suspends another. It accepts the same buffers in vkQueueSubmit.
+    const bool losesTrack =
+        id.starts_with("VUID-VkSubmitInfo2") && id.ends_with("-commandBuffer-06192");
+    // These two are for blits with a 3D image. Between 2D images they contradict dstImage-00252.
+    const bool isFor3d = id.ends_with("-maintenance8-10579") || id.ends_with("-maintenance8-10580");
+    // These two forbid copies to and from colour on other queues, and are reported for any copy.
+    const bool isForColor =
+        id.ends_with("-commandBuffer-10217") || id.ends_with("-commandBuffer-10218");
+    return losesTrack || isFor3d || isForColor;
+}
+
 } // namespace
 
 Instance::Instance(bool validate) : loader_(loadLoader()) {
@@ -67,6 +90,11 @@ Instance::Instance(bool validate) : loader_(loadLoader()) {
         extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
         extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
         info.setPEnabledLayerNames(kValidationLayer).setPNext(&checks);
+        for (const vk::LayerProperties& layer : loader_.enumerateInstanceLayerProperties()) {
+            if (std::string_view(layer.layerName.data()) == kValidationLayer) {
+                knownPatch_ = VK_API_VERSION_PATCH(layer.specVersion);
+            }
+        }
     }
     try {
         instance_ = vk::raii::Instance(loader_, info.setPEnabledExtensionNames(extensions));
@@ -100,7 +128,10 @@ VkBool32 Instance::onMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
     }
     auto& instance = *static_cast<Instance*>(self);
     const std::lock_guard lock(instance.mutex_);
-    if (!instance.discards_ || !isMistakenUnderDiscard(id)) {
+    const bool isMistaken =
+        isAlwaysMistaken(id) || (instance.discards_ && isMistakenUnderDiscard(id)) ||
+        (instance.knownPatch_ < kFirstPatchSeenToLink && isMistakenByOldLayer(id));
+    if (!isMistaken) {
         instance.messages_.emplace_back(data->pMessage);
     }
     return VK_FALSE;

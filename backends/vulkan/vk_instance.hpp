@@ -15,6 +15,9 @@ class Instance {
 
     /// Those of Vulkan 1.1 or later.
     std::vector<vk::raii::PhysicalDevice> devices() const;
+    /// Of the specification that the validation layer knows, if one is on. It would take the use of
+    /// a later extension for an error.
+    std::uint32_t knownPatch() const { return knownPatch_; }
     /// Says which scene the next messages are about.
     void beginScene(const Scene& scene);
     std::vector<std::string> takeMessages();
@@ -27,6 +30,7 @@ class Instance {
     std::mutex mutex_;
     std::vector<std::string> messages_;
     bool discards_ = false;
+    std::uint32_t knownPatch_ = UINT32_MAX;
     vk::raii::Context loader_;
     vk::raii::Instance instance_{nullptr};
     vk::raii::DebugUtilsMessengerEXT messenger_{nullptr};

@@ -29,7 +29,7 @@ void JobResources::prepareCounters() {
         queries = vk::raii::QueryPool(
             shared.adapter.device,
             vk::QueryPoolCreateInfo({}, vk::QueryType::eOcclusion, list.queries));
-        commands().resetQueryPool(*queries, 0, list.queries);
+        commands()->resetQueryPool(*queries, 0, list.queries);
         drawing.queries = *queries;
         if (shared.adapter.capabilities.dialect.exactOcclusionCounts) {
             drawing.queryFlags = vk::QueryControlFlagBits::ePrecise;
@@ -47,32 +47,70 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
     if (!image) {
         const Target& target = scene.targetOf(place);
-        const ImageKey key{target, isColor, isFetched(scene, place.target, isColor)};
+        const ImageKey key{target, isColor, isFetched(scene, place.target, isColor),
+                           !isColor && isInputAttachment(list, place.target), scene.route};
         const auto make = [&] { return Image(shared.adapter, key); };
         image = scene.route.reuseTargets ? shared.images.take(key, make)
                                          : std::make_shared<Image>(make());
         image->forgetContents();
+        if (scene.route.memory == ImageMemory::Aliased) {
+            image->writeNeighbour(commands());
+        }
     }
     return *image;
 }
 
+Image& JobResources::newLargerImage(const Rect& extent, int samples) {
+    const int most = shared.adapter.capabilities.maxSize;
+    const Target larger{.width = std::min(extent.width + 5, most),
+                        .height = std::min(extent.height + 3, most),
+                        .samples = samples};
+    return ownImages_.emplace_back(
+        shared.adapter, ImageKey{.target = larger, .isColor = true, .route = scene.route});
+}
+
+Image& JobResources::newByteImage(const Rect& extent, int layers) {
+    return ownImages_.emplace_back(
+        shared.adapter,
+        ImageKey{.target = {.width = extent.width, .height = extent.height, .layers = layers},
+                 .isColor = true,
+                 .colorFormat = vk::Format::eR8Uint});
+}
+
+void JobResources::writeLowerNeighbours() {
+    if (scene.route.memory == ImageMemory::Offset) {
+        for (const auto& [key, image] : images_) {
+            image->writeNeighbour(commands());
+        }
+    }
+}
+
 ImageUse JobResources::routed(ImageUse use) const {
+    using enum vk::ImageLayout;
+    const bool isGeneric = scene.route.commands2 && !scene.route.separateLayouts;
     if (scene.route.generalLayout) {
-        use.layout = vk::ImageLayout::eGeneral;
+        use.layout = eGeneral;
+    } else if (isGeneric && (use.layout == eDepthStencilAttachmentOptimal ||
+                             use.layout == eColorAttachmentOptimal)) {
+        use.layout = eAttachmentOptimal;
+    } else if (isGeneric && (use.layout == eDepthStencilReadOnlyOptimal ||
+                             use.layout == eShaderReadOnlyOptimal)) {
+        use.layout = eReadOnlyOptimal;
     }
     return use;
 }
 
-vk::DescriptorSet JobResources::allocateSet(Effect effect) {
+vk::DescriptorSet JobResources::allocateSet(SetKind kind) {
     constexpr std::uint32_t kSetsInPool = 32;
     const vk::raii::Device& device = shared.adapter.device;
     if (sets_++ % kSetsInPool == 0) {
-        const std::array<vk::DescriptorPoolSize, 2> sizes{
-            {{vk::DescriptorType::eCombinedImageSampler, kSetsInPool},
-             {vk::DescriptorType::eStorageBuffer, kSetsInPool}}};
+        std::array<vk::DescriptorPoolSize, kDescriptorTypes.size()> sizes;
+        for (std::size_t i = 0; i < sizes.size(); ++i) {
+            sizes[i] = {kDescriptorTypes[i], kSetsInPool};
+        }
         descriptorPools_.emplace_back(device, vk::DescriptorPoolCreateInfo({}, kSetsInPool, sizes));
     }
-    const vk::DescriptorSetLayout layout = shared.pipelines.setLayout(effect);
+    const vk::DescriptorSetLayout layout = shared.pipelines.shaders.setLayout(kind);
     // The pool owns the set.
     return device.allocateDescriptorSets({*descriptorPools_.back(), layout}).front().release();
 }
@@ -91,23 +129,73 @@ StepRecorder& JobResources::newRecorder(vk::CommandBufferLevel level, std::size_
 StepRecorder& JobResources::primary() {
     if (primary_ == nullptr) {
         primary_ = &newRecorder(vk::CommandBufferLevel::ePrimary);
-        primary_->commands.begin({vk::CommandBufferUsageFlagBits::eOneTimeSubmit});
+        primary_->commands.begin({bufferUsage()});
     }
     return *primary_;
 }
 
+vk::CommandBufferUsageFlags JobResources::bufferUsage() const {
+    return scene.route.resubmit ? vk::CommandBufferUsageFlags()
+                                : vk::CommandBufferUsageFlagBits::eOneTimeSubmit;
+}
+
+std::optional<bool> JobResources::idleCondition() const {
+    return scene.route.failingCondition ? std::optional(false) : std::nullopt;
+}
+
+void JobResources::recordUnder(std::optional<bool> condition, const std::function<void()>& record) {
+    if (condition) {
+        commands()->beginConditionalRenderingEXT(drawing.conditionThat(*condition));
+    }
+    record();
+    if (condition) {
+        commands()->endConditionalRenderingEXT();
+    }
+}
+
+void JobResources::endCommandBuffer() {
+    batches_.back().push_back(*primary().commands);
+    std::exchange(primary_, nullptr)->commands.end();
+}
+
 void JobResources::submit() {
+    endCommandBuffer();
+    send(batches_.back());
+    batches_.emplace_back();
+}
+
+void JobResources::runOn(const OtherQueue& queue,
+                         const std::function<void(const Commands&)>& record) {
+    submit();
+    wait();
+    const vk::raii::Device& device = shared.adapter.device;
+    const vk::raii::CommandPool pool(device, vk::CommandPoolCreateInfo({}, queue.family));
+    const vk::raii::CommandBuffer buffer = std::move(
+        device.allocateCommandBuffers({*pool, vk::CommandBufferLevel::ePrimary, 1}).front());
+    buffer.begin({bufferUsage()});
+    record({buffer, scene.route.commands2});
+    buffer.end();
+    vk::raii::Fence fence(device, vk::FenceCreateInfo());
+    submitBatch(queue.handle, {*buffer}, *fence, scene.route.commands2);
+    fences_.push_back(std::move(fence));
+    wait();
+}
+
+void JobResources::resubmit() {
+    for (std::size_t i = 0; i + 1 < batches_.size(); ++i) {
+        send(batches_[i]);
+    }
+}
+
+void JobResources::send(const std::vector<vk::CommandBuffer>& batch) {
     const Adapter& adapter = shared.adapter;
-    const vk::CommandBuffer recorded = *commands();
-    commands().end();
-    primary_ = nullptr;
     for (const auto* arena : {&uploads, &downloads}) {
         for (const std::shared_ptr<Buffer>& buffer : arena->buffers()) {
             adapter.device.flushMappedMemoryRanges(buffer->wholeRange());
         }
     }
     vk::raii::Fence fence(adapter.device, vk::FenceCreateInfo());
-    adapter.queue.submit(vk::SubmitInfo().setCommandBuffers(recorded), *fence);
+    submitBatch(adapter.queue, batch, *fence, scene.route.commands2);
     fences_.push_back(std::move(fence));
 }
 

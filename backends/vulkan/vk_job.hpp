@@ -8,10 +8,11 @@ namespace stencil::vulkan {
 
 /// What a device keeps from one job to the next.
 struct Shared {
-    explicit Shared(vk::raii::PhysicalDevice physical) : adapter(std::move(physical)) {}
+    Shared(vk::raii::PhysicalDevice physical, std::uint32_t knownPatch)
+        : adapter(std::move(physical), knownPatch) {}
 
     Adapter adapter;
-    Pipelines pipelines{adapter.device};
+    Pipelines pipelines{adapter};
     Pool<std::size_t, Buffer> buffers{12};
     Pool<ImageKey, Image> images{8};
 };
@@ -25,6 +26,10 @@ class JobResources {
     ~JobResources();
 
     Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
+    /// A colour image for one pass, a little larger than `extent`.
+    Image& newLargerImage(const Rect& extent, int samples);
+    /// A colour image that stencil can be copied to.
+    Image& newByteImage(const Rect& extent, int layers);
     vk::ImageView keep(vk::raii::ImageView view) { return *views_.emplace_back(std::move(view)); }
     vk::RenderPass keep(vk::raii::RenderPass pass) {
         return *passes_.emplace_back(std::move(pass));
@@ -34,13 +39,27 @@ class JobResources {
     }
     /// `use` in the layout that the route asks for.
     ImageUse routed(ImageUse use) const;
-    vk::DescriptorSet allocateSet(Effect effect);
+    vk::DescriptorSet allocateSet(SetKind kind);
     /// Recorders of different `thread` may be used at the same time.
     StepRecorder& newRecorder(vk::CommandBufferLevel level, std::size_t thread = 0);
     StepRecorder& primary();
-    const vk::raii::CommandBuffer& commands() { return primary().commands; }
+    Commands commands() { return {primary().commands, scene.route.commands2}; }
+    /// Of every command buffer.
+    vk::CommandBufferUsageFlags bufferUsage() const;
+    /// Records some commands under a condition, or under none.
+    void recordUnder(std::optional<bool> condition, const std::function<void()>& record);
+    /// For commands that must ignore conditional rendering.
+    std::optional<bool> idleCondition() const;
+    /// An image that was put at the wrong offset would lose its contents to this.
+    void writeLowerNeighbours();
 
+    /// Later commands go into the next command buffer of the same batch.
+    void endCommandBuffer();
     void submit();
+    /// Submits the work so far, then these commands on another queue, and waits for each.
+    void runOn(const OtherQueue& queue, const std::function<void(const Commands&)>& record);
+    /// Submits all batches once more.
+    void resubmit();
     void wait();
 
     Shared& shared;
@@ -55,8 +74,10 @@ class JobResources {
 
   private:
     void prepareCounters();
+    void send(const std::vector<vk::CommandBuffer>& batch);
 
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
+    std::deque<Image> ownImages_;
     std::vector<vk::raii::ImageView> views_;
     std::vector<vk::raii::RenderPass> passes_;
     std::vector<vk::raii::Framebuffer> framebuffers_;
@@ -65,6 +86,8 @@ class JobResources {
     std::map<std::size_t, vk::raii::CommandPool> commandPools_;
     std::deque<StepRecorder> recorders_;
     StepRecorder* primary_ = nullptr;
+    /// The last one is still open.
+    std::vector<std::vector<vk::CommandBuffer>> batches_{1};
     std::vector<vk::raii::Fence> fences_;
 };
 

@@ -1,218 +1,142 @@
 #include "backends/vulkan/vk_pass.hpp"
 
 #include "backends/parallel_recording.hpp"
+#include "backends/vulkan/vk_pass_targets.hpp"
 
 namespace stencil::vulkan {
 namespace {
 
-using Stage = vk::PipelineStageFlagBits;
-using Access = vk::AccessFlagBits;
-
-constexpr ImageUse kColorAttachment{vk::ImageLayout::eColorAttachmentOptimal,
-                                    Stage::eColorAttachmentOutput,
-                                    Access::eColorAttachmentRead | Access::eColorAttachmentWrite};
-constexpr ImageUse kFetchSource{vk::ImageLayout::eShaderReadOnlyOptimal, Stage::eFragmentShader,
-                                Access::eShaderRead};
-
-ImageUse depthStencilUse(const PassInfo& pass, bool resolves) {
-    using enum vk::ImageLayout;
-    constexpr std::array kLayouts{
-        eDepthStencilAttachmentOptimal, eDepthAttachmentStencilReadOnlyOptimal,
-        eDepthReadOnlyStencilAttachmentOptimal, eDepthStencilReadOnlyOptimal};
-    ImageUse use{
-        kLayouts[(pass.begin.stencil.readOnly ? 1 : 0) + (pass.begin.depth.readOnly ? 2 : 0)],
-        Stage::eEarlyFragmentTests | Stage::eLateFragmentTests,
-        Access::eDepthStencilAttachmentRead | Access::eDepthStencilAttachmentWrite};
-    if (resolves) {
-        // Resolves count as colour output, even those of depth and stencil.
-        use.stages |= kColorAttachment.stages;
-        use.access |= kColorAttachment.access;
-    }
-    return use;
-}
-
-vk::ComponentMapping componentsOf(Swizzle swizzle) {
-    if (swizzle == Swizzle::Identity) {
-        return {};
-    }
-    std::array<vk::ComponentSwizzle, 4> channels{};
-    channels.fill(vk::ComponentSwizzle::eZero);
-    channels[indexOf(swizzle) - 1] = vk::ComponentSwizzle::eR;
-    return {channels[0], channels[1], channels[2], channels[3]};
-}
-
-PassShape shapeOf(const Pass& whole) {
-    const PassInfo& pass = whole.info;
-    // A pipeline that discards has no sample count, which older validation layers take for
-    // a mismatch with multisampled dynamic rendering.
-    const bool needsRenderPass =
-        pass.target.samples > 1 &&
-        std::any_of(whole.steps.begin(), whole.steps.end(), [](const Step& step) {
-            return step.draw != nullptr && step.state->rasterizerDiscard;
-        });
-    const bool attached = pass.hasStencil || pass.hasDepth;
-    // A render pass cannot leave out one aspect of an image.
-    const bool leavesOutAspect = attached && (pass.hasStencil != pass.target.has(Aspect::Stencil) ||
-                                              pass.hasDepth != pass.target.has(Aspect::Depth));
-    const bool multiview = pass.begin.layering == Layering::Multiview;
-    return {.format = attached ? pass.target.format : Format::None,
-            .stencil = pass.hasStencil,
-            .depth = pass.hasDepth,
-            .color = pass.hasColor,
-            .samples = pass.target.samples,
-            .viewMask = multiview ? (1U << pass.begin.layers) - 1 : 0,
-            .dynamicRendering =
-                (whole.route.dynamicRendering && !needsRenderPass) || leavesOutAspect,
-            .stencilResolve = pass.begin.stencil.resolve,
-            .depthResolve = pass.begin.depth.resolve};
-}
-
 class PassRecorder {
   public:
     PassRecorder(JobResources& job, const Pass& pass)
-        : job_(job), pass_(pass), info_(pass.info), begin_(pass.info.begin), shape_(shapeOf(pass)),
-          use_(job.routed(depthStencilUse(info_, shape_.resolves()))),
-          ops_{begin_.stencil, begin_.depth, begin_.clearColor ? LoadOp::Clear : LoadOp::Load,
-               use_.layout, job.routed(kColorAttachment).layout},
+        : job_(job), pass_(pass), info_(pass.info), begin_(pass.info.begin),
+          shape_(shapeOf(pass, job.scene.route, job.shared.adapter.capabilities)),
+          targets_(job, pass, shape_), ops_(targets_.ops),
           inSecondaries_(pass.route.recording == Recording::Secondary ||
                          pass.route.recording == Recording::Threads) {}
 
     void record() {
-        for (const Step& step : pass_.steps) {
-            if (step.draw != nullptr) {
-                prepareDescriptors(step);
-            }
-        }
-        attach();
-        if (shape_.dynamicRendering) {
-            beginRendering();
-            recordSteps();
-            job_.commands().endRenderingKHR();
-        } else {
-            beginRenderPass();
-            recordSteps();
-            job_.commands().endRenderPass();
-        }
+        // Load ops, store ops and resolves ignore a condition, but the steps would not.
+        const bool isBare = pass_.steps.empty() && !inSecondaries_ && !begin_.ignoresRoute &&
+                            pass_.route.split == PassSplit::None;
+        job_.recordUnder(isBare ? job_.idleCondition() : std::nullopt,
+                         [&] { shape_.dynamicRendering ? recordRendering() : recordRenderPass(); });
     }
 
   private:
-    void prepareDescriptors(const Step& step) {
-        const Shader& shader = step.draw->shader;
-        if (shader.effect != Effect::Fetch && shader.effect != Effect::Mark) {
-            return;
-        }
-        const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet(shader.effect);
-        const vk::raii::Device& device = job_.shared.adapter.device;
-        if (shader.effect == Effect::Mark) {
-            const vk::DescriptorBufferInfo marks(
-                *job_.marks.buffer->handle,
-                job_.marks.offset + step.params.firstMark * sizeof(std::uint32_t),
-                Grid{info_.extent.width, info_.extent.height}.size() * sizeof(std::uint32_t));
-            device.updateDescriptorSets(
-                vk::WriteDescriptorSet(set, 0, 0, vk::DescriptorType::eStorageBuffer, {}, marks),
-                {});
-            return;
-        }
-        const Source& source = shader.source;
-        Image& image = job_.image(source.at, source.aspect);
-        ImageUse use = job_.routed(kFetchSource);
-        if (source.at.target == begin_.at.target && shape_.format != Format::None) {
-            use_.stages |= use.stages;
-            use_.access |= use.access;
-            use.layout = use_.layout;
-            // A store counts as a write even in a read-only layout, and would race with the fetch.
-            ops_.stencil.store = ops_.depth.store = StoreOp::None;
-        }
-        image.prepare(job_.commands(), source.at, use);
-        const vk::DescriptorImageInfo texture(
-            job_.shared.pipelines.sampler(),
-            job_.keep(image.view(source.at, 1, toVk(source.aspect), componentsOf(source.swizzle))),
-            use.layout);
-        device.updateDescriptorSets(
-            vk::WriteDescriptorSet(set, 0, 0, vk::DescriptorType::eCombinedImageSampler, texture),
-            {});
+    std::span<const Step> firstHalf() const {
+        return std::span(pass_.steps).first(pass_.steps.size() / 2);
     }
-
-    vk::ImageView attach(const Place& place, Aspect aspect, const ImageUse& use) {
-        Image& image = job_.image(place, aspect);
-        for (int layer = 0; layer < begin_.layers; ++layer) {
-            image.prepare(job_.commands(), place.plusLayers(layer), use);
-        }
-        return job_.keep(image.view(place, begin_.layers, image.aspects()));
+    std::span<const Step> secondHalf() const {
+        return std::span(pass_.steps).subspan(pass_.steps.size() / 2);
     }
-
-    void attach() {
-        if (shape_.format != Format::None) {
-            depthStencil_ = attach(begin_.at, Aspect::Stencil, use_);
-        }
-        if (shape_.color) {
-            color_ = attach(info_.colorAt, Aspect::Color, job_.routed(kColorAttachment));
-        }
-        if (begin_.resolveTo) {
-            resolved_ = attach(*begin_.resolveTo, Aspect::Stencil, use_);
-        }
-    }
-
-    vk::ClearValue clearColor() const {
-        std::array<float, 4> channels{};
-        const Color color = begin_.clearColor.value_or(Color{});
-        std::transform(color.begin(), color.end(), channels.begin(), unitOf);
-        return vk::ClearColorValue(channels);
-    }
-
     std::uint32_t framebufferLayers() const { return shape_.viewMask != 0 ? 1 : begin_.layers; }
 
-    void beginRendering() {
-        const auto describe = [&](const AspectUse& use, float depth, std::uint32_t stencil) {
-            const bool resolves = use.resolve != ResolveMode::None;
-            return vk::RenderingAttachmentInfo(depthStencil_, use_.layout, toVk(use.resolve),
-                                               resolves ? resolved_ : vk::ImageView(), use_.layout,
-                                               toVk(use.load), toVk(use.store),
-                                               vk::ClearDepthStencilValue(depth, stencil));
-        };
-        // Each aspect's structure holds a decoy for the other's clear value.
-        const auto depth = describe(ops_.depth, begin_.clearDepth, ~begin_.clearStencil & 0xFFU);
-        const auto stencil = describe(ops_.stencil, 1 - begin_.clearDepth, begin_.clearStencil);
-        const auto color = vk::RenderingAttachmentInfo(color_, ops_.colorLayout)
-                               .setLoadOp(toVk(ops_.colorLoad))
-                               .setClearValue(clearColor());
-        vk::RenderingInfo info({}, toVk(info_.area), framebufferLayers(), shape_.viewMask,
-                               shape_.color ? 1 : 0, &color, shape_.depth ? &depth : nullptr,
-                               shape_.stencil ? &stencil : nullptr);
-        if (inSecondaries_) {
-            info.flags = vk::RenderingFlagBits::eContentsSecondaryCommandBuffers;
+    void recordRendering() {
+        if (pass_.route.split < PassSplit::Suspended) {
+            render({}, pass_.steps);
+            return;
         }
-        job_.commands().beginRenderingKHR(info);
+        render(vk::RenderingFlagBits::eSuspending, firstHalf());
+        if (pass_.route.split == PassSplit::SuspendedAcrossBuffers) {
+            job_.endCommandBuffer();
+        }
+        render(vk::RenderingFlagBits::eResuming, secondHalf());
     }
 
-    void beginRenderPass() {
+    vk::RenderingAttachmentInfo describe(Aspect aspect, const vk::ClearValue& value) const {
+        const AspectUse& use = aspect == Aspect::Stencil ? ops_.stencil : ops_.depth;
+        const auto own = [&](vk::ImageLayout layout) {
+            return shape_.separateLayouts ? layoutOfAspect(layout, aspect) : layout;
+        };
+        return {targets_.depthStencil.view,
+                own(ops_.layout),
+                toVk(shape_.toSingle ? ResolveMode::SampleZero : use.resolve),
+                use.resolve != ResolveMode::None ? targets_.resolved.view : vk::ImageView(),
+                own(ops_.resolveLayout),
+                toVk(use.load),
+                toVk(use.store),
+                value};
+    }
+
+    void render(vk::RenderingFlags flags, std::span<const Step> steps) {
+        // Each aspect's structure holds a decoy for the other's clear value.
+        using Value = vk::ClearDepthStencilValue;
+        const auto depth =
+            describe(Aspect::Depth, Value(begin_.clearDepth, ~begin_.clearStencil & 0xFFU));
+        const auto stencil =
+            describe(Aspect::Stencil, Value(1 - begin_.clearDepth, begin_.clearStencil));
+        const std::array colors{
+            vk::RenderingAttachmentInfo(targets_.color.view, ops_.colorLayout)
+                .setResolveMode(toVk(shape_.toSingle ? ResolveMode::Average : ResolveMode::None))
+                .setResolveImageLayout(ops_.colorLayout)
+                .setLoadOp(toVk(ops_.colorLoad))
+                .setClearValue(targets_.color.clearValue),
+            vk::RenderingAttachmentInfo(),
+            vk::RenderingAttachmentInfo(targets_.extraColor.view, ops_.colorLayout)
+                .setLoadOp(toVk(LoadOp::Clear))};
+        const vk::MultisampledRenderToSingleSampledInfoEXT toSingle(VK_TRUE,
+                                                                    sampleCount(shape_.samples));
+        vk::RenderingInfo info(flags, toVk(info_.area), framebufferLayers(), shape_.viewMask,
+                               shape_.colorSlots(), colors.data(), shape_.depth ? &depth : nullptr,
+                               shape_.stencil ? &stencil : nullptr,
+                               shape_.toSingle ? &toSingle : nullptr);
+        if (inSecondaries_) {
+            info.flags |= vk::RenderingFlagBits::eContentsSecondaryCommandBuffers;
+        }
+        renderingFlags_ = flags;
+        job_.commands()->beginRenderingKHR(info);
+        recordSteps(steps);
+        job_.commands()->endRenderingKHR();
+    }
+
+    void recordRenderPass() {
+        const auto contents = inSecondaries_ ? vk::SubpassContents::eSecondaryCommandBuffers
+                                             : vk::SubpassContents::eInline;
+        beginRenderPass(contents);
+        if (shape_.subpasses > 1) {
+            recordSteps(firstHalf());
+        }
+        while (shape_.subpass + 1 < shape_.subpasses) {
+            job_.commands().nextSubpass(contents);
+            ++shape_.subpass;
+        }
+        recordSteps(shape_.subpasses > 1 ? secondHalf() : pass_.steps);
+        job_.commands().endRenderPass();
+    }
+
+    void beginRenderPass(vk::SubpassContents contents) {
         const vk::raii::Device& device = job_.shared.adapter.device;
         std::vector<vk::ImageView> views;
+        std::vector<vk::FramebufferAttachmentImageInfo> images;
         std::vector<vk::ClearValue> values;
-        const vk::ClearValue value =
-            vk::ClearDepthStencilValue(begin_.clearDepth, begin_.clearStencil);
-        for (const vk::ImageView view : {depthStencil_, color_, resolved_}) {
-            if (view) {
-                views.push_back(view);
-                values.push_back(view == color_ ? clearColor() : value);
-            }
+        for (const PassTargets::Attachment& each : targets_.attachments()) {
+            views.push_back(each.view);
+            images.push_back(each.description);
+            values.push_back(each.clearValue);
         }
         renderPass_ = job_.keep(makeRenderPass(device, shape_, ops_));
-        const vk::Framebuffer framebuffer = job_.keep(vk::raii::Framebuffer(
-            device, vk::FramebufferCreateInfo({}, renderPass_, views, info_.extent.width,
-                                              info_.extent.height, framebufferLayers())));
-        job_.commands().beginRenderPass({renderPass_, framebuffer, toVk(info_.area), values},
-                                        inSecondaries_
-                                            ? vk::SubpassContents::eSecondaryCommandBuffers
-                                            : vk::SubpassContents::eInline);
+        vk::FramebufferCreateInfo framebuffer({}, renderPass_, views, info_.extent.width,
+                                              info_.extent.height, framebufferLayers());
+        vk::RenderPassBeginInfo begin(renderPass_, {}, toVk(info_.area), values);
+        const vk::FramebufferAttachmentsCreateInfo withoutViews(images);
+        const vk::RenderPassAttachmentBeginInfo lateViews(views);
+        if (pass_.route.imagelessFramebuffer) {
+            framebuffer.setFlags(vk::FramebufferCreateFlagBits::eImageless)
+                .setPAttachments(nullptr)
+                .setPNext(&withoutViews);
+            begin.pNext = &lateViews;
+        }
+        begin.framebuffer = job_.keep(vk::raii::Framebuffer(device, framebuffer));
+        job_.commands().beginRenderPass(begin, contents);
     }
 
-    void recordSteps() {
+    void recordSteps(std::span<const Step> steps) {
         if (inSecondaries_ || shape_.viewMask != 0) {
             job_.primary().forgetState();
         }
         if (!inSecondaries_) {
-            job_.primary().record(job_.drawing, pass_, shape_, pass_.steps);
+            job_.primary().record(job_.drawing, pass_, shape_, steps);
             return;
         }
         const bool threaded = pass_.route.recording == Recording::Threads;
@@ -222,28 +146,28 @@ class PassRecorder {
             recorders.push_back(&job_.newRecorder(vk::CommandBufferLevel::eSecondary, thread));
             handles.push_back(*recorders.back()->commands);
         }
-        const auto recordPart = [&](std::size_t part, std::span<const Step> steps) {
-            recordSecondary(*recorders[part], steps);
+        const auto recordPart = [&](std::size_t part, std::span<const Step> own) {
+            recordSecondary(*recorders[part], own);
         };
         if (threaded) {
-            recordInParallel(pass_.steps, recordPart);
+            recordInParallel(steps, recordPart);
         } else {
-            recordPart(0, pass_.steps);
+            recordPart(0, steps);
         }
-        job_.commands().executeCommands(handles);
+        job_.commands()->executeCommands(handles);
     }
 
     void recordSecondary(StepRecorder& recorder, std::span<const Step> steps) const {
         const auto formats = shape_.renderingFormats();
         const vk::CommandBufferInheritanceRenderingInfo rendering(
-            {}, formats.viewMask, formats.colorAttachmentCount, formats.pColorAttachmentFormats,
-            formats.depthAttachmentFormat, formats.stencilAttachmentFormat,
-            sampleCount(shape_.samples));
-        const auto inheritance = vk::CommandBufferInheritanceInfo(renderPass_)
+            renderingFlags_, formats.viewMask, formats.colorAttachmentCount,
+            formats.pColorAttachmentFormats, formats.depthAttachmentFormat,
+            formats.stencilAttachmentFormat, sampleCount(shape_.samples));
+        const auto inheritance = vk::CommandBufferInheritanceInfo(renderPass_, shape_.subpass)
                                      .setPNext(shape_.dynamicRendering ? &rendering : nullptr);
-        recorder.commands.begin({vk::CommandBufferUsageFlagBits::eRenderPassContinue |
-                                     vk::CommandBufferUsageFlagBits::eOneTimeSubmit,
-                                 &inheritance});
+        recorder.commands.begin(
+            {vk::CommandBufferUsageFlagBits::eRenderPassContinue | job_.bufferUsage(),
+             &inheritance});
         recorder.record(job_.drawing, pass_, shape_, steps);
         recorder.commands.end();
     }
@@ -253,13 +177,11 @@ class PassRecorder {
     const PassInfo& info_;
     const BeginPass& begin_;
     PassShape shape_;
-    ImageUse use_;
-    PassOps ops_;
+    PassTargets targets_;
+    const PassOps& ops_;
     bool inSecondaries_;
-    vk::ImageView depthStencil_;
-    vk::ImageView color_;
-    vk::ImageView resolved_;
     vk::RenderPass renderPass_;
+    vk::RenderingFlags renderingFlags_;
 };
 
 } // namespace

@@ -1,9 +1,5 @@
 #include "backends/vulkan/vk_pipelines.hpp"
 
-#include "backends/shader_files.hpp"
-
-#include <cstring>
-
 namespace stencil::vulkan {
 namespace {
 
@@ -32,20 +28,6 @@ vk::PipelineDepthStencilStateCreateInfo depthStencilOf(const State& state) {
         .setBack(opStateOf(state.back));
 }
 
-vk::PipelineColorBlendAttachmentState blendOf(const State& state) {
-    using enum vk::BlendFactor;
-    const auto source = state.blend == Blend::Alpha ? eSrcAlpha : eOne;
-    const auto destination = state.blend == Blend::Alpha ? eOneMinusSrcAlpha : eOne;
-    return {state.blend != Blend::None,
-            source,
-            destination,
-            vk::BlendOp::eAdd,
-            source,
-            destination,
-            vk::BlendOp::eAdd,
-            static_cast<vk::ColorComponentFlags>(state.colorMask)};
-}
-
 std::vector<vk::DynamicState> dynamicStatesOf(const DynamicState& dynamic) {
     using enum vk::DynamicState;
     std::vector all{eViewport, eScissor};
@@ -58,7 +40,16 @@ std::vector<vk::DynamicState> dynamicStatesOf(const DynamicState& dynamic) {
                                       {dynamic.depth, eDepthWriteEnable},
                                       {dynamic.depth, eDepthCompareOp},
                                       {dynamic.facing, eCullMode},
-                                      {dynamic.facing, eFrontFace}}) {
+                                      {dynamic.facing, eFrontFace},
+                                      {dynamic.rasterizer, eRasterizerDiscardEnable},
+                                      {dynamic.rasterizer, eDepthBiasEnable},
+                                      {dynamic.rasterizer, eDepthBias},
+                                      {dynamic.rasterizer, eDepthBoundsTestEnable},
+                                      {dynamic.rasterizer, eDepthBounds},
+                                      {dynamic.rasterizer, eLineWidth},
+                                      {dynamic.output, eSampleMaskEXT},
+                                      {dynamic.output, eAlphaToCoverageEnableEXT},
+                                      {dynamic.output, eColorWriteMaskEXT}}) {
         if (used) {
             all.push_back(state);
         }
@@ -73,11 +64,37 @@ const char* vertexShaderOf(const PipelineKey& key) {
     return key.variant.layered ? "VERTEX-LAYERED" : "VERTEX";
 }
 
-} // namespace
+vk::PipelineRasterizationStateCreateInfo rasterisationOf(const State& state, Format format) {
+    return vk::PipelineRasterizationStateCreateInfo()
+        .setDepthClampEnable(state.depthClamp)
+        .setRasterizerDiscardEnable(state.rasterizerDiscard)
+        .setPolygonMode(toVk(state.polygonMode))
+        .setCullMode(toVk(state.cull))
+        .setFrontFace(toVk(state.frontFace))
+        .setDepthBiasEnable(state.depthBias != DepthBias::None)
+        .setDepthBiasConstantFactor(static_cast<float>(depthBiasUnits(state.depthBias, format)))
+        .setLineWidth(static_cast<float>(state.lineWidth));
+}
 
-PipelineKey::PipelineKey(const Step& step, const PassShape& shape, const DynamicState& dynamicState)
-    : state(*step.state), variant(step.variant), primitive(step.draw->primitive), pass(shape),
-      dynamic(dynamicState) {
+Linking linkingOf(const Route& route, const PassShape& shape) {
+    if (route.shaderObjects && shape.dynamicRendering) {
+        return Linking::ShaderObjects;
+    }
+    if (route.optimizedLink) {
+        return Linking::OptimizedLibraries;
+    }
+    return route.pipelineLibrary ? Linking::Libraries : Linking::Whole;
+}
+
+/// A coarse rate would change what any other shader does, and may not go with a sample mask.
+Shading shadingOf(const Route& route, const Step& step) {
+    const bool isAlikeInEachPixel = step.variant.effect == Effect::Color && !step.variant.discard &&
+                                    step.state->sampleMask == kAllBits &&
+                                    !step.state->alphaToCoverage;
+    return route.shading != Shading::Coarse || isAlikeInEachPixel ? route.shading : Shading::Pixel;
+}
+
+void putDecoys(const DynamicState& dynamic, State& state) {
     state.scissor = state.viewport = std::nullopt;
     for (FaceState* face : {&state.front, &state.back}) {
         face->reference = dynamic.reference ? 0xC7 : face->reference;
@@ -98,75 +115,159 @@ PipelineKey::PipelineKey(const Step& step, const PassShape& shape, const Dynamic
         state.cull = CullMode::Both;
         state.frontFace = Winding::CounterClockwise;
     }
-}
-
-Pipelines::Pipelines(const vk::raii::Device& device)
-    : device_(device), sampler_(device, vk::SamplerCreateInfo()) {
-    std::vector<vk::DescriptorSetLayout> sets;
-    for (const auto type :
-         {vk::DescriptorType::eCombinedImageSampler, vk::DescriptorType::eStorageBuffer}) {
-        const vk::DescriptorSetLayoutBinding binding(0, type, 1,
-                                                     vk::ShaderStageFlagBits::eFragment);
-        sets.push_back(
-            *setLayouts_.emplace_back(device, vk::DescriptorSetLayoutCreateInfo({}, binding)));
+    if (dynamic.rasterizer) {
+        state.rasterizerDiscard = false;
+        state.depthBias = DepthBias::Farther;
+        state.depthBounds.reset();
+        state.lineWidth = 1;
     }
-    const vk::PushConstantRange constants(kShaderStages, 0, sizeof(ShaderParams));
-    layout_ = vk::raii::PipelineLayout(device, vk::PipelineLayoutCreateInfo({}, sets, constants));
+    if (dynamic.output) {
+        state.sampleMask = state.colorMask = 0;
+        state.alphaToCoverage = false;
+    }
 }
 
-std::shared_ptr<vk::raii::Pipeline> Pipelines::get(const PipelineKey& key) {
+} // namespace
+
+vk::PipelineColorBlendAttachmentState blendOf(const State& state) {
+    using enum vk::BlendFactor;
+    const auto source = state.blend == Blend::Alpha ? eSrcAlpha : eOne;
+    const auto destination = state.blend == Blend::Alpha ? eOneMinusSrcAlpha : eOne;
+    return {state.blend != Blend::None,
+            source,
+            destination,
+            vk::BlendOp::eAdd,
+            source,
+            destination,
+            vk::BlendOp::eAdd,
+            static_cast<vk::ColorComponentFlags>(state.colorMask)};
+}
+
+PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& shape, bool isStatic)
+    : state(*step.state), variant(step.variant), primitive(step.draw->primitive), pass(shape),
+      dynamic(isStatic ? kAllStatic : whole.route.dynamic),
+      linking(isStatic ? Linking::Whole : linkingOf(whole.route, shape)),
+      shading(shadingOf(whole.route, step)) {
+    if (linking == Linking::ShaderObjects) {
+        dynamic = kAllDynamic;
+        dynamic.rasterizer = dynamic.output = true;
+    }
+    variant.access = readsInput(whole, step) ? SourceAccess::Input : variant.access;
+    // The vertex shader takes it from its constants.
+    state.pointSize = 1;
+    putDecoys(dynamic, state);
+}
+
+StageNames PipelineKey::stages() const {
+    using enum vk::ShaderStageFlagBits;
+    StageNames names{{eVertex, vertexShaderOf(*this)}};
+    switch (variant.stage) {
+    case Stage::Vertex: break;
+    case Stage::Geometry:
+        names[eGeometry] = variant.secondViewport ? "GEOMETRY-SECOND_VIEWPORT" : "GEOMETRY";
+        break;
+    case Stage::Tessellation:
+        names[eTessellationControl] = "CONTROL";
+        names[eTessellationEvaluation] = "EVALUATION";
+        break;
+    case Stage::Mesh: names = {{eMeshEXT, "MESH"}}; break;
+    }
+    if (variant.effect != Effect::Absent && !state.rasterizerDiscard) {
+        names[eFragment] = variant.name();
+    }
+    return names;
+}
+
+std::shared_ptr<Pipeline> Pipelines::get(const PipelineKey& key) {
     return cache_.get(key, [&] { return make(key); });
 }
 
-vk::PipelineShaderStageCreateInfo Pipelines::stage(vk::ShaderStageFlagBits kind,
-                                                   const std::string& name) {
-    auto found = modules_.find(name);
-    if (found == modules_.end()) {
-        const std::string_view bytes = shaderFile(name + ".spv");
-        std::vector<std::uint32_t> words(bytes.size() / 4);
-        std::memcpy(words.data(), bytes.data(), bytes.size());
-        found = modules_.try_emplace(name, device_, vk::ShaderModuleCreateInfo({}, words)).first;
-    }
-    return {{}, kind, *found->second, "main"};
-}
-
-vk::raii::Pipeline Pipelines::make(const PipelineKey& key) {
+Pipeline Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
-    std::vector stages{stage(vk::ShaderStageFlagBits::eVertex, vertexShaderOf(key))};
-    if (key.variant.effect != Effect::Absent && !state.rasterizerDiscard) {
-        stages.push_back(stage(vk::ShaderStageFlagBits::eFragment, key.variant.name()));
+    std::vector<vk::PipelineShaderStageCreateInfo> stages;
+    for (const auto& [kind, name] : key.stages()) {
+        stages.emplace_back(vk::PipelineShaderStageCreateFlags(), kind, shaders.module(name),
+                            "main");
     }
+    const bool hasPatches = key.variant.stage == Stage::Tessellation;
     const vk::VertexInputBindingDescription binding(0, sizeof(ClipVertex));
     const vk::VertexInputAttributeDescription position(0, 0, vk::Format::eR32G32B32Sfloat);
     const vk::PipelineVertexInputStateCreateInfo input({}, binding, position);
-    const vk::PipelineInputAssemblyStateCreateInfo assembly({}, toVk(key.primitive));
-    const vk::PipelineViewportStateCreateInfo viewport({}, 1, nullptr, 1, nullptr);
-    const auto rasterisation = vk::PipelineRasterizationStateCreateInfo()
-                                   .setRasterizerDiscardEnable(state.rasterizerDiscard)
-                                   .setPolygonMode(toVk(state.polygonMode))
-                                   .setCullMode(toVk(state.cull))
-                                   .setFrontFace(toVk(state.frontFace))
-                                   .setLineWidth(1);
+    const vk::PipelineInputAssemblyStateCreateInfo assembly(
+        {}, hasPatches ? vk::PrimitiveTopology::ePatchList : toVk(key.primitive));
+    const vk::PipelineTessellationStateCreateInfo patches({}, 3);
+    const std::uint32_t viewports = key.variant.secondViewport ? 2 : 1;
+    const vk::PipelineViewportStateCreateInfo viewport({}, viewports, nullptr, viewports, nullptr);
+    const auto rasterisation = rasterisationOf(state, key.pass.format);
     const auto multisample = vk::PipelineMultisampleStateCreateInfo()
                                  .setRasterizationSamples(sampleCount(key.pass.samples))
+                                 .setSampleShadingEnable(key.shading == Shading::Sample)
+                                 .setMinSampleShading(1)
                                  .setPSampleMask(&state.sampleMask)
                                  .setAlphaToCoverageEnable(state.alphaToCoverage);
-    const auto depthStencil = depthStencilOf(state);
-    const auto attachment = blendOf(state);
+    auto depthStencil = depthStencilOf(state);
+    if (key.pass.readsInOrder) {
+        depthStencil.flags = vk::PipelineDepthStencilStateCreateFlagBits::
+            eRasterizationOrderAttachmentStencilAccessEXT;
+    }
+    const std::array<vk::PipelineColorBlendAttachmentState, 3> attachments{blendOf(state)};
     const auto blend = vk::PipelineColorBlendStateCreateInfo()
-                           .setAttachmentCount(key.pass.color ? 1 : 0)
-                           .setPAttachments(&attachment);
+                           .setAttachmentCount(key.pass.colorSlots())
+                           .setPAttachments(attachments.data());
     const auto dynamicStates = dynamicStatesOf(key.dynamic);
     const vk::PipelineDynamicStateCreateInfo dynamic({}, dynamicStates);
-    vk::GraphicsPipelineCreateInfo info({}, stages, &input, &assembly, nullptr, &viewport,
-                                        &rasterisation, &multisample, &depthStencil, &blend,
-                                        &dynamic, *layout_);
+    vk::GraphicsPipelineCreateInfo info(
+        {}, stages, &input, &assembly, hasPatches ? &patches : nullptr, &viewport, &rasterisation,
+        &multisample, &depthStencil, &blend, &dynamic, shaders.layout());
+    auto formats = key.pass.renderingFormats();
+    vk::raii::RenderPass compatible{nullptr};
     if (key.pass.dynamicRendering) {
-        const auto formats = key.pass.renderingFormats();
-        return {device_, nullptr, info.setPNext(&formats)};
+        info.pNext = &formats;
+    } else {
+        compatible = makeRenderPass(adapter.device, key.pass, {});
+        info.setRenderPass(*compatible).setSubpass(key.pass.subpass);
     }
-    const vk::raii::RenderPass compatible = makeRenderPass(device_, key.pass, {});
-    return {device_, nullptr, info.setRenderPass(*compatible)};
+    vk::PipelineFragmentShadingRateStateCreateInfoKHR rate({2, 2});
+    if (key.shading == Shading::Coarse) {
+        rate.pNext = std::exchange(info.pNext, &rate);
+    }
+    if (key.linking == Linking::Whole) {
+        return {.handle = {adapter.device, nullptr, info}};
+    }
+    return linkFromLibraries(info, key.linking == Linking::OptimizedLibraries);
+}
+
+/// Each library is given all the state, and must ignore what is not its own.
+Pipeline Pipelines::linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whole,
+                                      bool optimizes) const {
+    using enum vk::GraphicsPipelineLibraryFlagBitsEXT;
+    using Flag = vk::PipelineCreateFlagBits;
+    Pipeline made;
+    std::vector<vk::Pipeline> handles;
+    for (const auto part : {eVertexInputInterface, ePreRasterizationShaders, eFragmentShader,
+                            eFragmentOutputInterface}) {
+        std::vector stages(whole.pStages, whole.pStages + whole.stageCount);
+        std::erase_if(stages, [&](const vk::PipelineShaderStageCreateInfo& each) {
+            const bool isFragment = each.stage == vk::ShaderStageFlagBits::eFragment;
+            return part != (isFragment ? eFragmentShader : ePreRasterizationShaders);
+        });
+        vk::GraphicsPipelineLibraryCreateInfoEXT library(part);
+        library.pNext = const_cast<void*>(whole.pNext);
+        vk::GraphicsPipelineCreateInfo info = whole;
+        info.setStages(stages).setPNext(&library).setFlags(Flag::eLibraryKHR);
+        if (optimizes) {
+            info.flags |= Flag::eRetainLinkTimeOptimizationInfoEXT;
+        }
+        handles.push_back(*made.libraries.emplace_back(adapter.device, nullptr, info));
+    }
+    const vk::PipelineLibraryCreateInfoKHR parts(handles);
+    auto linked = vk::GraphicsPipelineCreateInfo().setLayout(whole.layout).setPNext(&parts);
+    linked.setRenderPass(whole.renderPass).setSubpass(whole.subpass);
+    if (optimizes) {
+        linked.flags = Flag::eLinkTimeOptimizationEXT;
+    }
+    made.handle = {adapter.device, nullptr, linked};
+    return made;
 }
 
 } // namespace stencil::vulkan

@@ -1,51 +1,53 @@
 #pragma once
 
 #include "backends/caches.hpp"
-#include "backends/draw_list.hpp"
 #include "backends/vulkan/vk_attachments.hpp"
-
-#include <map>
+#include "backends/vulkan/vk_shaders.hpp"
 
 namespace stencil::vulkan {
 
+/// What a draw's shaders and fixed state come as.
+enum class Linking : std::uint8_t { Whole, Libraries, OptimizedLibraries, ShaderObjects };
+
 struct PipelineKey {
     /// Keeps only what the pipeline holds, with decoys for all that is dynamic.
-    PipelineKey(const Step& step, const PassShape& shape, const DynamicState& dynamicState);
+    PipelineKey(const Step& step, const Pass& whole, const PassShape& shape, bool isStatic);
+
+    StageNames stages() const;
 
     State state;
     ShaderVariant variant;
     Primitive primitive;
     PassShape pass;
     DynamicState dynamic;
+    Linking linking = Linking::Whole;
+    Shading shading = Shading::Pixel;
     bool operator==(const PipelineKey&) const = default;
 };
 
-constexpr vk::ShaderStageFlags kShaderStages =
-    vk::ShaderStageFlagBits::eVertex | vk::ShaderStageFlagBits::eFragment;
+struct Pipeline {
+    /// They count as in use while the pipeline is.
+    std::vector<vk::raii::Pipeline> libraries;
+    vk::raii::Pipeline handle{nullptr};
+};
 
-/// A source is in set 0 and the marks are in set 1, so that no set has an unwritten descriptor.
-constexpr std::uint32_t setOf(Effect effect) { return effect == Effect::Mark ? 1 : 0; }
+vk::PipelineColorBlendAttachmentState blendOf(const State& state);
 
-/// Makes and keeps pipelines, which all share one layout. Any thread may call `get`.
+/// Makes and keeps pipelines. Any thread may call `get`.
 class Pipelines {
   public:
-    explicit Pipelines(const vk::raii::Device& device);
+    explicit Pipelines(const Adapter& device) : adapter(device), shaders(device) {}
 
-    std::shared_ptr<vk::raii::Pipeline> get(const PipelineKey& key);
-    vk::PipelineLayout layout() const { return *layout_; }
-    vk::DescriptorSetLayout setLayout(Effect effect) const { return *setLayouts_[setOf(effect)]; }
-    vk::Sampler sampler() const { return *sampler_; }
+    std::shared_ptr<Pipeline> get(const PipelineKey& key);
+
+    const Adapter& adapter;
+    Shaders shaders;
 
   private:
-    vk::raii::Pipeline make(const PipelineKey& key);
-    vk::PipelineShaderStageCreateInfo stage(vk::ShaderStageFlagBits kind, const std::string& name);
+    Pipeline make(const PipelineKey& key);
+    Pipeline linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whole, bool optimizes) const;
 
-    const vk::raii::Device& device_;
-    vk::raii::Sampler sampler_;
-    std::vector<vk::raii::DescriptorSetLayout> setLayouts_;
-    vk::raii::PipelineLayout layout_{nullptr};
-    std::map<std::string, vk::raii::ShaderModule> modules_;
-    RecentCache<PipelineKey, vk::raii::Pipeline> cache_{768};
+    RecentCache<PipelineKey, Pipeline> cache_{768};
 };
 
 } // namespace stencil::vulkan

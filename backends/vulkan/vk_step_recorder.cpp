@@ -1,160 +1,199 @@
 #include "backends/vulkan/vk_step_recorder.hpp"
 
+#include "backends/vulkan/vk_dynamic_state.hpp"
+
 namespace stencil::vulkan {
+namespace {
+
+/// Whether the dynamic state that was set for one pipeline is also right for the next. Binding a
+/// pipeline in which a state is static makes its dynamic value undefined, and one that discards may
+/// be taken to have no dynamic tests.
+bool keepsDynamicState(const PipelineKey& old, const PipelineKey& key) {
+    const bool dependsOnPass = key.dynamic.rasterizer || key.dynamic.output;
+    return old.dynamic == key.dynamic && !old.state.rasterizerDiscard &&
+           (!dependsOnPass || old.pass == key.pass);
+}
+
+SetKind setKindOf(const ShaderVariant& variant) {
+    if (variant.effect == Effect::Mark) {
+        return SetKind::Marks;
+    }
+    return variant.access == SourceAccess::Input ? SetKind::Input : SetKind::Source;
+}
+
+} // namespace
 
 void StepRecorder::record(const DrawResources& resources, const Pass& pass, const PassShape& shape,
                           std::span<const Step> steps) {
     for (const Step& step : steps) {
         const std::optional<bool> condition = step.condition();
+        const bool isFeedback = readsInput(pass, step);
+        const auto needsBarrier = [&](const Step& outermost, std::ptrdiff_t neighbour) {
+            return isFeedback && (!shape.readsInOrder || &step == &outermost ||
+                                  (&step + neighbour)->clear != nullptr);
+        };
+        if (needsBarrier(steps.front(), -1)) {
+            separateFromOwnWrites(pass);
+        }
         if (condition) {
-            commands.beginConditionalRenderingEXT(
-                {*resources.conditions.buffer->handle,
-                 resources.conditions.offset + (*condition ? sizeof(std::uint32_t) : 0)});
+            commands.beginConditionalRenderingEXT(resources.conditionThat(*condition));
         }
         if (step.clear != nullptr) {
-            clear(*step.clear, pass.info);
+            clear(*step.clear, pass);
         } else {
-            bindPipeline(step, shape, pass.route);
-            setGeometry(resources, step, pass.info);
-            draw(resources, step);
+            bindPipeline(step, pass, shape);
+            setViewport(step, pass);
+            setInputs(resources, step);
+            draw(resources, step, pass.route.indirect);
         }
         if (condition) {
             commands.endConditionalRenderingEXT();
         }
+        if (needsBarrier(steps.back(), 1)) {
+            separateFromOwnWrites(pass);
+        }
     }
 }
 
-void StepRecorder::clear(const Clear& clear, const PassInfo& pass) const {
-    const vk::ClearAttachment attachment(
-        aspectsOf(clear.stencil.has_value(), clear.depth.has_value()), 0,
-        vk::ClearDepthStencilValue(clear.depth.value_or(kDecoyDepth),
-                                   clear.stencil.value_or(kDecoyStencil)));
+void StepRecorder::separateFromOwnWrites(const Pass& pass) const {
+    Commands(commands, pass.route.commands2)
+        .barrier(SelfDependency::kStages, SelfDependency::kStages,
+                 vk::MemoryBarrier(SelfDependency::kBefore, SelfDependency::kAfter),
+                 vk::DependencyFlagBits::eByRegion);
+}
+
+void StepRecorder::clear(const Clear& clear, const Pass& whole) const {
+    const PassInfo& pass = whole.info;
+    const float depth = clear.depth.value_or(kDecoyDepth);
+    const std::uint32_t stencil = clear.stencil.value_or(kDecoyStencil);
+    using Value = vk::ClearDepthStencilValue;
+    std::vector<vk::ClearAttachment> attachments;
+    if (whole.route.splitRegions && clear.stencil && clear.depth) {
+        attachments = {{toVk(Aspect::Depth), 0, Value(depth, kDecoyStencil)},
+                       {toVk(Aspect::Stencil), 0, Value(kDecoyDepth, stencil)}};
+    } else {
+        attachments.emplace_back(aspectsOf(clear.stencil.has_value(), clear.depth.has_value()), 0,
+                                 Value(depth, stencil));
+    }
     const int layers = pass.begin.layering == Layering::Layered ? pass.begin.layers : 1;
     std::vector<vk::ClearRect> rects;
     for (const Rect& rect : clear.rects.empty() ? std::vector{pass.area} : clear.rects) {
         rects.emplace_back(toVk(rect), clear.layer.value_or(0), clear.layer ? 1 : layers);
     }
-    commands.clearAttachments(attachment, rects);
+    commands.clearAttachments(attachments, rects);
 }
 
-void StepRecorder::bindPipeline(const Step& step, const PassShape& shape, const Route& route) {
-    const bool isStatic = route.alternateStatic && draws_++ % 2 == 1;
-    const PipelineKey key(step, shape, isStatic ? kAllStatic : route.dynamic);
+void StepRecorder::bindPipeline(const Step& step, const Pass& pass, const PassShape& shape) {
+    const PipelineKey key(step, pass, shape, pass.route.alternateStatic && draws_++ % 2 == 1);
     if (key != held_.pipeline) {
-        inUse_.push_back(pipelines_.get(key));
-        commands.bindPipeline(vk::PipelineBindPoint::eGraphics, **inUse_.back());
-        // Binding a pipeline in which a state is static makes its dynamic value undefined.
-        held_.dynamic =
-            held_.pipeline && held_.pipeline->dynamic == key.dynamic ? held_.dynamic : nullptr;
-        held_.pipeline = key;
+        const bool usesObjects = key.linking == Linking::ShaderObjects;
+        if (usesObjects) {
+            pipelines_.shaders.bindObjects(*commands, key.stages());
+            setStateOfPipeline(commands, key, pipelines_.adapter.capabilities);
+        } else {
+            inUse_.push_back(pipelines_.get(key));
+            commands.bindPipeline(vk::PipelineBindPoint::eGraphics, *inUse_.back()->handle);
+        }
+        const std::optional<PipelineKey> old = std::exchange(held_.pipeline, key);
+        held_.dynamic = old && keepsDynamicState(*old, key) ? held_.dynamic : nullptr;
+        // Only shader objects take the number of viewports from a command.
+        if (old && (old->linking == Linking::ShaderObjects) != usesObjects) {
+            held_.viewports.clear();
+            held_.scissors.clear();
+        }
     }
-    setDynamicState(*step.state, key.dynamic);
+    setDynamicState(commands, key, *step.state, std::exchange(held_.dynamic, step.state));
 }
 
-void StepRecorder::setDynamicState(const State& state, const DynamicState& dynamic) {
-    const State* old = std::exchange(held_.dynamic, &state);
-    if (state.front == state.back && (old == nullptr || old->front == old->back)) {
-        setFaceState(vk::StencilFaceFlagBits::eFrontAndBack, state.front,
-                     old != nullptr ? &old->front : nullptr, dynamic);
-    } else {
-        setFaceState(vk::StencilFaceFlagBits::eFront, state.front,
-                     old != nullptr ? &old->front : nullptr, dynamic);
-        setFaceState(vk::StencilFaceFlagBits::eBack, state.back,
-                     old != nullptr ? &old->back : nullptr, dynamic);
+void StepRecorder::setViewport(const Step& step, const Pass& pass) {
+    const Rect box = pass.info.viewport(*step.state);
+    const bool isFlipped = pass.route.viewport == ViewportUse::Flipped;
+    std::vector viewports{vk::Viewport(
+        static_cast<float>(box.x), static_cast<float>(isFlipped ? box.bottom() : box.y),
+        static_cast<float>(box.width), static_cast<float>(isFlipped ? -box.height : box.height), 0,
+        1)};
+    std::vector scissors{toVk(pass.info.scissor(*step.state))};
+    if (step.variant.secondViewport) {
+        viewports.insert(viewports.begin(), vk::Viewport(2, 1, 3, 2, 0.375F, 0.5F));
+        scissors.insert(scissors.begin(), toVk(Rect{pass.info.area.x, pass.info.area.y, 1, 1}));
     }
-    const auto changed = [&](auto member) {
-        return old == nullptr || std::invoke(member, *old) != std::invoke(member, state);
-    };
-    if (dynamic.stencilTest && changed(&State::stencilTest)) {
-        commands.setStencilTestEnableEXT(state.stencilTest);
+    const bool withCount = held_.pipeline.value().linking == Linking::ShaderObjects;
+    if (viewports != held_.viewports) {
+        withCount ? commands.setViewportWithCountEXT(viewports)
+                  : commands.setViewport(0, viewports);
+        held_.viewports = std::move(viewports);
     }
-    if (dynamic.depth && changed(&State::depthTest)) {
-        commands.setDepthTestEnableEXT(state.depthTest);
-    }
-    if (dynamic.depth && changed(&State::mayWriteDepth)) {
-        commands.setDepthWriteEnableEXT(state.mayWriteDepth());
-    }
-    if (dynamic.depth && changed(&State::depthCompare)) {
-        commands.setDepthCompareOpEXT(toVk(state.depthCompare));
-    }
-    if (dynamic.facing && changed(&State::cull)) {
-        commands.setCullModeEXT(toVk(state.cull));
-    }
-    if (dynamic.facing && changed(&State::frontFace)) {
-        commands.setFrontFaceEXT(toVk(state.frontFace));
-    }
-}
-
-void StepRecorder::setFaceState(vk::StencilFaceFlags faces, const FaceState& face,
-                                const FaceState* old, const DynamicState& dynamic) const {
-    const auto changed = [&](auto... members) {
-        return old == nullptr || ((old->*members != face.*members) || ...);
-    };
-    if (dynamic.reference && changed(&FaceState::reference)) {
-        commands.setStencilReference(faces, static_cast<std::uint32_t>(face.reference));
-    }
-    if (dynamic.readMask && changed(&FaceState::readMask)) {
-        commands.setStencilCompareMask(faces, face.readMask);
-    }
-    if (dynamic.writeMask && changed(&FaceState::writeMask)) {
-        commands.setStencilWriteMask(faces, face.writeMask);
-    }
-    if (dynamic.ops &&
-        changed(&FaceState::compare, &FaceState::fail, &FaceState::depthFail, &FaceState::pass)) {
-        commands.setStencilOpEXT(faces, toVk(face.fail), toVk(face.pass), toVk(face.depthFail),
-                                 toVk(face.compare));
+    if (scissors != held_.scissors) {
+        withCount ? commands.setScissorWithCountEXT(scissors) : commands.setScissor(0, scissors);
+        held_.scissors = std::move(scissors);
     }
 }
 
-void StepRecorder::setGeometry(const DrawResources& resources, const Step& step,
-                               const PassInfo& pass) {
+void StepRecorder::setInputs(const DrawResources& resources, const Step& step) {
     if (!std::exchange(held_.buffers, true)) {
         commands.bindVertexBuffers(0, *resources.vertices.buffer->handle,
                                    vk::DeviceSize{resources.vertices.offset});
         commands.bindIndexBuffer(*resources.indices.buffer->handle, resources.indices.offset,
                                  vk::IndexType::eUint32);
     }
-    const Rect viewport = pass.viewport(*step.state);
-    if (std::exchange(held_.viewport, viewport) != viewport) {
-        commands.setViewport(0, vk::Viewport(static_cast<float>(viewport.x),
-                                             static_cast<float>(viewport.y),
-                                             static_cast<float>(viewport.width),
-                                             static_cast<float>(viewport.height), 0, 1));
-    }
-    const Rect scissor = pass.scissor(*step.state);
-    if (std::exchange(held_.scissor, scissor) != scissor) {
-        commands.setScissor(0, toVk(scissor));
-    }
+    const vk::PipelineLayout layout = pipelines_.shaders.layout();
     if (std::exchange(held_.params, step.params) != step.params) {
-        commands.pushConstants<ShaderParams>(pipelines_.layout(), kShaderStages, 0, step.params);
+        commands.pushConstants<ShaderParams>(layout, kParamStages, 0, step.params);
     }
     if (const auto set = resources.sets.find(&step); set != resources.sets.end()) {
-        commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, pipelines_.layout(),
-                                    setOf(step.variant.effect), set->second, {});
+        commands.bindDescriptorSets(vk::PipelineBindPoint::eGraphics, layout,
+                                    indexOf(setKindOf(held_.pipeline.value().variant)), set->second,
+                                    {});
     }
 }
 
-void StepRecorder::draw(const DrawResources& resources, const Step& step) const {
+void StepRecorder::draw(const DrawResources& resources, const Step& step, IndirectForm form) const {
     const Draw& draw = *step.draw;
     if (draw.occlusionQuery) {
         commands.beginQuery(resources.queries, step.query, resources.queryFlags);
     }
-    const vk::Buffer arguments = *resources.arguments.buffer->handle;
     for (const DrawRange& range : resources.list->rangesOf(step)) {
-        const vk::DeviceSize offset = resources.arguments.offset + range.arguments;
-        switch (draw.call) {
-        case DrawCall::Direct: commands.draw(range.count, draw.instances, range.first, 0); break;
-        case DrawCall::Indexed:
+        if (step.variant.stage == Stage::Mesh) {
+            drawMeshes(*resources.list, range, draw.instances);
+        } else if (isIndirect(draw.call)) {
+            drawIndirect(resources.arguments, range.arguments, isIndexed(draw.call), form);
+        } else if (isIndexed(draw.call)) {
             commands.drawIndexed(range.count, draw.instances, range.first, 0, 0);
-            break;
-        case DrawCall::Indirect: commands.drawIndirect(arguments, offset, 1, 0); break;
-        case DrawCall::IndexedIndirect:
-            commands.drawIndexedIndirect(arguments, offset, 1, 0);
-            break;
+        } else {
+            commands.draw(range.count, draw.instances, range.first, 0);
         }
     }
     if (draw.occlusionQuery) {
         commands.endQuery(resources.queries, step.query);
+    }
+}
+
+void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize offset, bool indexed,
+                                IndirectForm form) const {
+    using namespace indirect;
+    const vk::Buffer buffer = *arguments.buffer->handle;
+    const vk::DeviceSize start = arguments.offset + offset;
+    if (form == IndirectForm::Counted) {
+        const vk::DeviceSize countOffset = start + kCountOffset;
+        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, countOffset,
+                                                       kMostDraws, kStride)
+                : commands.drawIndirectCountKHR(buffer, start, buffer, countOffset, kMostDraws,
+                                                kStride);
+        return;
+    }
+    const std::uint32_t draws = form == IndirectForm::Multi ? kDraws : 1;
+    const std::uint32_t stride = form == IndirectForm::Multi ? kStride : 0;
+    indexed ? commands.drawIndexedIndirect(buffer, start, draws, stride)
+            : commands.drawIndirect(buffer, start, draws, stride);
+}
+
+void StepRecorder::drawMeshes(const DrawList& list, const DrawRange& range, int instances) const {
+    for (int instance = 0; instance < instances; ++instance) {
+        for (std::uint32_t first = range.first; first < range.first + range.count; first += 3) {
+            commands.pushConstants<ClipVertex>(pipelines_.shaders.layout(), kCornerRange.stageFlags,
+                                               kCornerRange.offset, {3, &list.vertices[first]});
+            commands.drawMeshTasksEXT(1, 1, 1);
+        }
     }
 }
 

@@ -16,6 +16,11 @@ struct DrawResources {
     vk::QueryPool queries;
     vk::QueryControlFlags queryFlags;
     std::map<const Step*, vk::DescriptorSet> sets;
+
+    vk::ConditionalRenderingBeginInfoEXT conditionThat(bool holds) const {
+        return {*conditions.buffer->handle,
+                conditions.offset + (holds ? sizeof(std::uint32_t) : 0)};
+    }
 };
 
 /// Records draws and clears into one command buffer, and remembers the state that it holds, so
@@ -33,26 +38,28 @@ class StepRecorder {
     vk::raii::CommandBuffer commands;
 
   private:
-    void clear(const Clear& clear, const PassInfo& pass) const;
-    void bindPipeline(const Step& step, const PassShape& shape, const Route& route);
-    void setDynamicState(const State& state, const DynamicState& dynamic);
-    void setFaceState(vk::StencilFaceFlags faces, const FaceState& face, const FaceState* old,
-                      const DynamicState& dynamic) const;
-    void setGeometry(const DrawResources& resources, const Step& step, const PassInfo& pass);
-    void draw(const DrawResources& resources, const Step& step) const;
+    void clear(const Clear& clear, const Pass& whole) const;
+    void bindPipeline(const Step& step, const Pass& pass, const PassShape& shape);
+    void setViewport(const Step& step, const Pass& pass);
+    void setInputs(const DrawResources& resources, const Step& step);
+    void separateFromOwnWrites(const Pass& pass) const;
+    void draw(const DrawResources& resources, const Step& step, IndirectForm form) const;
+    void drawIndirect(const Slice& arguments, vk::DeviceSize offset, bool indexed,
+                      IndirectForm form) const;
+    void drawMeshes(const DrawList& list, const DrawRange& range, int instances) const;
 
     struct Held {
         std::optional<PipelineKey> pipeline;
         const State* dynamic = nullptr;
-        std::optional<Rect> viewport;
-        std::optional<Rect> scissor;
+        std::vector<vk::Viewport> viewports;
+        std::vector<vk::Rect2D> scissors;
         std::optional<ShaderParams> params;
         bool buffers = false;
     };
     Pipelines& pipelines_;
     Held held_;
     std::size_t draws_ = 0;
-    std::vector<std::shared_ptr<vk::raii::Pipeline>> inUse_;
+    std::vector<std::shared_ptr<Pipeline>> inUse_;
 };
 
 } // namespace stencil::vulkan

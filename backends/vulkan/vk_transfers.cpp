@@ -1,80 +1,107 @@
 #include "backends/vulkan/vk_transfers.hpp"
 
+#include "backends/vulkan/vk_endpoint.hpp"
+#include "backends/vulkan/vk_image_copies.hpp"
+
 namespace stencil::vulkan {
 namespace {
 
-constexpr auto kTransfer = vk::PipelineStageFlagBits::eTransfer;
-constexpr ImageUse kSource{vk::ImageLayout::eTransferSrcOptimal, kTransfer,
-                           vk::AccessFlagBits::eTransferRead};
-constexpr ImageUse kDestination{vk::ImageLayout::eTransferDstOptimal, kTransfer,
-                                vk::AccessFlagBits::eTransferWrite};
-
-/// An image that is ready for a transfer.
-struct Endpoint {
-    Endpoint(JobResources& job, const Place& at, const ImageUse& use,
-             Aspect aspect = Aspect::Stencil, int layers = 1)
-        : place(at), layerCount(layers), layout(job.routed(use).layout) {
-        Image& prepared = job.image(at, aspect);
-        for (int layer = 0; layer < layers; ++layer) {
-            prepared.prepare(job.commands(), at.plusLayers(layer), job.routed(use));
-        }
-        image = prepared.handle();
-    }
-
-    vk::ImageSubresourceLayers layers(vk::ImageAspectFlags aspects) const {
-        return {aspects, static_cast<std::uint32_t>(place.level),
-                static_cast<std::uint32_t>(place.layer), layerCount};
-    }
-
-    Place place;
-    std::uint32_t layerCount;
-    vk::ImageLayout layout;
-    vk::Image image;
-};
+constexpr ImageUse kByHost{vk::ImageLayout::eGeneral, vk::PipelineStageFlagBits::eHost,
+                           vk::AccessFlagBits::eHostRead | vk::AccessFlagBits::eHostWrite};
 
 /// Room in a buffer for one aspect of an area.
-struct Staging {
-    Staging(BufferArena<Buffer>& arena, Format format, Aspect ofAspect, const Rect& area,
-            int padding)
-        : aspect(ofAspect), rowLength(padding == 0 ? 0 : area.width + padding),
-          pitch(texelSize(format, aspect) * (area.width + padding)) {
-        const std::size_t lead = alignedUp(texelSize(format, aspect) * padding, 4);
-        slice = arena.takeMarked(lead + pitch * area.height);
+class Staging {
+  public:
+    Staging(JobResources& job, BufferArena<Buffer>& arena, const Place& like, Aspect aspect,
+            const Rect& area, int padding = 0, int layers = 1)
+        : job_(job), texel_(texelSize(job.scene.targetOf(like).format, aspect)),
+          rowLength_(padding == 0 && !job.scene.route.splitRegions ? 0 : area.width + padding),
+          imageHeight_(layers > 1 && rowLength_ != 0 ? area.height + 1 : 0) {
+        pitch = texel_ * (area.width + padding);
+        const std::size_t lead = alignedUp(texel_ * padding, 4);
+        slice = arena.takeMarked(lead + pitch * std::max<int>(area.height, imageHeight_) * layers);
         slice.offset += lead;
     }
 
-    vk::BufferImageCopy region(const Endpoint& endpoint, const Rect& area) const {
-        return {slice.offset,
-                rowLength,
-                0,
-                endpoint.layers(toVk(aspect)),
-                {area.x, area.y, 0},
-                vk::Extent3D(toVk(area).extent, 1)};
+    void copyTo(const Endpoint& to, const Rect& area) const {
+        job_.commands().copy(*slice.buffer->handle, to, regions(to, area));
     }
 
-    void copyTo(JobResources& job, const Endpoint& to, const Rect& area) const {
-        job.commands().copyBufferToImage(*slice.buffer->handle, to.image, to.layout,
-                                         region(to, area));
+    void copyFrom(const Endpoint& from, const Rect& area) const {
+        job_.commands().copy(from, *slice.buffer->handle, regions(from, area));
     }
 
-    void copyFrom(JobResources& job, const Endpoint& from, const Rect& area) const {
-        job.commands().copyImageToBuffer(from.image, from.layout, *slice.buffer->handle,
-                                         region(from, area));
+    /// Waits for the device, and then copies at once.
+    void copyByHost(const recent::HostDirection& direction, const Place& at, Aspect aspect,
+                    const Rect& area) const {
+        const Endpoint endpoint(job_, at, kByHost, toVk(aspect));
+        job_.submit();
+        job_.wait();
+        std::vector<recent::HostRegion> parts;
+        for (const vk::BufferImageCopy& each : regions(endpoint, area)) {
+            parts.push_back({direction.regionType, nullptr, slice.buffer->data + each.bufferOffset,
+                             each.bufferRowLength, each.bufferImageHeight, each.imageSubresource,
+                             each.imageOffset, each.imageExtent});
+        }
+        const recent::HostCopyInfo info{.sType = direction.infoType,
+                                        .image = endpoint.image,
+                                        .layout = endpoint.layout,
+                                        .regionCount = static_cast<std::uint32_t>(parts.size()),
+                                        .pRegions = parts.data()};
+        const vk::raii::Device& device = job_.shared.adapter.device;
+        recent::check(
+            recent::functionOf<recent::HostCopy>(device, direction.function)(*device, &info),
+            direction.function);
     }
 
-    Aspect aspect;
-    std::uint32_t rowLength;
-    std::size_t pitch;
+    std::size_t pitch = 0;
     Slice slice;
+
+  private:
+    std::vector<vk::BufferImageCopy> regions(const Endpoint& endpoint, const Rect& area) const {
+        std::vector<vk::BufferImageCopy> all;
+        for (const Rect& part : regionsOf(job_, area)) {
+            all.emplace_back(slice.offset + (part.y - area.y) * pitch + (part.x - area.x) * texel_,
+                             rowLength_, imageHeight_, endpoint.subresource,
+                             vk::Offset3D(part.x, part.y, 0), vk::Extent3D(toVk(part).extent, 1));
+        }
+        return all;
+    }
+
+    JobResources& job_;
+    std::size_t texel_;
+    int rowLength_;
+    int imageHeight_;
 };
 
 void copyThroughBuffer(JobResources& job, const Copy& copy, const Rect& area, Aspect aspect) {
-    const Staging staging(job.downloads, job.scene.targetOf(copy.from).format, aspect, area,
-                          copy.padding);
-    staging.copyFrom(job, Endpoint(job, copy.from, kSource), area);
-    job.commands().pipelineBarrier(kTransfer, kTransfer, {},
-                                   vk::MemoryBarrier(kDestination.access, kSource.access), {}, {});
-    staging.copyTo(job, Endpoint(job, copy.to, kDestination), copy.destination(area));
+    const Staging staging(job, job.downloads, copy.from, aspect, area, copy.padding, copy.layers);
+    staging.copyFrom(Endpoint(job, copy.from, kSource, toVk(aspect), copy.layers), area);
+    job.commands().barrier(kTransfer, kTransfer,
+                           vk::MemoryBarrier(kDestination.access, kSource.access));
+    staging.copyTo(Endpoint(job, copy.to, kDestination, toVk(aspect), copy.layers),
+                   copy.destination(area));
+}
+
+/// One range, or one for each level and aspect with the layers left open where they can be.
+std::vector<vk::ImageSubresourceRange> rangesOf(const Scene& scene, const ClearImage& clear) {
+    const bool stencil = clear.stencil.has_value();
+    const bool depth = clear.depth.has_value();
+    if (!scene.route.splitRegions) {
+        return {vk::ImageSubresourceRange(aspectsOf(stencil, depth), clear.at.level, clear.levels,
+                                          clear.at.layer, clear.layers)};
+    }
+    const Target& target = scene.targetOf(clear.at);
+    const std::uint32_t layers =
+        clear.at.layer + clear.layers == target.layers ? VK_REMAINING_ARRAY_LAYERS : clear.layers;
+    std::vector<vk::ImageSubresourceRange> ranges;
+    for (int level = clear.at.level; level < clear.at.level + clear.levels; ++level) {
+        const std::uint32_t levels = level + 1 == target.levels ? VK_REMAINING_MIP_LEVELS : 1;
+        for (const Aspect aspect : aspectsAmong(stencil, depth)) {
+            ranges.emplace_back(toVk(aspect), level, levels, clear.at.layer, layers);
+        }
+    }
+    return ranges;
 }
 
 } // namespace
@@ -83,10 +110,15 @@ void recordTransfer(JobResources& job, const Upload& upload) {
     const Format format = job.scene.targetOf(upload.at).format;
     const Rect area = upload.area.value_or(job.scene.extentOf(upload.at));
     for (const Aspect aspect : aspectsAmong(upload.stencil.has_value(), upload.depth.has_value())) {
-        const Staging staging(job.uploads, format, aspect, area, upload.padding);
+        const Staging staging(job, job.uploads, upload.at, aspect, area, upload.padding);
         writeTexels(upload, area, format, aspect, staging.slice.data(), staging.pitch);
+        if (job.image(upload.at).allowsHostCopies()) {
+            staging.copyByHost(recent::kToImage, upload.at, aspect, area);
+            continue;
+        }
         // A barrier for each aspect: writing one may read and write the other.
-        staging.copyTo(job, Endpoint(job, upload.at, kDestination), area);
+        const Endpoint to(job, upload.at, kDestination, toVk(aspect));
+        job.recordUnder(job.idleCondition(), [&] { staging.copyTo(to, area); });
     }
 }
 
@@ -94,13 +126,15 @@ void recordTransfer(JobResources& job, const ClearImage& clear) {
     Image& image = job.image(clear.at);
     const ImageUse use = job.routed(kDestination);
     for (const Place& place : placesOf(clear)) {
-        image.prepare(job.commands(), place, use);
+        image.prepare(job.commands(), place, use,
+                      aspectsOf(clear.stencil.has_value(), clear.depth.has_value()));
     }
-    job.commands().clearDepthStencilImage(
-        image.handle(), use.layout,
-        {clear.depth.value_or(kDecoyDepth), clear.stencil.value_or(kDecoyStencil)},
-        vk::ImageSubresourceRange(aspectsOf(clear.stencil.has_value(), clear.depth.has_value()),
-                                  clear.at.level, clear.levels, clear.at.layer, clear.layers));
+    job.recordUnder(job.idleCondition(), [&] {
+        job.commands()->clearDepthStencilImage(
+            image.handle(), use.layout,
+            {clear.depth.value_or(kDecoyDepth), clear.stencil.value_or(kDecoyStencil)},
+            rangesOf(job.scene, clear));
+    });
 }
 
 void recordTransfer(JobResources& job, const Copy& copy) {
@@ -108,38 +142,27 @@ void recordTransfer(JobResources& job, const Copy& copy) {
     const bool stencil = copy.stencil && target.has(Aspect::Stencil);
     const bool depth = copy.depth && target.has(Aspect::Depth);
     const Rect area = copy.area.value_or(job.scene.extentOf(copy.from));
-    if (copy.method == Copy::Method::Buffer) {
+    job.recordUnder(copy.condition ? copy.condition : job.idleCondition(), [&] {
+        if (copy.method != Copy::Method::Buffer) {
+            copyBetweenImages(job, copy, area, aspectsOf(stencil, depth));
+            return;
+        }
         for (const Aspect aspect : aspectsAmong(stencil, depth)) {
             copyThroughBuffer(job, copy, area, aspect);
         }
-        return;
-    }
-    const Endpoint from(job, copy.from, kSource, Aspect::Stencil, copy.layers);
-    const Endpoint to(job, copy.to, kDestination, Aspect::Stencil, copy.layers);
-    const vk::ImageAspectFlags aspects = aspectsOf(stencil, depth);
-    const Rect destination = copy.destination(area);
-    if (copy.method == Copy::Method::Image) {
-        job.commands().copyImage(from.image, from.layout, to.image, to.layout,
-                                 vk::ImageCopy(from.layers(aspects), {area.x, area.y, 0},
-                                               to.layers(aspects), {copy.toX, copy.toY, 0},
-                                               vk::Extent3D(toVk(area).extent, 1)));
-        return;
-    }
-    const auto corners = [](const Rect& rect, bool flip) {
-        return std::array{vk::Offset3D(rect.x, flip ? rect.bottom() : rect.y, 0),
-                          vk::Offset3D(rect.right(), flip ? rect.y : rect.bottom(), 1)};
-    };
-    job.commands().blitImage(from.image, from.layout, to.image, to.layout,
-                             vk::ImageBlit(from.layers(aspects), corners(area, false),
-                                           to.layers(aspects), corners(destination, copy.flip)),
-                             vk::Filter::eNearest);
+    });
 }
 
 std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {
     const Format format = job.scene.targetOf(read.place).format;
     const Rect extent = job.scene.extentOf(read.place);
-    const Staging staging(job.downloads, format, read.aspect, extent, 0);
-    staging.copyFrom(job, Endpoint(job, read.place, kSource, read.aspect), extent);
+    const Staging staging(job, job.downloads, read.place, read.aspect, extent);
+    if (job.image(read.place, read.aspect).allowsHostCopies()) {
+        staging.copyByHost(recent::kToMemory, read.place, read.aspect, extent);
+    } else {
+        const Endpoint from(job, read.place, kSource, toVk(read.aspect));
+        job.recordUnder(job.idleCondition(), [&] { staging.copyFrom(from, extent); });
+    }
     return {{read.place, read.aspect, format, extent, staging.pitch}, staging.slice};
 }
 

@@ -1,6 +1,7 @@
 #include "scene_file/scene_file.hpp"
 #include "suite/cases/families.hpp"
 #include "suite/catalog/catalog_files.hpp"
+#include "suite/catalog/random_scene.hpp"
 
 #include <fmt/format.h>
 
@@ -25,6 +26,11 @@ struct CommittedScene {
     }
 };
 
+struct SwarmScene {
+    int index;
+    Scene build() const { return randomScene({0, static_cast<std::uint64_t>(index), 2}); }
+};
+
 Dimension<int> maskRanges() {
     Dimension<int> ranges{"masks"};
     for (int first = 0; first < 256; first += SweepSlice::kMasks) {
@@ -47,9 +53,14 @@ void addRandomCases(Catalog& catalog) {
         "fuzz.full",
         "A further random scene, which mixes features in ways that no other family plans.",
         rules::kWholePipeline, product(numbered(kQuickScenes, kFullScenes)), build);
-    first.cost = more.cost = 6;
-    first.kind = more.kind = CaseKind::Random;
-    more.tier = Tier::Full;
+    constexpr int kSwarmScenes = 600;
+    Family& swarm = catalog.add(
+        "fuzz.swarm", "A random scene that leans on a few features and on special values.",
+        rules::kWholePipeline, product(numbered(0, kSwarmScenes)),
+        [](int index) { return SwarmScene{index}; });
+    first.cost = more.cost = swarm.cost = 6;
+    first.kind = more.kind = swarm.kind = CaseKind::Random;
+    more.tier = swarm.tier = Tier::Full;
 }
 
 void addSweepCases(Catalog& catalog) {

@@ -8,12 +8,19 @@ namespace stencil {
 const Catalog& Catalog::all() {
     static const Catalog catalog = [] {
         Catalog made;
-        for (const auto add :
-             {addCalibrationCases, addEquationCases, addAttachmentCases, addApiRuleCases,
-              addClearCases, addPassCases, addTransferCases, addTargetCases, addMultisampleCases,
-              addShaderCases, addPrimitiveCases, addStateCases, addMixedDrawCases,
-              addMixedClearCases, addSequenceCases, addTechniqueCases, addFindingCases,
-              addRandomCases, addSweepCases}) {
+        for (const auto add : {addCalibrationCases,   addEquationCases,
+                               addAttachmentCases,    addApiRuleCases,
+                               addClearCases,         addPassCases,
+                               addTransferCases,      addTargetCases,
+                               addMultisampleCases,   addShaderCases,
+                               addPrimitiveCases,     addStateCases,
+                               addMixedDrawCases,     addMixedClearCases,
+                               addSequenceCases,      addRouteCases,
+                               addSpecialValueCases,  addHistoryCases,
+                               addSizeCases,          addRasteriserStateCases,
+                               addAttachmentUseCases, addReshapingCopyCases,
+                               addTechniqueCases,     addFindingCases,
+                               addRandomCases,        addSweepCases}) {
             add(made);
         }
         return made;
@@ -22,9 +29,21 @@ const Catalog& Catalog::all() {
 }
 
 std::vector<Case> Catalog::cases(Tier tier) const {
+    const std::set<std::string_view> picked = pickedCasesOf(tier);
     std::vector<Case> all;
     for (const Family& family : families_) {
-        std::vector<Case> own = family.cases(tier);
+        std::vector<Case> own =
+            family.cases(family.kind == CaseKind::Calibration ? std::max(tier, Tier::Quick) : tier);
+        const std::size_t inOwnRight = own.size();
+        // A name goes on with a slash or ends, and "0" is the character after the slash.
+        for (auto name = picked.lower_bound(family.name);
+             name != picked.end() && *name < family.name + "0"; ++name) {
+            const auto isIt = [&](const Case& each) { return each.name == *name; };
+            std::optional<Case> found = family.find(*name);
+            if (found && std::none_of(own.data(), own.data() + inOwnRight, isIt)) {
+                own.push_back(std::move(*found));
+            }
+        }
         std::move(own.begin(), own.end(), std::back_inserter(all));
     }
     return all;
@@ -36,9 +55,9 @@ std::optional<Case> Catalog::find(std::string_view name) const {
             return found;
         }
     }
-    if (const auto numbers = parseRandomCaseName(name)) {
+    if (const auto id = parseRandomCaseName(name)) {
         return Case{.name = std::string(name), .kind = CaseKind::Random, .build = [=] {
-                        return randomScene(numbers->first, numbers->second);
+                        return randomScene(*id);
                     }};
     }
     return std::nullopt;

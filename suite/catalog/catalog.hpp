@@ -6,6 +6,7 @@
 #include "suite/catalog/setup.hpp"
 #include "suite/catalog/sweep.hpp"
 
+#include <deque>
 #include <map>
 #include <memory>
 
@@ -140,14 +141,14 @@ class Catalog {
         return families_.emplace_back(std::move(family));
     }
 
-    const std::vector<Family>& families() const { return families_; }
+    const std::deque<Family>& families() const { return families_; }
     /// "ops.crossed", which has the dimensions of `Setup` and no others.
     const Family& setupFamily() const { return families_[setupFamily_]; }
     std::vector<Case> cases(Tier tier) const;
     std::optional<Case> find(std::string_view name) const;
 
   private:
-    std::vector<Family> families_;
+    std::deque<Family> families_;
     std::size_t setupFamily_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "backends/lack.hpp"
 #include "reference/model.hpp"
+#include "reference/packed.hpp"
 #include "reference/sweep_tile.hpp"
 #include "reference/validate.hpp"
 #include "scene_file/scene_file.hpp"
@@ -95,7 +96,12 @@ TEST(Catalog, EverySceneIsValidAndChecksStencil) {
         }
         // The APIs take turns, since evaluating the whole tier for each would take minutes.
         const Api api = apis[count++ % apis.size()];
-        const Expected expected = evaluate(scene, {api});
+        if (scene.countSamples() > limits::kPlainSamples) {
+            EXPECT_TRUE(evaluatePacked(scene, {api}).value().definesAny(Aspect::Stencil))
+                << each.name;
+            continue;
+        }
+        const Expected expected = evaluateQuickly(scene, {api});
         EXPECT_TRUE(definesAny(expected, Aspect::Stencil) ||
                     (mayDefineNoStencil(each) &&
                      (definesAny(expected, Aspect::Depth) || definesAny(expected, Aspect::Color))))
@@ -182,7 +188,8 @@ TEST(Selection, FiltersAsGoogleTestDoes) {
 TEST(RandomScenes, AlwaysLeaveStencilToCompare) {
     // These two define nothing at all but for the generator's last step.
     for (const std::uint64_t index : {1632, 8723}) {
-        EXPECT_TRUE(evaluate(randomScene(2, index)).surfaces.front().at(0, 0).stencil.has_value());
+        EXPECT_TRUE(
+            evaluate(randomScene({2, index})).surfaces.front().at(0, 0).stencil.has_value());
     }
 }
 

@@ -1,17 +1,16 @@
 #include "suite/catalog/random_scene.hpp"
 
-#include "backends/features.hpp"
-#include "reference/model.hpp"
-#include "reference/validate.hpp"
-#include "suite/catalog/random_commands.hpp"
-#include "suite/catalog/scene_builder.hpp"
+#include "suite/catalog/scene_grower.hpp"
+#include "suite/catalog/swarm_scene.hpp"
+
+#include <fmt/format.h>
 
 #include <charconv>
 
 namespace stencil {
 namespace {
 
-constexpr std::string_view kRandomPrefix = "fuzz.seed/";
+constexpr auto kPrefixes = nameList("fuzz.seed/", "fuzz.v2/");
 
 /// Whether the scene does something that was invalid when this generator was released. When a rule
 /// of validation becomes a feature, that feature goes into this list.
@@ -24,177 +23,40 @@ bool wasInvalid(const FeatureSet& used) {
                                   RenderbufferUploads,
                                   SamplingRenderbuffers,
                                   MultisampledBufferCopies,
-                                  MultisampledBlits};
+                                  MultisampledBlits,
+                                  LayeredResolves,
+                                  ResolvesBesideUnusedAspect,
+                                  FetchingCubeFaces};
     return std::any_of(kRefused.begin(), kRefused.end(),
                        [&](Feature feature) { return used.has(feature); });
 }
 
-/// Counts the features that some devices lack. The list is not taken from the profiles, because a
-/// change to a profile must not change the scene of a seed.
-int countUnportable(const FeatureSet& used) {
-    using enum Feature;
-    constexpr std::array kUnportable{SeparateFaceValues,
-                                     WideReference,
-                                     FormatS8,
-                                     FormatD16S8,
-                                     FormatD24S8,
-                                     FormatD32S8,
-                                     OtherWidths,
-                                     LayeredPass,
-                                     LayerRange,
-                                     Multiview,
-                                     Multisample,
-                                     ResolveAny,
-                                     ResolveSampleZero,
-                                     StencilResolveMinMax,
-                                     DepthResolveMinMax,
-                                     DepthResolveAverage,
-                                     ResolveOneAspect,
-                                     IndependentResolve,
-                                     SampleMask,
-                                     ClearOneLayer,
-                                     DontCare,
-                                     LoadNone,
-                                     StoreNone,
-                                     AttachOneAspect,
-                                     Conditions,
-                                     ReadCopy,
-                                     PartialTransfer,
-                                     UploadOneAspect,
-                                     ImageCopy,
-                                     CopyOneAspect,
-                                     BufferCopy,
-                                     Blit,
-                                     ScissoredBlit,
-                                     MaskOutput,
-                                     EarlyTests,
-                                     Export,
-                                     SampleShading,
-                                     Marks,
-                                     Sampling,
-                                     SamplingAttached,
-                                     Fans,
-                                     PolygonLines,
-                                     PolygonPoints,
-                                     CullBoth,
-                                     Indirect,
-                                     RasterizerDiscard,
-                                     DepthBounds,
-                                     ExtendedDynamicState,
-                                     DynamicRendering,
-                                     RenderPasses};
-    return static_cast<int>(std::count_if(kUnportable.begin(), kUnportable.end(),
-                                          [&](Feature feature) { return used.has(feature); }));
-}
-
-bool definesStencil(const Scene& scene, Api api) {
-    return definesAny(evaluate(scene, {api}), Aspect::Stencil);
-}
-
-/// Proposes random commands, and keeps those that leave the scene valid and portable enough.
-class SceneGrower {
-  public:
-    explicit SceneGrower(std::uint64_t seed)
-        : random_(seed), allowance_(random_.among({0, 1, 1, 2, 2, 3, 5})) {}
-
-    Scene grow() && {
-        do {
-            scene_.targets = randomTargets(random_);
-            scene_.route = randomRoute(random_);
-        } while (!isAcceptable());
-        for (const Place& place : scene_.places()) {
-            if (place == Place{} || !random_.oneIn(8)) {
-                scene_.commands.emplace_back(
-                    fillOf(scene_.targetOf(place), place, random_.between(1, 999)));
-            }
-        }
-        for (int left = random_.between(2, 5); left > 0; --left) {
-            if (random_.oneIn(3)) {
-                propose([&] { return std::vector{randomTransfer(random_, scene_)}; });
-            } else {
-                addPass();
-            }
-        }
-        if (!definesStencil(scene_, Api::Vulkan) || !definesStencil(scene_, Api::OpenGl)) {
-            scene_.commands.emplace_back(Upload{.area = Rect{0, 0, 1, 1}, .stencil = Pattern{}});
-        }
-        return std::move(scene_);
-    }
-
-  private:
-    bool isAcceptable() const {
-        if (findProblem(scene_)) {
-            return false;
-        }
-        const FeatureSet used = featuresOf(scene_);
-        return !wasInvalid(used) && countUnportable(used) <= allowance_;
-    }
-
-    /// Inserts what `make` returns, before the last `kept` commands.
-    template <class Make> bool propose(const Make& make, std::ptrdiff_t kept = 0) {
-        for (int attempt = 0; attempt < 30; ++attempt) {
-            const std::vector<Command> commands = make();
-            const std::vector<Command> before = scene_.commands;
-            scene_.commands.insert(scene_.commands.end() - kept, commands.begin(), commands.end());
-            if (isAcceptable()) {
-                return true;
-            }
-            scene_.commands = before;
-        }
-        return false;
-    }
-
-    void addPass() {
-        BeginPass begin;
-        const bool begun = propose([&] {
-            begin = randomPass(random_, scene_);
-            return std::vector<Command>{begin, EndPass{}};
-        });
-        for (int left = begun ? random_.between(0, 4) : 0; left > 0; --left) {
-            const PassInfo pass(scene_, begin);
-            State state;
-            const auto step = [&] {
-                state = random_.oneIn(4) ? state_ : changedState(random_, state_, pass);
-                std::vector<Command> commands;
-                if (state != state_) {
-                    commands.emplace_back(SetState{state});
-                }
-                commands.push_back(random_.oneIn(4) ? Command(randomClear(random_, pass))
-                                                    : Command(randomDraw(random_, scene_, pass)));
-                return commands;
-            };
-            if (propose(step, 1)) {
-                state_ = state;
-            }
-        }
-    }
-
-    Random random_;
-    int allowance_;
-    Scene scene_;
-    State state_;
+class FirstStyle final : public GrowthStyle {
+    bool allows(const FeatureSet& used) const override { return !wasInvalid(used); }
 };
 
 } // namespace
 
-Scene randomScene(std::uint64_t seed, std::uint64_t index) {
-    return SceneGrower(digestOf(randomCaseName(seed, index))).grow();
+Scene randomScene(const RandomId& id) {
+    Random random(digestOf(randomCaseName(id)));
+    return id.generator == 1 ? growScene(random, FirstStyle()) : swarmScene(random);
 }
 
-std::string randomCaseName(std::uint64_t seed, std::uint64_t index) {
-    return std::string(kRandomPrefix) + std::to_string(seed) + "/" + std::to_string(index);
+std::string randomCaseName(const RandomId& id) {
+    return fmt::format("{}{}/{}", kPrefixes.at(id.generator - 1), id.seed, id.index);
 }
 
-std::optional<std::pair<std::uint64_t, std::uint64_t>> parseRandomCaseName(std::string_view name) {
-    if (!name.starts_with(kRandomPrefix)) {
-        return std::nullopt;
+std::optional<RandomId> parseRandomCaseName(std::string_view name) {
+    for (RandomId id; id.generator <= kRandomGenerators; ++id.generator) {
+        const std::string_view prefix = kPrefixes.at(id.generator - 1);
+        if (name.starts_with(prefix)) {
+            const char* end = name.data() + name.size();
+            const char* slash = std::from_chars(name.data() + prefix.size(), end, id.seed).ptr;
+            std::from_chars(std::min(slash + 1, end), end, id.index);
+            return randomCaseName(id) == name ? std::optional(id) : std::nullopt;
+        }
     }
-    std::pair<std::uint64_t, std::uint64_t> numbers{};
-    const char* end = name.data() + name.size();
-    const char* slash = std::from_chars(name.data() + kRandomPrefix.size(), end, numbers.first).ptr;
-    std::from_chars(std::min(slash + 1, end), end, numbers.second);
-    return randomCaseName(numbers.first, numbers.second) == name ? std::optional(numbers)
-                                                                 : std::nullopt;
+    return std::nullopt;
 }
 
 } // namespace stencil

@@ -32,4 +32,14 @@ std::vector<CommittedRow> committedRowsOf(std::string_view family) {
     return rows;
 }
 
+std::set<std::string_view> pickedCasesOf(Tier tier) {
+    std::set<std::string_view> names;
+    for (const CommittedRow& row : committedRowsOf(kPickedRows)) {
+        if (row.tier <= tier) {
+            names.insert(row.parts);
+        }
+    }
+    return names;
+}
+
 } // namespace stencil

@@ -44,6 +44,9 @@ inline constexpr Rule kClearState{
     "Only OpenGL's clears obey the front write mask, the scissor and rasteriser discard."};
 inline constexpr Rule kConditions{Topic::Conditions,
                                   "Conditional rendering skips draws, and clears inside a pass."};
+inline constexpr Rule kConditionalCopy{
+    Topic::Conditions,
+    "A condition skips copies in Direct3D and blits in OpenGL, and no other transfer."};
 inline constexpr Rule kLoadStore{
     Topic::LoadStore, "Load and store ops act on their own aspect, within the render area."};
 inline constexpr Rule kTransfer{
@@ -72,7 +75,7 @@ inline constexpr Rule kPrimitiveOrder{
     "Stencil is updated in primitive order, once for each primitive that covers the sample."};
 inline constexpr Rule kRemoved{
     Topic::Removed,
-    "Discarded primitives, and samples outside the depth bounds, leave stencil alone."};
+    "Discarded and clipped primitives, and samples outside the depth bounds, leave stencil alone."};
 inline constexpr Rule kOcclusion{
     Topic::Occlusion,
     "An occlusion query counts the samples that pass both the stencil and the depth test."};

@@ -85,6 +85,11 @@ SceneBuilder& SceneBuilder::probe() {
         {.quads = {{scene_.extentOf(inPass_ ? current_ : nextPass_.at)}}, .color = {0, 0, 128, 0}});
 }
 
+SceneBuilder& SceneBuilder::readingOnlyStencil() {
+    scene_.stencilOnly = true;
+    return *this;
+}
+
 Scene SceneBuilder::build() {
     end();
     return scene_;

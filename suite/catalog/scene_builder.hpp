@@ -25,6 +25,8 @@ class SceneBuilder {
     /// where a read-back may not.
     SceneBuilder& probe();
 
+    SceneBuilder& readingOnlyStencil();
+
     Scene build();
 
   private:

@@ -7,7 +7,7 @@
 namespace stencil {
 
 /// Each holds the one before.
-enum class Tier : std::uint8_t { Quick, Full, Exhaustive };
-constexpr auto namesOf(Tier) { return nameList("quick", "full", "exhaustive"); }
+enum class Tier : std::uint8_t { Smoke, Quick, Full, Exhaustive };
+constexpr auto namesOf(Tier) { return nameList("smoke", "quick", "full", "exhaustive"); }
 
 } // namespace stencil

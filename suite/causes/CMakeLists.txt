@@ -11,6 +11,7 @@ add_library(
   mechanisms.cpp
   pass_factors.cpp
   prediction.cpp
+  route_factors.cpp
   scene_edits.cpp
   shrinker.cpp
   smallest_scene.cpp

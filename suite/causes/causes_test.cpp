@@ -110,6 +110,7 @@ TEST_F(Causes, TheTitleHasTheEffectAndEveryValueOfTheTrigger) {
         linesOf(sorting),
         ElementsAre(
             "0 1: the write mask is ignored, when the draw is indexed or indexed and indirect"));
+    EXPECT_EQ(sorting.bugs[0].bug.needs.back().text(), "the op is any that writes");
     const SmallestScene& smallest = sorting.bugs[0].smallest;
     EXPECT_EQ(countWrittenCommands(smallest.failing), 3U) << sceneText(smallest.failing);
     EXPECT_EQ(smallest.failing.expectations.size(), 1U);
@@ -123,7 +124,6 @@ TEST_F(Causes, WithoutAWrongModelTheEffectIsWhatCanBeSeen) {
         linesOf(sorting),
         ElementsAre("0: a draw writes samples outside the scissor, when there is a scissor"));
     EXPECT_EQ(&sorting.bugs[0].bug.rule(), &rules::kTarget);
-    EXPECT_EQ(sorting.bugs[0].bug.needs.back().text(), "the op is any that writes");
 }
 
 TEST_F(Causes, ACaseWithTwoBugsIsUnderBoth) {
@@ -151,6 +151,27 @@ TEST_F(Causes, AWrongCountAndAWrongImageCanBeOneBug) {
         ElementsAre("0 1: a draw writes samples outside the scissor, when there is a scissor"));
 }
 
+TEST_F(Causes, OneBugThatTwoFeaturesReachIsOneCause) {
+    const Change pointsUseBack = onDraws([](State& state, const Draw& draw) {
+        if (draw.primitive == Primitive::Points || state.polygonMode == PolygonMode::Point) {
+            state.front = state.back;
+        }
+    });
+    const auto asPoints = [](Primitive primitive, PolygonMode mode) {
+        const State state{.stencilTest = true,
+                          .front = {.pass = StencilOp::Replace, .reference = 0x59},
+                          .back = {.pass = StencilOp::Zero},
+                          .polygonMode = mode};
+        return SceneBuilder({.format = Format::D24S8, .color = false})
+            .fill()
+            .draw(state, {.quads = {{}}, .primitive = primitive})
+            .build();
+    };
+    EXPECT_THAT(linesOf(sort(pointsUseBack, {asPoints(Primitive::Points, PolygonMode::Fill),
+                                             asPoints(Primitive::Triangles, PolygonMode::Point)})),
+                ElementsAre(testing::StartsWith("0 1: ")));
+}
+
 TEST_F(Causes, TheIdDoesNotDependOnTheCaseThatWasShrunk) {
     const auto idFrom = [&](const Scene& scene) {
         return sort(onDraws(indexedIgnoresWriteMask), {scene}).bugs.at(0).id;
@@ -175,10 +196,8 @@ TEST(Factors, EachIsInSomeCaseAndCanBeTakenOutOfIt) {
     for (const Case& each : Catalog::all().cases(Tier::Quick)) {
         scenes.push_back(canonical(each.build()));
     }
-    // No case has these two.
-    scenes.push_back({.targets = {{}, {}},
-                      .commands = {BeginPass{.colorAt = Place{1}}, EndPass{}},
-                      .route = {.reuseTargets = true}});
+    // Only the sweep has this.
+    scenes.push_back({.targets = {{}}, .route = {.reuseTargets = true}});
     std::set<std::string_view> names;
     for (const Factor& factor : factors()) {
         EXPECT_TRUE(names.insert(factor.name).second) << factor.name;

@@ -51,7 +51,20 @@ void addCopyFactors(std::vector<Factor>& list) {
             site.command.depth = to != 1;
         }));
     list.push_back(
-        ofField<Copy>(yesOrNo("blit_scale", "a blit scales", &rules::kTransfer), &Copy::scale));
+        ofField<Copy>(yesOrNo("copy_condition", "a copy has a condition", &rules::kConditionalCopy),
+                      &Copy::condition));
+    list.push_back(ofAny<Copy>(
+        yesOrNo("blit_scale", "a blit scales", &rules::kTransfer),
+        [](auto site) {
+            return site.command.scale != 1 || site.command.toWidth != 0 ||
+                   site.command.toHeight != 0;
+        },
+        [](auto site) {
+            site.command.scale = 1;
+            site.command.toWidth = site.command.toHeight = 0;
+        }));
+    list.push_back(
+        ofField<Copy>(yesOrNo("blit_mirror", "a blit mirrors", &rules::kTransfer), &Copy::mirror));
     list.push_back(
         ofField<Copy>(yesOrNo("blit_flip", "a blit flips", &rules::kTransfer), &Copy::flip));
     list.push_back(ofField<Copy>(
@@ -225,6 +238,31 @@ template <class Kind> Factor afterClear(std::string_view name, std::string_view 
         [](Scene& scene) { scene.commands = withoutThoseAfterClears<Kind>(scene); });
 }
 
+/// Keeps the last 16 of the passes, of their draws and of their clears.
+std::vector<Command> withFewOfEachKind(const Scene& scene) {
+    constexpr int kFew = 16;
+    int passes = 0;
+    int draws = 0;
+    int clears = 0;
+    bool isInDroppedPass = false;
+    std::vector<Command> kept;
+    const std::vector backwards(scene.commands.rbegin(), scene.commands.rend());
+    for (const Command& command : backwards) {
+        const bool isKept = std::visit(
+            Overloaded{[&](const EndPass&) { return !(isInDroppedPass = ++passes > kFew); },
+                       [&](const BeginPass&) { return !isInDroppedPass; },
+                       [&](const Draw&) { return !isInDroppedPass && ++draws <= kFew; },
+                       [&](const Clear&) { return !isInDroppedPass && ++clears <= kFew; },
+                       [](const auto&) { return true; }},
+            command);
+        if (isKept) {
+            kept.push_back(command);
+        }
+    }
+    std::reverse(kept.begin(), kept.end());
+    return kept;
+}
+
 template <class Kind>
 Factor severalOf(std::string_view name, std::string_view clause, const Rule* rule) {
     return ofScene(
@@ -252,6 +290,11 @@ void addCommandFactors(std::vector<Factor>& list) {
     addClearFactors(list);
     addImageClearFactors(list);
     addUploadFactors(list);
+    list.push_back(ofScene(
+        yesOrNo("long", "there are more than 16 passes, draws or clears", &rules::kStatePersists,
+                FactorKind::Setting),
+        [](const Scene& scene) { return withFewOfEachKind(scene).size() < scene.commands.size(); },
+        [](Scene& scene) { scene.commands = withFewOfEachKind(scene); }));
     list.push_back(severalOf<Draw>("draws", "one draw follows another", &rules::kStatePersists));
 }
 

@@ -34,6 +34,17 @@ void addShaderFactors(std::vector<Factor>& list) {
                    site.command.shader.source.swizzle != Swizzle::Identity;
         },
         [](auto site) { site.command.shader.source.swizzle = Swizzle::Identity; }));
+    list.push_back(ofEach<Draw>(
+        {"lookup",
+         FactorKind::Feature,
+         &rules::kSampling,
+         "stencil is read {}",
+         {"by position", "through a sampler", "by a gather", "at the border"}},
+        [](auto site) {
+            const Shader& shader = site.command.shader;
+            return shader.effect == Effect::Fetch ? valueOf(shader.source.lookup) : 0;
+        },
+        [](auto site, int to) { site.command.shader.source.lookup = static_cast<Lookup>(to); }));
     list.push_back(
         shaderEffect<Effect::Fetch>("fetch", "a shader samples stencil", rules::kSampling));
     list.push_back(
@@ -149,6 +160,28 @@ void addGeometryFactors(std::vector<Factor>& list) {
         [](auto site) { return !site.command.triangles.empty(); }, trianglesToQuads));
 }
 
+void addRasteriserFactors(std::vector<Factor>& list) {
+    list.push_back(ofField<Draw>(yesOrNo("depth_bias", "depth is biased", &rules::kDepthOrder),
+                                 &State::depthBias));
+    list.push_back(ofField<Draw>(yesOrNo("depth_clamp", "depth is clamped", &rules::kRemoved),
+                                 &State::depthClamp));
+    list.push_back(ofAny<Draw>(
+        yesOrNo("depth_outside", "a primitive is outside the depth range", &rules::kRemoved),
+        [](auto site) {
+            return std::any_of(site.command.quads.begin(), site.command.quads.end(),
+                               [](const Quad& quad) { return quad.depth < 0 || quad.depth > 1; });
+        },
+        [](auto site) {
+            for (Quad& quad : site.command.quads) {
+                quad.depth = std::clamp(quad.depth, 0.0F, 1.0F);
+            }
+        }));
+    list.push_back(ofField<Draw>(yesOrNo("line_width", "lines are wide", &rules::kPrimitiveOrder),
+                                 &State::lineWidth));
+    list.push_back(ofField<Draw>(yesOrNo("point_size", "points are large", &rules::kPrimitiveOrder),
+                                 &State::pointSize));
+}
+
 /// A command that its condition skips is taken out with the condition.
 void changeConditions(Scene& scene, Values from, int to) {
     const auto change = [&]<class Kind>(Kind step) {
@@ -191,6 +224,7 @@ void addDrawFactors(std::vector<Factor>& list) {
                     conditionsIn,
                     changeConditions});
     addShaderFactors(list);
+    addRasteriserFactors(list);
     addGeometryFactors(list);
     list.push_back(
         ofField<Draw>(yesOrNo("query", "a draw is inside an occlusion query", &rules::kOcclusion),

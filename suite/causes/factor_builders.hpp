@@ -12,6 +12,7 @@ void addDrawFactors(std::vector<Factor>& list);
 void addCommandFactors(std::vector<Factor>& list);
 void addPassFactors(std::vector<Factor>& list);
 void addStateFactors(std::vector<Factor>& list);
+void addRouteFactors(std::vector<Factor>& list);
 void addTargetFactors(std::vector<Factor>& list);
 
 /// A command, with what surrounds it. `Kind` is const where it is only read.

@@ -1,5 +1,6 @@
 #include "suite/causes/investigation.hpp"
 
+#include "reference/packed.hpp"
 #include "reference/validate.hpp"
 #include "suite/causes/mechanisms.hpp"
 #include "suite/causes/prediction.hpp"
@@ -218,19 +219,19 @@ class Investigation {
         if (takesOut || factor.kind == FactorKind::Feature || factor.kind == FactorKind::Presence) {
             return true;
         }
-        const Expected expected = evaluate(pass.scene, lab_.dialect());
+        const Expected expected = evaluateQuickly(pass.scene, lab_.dialect());
         if (factor.kind == FactorKind::Setting && factor.probes != kEveryValue) {
             return definesWrongPart(expected);
         }
         if (holds(factor.probes, pass.value) || series.own == only(0)) {
             return definesWrongPart(expected) &&
                    pass.scene.commands.size() >= bug_.scene.commands.size() &&
-                   !contradict(expected, evaluate(bug_.scene, lab_.dialect()));
+                   !contradict(expected, evaluateQuickly(bug_.scene, lab_.dialect()));
         }
         // Such as an op that happens to write what is stored.
         const Series::Pass& first = series.passes.front();
         return pass.value == 0 || first.value != 0 ||
-               contradict(expected, evaluate(first.scene, lab_.dialect()));
+               contradict(expected, evaluateQuickly(first.scene, lab_.dialect()));
     }
 
     bool definesWrongPart(const Expected& expected) const {

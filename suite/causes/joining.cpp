@@ -47,11 +47,12 @@ void joinBy(std::vector<Group>& groups, const Relation& relation, const Factor* 
     }
 }
 
-/// A wrong image says more about a bug than a wrong count does, and a command more than a way of
-/// reading back.
+/// A failure says more about a bug than a warning does, a wrong image more than a wrong count, and
+/// a command more than a way of reading back.
 bool isClearer(const SortedBug& one, const SortedBug& other) {
     const auto merit = [](const SortedBug& view) {
-        return std::tuple(fromName<Aspect>(view.bug.failure.wrongPart).has_value(),
+        return std::tuple(view.bug.failure.result.outcome != Status::Warn,
+                          fromName<Aspect>(view.bug.failure.wrongPart).has_value(),
                           view.bug.scene.route.readBack == ReadBack::Any, view.cases.size());
     };
     return merit(one) > merit(other);

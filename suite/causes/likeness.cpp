@@ -44,6 +44,26 @@ bool isInstanceOf(const Bug& special, const Bug& general) {
            std::all_of(own.begin(), own.end(), isNoOtherFeature);
 }
 
+/// Two bugs rarely need the same two unusual things, whatever else each scene needs to show them.
+bool shareTwoNeeds(const Bug& one, const Bug& other) {
+    const Conditions own = unusualNeedsOf(one);
+    const Conditions others = unusualNeedsOf(other);
+    const auto isShared = [&](const Condition& each) {
+        return each.isUnusual() && hasOneLike(others, each);
+    };
+    const auto isSharedOrSetting = [&](const Condition& each) {
+        return isShared(each) || each.factor->kind == FactorKind::Setting;
+    };
+    return std::count_if(own.begin(), own.end(), isShared) >= 2 &&
+           std::all_of(own.begin(), own.end(), isSharedOrSetting);
+}
+
+/// Whether a wrong image is a failure or only a warning depends on the scene, not on the bug.
+bool showAlike(const Bug& one, const Bug& other) {
+    return areOneKindOfFailure(one.failure, other.failure) ||
+           (!one.failure.wrongPart.empty() && !other.failure.wrongPart.empty());
+}
+
 bool haveSameFactors(const Conditions& one, const Conditions& other) {
     return std::equal(one.begin(), one.end(), other.begin(), other.end(),
                       [](const Condition& a, const Condition& b) { return a.factor == b.factor; });
@@ -83,12 +103,12 @@ bool needOtherValuesOfOneFeature(const Bug& one, const Bug& other) {
 
 } // namespace
 
-bool allowsModelOf(const Bug& bug, const Bug& other) {
+bool allowsModelOf(const Bug& seen, const Bug& modelled) {
     const auto isIn = [&](const std::vector<std::string>& list) {
-        return std::count(list.begin(), list.end(), other.model->description) > 0;
+        return std::count(list.begin(), list.end(), modelled.model->description) > 0;
     };
-    return bug.effect() == other.effect() || isIn(bug.failure.diagnoses) ||
-           isIn(bug.failure.notExcluded);
+    return seen.effect() == modelled.effect() || isIn(seen.failure.diagnoses) ||
+           isIn(seen.failure.notExcluded);
 }
 
 bool onlyShows(const Factor& factor, const CaseRecord& failure) {
@@ -120,8 +140,9 @@ bool haveOneTrigger(const Bug& one, const Bug& other) {
     };
     const bool isTelling =
         (needsFeature(one) && needsFeature(other)) || !haveRivalModels(one, other);
-    return areOneKindOfFailure(one.failure, other.failure) && !areRivals && isTelling &&
-           (isInstanceOf(one, other) || isInstanceOf(other, one));
+    return showAlike(one, other) && !areRivals && isTelling &&
+           (isInstanceOf(one, other) || isInstanceOf(other, one) ||
+            (shareTwoNeeds(one, other) && !haveRivalModels(one, other)));
 }
 
 bool makeOnePeculiarMistake(const Bug& one, const Bug& other) {

@@ -6,7 +6,7 @@
 namespace stencil {
 
 /// Whether the images of one bug's scene are what the other bug's wrong model could give.
-bool allowsModelOf(const Bug& bug, const Bug& other);
+bool allowsModelOf(const Bug& seen, const Bug& modelled);
 
 /// Without its query or its marks, a wrong count could not show, whatever the bug.
 bool onlyShows(const Factor& factor, const CaseRecord& failure);

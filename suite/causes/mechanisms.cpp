@@ -33,6 +33,8 @@ const std::vector<Mechanism>& mechanisms() {
         {{"detached", {"depth"}}, {"test_without_depth"}, {"format", {"S8"}}},
         {{"detached", {"stencil"}}, {"test_without_stencil"}},
         {{"static_reference"}, {"alternate_static"}},
+        {{"pipeline_library"}, {"optimized_link"}},
+        {{"condition"}, {"copy_condition"}, {"failing_condition"}},
         {{"fetch"}, {"read_back", {"by sampling"}}}};
     return all;
 }

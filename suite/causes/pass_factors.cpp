@@ -158,6 +158,20 @@ void addResolveFactors(std::vector<Factor>& list) {
         }));
 }
 
+bool hasPassWithoutColor(const Scene& scene) {
+    bool found = false;
+    forEachSite<const BeginPass>(
+        scene, [&](auto site) { found = found || !PassInfo(scene, site.command).hasColor; });
+    return found;
+}
+
+void attachColor(Scene& scene) {
+    forEachSite<BeginPass>(scene, [&](auto site) {
+        site.command.color = true;
+        scene.targets[site.command.colorAt.value_or(site.command.at).target].color = true;
+    });
+}
+
 /// Ends the first of two neighbouring passes on one place no sooner than the second.
 void joinPasses(Scene& scene) {
     std::vector<Command> commands;
@@ -211,10 +225,9 @@ void addPassFactors(std::vector<Factor>& list) {
     list.push_back(ofField<BeginPass>(
         yesOrNo("color_elsewhere", "colour is attached from another place", &rules::kTarget),
         &BeginPass::colorAt));
-    list.push_back(ofAny<BeginPass>(
+    list.push_back(ofScene(
         yesOrNo("no_color", "the pass has no colour attachment", nullptr, FactorKind::Setting),
-        [](auto site) { return !site.command.color; },
-        [](auto site) { site.command.color = true; }));
+        hasPassWithoutColor, attachColor));
     list.push_back(loadClear("load_clears_stencil", "the load op {} stencil", Aspect::Stencil));
     list.push_back(loadClear("load_clears_depth", "the load op {} depth", Aspect::Depth));
     list.push_back(ofScene(

@@ -43,7 +43,7 @@ Scene asWrongModelHasIt(const Scene& scene, const WrongModel& model) {
 bool predictsFailure(const WrongModel& model, const Scene& scene, const Dialect& dialect) {
     const Scene changed = asWrongModelHasIt(scene, model);
     return changed != scene && !findProblem(changed) &&
-           contradict(evaluate(scene, dialect), evaluate(changed, dialect));
+           contradict(evaluateQuickly(scene, dialect), evaluateQuickly(changed, dialect));
 }
 
 } // namespace stencil

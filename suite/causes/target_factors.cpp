@@ -2,11 +2,12 @@
 
 #include <bit>
 
-// The shape of the targets, and the route to the driver.
+// The shape of the targets.
 namespace stencil {
 namespace {
 
 constexpr int kLargestSmallSide = 32;
+constexpr int kLargestUsualSide = 1024;
 
 /// Completes a factor of which each target has one value.
 Factor ofTargets(Factor factor, int (*get)(const Target&), void (*set)(Target&, int)) {
@@ -97,73 +98,6 @@ Factor formatFactor() {
         });
 }
 
-/// Completes a factor of which a route has one value.
-template <class Value>
-Factor ofRoute(Factor factor, const std::function<Value&(Route&)>& member,
-               bool isInverted = false) {
-    factor.kind = FactorKind::Setting;
-    factor.valuesIn = [=](const Scene& scene) {
-        Route route = scene.route;
-        return only(valueOf(member(route)) ^ valueOf(isInverted));
-    };
-    factor.change = [=](Scene& scene, Values /*from*/, int to) {
-        member(scene.route) = static_cast<Value>(to ^ valueOf(isInverted));
-    };
-    return factor;
-}
-
-void addRouteFactors(std::vector<Factor>& list) {
-    list.push_back(ofRoute<Recording>(
-        {.name = "recording",
-         .rule = &rules::kStatePersists,
-         .clause = "commands are recorded {}",
-         .words = {"directly", "in secondary buffers", "in bundles", "on several threads"}},
-        [](Route& route) -> Recording& { return route.recording; }));
-    list.push_back(ofRoute<ReadBack>(
-        {.name = "read_back",
-         .rule = &rules::kTransfer,
-         .clause = "stencil is read back {}",
-         .words = {"in the usual way", "by a copy", "by sampling", "by test draws"}},
-        [](Route& route) -> ReadBack& { return route.readBack; }));
-    const auto addSwitch = [&](std::string_view name, std::string_view clause,
-                               bool Route::*member) {
-        list.push_back(ofRoute<bool>(yesOrNo(name, clause, nullptr),
-                                     [member](Route& route) -> bool& { return route.*member; }));
-    };
-    addSwitch("reuse_targets", "the images were used before", &Route::reuseTargets);
-    addSwitch("alternate_static", "static and dynamic pipelines alternate",
-              &Route::alternateStatic);
-    addSwitch("dynamic_rendering", "dynamic rendering is used", &Route::dynamicRendering);
-    addSwitch("general_layout", "the layout is GENERAL", &Route::generalLayout);
-    addSwitch("clear_buffer", "glClearBuffer is used", &Route::clearBuffer);
-    addSwitch("both_faces_first", "both faces are set by one call", &Route::bothFacesFirst);
-    addSwitch("split_attachment", "depth and stencil are attached one by one",
-              &Route::splitAttachment);
-    addSwitch("fresh_context", "the context is new", &Route::freshContext);
-    addSwitch("render_passes", "BeginRenderPass is used", &Route::renderPasses);
-    addSwitch("placed_resources", "the resource is placed", &Route::placedResources);
-    const auto dynamic = [](bool DynamicState::*member) {
-        return [member](Route& route) -> bool& { return route.dynamic.*member; };
-    };
-    const auto addDynamic = [&](std::string_view name, std::string_view clause,
-                                bool DynamicState::*member) {
-        list.push_back(
-            ofRoute<bool>(yesOrNo(name, clause, &rules::kStatePersists), dynamic(member)));
-    };
-    addDynamic("dynamic_test", "the stencil test is enabled dynamically",
-               &DynamicState::stencilTest);
-    addDynamic("dynamic_ops", "the ops are dynamic", &DynamicState::ops);
-    addDynamic("dynamic_read_mask", "the read mask is dynamic", &DynamicState::readMask);
-    addDynamic("dynamic_write_mask", "the write mask is dynamic", &DynamicState::writeMask);
-    addDynamic("dynamic_depth", "the depth state is dynamic", &DynamicState::depth);
-    addDynamic("dynamic_facing", "the facing is dynamic", &DynamicState::facing);
-    list.push_back(ofRoute<bool>({.name = "static_reference",
-                                  .rule = &rules::kStatePersists,
-                                  .clause = "the reference is {}",
-                                  .words = {"dynamic", "static"}},
-                                 dynamic(&DynamicState::reference), true));
-}
-
 } // namespace
 
 void addTargetFactors(std::vector<Factor>& list) {
@@ -172,7 +106,7 @@ void addTargetFactors(std::vector<Factor>& list) {
          FactorKind::Setting,
          &rules::kTarget,
          "the target is a {}",
-         {"texture", "cube", "renderbuffer"}},
+         {"texture", "cube", "renderbuffer", "window"}},
         [](const Target& target) { return valueOf(target.storage); },
         [](Target& target, int to) { target.storage = static_cast<Storage>(to); }));
     list.push_back({"subresources",
@@ -209,6 +143,13 @@ void addTargetFactors(std::vector<Factor>& list) {
         anyTarget([](const Target& t) { return std::max(t.width, t.height) > kLargestSmallSide; }),
         [](Scene& scene) {
             resizeTargets(scene, [](int side) { return std::min(side, kLargestSmallSide); });
+        }));
+    list.push_back(ofScene(
+        yesOrNo("huge", "a side of the target is over 1,024 pixels", &rules::kTarget,
+                FactorKind::Setting),
+        anyTarget([](const Target& t) { return std::max(t.width, t.height) > kLargestUsualSide; }),
+        [](Scene& scene) {
+            resizeTargets(scene, [](int side) { return std::min(side, kLargestUsualSide); });
         }));
     addRouteFactors(list);
     list.push_back(formatFactor());

@@ -94,7 +94,7 @@ TEST(Lowering, NeverChangesWhatTheModelExpects) {
     // A device with no copies, one reference for both faces, and no known sample position.
     Capabilities bare{.dialect = {Api::OpenGl}, .features = {Feature::SampleMask}};
     for (std::uint64_t index = 0; index < 300; ++index) {
-        const Scene scene = randomScene(11, index);
+        const Scene scene = randomScene({11, index});
         bare.features.set(Feature::SeparateFaceValues,
                           featuresOf(scene).has(Feature::SeparateFaceValues));
         Lowering lowering(scene, bare, 1);

@@ -125,9 +125,8 @@ PlaneImage imageOf(const Trial& trial, const PlaneChoice& plane,
             crop,           plane.wrong,  encodeZlib(std::move(parts[0]))};
 }
 
-std::string nameOfWrongMeasurement(const Trial& trial) {
-    const std::vector<ExpectedMeasurement>& expected = trial.expected.measurements;
-    const auto& actual = trial.frame.measurements;
+std::string nameOfWrongMeasurement(const std::vector<ExpectedMeasurement>& expected,
+                                   const std::vector<std::uint64_t>& actual) {
     for (std::size_t i = 0; expected.size() == actual.size() && i < actual.size(); ++i) {
         if (actual[i] < expected[i].min || actual[i] > expected[i].max) {
             return expected[i].name;
@@ -146,30 +145,49 @@ std::string circumstanceOf(const HistoryStep& writer, const Scene& scene) {
     return "after " + (std::holds_alternative<Draw>(command) ? "draw" : writer.text);
 }
 
-} // namespace
-
-void describeFailure(const Trial& trial, CaseRecord& record) {
-    const Judgement& judgement = trial.judgement;
+/// `sampleAt` takes the number of a surface and an index into it.
+template <class SampleAt>
+void describeDifference(const Scene& scene, const Expected& expected, const SampleAt& sampleAt,
+                        const Frame& frame, const Judgement& judgement, CaseRecord& record) {
     if (!judgement.first) {
         record.message = judgement.wrongMeasurement;
-        record.wrongPart = nameOfWrongMeasurement(trial);
+        record.wrongPart = nameOfWrongMeasurement(expected.measurements, frame.measurements);
         record.symptom = "wrong " + record.wrongPart;
         return;
     }
     const auto& [at, surface, aspect] = *judgement.first;
-    const ExpectedSurface& expected = trial.expected.surfaces[surface];
-    const std::size_t index = expected.grid.index(at.x, at.y, at.sample);
-    record.message =
-        fmt::format("{} at {} is {}, expected {}; {} of {} wrong", nameOf(aspect),
-                    positionText(trial.scene, at),
-                    valueText(bitsOf(trial.frame.surfaces[surface], index, aspect), aspect),
-                    valueText(bitsOf(expected.samples[index], aspect), aspect),
-                    withSeparators(judgement.wrong[indexOf(aspect)]),
-                    counted(judgement.checked[indexOf(aspect)], "sample"));
+    const std::size_t index = frame.surfaces[surface].grid.index(at.x, at.y, at.sample);
+    record.message = fmt::format("{} at {} is {}, expected {}; {} of {} wrong", nameOf(aspect),
+                                 positionText(scene, at),
+                                 valueText(bitsOf(frame.surfaces[surface], index, aspect), aspect),
+                                 valueText(bitsOf(sampleAt(surface, index), aspect), aspect),
+                                 withSeparators(judgement.wrong[indexOf(aspect)]),
+                                 counted(judgement.checked[indexOf(aspect)], "sample"));
     record.wrongPart = nameOf(aspect);
     record.symptom = fmt::format("wrong {}", aspect == Aspect::Color ? "colour" : nameOf(aspect));
+}
 
-    const std::vector<HistoryStep> history = historyOf(trial.scene, trial.dialect, at);
+} // namespace
+
+void describeLargeFailure(const Scene& scene, const PackedExpected& expected, const Frame& frame,
+                          const Judgement& judgement, CaseRecord& record) {
+    const auto sampleAt = [&](std::size_t surface, std::size_t index) {
+        return expected.sampleAt(expected.surfaces[surface], index);
+    };
+    describeDifference(scene, expected.rest, sampleAt, frame, judgement, record);
+}
+
+void describeFailure(const Trial& trial, CaseRecord& record) {
+    const Judgement& judgement = trial.judgement;
+    const auto sampleAt = [&](std::size_t surface, std::size_t index) {
+        return trial.expected.surfaces[surface].samples[index];
+    };
+    describeDifference(trial.scene, trial.expected, sampleAt, trial.frame, judgement, record);
+    if (!judgement.first) {
+        return;
+    }
+    const std::vector<HistoryStep> history =
+        historyOf(trial.scene, trial.dialect, judgement.first->position);
     record.history = historyLines(history);
     // A draw that only tests is rarely what made stencil wrong.
     const auto writer =

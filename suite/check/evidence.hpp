@@ -17,6 +17,10 @@ struct Trial {
 /// Fills in the message, the symptom and the first wrong sample's history.
 void describeFailure(const Trial& trial, CaseRecord& record);
 
+/// The same without a history, for a scene that is too large for the plain model.
+void describeLargeFailure(const Scene& scene, const PackedExpected& expected, const Frame& frame,
+                          const Judgement& judgement, CaseRecord& record);
+
 /// The planes with wrong samples first, cropped around the first of them.
 Evidence collectEvidence(const Trial& trial);
 

@@ -2,6 +2,7 @@
 
 #include "backends/lack.hpp"
 #include "reference/narration.hpp"
+#include "reference/validate.hpp"
 #include "scene_file/idle_keys.hpp"
 #include "suite/check/judge.hpp"
 #include "suite/check/sample_text.hpp"
@@ -46,20 +47,34 @@ SamplePosition positionOf(const AuthorClaim& claim) {
     return {claim.at, claim.x, claim.y, claim.sample};
 }
 
-/// The scene as one dialect has it.
+/// The scene as one dialect has it. It keeps only the samples that claims name, since a scene may
+/// be large.
 struct Reading {
-    Reading(const Scene& scene, Dialect chosen)
-        : dialect(std::move(chosen)), expected(evaluate(scene, dialect)) {}
+    Reading(const Scene& scene, Dialect chosen) : dialect(std::move(chosen)) {
+        const std::optional<PackedExpected> packed =
+            isWorthPacking(scene) ? evaluatePacked(scene, dialect) : std::nullopt;
+        const Expected plain = packed ? packed->rest : evaluate(scene, dialect);
+        definesStencil =
+            packed ? packed->definesAny(Aspect::Stencil) : definesAny(plain, Aspect::Stencil);
+        measures = !plain.measurements.empty();
+        const std::vector<Place> places = scene.places();
+        for (const AuthorClaim& claim : scene.expectations) {
+            const auto surface = std::find(places.begin(), places.end(), claim.at) - places.begin();
+            const std::size_t index = gridOf(scene.targetOf(claim.at), claim.at.level)
+                                          .index(claim.x, claim.y, claim.sample);
+            claimed[&claim] = packed ? packed->sampleAt(packed->surfaces[surface], index)
+                                     : plain.surfaces[surface].samples[index];
+        }
+    }
 
     std::optional<Disagreement> compareWith(const AuthorClaim& claim) const {
-        const auto surface =
-            std::find_if(expected.surfaces.begin(), expected.surfaces.end(),
-                         [&](const ExpectedSurface& each) { return each.place == claim.at; });
-        return compareClaim(claim, surface->at(claim.x, claim.y, claim.sample));
+        return compareClaim(claim, claimed.at(&claim));
     }
 
     Dialect dialect;
-    Expected expected;
+    bool definesStencil = false;
+    bool measures = false;
+    std::map<const AuthorClaim*, Sample> claimed;
 };
 
 bool speaksOf(const AuthorClaim& claim, Api api) {
@@ -67,15 +82,14 @@ bool speaksOf(const AuthorClaim& claim, Api api) {
 }
 
 /// Whether the scene is plainly about something else than the stencil values at its end.
-bool needsNoStencil(const Scene& scene, const Expected& expected) {
+bool needsNoStencil(const Scene& scene) {
     const auto hasStencilAspect = [](const Target& target) { return target.has(Aspect::Stencil); };
     const auto dropsStencil = [](const Command& command) {
         const auto* pass = std::get_if<BeginPass>(&command);
         return pass != nullptr && pass->stencil.store == StoreOp::DontCare;
     };
     const auto statesMore = [](const AuthorClaim& claim) { return claim.depth || claim.color; };
-    return !expected.measurements.empty() ||
-           std::none_of(scene.targets.begin(), scene.targets.end(), hasStencilAspect) ||
+    return std::none_of(scene.targets.begin(), scene.targets.end(), hasStencilAspect) ||
            std::any_of(scene.commands.begin(), scene.commands.end(), dropsStencil) ||
            std::any_of(scene.expectations.begin(), scene.expectations.end(), statesMore);
 }
@@ -117,6 +131,9 @@ class Reviewer {
     }
 
     std::string historyText(const Dialect& dialect, const SamplePosition& position) const {
+        if (scene_.countSamples() > limits::kPlainSamples) {
+            return "\n  The scene is too large to list the commands that touch that sample.";
+        }
         const std::vector<std::string> lines = historyLines(historyOf(scene_, dialect, position));
         return lines.empty() ? "\n  No command touches that sample."
                              : fmt::format("\n  {}", fmt::join(lines, "\n  "));
@@ -124,8 +141,7 @@ class Reviewer {
 
     void checkStencilIsDefined() {
         const auto isFine = [&](const Reading& reading) {
-            return definesAny(reading.expected, Aspect::Stencil) ||
-                   needsNoStencil(scene_, reading.expected);
+            return reading.definesStencil || reading.measures || needsNoStencil(scene_);
         };
         if (byApi_.empty() || std::any_of(byApi_.begin(), byApi_.end(), isFine)) {
             return;

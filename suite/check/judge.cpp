@@ -1,5 +1,7 @@
 #include "suite/check/judge.hpp"
 
+#include "suite/check/packed_comparison.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -57,10 +59,7 @@ bool planeFits(const ExpectedSurface& expected, int wanted, const Surface& actua
 }
 
 /// Moves a plane only for a perfect fit, so that a real fault is reported where it is.
-std::vector<int> bestOrder(const ExpectedSurface& expected, const Surface& actual, Format format) {
-    const auto fits = [&](int wanted, int got) {
-        return planeFits(expected, wanted, actual, got, format);
-    };
+template <class Fits> std::vector<int> bestOrder(const Surface& actual, const Fits& fits) {
     std::vector<int> order(actual.grid.samples);
     std::iota(order.begin(), order.end(), 0);
     for (int a = 0; a < actual.grid.samples; ++a) {
@@ -79,6 +78,23 @@ template <class T> void reorderPlanes(std::vector<T>& values, const std::vector<
     for (std::size_t to = 0; to < order.size(); ++to) {
         std::copy_n(old.data() + order[to] * plane, plane, values.data() + to * plane);
     }
+}
+
+template <class Fits> void reorderToFit(Surface& actual, const Fits& fits) {
+    if (actual.grid.samples == 1) {
+        return;
+    }
+    const std::vector<int> order = bestOrder(actual, fits);
+    if (!std::is_sorted(order.begin(), order.end())) {
+        reorderPlanes(actual.stencil, order);
+        reorderPlanes(actual.depth, order);
+        reorderPlanes(actual.color, order);
+    }
+}
+
+SamplePosition positionOf(const Place& place, const Grid& grid, std::size_t index) {
+    const auto row = static_cast<int>(index / grid.width);
+    return {place, static_cast<int>(index % grid.width), row % grid.height, row / grid.height};
 }
 
 } // namespace
@@ -114,12 +130,26 @@ Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame
                 judgement.checked[indexOf(aspect)] += verdict != SampleVerdict::Undefined ? 1 : 0;
                 judgement.wrong[indexOf(aspect)] += verdict == SampleVerdict::Wrong ? 1 : 0;
                 if (verdict == SampleVerdict::Wrong && !judgement.first) {
-                    const auto row = static_cast<int>(index / grid.width);
-                    judgement.first = {{place, static_cast<int>(index % grid.width),
-                                        row % grid.height, row / grid.height},
-                                       surface,
-                                       aspect};
+                    judgement.first = {positionOf(place, grid, index), surface, aspect};
                 }
+            }
+        }
+    }
+    return judgement;
+}
+
+Judgement judge(const Scene& scene, const PackedExpected& expected, const Frame& frame) {
+    Judgement judgement{.wrongMeasurement = findWrongMeasurement(expected.rest, frame)};
+    for (const Aspect aspect : allOf<Aspect>()) {
+        for (std::size_t i = 0; i < expected.surfaces.size(); ++i) {
+            const PackedSurface& surface = expected.surfaces[i];
+            const Comparison found =
+                compareCodes(expected, surface.plane(aspect), frame.surfaces[i], 0, aspect,
+                             scene.targetOf(surface.place).format);
+            judgement.checked[indexOf(aspect)] += found.checked;
+            judgement.wrong[indexOf(aspect)] += found.wrong;
+            if (found.wrong > 0 && !judgement.first) {
+                judgement.first = {positionOf(surface.place, surface.grid, found.first), i, aspect};
             }
         }
     }
@@ -143,13 +173,27 @@ bool passes(const Scene& scene, const Expected& expected, const Frame& frame) {
 void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame) {
     for (std::size_t i = 0; i < frame.surfaces.size(); ++i) {
         Surface& actual = frame.surfaces[i];
-        if (actual.grid.samples > 1) {
-            const std::vector<int> order =
-                bestOrder(expected.surfaces[i], actual, scene.targetOf(actual.place).format);
-            reorderPlanes(actual.stencil, order);
-            reorderPlanes(actual.depth, order);
-            reorderPlanes(actual.color, order);
-        }
+        reorderToFit(actual, [&](int wanted, int got) {
+            return planeFits(expected.surfaces[i], wanted, actual, got,
+                             scene.targetOf(actual.place).format);
+        });
+    }
+}
+
+void matchSampleOrder(const Scene& scene, const PackedExpected& expected, Frame& frame) {
+    for (std::size_t i = 0; i < frame.surfaces.size(); ++i) {
+        Surface& actual = frame.surfaces[i];
+        const std::size_t pixels = actual.grid.index(0, 0, 1);
+        reorderToFit(actual, [&](int wanted, int got) {
+            const auto aspects = allOf<Aspect>();
+            return std::all_of(aspects.begin(), aspects.end(), [&](Aspect aspect) {
+                const std::span<const Code> codes = expected.surfaces[i].plane(aspect);
+                return codes.empty() ||
+                       compareCodes(expected, codes.subspan(wanted * pixels, pixels), actual,
+                                    got * pixels, aspect, scene.targetOf(actual.place).format)
+                               .wrong == 0;
+            });
+        });
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reference/model.hpp"
+#include "reference/packed.hpp"
 
 namespace stencil {
 
@@ -34,6 +35,7 @@ SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::si
                           Aspect aspect, Format format);
 
 Judgement judge(const Scene& scene, const Expected& expected, const Frame& frame);
+Judgement judge(const Scene& scene, const PackedExpected& expected, const Frame& frame);
 
 /// Whether `judge` would pass it. Stops at the first wrong sample.
 bool passes(const Scene& scene, const Expected& expected, const Frame& frame);
@@ -41,5 +43,6 @@ bool passes(const Scene& scene, const Expected& expected, const Frame& frame);
 /// For an API that lets a sample mask number the samples in another order than a shader does:
 /// reorders each surface's samples, alike in all pixels, to the order that fits best.
 void matchSampleOrder(const Scene& scene, const Expected& expected, Frame& frame);
+void matchSampleOrder(const Scene& scene, const PackedExpected& expected, Frame& frame);
 
 } // namespace stencil

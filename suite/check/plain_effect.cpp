@@ -79,7 +79,7 @@ Tally tallyOf(const Trial& trial, const LastWriter& writer) {
     const auto& [position, surface, aspect] = trial.judgement.first.value();
     const Format format = trial.scene.targetOf(position.place).format;
     const ExpectedSurface& after = trial.expected.surfaces[surface];
-    const ExpectedSurface before = evaluate(writer.without, trial.dialect).surfaces[surface];
+    const ExpectedSurface before = evaluateQuickly(writer.without, trial.dialect).surfaces[surface];
     const Surface& actual = trial.frame.surfaces[surface];
     Tally tally;
     for (int sample = 0; sample < after.grid.samples; ++sample) {

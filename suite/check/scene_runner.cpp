@@ -2,12 +2,16 @@
 
 #include "base/text.hpp"
 #include "reference/narration.hpp"
+#include "reference/validate.hpp"
 #include "suite/check/plain_effect.hpp"
 
 #include <fmt/format.h>
 
 namespace stencil {
 namespace {
+
+constexpr const char* kOnlyAWarning =
+    "This is only a warning, because the specification does not state the rule clearly";
 
 /// Such a copy is invalid usage, and so no driver may be given it.
 bool uploadsWildDepth(const Scene& scene, const Dialect& dialect) {
@@ -18,7 +22,7 @@ bool uploadsWildDepth(const Scene& scene, const Dialect& dialect) {
     };
     return rulesOf(dialect.api).forbidsUploadOfWildDepth &&
            std::any_of(scene.commands.begin(), scene.commands.end(), uploadsFloatDepth) &&
-           evaluate(scene, dialect).uploadsUndefinedDepth;
+           evaluateQuickly(scene, dialect).uploadsUndefinedDepth;
 }
 
 bool usesUntrustedFormat(const Scene& scene, const std::vector<Format>& untrusted) {
@@ -73,8 +77,16 @@ void SceneRunner::run(Scene scene) {
         record().result = {Status::Pass, Status::Pass};
         return;
     }
-    const Expected expected = evaluate(admitted, dialect);
+    const std::optional<PackedExpected> packed =
+        isWorthPacking(admitted) ? evaluatePacked(admitted, dialect) : std::nullopt;
+    Expected expected = packed ? Expected{} : evaluate(admitted, dialect);
     Frame frame = finish(std::move(rendering));
+    if (packed) {
+        if (settleByPacked(*packed, frame)) {
+            return;
+        }
+        expected = packed->unpacked();
+    }
     const Judgement judgement = judgeFrame(dialect, expected, frame);
     const Trial trial{admitted, dialect, expected, frame, judgement};
     if (!judgement.passed()) {
@@ -91,7 +103,37 @@ void SceneRunner::run(Scene scene) {
     }
 }
 
-Judgement SceneRunner::judgeFrame(const Dialect& dialect, const Expected& expected,
+/// False if the verdict needs more than the packed form can tell, and the scene is small enough to
+/// be unpacked.
+bool SceneRunner::settleByPacked(const PackedExpected& expected, Frame& frame) {
+    const Scene& scene = done_.scene.value();
+    const bool canUnpack = scene.countSamples() <= limits::kPlainSamples;
+    const Judgement judgement = judgeFrame(capabilities_.dialect, expected, frame);
+    const bool isPlainPass = judgement.passed() && judgement.compared() > 0;
+    if (isPlainPass && (exhibit_ == Exhibit::Nothing || !canUnpack)) {
+        recordCounts(frame, judgement, Status::Pass);
+        return true;
+    }
+    if (canUnpack || judgement.passed()) {
+        return false;
+    }
+    Dialect stated = capabilities_.dialect;
+    stated.statedRulesOnly = true;
+    // It has no more codes than the wider model, which fitted.
+    const PackedExpected required = evaluatePacked(scene, stated).value();
+    const Judgement strict = judgeFrame(stated, required, frame);
+    const bool warns = strict.passed();
+    recordCounts(frame, warns ? judgement : strict, warns ? Status::Warn : Status::Fail);
+    describeLargeFailure(scene, warns ? expected : required, frame, warns ? judgement : strict,
+                         record());
+    if (warns) {
+        record().addRemark(kOnlyAWarning);
+    }
+    return true;
+}
+
+template <class AnyExpected>
+Judgement SceneRunner::judgeFrame(const Dialect& dialect, const AnyExpected& expected,
                                   Frame& frame) const {
     const Scene& scene = done_.scene.value();
     if (!rulesOf(dialect.api).sampleOrderIsFixed) {
@@ -105,23 +147,26 @@ Judgement SceneRunner::judgeFrame(const Dialect& dialect, const Expected& expect
 void SceneRunner::judgeDifference(const Trial& trial) {
     Dialect stated = trial.dialect;
     stated.statedRulesOnly = true;
-    const Expected required = evaluate(trial.scene, stated);
+    const Expected required = evaluateQuickly(trial.scene, stated);
     Frame frame = trial.frame;
     const Judgement judgement = judgeFrame(stated, required, frame);
     if (judgement.passed()) {
         recordTrial(trial, Status::Warn);
-        record().addRemark(
-            "This is only a warning, because the specification does not state the rule clearly");
+        record().addRemark(kOnlyAWarning);
     } else {
         recordTrial({trial.scene, stated, required, frame, judgement}, Status::Fail);
     }
 }
 
-void SceneRunner::recordTrial(const Trial& trial, Status outcome) {
+void SceneRunner::recordCounts(const Frame& frame, const Judgement& judgement, Status outcome) {
     record().result = {outcome, outcome};
-    record().readBy = trial.frame.stencilReadBy;
-    record().checked = trial.judgement.checked[indexOf(Aspect::Stencil)];
-    record().mismatched = trial.judgement.wrong[indexOf(Aspect::Stencil)];
+    record().readBy = frame.stencilReadBy;
+    record().checked = judgement.checked[indexOf(Aspect::Stencil)];
+    record().mismatched = judgement.wrong[indexOf(Aspect::Stencil)];
+}
+
+void SceneRunner::recordTrial(const Trial& trial, Status outcome) {
+    recordCounts(trial.frame, trial.judgement, outcome);
     if (options_.makesImages) {
         keepExhibits(trial);
     }

@@ -39,7 +39,10 @@ class SceneRunner {
 
   private:
     template <class Call> auto inDriversTurn(const Call& call);
-    Judgement judgeFrame(const Dialect& dialect, const Expected& expected, Frame& frame) const;
+    bool settleByPacked(const PackedExpected& expected, Frame& frame);
+    template <class AnyExpected>
+    Judgement judgeFrame(const Dialect& dialect, const AnyExpected& expected, Frame& frame) const;
+    void recordCounts(const Frame& frame, const Judgement& judgement, Status outcome);
     void judgeDifference(const Trial& trial);
     void recordTrial(const Trial& trial, Status outcome);
     void keepExhibits(const Trial& trial);

@@ -59,7 +59,7 @@ class Flags {
 
     Flags& selection() {
         Selection& chosen = options_.selection;
-        text("--tier", "quick|full|exhaustive", "How deep to test (default quick)",
+        text("--tier", "smoke|quick|full|exhaustive", "How deep to test (default quick)",
              [&](const std::string& value) {
                  chosen.tier = parseName("--tier", value, allOf<Tier>());
              });

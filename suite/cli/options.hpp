@@ -45,6 +45,7 @@ struct Options {
     bool resume = false;
 
     std::uint64_t seed = 1;
+    int generator = 1;
     std::optional<std::size_t> count;
     std::optional<double> seconds;
     std::string caseName;

@@ -283,23 +283,26 @@ int replayScenes(const Options& options) {
 
 int fuzzScenes(const Options& options) {
     constexpr std::size_t kDefaultCount = 200;
-    const Workload workload{.count = options.seconds ? std::size_t{1} << 30U
-                                                     : options.count.value_or(kDefaultCount),
-                            .requestAt =
-                                [&](std::size_t index) {
-                                    return Request{.name = randomCaseName(options.seed, index),
-                                                   .kind = CaseKind::Random};
-                                },
-                            .seconds = options.seconds};
+    const Workload workload{
+        .count = options.seconds ? std::size_t{1} << 30U : options.count.value_or(kDefaultCount),
+        .requestAt =
+            [&](std::size_t index) {
+                return Request{.name = randomCaseName({options.seed, index, options.generator}),
+                               .kind = CaseKind::Random};
+            },
+        .seconds = options.seconds};
     Order order{
         .workload = workload,
         .run = {.tier = "random scenes",
                 .partial = "random scenes only",
-                .selection = fmt::format("seed {}, count {}", options.seed, workload.count)},
+                .selection = fmt::format("seed {}, count {}{}", options.seed, workload.count,
+                                         options.generator == 1
+                                             ? ""
+                                             : fmt::format(", generator {}", options.generator))},
         .out = options.outOr("results")};
     constexpr std::size_t kMostNames = 100000;
     for (std::size_t index = 0; index < std::min(workload.count, kMostNames); ++index) {
-        order.names.push_back(randomCaseName(options.seed, index));
+        order.names.push_back(randomCaseName({options.seed, index, options.generator}));
     }
     return runOrder(options, std::move(order));
 }

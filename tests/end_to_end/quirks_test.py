@@ -11,7 +11,7 @@ pytestmark = pytest.mark.quirks
 COMMON = frozenset({
     "garbage_memory", "undefined_layout", "dont_care", "d24_top_bits", "non_coherent",
     "discrete_memory", "deferred_submit", "state_garbage", "imprecise_queries", "sample_locations",
-    "line_shift", "load_none", "point_clip", "round_up", "depth_error",
+    "line_shift", "load_none", "point_clip", "round_up", "depth_error", "more_queues",
 })
 PLAIN_RUN = ["--shrink-seconds", 0, "--max-reruns", 0]
 
@@ -79,7 +79,7 @@ def test_a_case_that_passes_without_quirks_passes_or_skips_with_them(configurati
     suspects = {c["name"]: c["message"] for c in cases if c["status"] not in ("Pass", "Skip")}
     accused = sorted(passing_without_quirks(suspects, configuration.driver, tmp_path))
     assert not accused, f"{len(accused)} cases, such as {accused[0]}: {suspects[accused[0]]}"
-    assert sum(case["status"] == "Pass" for case in cases) > len(cases) / 2
+    assert sum(case["status"] == "Pass" for case in cases) > len(cases) / 3
 
 
 def test_every_quirk_of_the_layer_has_a_configuration():

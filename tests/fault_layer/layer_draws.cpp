@@ -139,6 +139,19 @@ void drawIndirect(VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset
     });
 }
 
+template <bool Indexed>
+void drawCounted(VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset, VkBuffer counts,
+                 VkDeviceSize countOffset, Count most, Count stride) {
+    draw(commands, {.indexed = Indexed, .indirect = true}, [&](Count) {
+        send(Indexed ? "vkCmdDrawIndexedIndirectCount" : "vkCmdDrawIndirectCount", commands, buffer,
+             offset, counts, countOffset, most, stride);
+    });
+}
+
+void drawMeshes(VkCommandBuffer commands, Count x, Count y, Count z) {
+    draw(commands, {}, [&](Count) { send("vkCmdDrawMeshTasksEXT", commands, x, y, z); });
+}
+
 void drawMulti(VkCommandBuffer commands, Count count, const void* draws, Count instances,
                Count instance, Count stride) {
     draw(commands, {.instances = instances}, [&](Count drawn) {
@@ -178,6 +191,9 @@ void interceptDraws(Interceptions& all) {
     intercept(all, {"vkCmdDrawIndexed"}, drawIndexed);
     intercept(all, {"vkCmdDrawIndirect"}, drawIndirect<false>);
     intercept(all, {"vkCmdDrawIndexedIndirect"}, drawIndirect<true>);
+    intercept(all, {"vkCmdDrawIndirectCount"}, drawCounted<false>);
+    intercept(all, {"vkCmdDrawIndexedIndirectCount"}, drawCounted<true>);
+    intercept(all, {"vkCmdDrawMeshTasksEXT"}, drawMeshes);
     // zink draws with these two.
     intercept(all, {"vkCmdDrawMultiEXT"}, drawMulti);
     intercept(all, {"vkCmdDrawMultiIndexedEXT"}, drawMultiIndexed);

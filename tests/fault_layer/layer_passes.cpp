@@ -213,6 +213,21 @@ void interceptPasses(Interceptions& all) {
     intercept(all, {"vkCmdExecuteCommands"}, executeCommands);
     intercept(all, {"vkBeginCommandBuffer"}, beginCommandBuffer);
     intercept(all, {"vkCmdBeginRenderPass"}, beginRenderPass);
+    intercept(
+        all, {"vkCmdBeginRenderPass2"},
+        +[](VkCommandBuffer commands, const VkRenderPassBeginInfo* info,
+            const VkSubpassBeginInfo* subpass) {
+            beginRenderPass(commands, info, subpass->contents);
+        });
+    intercept(
+        all, {"vkCmdEndRenderPass2"}, +[](VkCommandBuffer commands, const VkSubpassEndInfo*) {
+            endPass("vkCmdEndRenderPass", commands);
+        });
+    intercept(
+        all, {"vkCmdNextSubpass"}, +[](VkCommandBuffer commands, VkSubpassContents contents) {
+            sendHeldClear(commands);
+            send("vkCmdNextSubpass", commands, contents);
+        });
     intercept(all, {"vkCmdBeginRenderingKHR"}, beginRendering);
     intercept(
         all, {"vkCmdEndRenderPass"},

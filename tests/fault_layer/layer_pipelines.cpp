@@ -54,17 +54,29 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
     facts.writesColor =
         blend != nullptr && blend->attachmentCount > 0 &&
         (blend->pAttachments == nullptr || blend->pAttachments[0].colorWriteMask != 0);
-    if (findInChain<VkBaseInStructure>(
-            info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR) != nullptr) {
-        // zink links libraries, in which all of this is dynamic.
-        facts.dynamic.assign(kTestStates.begin(), kTestStates.end());
+    return facts;
+}
+
+/// The suite gives every library all the state, so that of the fragment shader's stands for all.
+std::optional<PipelineFacts> factsOfLinked(const VkGraphicsPipelineCreateInfo& info) {
+    const auto* linked = findInChain<VkPipelineLibraryCreateInfoKHR>(
+        info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
+    if (linked == nullptr) {
+        return std::nullopt;
     }
+    constexpr std::uint32_t kPartsOfSuite = 4;
+    if (linked->libraryCount == kPartsOfSuite) {
+        return pipelineFacts()[linked->pLibraries[2]];
+    }
+    // In zink's libraries all of it is dynamic.
+    PipelineFacts facts = factsOf(info);
+    facts.dynamic.assign(kTestStates.begin(), kTestStates.end());
     return facts;
 }
 
 VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipelineCreateInfo info,
                         const VkAllocationCallbacks* allocator, VkPipeline* pipeline) {
-    PipelineFacts facts = factsOf(info);
+    PipelineFacts facts = factsOfLinked(info).value_or(factsOf(info));
     std::vector stages(info.pStages, info.pStages + info.stageCount);
     VkPipelineMultisampleStateCreateInfo multisample{};
     VkShaderModule edited = VK_NULL_HANDLE;

@@ -36,7 +36,8 @@ Extensions offeredExtensions(VkPhysicalDevice physical) {
     for (const char* name :
          {"VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library",
           "VK_EXT_extended_dynamic_state3", "VK_EXT_shader_object", "VK_EXT_multi_draw",
-          "VK_EXT_external_memory_host", "VK_KHR_map_memory2"}) {
+          "VK_EXT_external_memory_host", "VK_KHR_map_memory2", "VK_EXT_host_image_copy",
+          "VK_EXT_mesh_shader"}) {
         names.erase(name);
     }
     if (isOn(Quirk::LoadNone)) {
@@ -191,6 +192,8 @@ VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
         }
     }
     VkDeviceCreateInfo edited = *info;
+    // The driver has only the first of the families.
+    edited.queueCreateInfoCount = 1;
     edited.enabledExtensionCount = static_cast<std::uint32_t>(forDriver.size());
     edited.ppEnabledExtensionNames = forDriver.data();
     return createDeviceBelow(physical, &edited, allocator, device);

@@ -7,6 +7,7 @@ Interceptions instanceInterceptions() {
     quirks::interceptDeviceFeatures(all);
     quirks::interceptFormats(all);
     quirks::interceptMemoryTypes(all);
+    quirks::interceptQueueFamilies(all);
     return all;
 }
 
@@ -18,6 +19,7 @@ Interceptions deviceInterceptions() {
     quirks::interceptPasses(all);
     quirks::interceptPipelines(all);
     quirks::interceptQueries(all);
+    quirks::interceptQueues(all);
     quirks::interceptRasterisation(all);
     quirks::interceptSubmission(all);
     return all;

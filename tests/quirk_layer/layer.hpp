@@ -84,6 +84,8 @@ void interceptMemory(Interceptions& all);
 void interceptPasses(Interceptions& all);
 void interceptPipelines(Interceptions& all);
 void interceptQueries(Interceptions& all);
+void interceptQueueFamilies(Interceptions& all);
+void interceptQueues(Interceptions& all);
 void interceptRasterisation(Interceptions& all);
 void interceptSubmission(Interceptions& all);
 void submitHeldWork();

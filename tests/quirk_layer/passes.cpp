@@ -2,7 +2,7 @@
 
 #include <utility>
 
-// Finds what a pass leaves undefined as it starts and ends. It knows passes of one subpass only.
+// Finds what a pass leaves undefined as it starts and ends.
 namespace stencil::quirks {
 namespace {
 
@@ -63,7 +63,7 @@ VkResult createPassWith(const char* function, Info info, std::uint32_t viewMask,
     info.pAttachments = attachments.data();
     using Create = VkResult (*)(VkDevice, const Info*, const VkAllocationCallbacks*, VkRenderPass*);
     const VkResult result = next<Create>(function)(currentDevice(), &info, allocator, pass);
-    passFacts[*pass] = info.subpassCount == 1 ? facts : PassFacts{};
+    passFacts[*pass] = facts;
     return result;
 }
 
@@ -94,7 +94,11 @@ VkResult createFramebuffer(VkDevice device, const VkFramebufferCreateInfo* info,
 
 void beforePass(VkCommandBuffer commands, const VkRenderPassBeginInfo& info) {
     const PassFacts& pass = passFacts[info.renderPass];
-    const FramebufferFacts& framebuffer = framebufferFacts[info.framebuffer];
+    FramebufferFacts framebuffer = framebufferFacts[info.framebuffer];
+    if (const auto* late = findInChain<VkRenderPassAttachmentBeginInfo>(
+            info.pNext, VK_STRUCTURE_TYPE_RENDER_PASS_ATTACHMENT_BEGIN_INFO)) {
+        framebuffer.views = copyOf(late->pAttachments, late->attachmentCount);
+    }
     for (std::size_t i = 0; i < std::min(pass.attachments.size(), framebuffer.views.size()); ++i) {
         const auto lossOf = [&](VkImageAspectFlags aspects) {
             return Loss{framebuffer.views[i], aspects, info.renderArea, framebuffer.layers,

@@ -52,6 +52,8 @@ enum class Quirk : std::uint8_t {
     Minimal,
     /// Every feature that VK_KHR_portability_subset lists is missing.
     Portability,
+    /// There are families of queues for compute and for transfers alone (devsandqueues-queues).
+    MoreQueues,
     // The rest take away what formats-mandatory-features-depth-stencil does not demand.
     NoD24S8,
     NoD32S8,
@@ -65,7 +67,7 @@ constexpr auto namesOf(Quirk) {
                     "non_coherent", "discrete_memory", "deferred_submit", "state_garbage",
                     "imprecise_queries", "sample_locations", "sample_border", "line_shift",
                     "load_none", "point_clip", "round_up", "depth_error", "minimal", "portability",
-                    "no_d24s8", "no_d32s8", "no_s8", "no_blit", "no_transfer");
+                    "more_queues", "no_d24s8", "no_d32s8", "no_s8", "no_blit", "no_transfer");
 }
 
 bool isOn(Quirk quirk);

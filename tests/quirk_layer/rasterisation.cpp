@@ -62,6 +62,11 @@ void beforeDraw(VkCommandBuffer commands) {
 } // namespace
 
 void interceptRasterisation(Interceptions& all) {
+    precede<PFN_vkCmdDrawIndirectCount>(all, "vkCmdDrawIndirectCount",
+                                        [](VkCommandBuffer commands) { beforeDraw(commands); });
+    precede<PFN_vkCmdDrawIndexedIndirectCount>(
+        all, "vkCmdDrawIndexedIndirectCount",
+        [](VkCommandBuffer commands) { beforeDraw(commands); });
     precede<PFN_vkCmdDraw>(all, "vkCmdDraw",
                            [](VkCommandBuffer commands) { beforeDraw(commands); });
     precede<PFN_vkCmdDrawIndexed>(all, "vkCmdDrawIndexed",

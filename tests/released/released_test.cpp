@@ -26,7 +26,9 @@ std::vector<Path> releases() {
 }
 
 std::vector<std::string> listOf(const Path& release, Tier tier) {
-    return linesOf(release / fmt::format("{}.txt", nameOf(tier)));
+    const Path path = release / fmt::format("{}.txt", nameOf(tier));
+    // The first release had no smoke tier.
+    return tier == Tier::Smoke && !exists(path) ? std::vector<std::string>{} : linesOf(path);
 }
 
 /// As `list` prints them, which has the sweep in one format only.

@@ -29,20 +29,23 @@ class BareVulkanLoop final : public BareLoop {
                                        {kTile, kTile, 1});
         };
         const Draw draw;
-        const auto pipeline = pipelines_.get(
-            {{.state = &tile.state, .draw = &draw, .variant = {Effect::Absent}}, kShape, {}});
+        const auto pipeline =
+            pipelines_.get({{.state = &tile.state, .draw = &draw, .variant = {Effect::Absent}},
+                            plainPass_,
+                            kShape,
+                            false});
         commands_.begin({});
-        image_.prepare(commands_, {}, anyUse);
+        image_.prepare({commands_, false}, {}, anyUse);
         commands_.copyBufferToImage(*buffer_.handle, image_.handle(), kLayout,
                                     region(0, Aspect::Stencil));
         if (!std::exchange(hasDepth_, true)) {
             commands_.copyBufferToImage(*buffer_.handle, image_.handle(), kLayout,
                                         region(kDepths, Aspect::Depth));
         }
-        image_.prepare(commands_, {}, anyUse);
+        image_.prepare({commands_, false}, {}, anyUse);
         commands_.beginRenderPass({*pass_, *framebuffer_, toVk(kArea)},
                                   vk::SubpassContents::eInline);
-        commands_.bindPipeline(vk::PipelineBindPoint::eGraphics, **pipeline);
+        commands_.bindPipeline(vk::PipelineBindPoint::eGraphics, *pipeline->handle);
         commands_.bindVertexBuffers(0, *buffer_.handle, kVertices);
         commands_.setViewport(0, vk::Viewport(0, 0, kTile, kTile, 0, 1));
         commands_.setScissor(0, toVk(kArea));
@@ -51,7 +54,7 @@ class BareVulkanLoop final : public BareLoop {
             commands_.draw(6, 1, firstVertexOf(tile, reference), 0);
         }
         commands_.endRenderPass();
-        image_.prepare(commands_, {}, anyUse);
+        image_.prepare({commands_, false}, {}, anyUse);
         commands_.copyImageToBuffer(image_.handle(), kLayout, *buffer_.handle,
                                     region(kResult, Aspect::Stencil));
         commands_.end();
@@ -68,8 +71,9 @@ class BareVulkanLoop final : public BareLoop {
     static constexpr vk::DeviceSize kVertices = 1U << 19U;
 
     Instance instance_{false};
-    Adapter adapter_{std::move(instance_.devices().front())};
-    Pipelines pipelines_{adapter_.device};
+    Adapter adapter_{std::move(instance_.devices().front()), 0};
+    Pipelines pipelines_{adapter_};
+    Pass plainPass_{PassInfo({.targets = {{}}}, {})};
     Buffer buffer_{adapter_, 1U << 20U};
     Image image_{adapter_, {{.format = Format::D24S8, .width = kTile, .height = kTile}}};
     vk::raii::ImageView view_ = image_.view({}, 1, image_.aspects());

@@ -1,6 +1,7 @@
 #include "reference/equation.hpp"
 #include "reference/sweep_tile.hpp"
 #include "suite/check/executor.hpp"
+#include "suite/check/judge.hpp"
 #include "tools/benchmark/bare_loop.hpp"
 
 #include <benchmark/benchmark.h>
@@ -149,6 +150,38 @@ void modelAndComparison(benchmark::State& state) {
     state.counters["times_plain"] = plain * static_cast<double>(state.iterations()) / fast;
 }
 
+Frame frameOf(const Expected& expected) {
+    Frame frame;
+    for (const ExpectedSurface& surface : expected.surfaces) {
+        Surface& made = frame.surfaces.emplace_back(Surface{surface.place, surface.grid});
+        for (const Sample& sample : surface.samples) {
+            made.stencil.push_back(sample.stencil.value_or(0));
+            made.depth.push_back(sample.depth.value_or(Depth{}).value);
+            made.color.push_back(sample.color.value_or(Shade{}).value);
+        }
+    }
+    return frame;
+}
+
+/// The model and the judge over spans, beside the plain ones, on a case of 1920x1080.
+void spansAgainstPlain(benchmark::State& state, const std::string& work) {
+    const Scene scene = Catalog::all().find("size.screen/1920x1080/common/" + work).value().build();
+    const Frame frame = frameOf(evaluate(scene));
+    double plain = 0;
+    double spans = 0;
+    for ([[maybe_unused]] const auto round : state) {
+        bool passes = true;
+        plain += cpuSecondsOf([&] { passes &= judge(scene, evaluate(scene), frame).passed(); });
+        spans += cpuSecondsOf(
+            [&] { passes &= judge(scene, evaluatePacked(scene).value(), frame).passed(); });
+        if (!passes) {
+            state.SkipWithError("the two models differ");
+        }
+    }
+    state.counters["spans_ms"] = 1000 * spans / static_cast<double>(state.iterations());
+    state.counters["times_plain"] = plain / spans;
+}
+
 } // namespace
 } // namespace stencil::bench
 
@@ -156,11 +189,18 @@ int main(int argc, char** argv) {
     using namespace stencil;
     setenv("MESA_SHADER_CACHE_DISABLE", "true", 1);
     benchmark::RegisterBenchmark("model", bench::modelAndComparison)->Unit(benchmark::kMillisecond);
+    for (const std::string work : {"cleared", "uploaded", "copied"}) {
+        benchmark::RegisterBenchmark(("spans/" + work).c_str(), bench::spansAgainstPlain, work)
+            ->Iterations(5)
+            ->Unit(benchmark::kMillisecond);
+    }
     for (const Api api : {Api::OpenGl, Api::Vulkan}) {
         const std::string suffix = "/" + std::string(nameOf(api));
         for (auto* registered :
              {benchmark::RegisterBenchmark(("sweep" + suffix).c_str(), bench::sweepAgainstBareLoop,
                                            api),
+              benchmark::RegisterBenchmark(("smoke" + suffix).c_str(), bench::tierInColdStates, api,
+                                           Tier::Smoke),
               benchmark::RegisterBenchmark(("quick" + suffix).c_str(), bench::tierInColdStates, api,
                                            Tier::Quick),
               benchmark::RegisterBenchmark(("full" + suffix).c_str(), bench::tierInColdStates, api,

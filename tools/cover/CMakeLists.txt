@@ -1,4 +1,4 @@
-add_library(stencil_coverer STATIC coverer.cpp family_rows.cpp)
+add_library(stencil_coverer STATIC coverer.cpp family_rows.cpp portable_rows.cpp)
 target_link_libraries(stencil_coverer PUBLIC stencil_catalog)
 
 add_executable(stencil-cover main.cpp)

@@ -67,6 +67,42 @@ TEST(Coverer, AddsRowsOnlyForWhatIsNew) {
     }
 }
 
+using Pairs = std::set<std::array<std::size_t, 4>>;
+
+/// Of the cases whose scenes need no optional feature of the API.
+Pairs pairsOnMinimalDevice(const Family& family, Tier tier, Api api) {
+    const std::size_t shared = family.setups == SetupUse::None ? 0 : stencil::Setup::axes().size();
+    Pairs pairs;
+    for (const Case& each : family.cases(tier)) {
+        const FeatureSet used = featuresOf(each.build());
+        const bool runs =
+            std::all_of(featureTable().begin(), featureTable().end(), [&](const auto& info) {
+                return !used.has(info.feature) || profileOf(api).mandatory.has(info.feature) ||
+                       profileOf(api).ignored.has(info.feature);
+            });
+        for (std::size_t i = 0; runs && i + shared < each.row.size(); ++i) {
+            for (std::size_t j = i + 1; j < each.row.size(); ++j) {
+                pairs.insert({i, static_cast<std::size_t>(each.row[i]), j,
+                              static_cast<std::size_t>(each.row[j])});
+            }
+        }
+    }
+    return pairs;
+}
+
+TEST(CommittedRows, AMinimalDeviceGetsEachPairOfMixedDrawsInTheQuickTier) {
+    const auto& families = Catalog::all().families();
+    const Family& family = *std::find_if(families.begin(), families.end(), [](const Family& each) {
+        return each.name == "mixed.draw";
+    });
+    for (const Api api : allOf<Api>()) {
+        const Pairs quick = pairsOnMinimalDevice(family, Tier::Quick, api);
+        EXPECT_GT(quick.size(), 1000U) << titleOf(api);
+        EXPECT_EQ(quick.size(), pairsOnMinimalDevice(family, Tier::Full, api).size())
+            << titleOf(api);
+    }
+}
+
 TEST(CommittedRows, HoldEveryCombinationThatTheirFamilyAsksFor) {
     for (const Family& family : Catalog::all().families()) {
         EXPECT_EQ(missingLinesOf(family), "") << family.name << ": run build/stencil-cover";

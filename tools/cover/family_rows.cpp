@@ -1,6 +1,7 @@
 #include "tools/cover/family_rows.hpp"
 
 #include "tools/cover/coverer.hpp"
+#include "tools/cover/portable_rows.hpp"
 
 #include <fmt/format.h>
 
@@ -41,16 +42,27 @@ std::string missingLinesOf(const Family& family) {
     std::string lines;
     std::vector<Row> added;
     for (const Tier tier : {Tier::Quick, Tier::Full}) {
+        if (tier < family.tier) {
+            continue;
+        }
         std::vector<Row> rows = rowsOf(family, tier);
         rows.insert(rows.end(), added.begin(), added.end());
-        const int strength = tier == Tier::Quick ? family.quickStrength : family.fullStrength;
-        // Pairs come first, because triples leave out some of what pairs want.
-        for (goal.strength = 2; goal.strength <= strength; ++goal.strength) {
-            for (const Row& row : missingRows(goal, rows)) {
+        const auto add = [&](const std::vector<Row>& missing) {
+            for (const Row& row : missing) {
                 lines += fmt::format("{} {}\n", nameOf(tier), family.partsOf(row));
                 rows.push_back(row);
                 added.push_back(row);
             }
+        };
+        const int strength = tier == Tier::Quick ? family.quickStrength : family.fullStrength;
+        // Pairs come first, because triples leave out some of what pairs want.
+        for (goal.strength = 2; goal.strength <= strength; ++goal.strength) {
+            add(missingRows(goal, rows));
+        }
+        if (tier == Tier::Full) {
+            add(missingPortableRows(family, rows, Devices::All));
+        } else if (family.setups == SetupUse::AllPairs) {
+            add(missingPortableRows(family, rows, Devices::Minimal));
         }
     }
     return lines;

@@ -1,153 +1,62 @@
 #include "backends/device.hpp"
-#include "reference/model.hpp"
-#include "reference/validate.hpp"
 #include "suite/catalog/catalog.hpp"
 #include "suite/catalog/random_scene.hpp"
-#include "suite/check/wrong_models.hpp"
-#include "tools/mutants/circumstances.hpp"
-#include "tools/mutants/slips.hpp"
+#include "tools/mutants/picking.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-
-#include <map>
 
 // How many bugs that are in no list would each tier notice? docs/testing.md has the method.
 namespace stencil::mutation {
 namespace {
 
-constexpr int kRandomScenes = 3000;
+constexpr std::uint64_t kRandomScenes = 3000;
 
-/// Whether a driver that gave `wrong` would fail where `right` is expected.
-bool differs(const Sample& right, const Sample& wrong) {
-    const auto farApart = [](const Shade& a, const Shade& b) {
-        return !std::equal(a.value.begin(), a.value.end(), b.value.begin(),
-                           [&](int x, int y) { return std::abs(x - y) <= a.slack + b.slack; });
+enum class Finder : std::uint8_t { Smoke, Quick, Full, Fuzz };
+constexpr auto kFinderNames = nameList("smoke", "quick", "full", "fuzz");
+
+std::map<Mutant, Finder> findMutants(Hunt& hunt) {
+    std::map<Mutant, Finder> finders;
+    const auto tryScene = [&](const Scene& scene, Finder finder) {
+        for (const Mutant& mutant :
+             hunt.noticedBy(scene, [&](const Mutant& each) { return !finders.contains(each); })) {
+            finders.emplace(mutant, finder);
+        }
     };
-    return (right.stencil && right.stencil != wrong.stencil) ||
-           (right.depth && right.depth != wrong.depth) ||
-           (right.color && wrong.color && farApart(*right.color, *wrong.color));
-}
-
-bool differs(const Expected& right, const Expected& wrong) {
-    const auto sameSurface = [](const ExpectedSurface& a, const ExpectedSurface& b) {
-        return std::equal(a.samples.begin(), a.samples.end(), b.samples.begin(),
-                          [](const Sample& x, const Sample& y) { return !differs(x, y); });
-    };
-    const auto overlap = [](const ExpectedMeasurement& a, const ExpectedMeasurement& b) {
-        return a.min <= b.max && b.min <= a.max;
-    };
-    return !std::equal(right.surfaces.begin(), right.surfaces.end(), wrong.surfaces.begin(),
-                       sameSurface) ||
-           !std::equal(right.measurements.begin(), right.measurements.end(),
-                       wrong.measurements.begin(), overlap);
-}
-
-enum class Finder : std::uint8_t { Quick, Full, Fuzz };
-constexpr auto kFinderNames = nameList("quick", "full", "fuzz");
-
-struct Mutant {
-    std::size_t slip = 0;
-    std::string circumstance;
-    /// Empty if one circumstance is enough.
-    std::string second;
-
-    bool operator<(const Mutant& other) const {
-        return std::tie(slip, circumstance, second) <
-               std::tie(other.slip, other.circumstance, other.second);
-    }
-};
-
-class Hunt {
-  public:
-    explicit Hunt(Capabilities capabilities) : capabilities_(std::move(capabilities)) {}
-
-    void tryScene(const Scene& described, Finder finder) {
-        if (findLack(withDeviceFormats(described, capabilities_), capabilities_)) {
-            return;
-        }
-        const Scene scene = withStateBeforeEachStep(described);
-        std::optional<Expected> right;
-        Scene changed = scene;
-        for (std::size_t command = 0; command < scene.commands.size(); ++command) {
-            const std::vector<std::string> circumstances = circumstancesOf(scene, command);
-            for (std::size_t slip = 0; slip < slips_.size(); ++slip) {
-                if (!slips_[slip].apply(changed, command)) {
-                    continue;
-                }
-                const std::vector<Mutant> alive = livingMutants(slip, circumstances);
-                if (!alive.empty() && notices(scene, changed, right)) {
-                    for (const Mutant& mutant : alive) {
-                        killed_.emplace(mutant, finder);
-                    }
-                }
-                changed = scene;
-            }
-        }
-    }
-
-    void print() const {
-        std::array<std::array<int, 3>, 2> counts{};
-        for (const auto& [mutant, finder] : killed_) {
-            ++counts[mutant.second.empty() ? 0 : 1][indexOf(finder)];
-            if (finder != Finder::Quick) {
-                fmt::print("{}: {} | {} | {}\n", kFinderNames[indexOf(finder)],
-                           slips_[mutant.slip].name, mutant.circumstance, mutant.second);
-            }
-        }
-        for (int needed = 1; const auto& [quick, full, fuzz] : counts) {
-            const double percent = 100.0 / (quick + full + fuzz);
-            fmt::print("Of {} mutants that need {} circumstance(s), quick notices {} ({:.0f}%) and "
-                       "full {} ({:.0f}%).\n",
-                       quick + full + fuzz, needed++, quick, quick * percent, quick + full,
-                       (quick + full) * percent);
-        }
-    }
-
-  private:
-    std::vector<Mutant> livingMutants(std::size_t slip,
-                                      const std::vector<std::string>& circumstances) const {
-        std::vector<Mutant> mutants;
-        for (const std::string& first : circumstances) {
-            mutants.push_back({slip, first});
-            for (const std::string& second : circumstances) {
-                if (slips_[slip].coarse && first < second) {
-                    mutants.push_back({slip, first, second});
-                }
-            }
-        }
-        std::erase_if(mutants, [&](const Mutant& mutant) { return killed_.contains(mutant); });
-        return mutants;
-    }
-
-    bool notices(const Scene& scene, Scene& changed, std::optional<Expected>& right) const {
-        tidy(changed);
-        if (findProblem(changed) || featuresOf(changed).has(Feature::WritesReadOnly)) {
-            return false;
-        }
-        if (!right) {
-            right = evaluate(scene, capabilities_.dialect);
-        }
-        return differs(*right, evaluate(changed, capabilities_.dialect));
-    }
-
-    Capabilities capabilities_;
-    std::vector<Slip> slips_ = allSlips();
-    std::map<Mutant, Finder> killed_;
-};
-
-void hunt(Api api) {
-    Hunt hunt(openDevice(api, 0, {})->capabilities());
-    for (const auto& [tier, finder] :
-         {std::pair{Tier::Quick, Finder::Quick}, {Tier::Full, Finder::Full}}) {
+    std::set<std::string> tried;
+    for (const auto& [tier, finder] : {std::pair{Tier::Smoke, Finder::Smoke},
+                                       {Tier::Quick, Finder::Quick},
+                                       {Tier::Full, Finder::Full}}) {
         for (const Case& each : Catalog::all().cases(tier)) {
-            hunt.tryScene(each.build(), finder);
+            if (tried.insert(each.name).second) {
+                tryScene(each.build(), finder);
+            }
         }
     }
-    for (int index = 0; index < kRandomScenes; ++index) {
-        hunt.tryScene(randomScene(1, index), Finder::Fuzz);
+    for (std::uint64_t index = 0; index < kRandomScenes; ++index) {
+        tryScene(randomScene({1, index}), Finder::Fuzz);
     }
-    hunt.print();
+    return finders;
+}
+
+std::string reportOn(Hunt& hunt) {
+    std::string text;
+    std::array<std::array<int, kFinderNames.size()>, kMostCircumstances> counts{};
+    for (const auto& [mutant, finder] : findMutants(hunt)) {
+        ++counts[countCircumstances(mutant) - 1][indexOf(finder)];
+        if (finder > Finder::Quick && countCircumstances(mutant) < kMostCircumstances) {
+            text += fmt::format("{}: {}\n", kFinderNames[indexOf(finder)], hunt.describe(mutant));
+        }
+    }
+    for (int needed = 1; const auto& [smoke, quick, full, fuzz] : counts) {
+        const int all = smoke + quick + full + fuzz;
+        const double percent = 100.0 / all;
+        text += fmt::format("Of {} mutants that need {} circumstance(s), smoke notices {:.1f}%, "
+                            "quick {:.1f}% and full {:.1f}%.\n",
+                            all, needed++, smoke * percent, (smoke + quick) * percent,
+                            (all - fuzz) * percent);
+    }
+    return text;
 }
 
 } // namespace
@@ -155,17 +64,23 @@ void hunt(Api api) {
 
 int main(int argc, char** argv) {
     using namespace stencil;
-    for (const Api api : allOf<Api>()) {
-        if (argc == 2 && nameOf(api) == argv[1]) {
-            try {
-                mutation::hunt(api);
-                return 0;
-            } catch (const std::exception& error) {
-                std::fprintf(stderr, "stencil-mutants: %s\n", error.what());
-                return 3;
-            }
+    try {
+        const std::map<std::string_view, std::string (*)(mutation::Hunt&)> tasks{
+            {"", mutation::reportOn},
+            {"--pick-quick", mutation::pickForQuick},
+            {"--pick-smoke", mutation::pickForSmoke}};
+        const std::optional<Api> api = argc > 1 ? fromName<Api>(argv[1]) : std::nullopt;
+        const auto task = tasks.find(argc == 3 ? argv[2] : "");
+        if (!api || argc > 3 || task == tasks.end()) {
+            fmt::print(stderr, "Usage: stencil-mutants {} [--pick-quick|--pick-smoke]\n",
+                       fmt::join(namesOf(Api{}), "|"));
+            return 2;
         }
+        mutation::Hunt hunt(openDevice(*api, 0, {})->capabilities());
+        fmt::print("{}", task->second(hunt));
+        return 0;
+    } catch (const std::exception& error) {
+        std::fprintf(stderr, "stencil-mutants: %s\n", error.what());
+        return 3;
     }
-    fmt::print(stderr, "Usage: stencil-mutants {}\n", fmt::join(namesOf(Api{}), "|"));
-    return 2;
 }

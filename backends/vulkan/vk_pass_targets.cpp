@@ -1,0 +1,177 @@
+#include "backends/vulkan/vk_pass_targets.hpp"
+
+namespace stencil::vulkan {
+namespace {
+
+using Stages = vk::PipelineStageFlagBits;
+using Access = vk::AccessFlagBits;
+
+constexpr ImageUse kColorAttachment{vk::ImageLayout::eColorAttachmentOptimal,
+                                    Stages::eColorAttachmentOutput,
+                                    Access::eColorAttachmentRead | Access::eColorAttachmentWrite};
+constexpr ImageUse kFetchSource{vk::ImageLayout::eShaderReadOnlyOptimal, Stages::eFragmentShader,
+                                Access::eShaderRead};
+
+ImageUse depthStencilUse(const BeginPass& begin, bool resolves) {
+    using enum vk::ImageLayout;
+    constexpr std::array kLayouts{
+        eDepthStencilAttachmentOptimal, eDepthAttachmentStencilReadOnlyOptimal,
+        eDepthReadOnlyStencilAttachmentOptimal, eDepthStencilReadOnlyOptimal};
+    ImageUse use{kLayouts[(begin.stencil.readOnly ? 1 : 0) + (begin.depth.readOnly ? 2 : 0)],
+                 Stages::eEarlyFragmentTests | Stages::eLateFragmentTests,
+                 Access::eDepthStencilAttachmentRead | Access::eDepthStencilAttachmentWrite};
+    if (resolves) {
+        // Resolves count as colour output, even those of depth and stencil.
+        use.stages |= kColorAttachment.stages;
+        use.access |= kColorAttachment.access;
+    }
+    return use;
+}
+
+vk::ComponentMapping componentsOf(Swizzle swizzle) {
+    if (swizzle == Swizzle::Identity) {
+        return {};
+    }
+    std::array<vk::ComponentSwizzle, 4> channels{};
+    channels.fill(vk::ComponentSwizzle::eZero);
+    channels[indexOf(swizzle) - 1] = vk::ComponentSwizzle::eR;
+    return {channels[0], channels[1], channels[2], channels[3]};
+}
+
+bool isWhollyReadOnly(const PassInfo& pass) {
+    return pass.begin.stencil.readOnly && (pass.begin.depth.readOnly || !pass.hasDepth);
+}
+
+} // namespace
+
+PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& shape)
+    : job_(job), pass_(pass), begin_(pass.info.begin), shape_(shape),
+      use_(job.routed(depthStencilUse(begin_, shape.resolves() || shape.toSingle))) {
+    if (shape.hasInput && !isWhollyReadOnly(pass.info)) {
+        use_.layout = vk::ImageLayout::eGeneral;
+    }
+    const ImageUse colorUse = job.routed(kColorAttachment);
+    const ImageUse resolveUse = job.routed(depthStencilUse({}, true));
+    ops = {begin_.stencil, begin_.depth,    begin_.clearColor ? LoadOp::Clear : LoadOp::Load,
+           use_.layout,    colorUse.layout, resolveUse.layout};
+    for (const Step& step : pass.steps) {
+        if (step.variant.effect == Effect::Mark) {
+            describeMarks(step);
+        } else if (step.variant.effect == Effect::Fetch) {
+            describeSource(step);
+        }
+    }
+    if (shape.format != Format::None) {
+        attachDepthStencil();
+    }
+    if (shape.color) {
+        color = attach(job.image(pass.info.colorAt, Aspect::Color), pass.info.colorAt, colorUse);
+        std::array<float, 4> channels{};
+        const Color value = begin_.clearColor.value_or(Color{});
+        std::transform(value.begin(), value.end(), channels.begin(), unitOf);
+        color.clearValue = vk::ClearColorValue(channels);
+    }
+    if (shape.extraColor) {
+        extraColor = attach(job.newLargerImage(pass.info.extent, shape.samples), {}, colorUse);
+    }
+    if (begin_.resolveTo) {
+        resolved = attach(job.image(*begin_.resolveTo), *begin_.resolveTo, resolveUse);
+    }
+}
+
+std::vector<PassTargets::Attachment> PassTargets::attachments() const {
+    std::vector all{extraColor, depthStencil, color, resolved};
+    std::erase_if(all, [](const Attachment& each) { return !each.view; });
+    return all;
+}
+
+void PassTargets::describeMarks(const Step& step) {
+    const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet(SetKind::Marks);
+    const Rect& extent = pass_.info.extent;
+    const vk::DescriptorBufferInfo marks(
+        *job_.marks.buffer->handle,
+        job_.marks.offset + step.params.firstMark * sizeof(std::uint32_t),
+        Grid{extent.width, extent.height}.size() * sizeof(std::uint32_t));
+    job_.shared.adapter.device.updateDescriptorSets(
+        vk::WriteDescriptorSet(set, 0, 0, vk::DescriptorType::eStorageBuffer, {}, marks), {});
+}
+
+void PassTargets::describeSource(const Step& step) {
+    const Source& source = step.draw->shader.source;
+    const bool isCube = step.variant.access == SourceAccess::Cube;
+    const Place first{source.at.target, source.at.level, isCube ? 0 : source.at.layer};
+    const int layers = isCube ? 6 : 1;
+    const SetKind kind = readsInput(pass_, step) ? SetKind::Input : SetKind::Source;
+    Image& image = job_.image(source.at, source.aspect);
+    ImageUse use = job_.routed(kFetchSource);
+    if (source.aspect != Aspect::Color && pass_.info.attaches(source.at)) {
+        useAttachmentAsSource(kind == SetKind::Input ? Access::eInputAttachmentRead : use.access);
+        use.layout = use_.layout;
+    } else {
+        for (int layer = 0; layer < layers; ++layer) {
+            image.prepare(job_.commands(), first.plusLayers(layer), use, toVk(source.aspect));
+        }
+    }
+    const vk::DescriptorImageInfo texture(
+        job_.shared.pipelines.shaders.sampler(source.lookup),
+        job_.keep(
+            image.view(first, layers, toVk(source.aspect), componentsOf(source.swizzle), isCube)),
+        image.layoutFor(use.layout, source.aspect));
+    const vk::DescriptorSet set = job_.drawing.sets[&step] = job_.allocateSet(kind);
+    job_.shared.adapter.device.updateDescriptorSets(
+        vk::WriteDescriptorSet(set, 0, 0, kDescriptorTypes[indexOf(kind)], texture), {});
+}
+
+void PassTargets::useAttachmentAsSource(vk::AccessFlags access) {
+    use_.stages |= kFetchSource.stages;
+    use_.access |= access;
+    if (isWhollyReadOnly(pass_.info)) {
+        // A store counts as a write even in a read-only layout, and would race with the fetch.
+        ops.stencil.store = ops.depth.store = StoreOp::None;
+    }
+}
+
+PassTargets::Attachment PassTargets::viewOf(const Image& image, const Place& place) {
+    return {job_.keep(image.view(place, begin_.layers, image.aspects())),
+            image.describeView(place.level, begin_.layers)};
+}
+
+PassTargets::Attachment PassTargets::attach(Image& image, const Place& place, const ImageUse& use,
+                                            vk::ImageAspectFlags used) {
+    for (int layer = 0; layer < begin_.layers; ++layer) {
+        image.prepare(job_.commands(), place.plusLayers(layer), use, used);
+    }
+    return viewOf(image, place);
+}
+
+void PassTargets::attachDepthStencil() {
+    Image& image = job_.image(begin_.at);
+    if (shape_.transitions) {
+        leaveTransitionsToPass(image);
+        depthStencil = viewOf(image, begin_.at);
+    } else {
+        depthStencil = attach(image, begin_.at, use_, aspectsOf(shape_.stencil, shape_.depth));
+    }
+    depthStencil.clearValue = vk::ClearDepthStencilValue(begin_.clearDepth, begin_.clearStencil);
+}
+
+void PassTargets::leaveTransitionsToPass(Image& image) {
+    using enum vk::ImageLayout;
+    const auto isDropped = [&](Aspect aspect) {
+        const LoadOp load = begin_.use(aspect).load;
+        return !pass_.info.has(aspect) || load == LoadOp::Clear || load == LoadOp::DontCare;
+    };
+    const bool needsNoContents = isDropped(Aspect::Stencil) && isDropped(Aspect::Depth) &&
+                                 pass_.info.area == job_.scene.extentOf(begin_.at);
+    ImageUse& last = image.lastUse(begin_.at);
+    if (last.layout == eUndefined && !needsNoContents) {
+        // A pass may not load from the undefined layout.
+        image.prepare(job_.commands(), begin_.at, use_);
+    }
+    const bool transfers = job_.shared.adapter.capabilities.formats.at(shape_.format).transfers;
+    ops.initialLayout = needsNoContents ? eUndefined : last.layout;
+    ops.finalLayout = job_.routed({transfers ? eTransferSrcOptimal : eGeneral}).layout;
+    last = {ops.finalLayout, Stages::eAllCommands, Access::eMemoryWrite};
+}
+
+} // namespace stencil::vulkan

@@ -1,0 +1,107 @@
+#include "backends/vulkan/vk_shaders.hpp"
+
+#include "backends/shader_files.hpp"
+
+#include <cstring>
+
+namespace stencil::vulkan {
+namespace {
+
+std::vector<std::uint32_t> codeOf(const std::string& name) {
+    const std::string_view bytes = shaderFile(name + ".spv");
+    std::vector<std::uint32_t> words(bytes.size() / 4);
+    std::memcpy(words.data(), bytes.data(), bytes.size());
+    return words;
+}
+
+vk::SamplerCreateInfo withBorderOfOnes() {
+    static_assert(kBorderStencil == 1);
+    return vk::SamplerCreateInfo()
+        .setAddressModeU(vk::SamplerAddressMode::eClampToBorder)
+        .setAddressModeV(vk::SamplerAddressMode::eClampToBorder)
+        .setBorderColor(vk::BorderColor::eIntOpaqueWhite);
+}
+
+} // namespace
+
+Shaders::Shaders(const Adapter& adapter)
+    : adapter_(adapter), sampler_(adapter.device, vk::SamplerCreateInfo()),
+      borderSampler_(adapter.device, withBorderOfOnes()),
+      constants_{vk::PushConstantRange(kParamStages, 0, sizeof(ShaderParams))} {
+    for (const vk::DescriptorType type : kDescriptorTypes) {
+        const vk::DescriptorSetLayoutBinding binding(0, type, 1,
+                                                     vk::ShaderStageFlagBits::eFragment);
+        sets_.push_back(*setLayouts_.emplace_back(adapter.device,
+                                                  vk::DescriptorSetLayoutCreateInfo({}, binding)));
+    }
+    if (adapter.capabilities.has(Feature::MeshStage)) {
+        constants_.push_back(kCornerRange);
+    }
+    layout_ = vk::raii::PipelineLayout(adapter.device,
+                                       vk::PipelineLayoutCreateInfo({}, sets_, constants_));
+}
+
+Shaders::~Shaders() {
+    for (const auto& [name, shader] : objects_) {
+        recent::functionOf<recent::DestroyShader>(adapter_.device, "vkDestroyShaderEXT")(
+            *adapter_.device, shader, nullptr);
+    }
+}
+
+vk::ShaderModule Shaders::module(const std::string& name) {
+    const std::lock_guard lock(mutex_);
+    auto found = modules_.find(name);
+    if (found == modules_.end()) {
+        const std::vector<std::uint32_t> code = codeOf(name);
+        found =
+            modules_.try_emplace(name, adapter_.device, vk::ShaderModuleCreateInfo({}, code)).first;
+    }
+    return *found->second;
+}
+
+recent::Shader Shaders::object(vk::ShaderStageFlagBits stage, const std::string& name) {
+    const std::lock_guard lock(mutex_);
+    if (const auto found = objects_.find(name); found != objects_.end()) {
+        return found->second;
+    }
+    const std::vector<std::uint32_t> code = codeOf(name);
+    const recent::ShaderCreateInfo info{
+        .stage = stage,
+        .nextStage = stage == vk::ShaderStageFlagBits::eVertex ? vk::ShaderStageFlagBits::eFragment
+                                                               : vk::ShaderStageFlags(),
+        .codeSize = code.size() * 4,
+        .pCode = code.data(),
+        .setLayoutCount = static_cast<std::uint32_t>(sets_.size()),
+        .pSetLayouts = sets_.data(),
+        .pushConstantRangeCount = static_cast<std::uint32_t>(constants_.size()),
+        .pPushConstantRanges = constants_.data()};
+    constexpr const char* kFunction = "vkCreateShadersEXT";
+    recent::Shader made = 0;
+    recent::check(recent::functionOf<recent::CreateShaders>(adapter_.device, kFunction)(
+                      *adapter_.device, 1, &info, nullptr, &made),
+                  kFunction);
+    return objects_[name] = made;
+}
+
+void Shaders::bindObjects(vk::CommandBuffer commands, const StageNames& stages) {
+    using enum vk::ShaderStageFlagBits;
+    const Capabilities& device = adapter_.capabilities;
+    std::vector<vk::ShaderStageFlagBits> kinds;
+    std::vector<recent::Shader> objects;
+    for (const auto& [kind, exists] :
+         {std::pair{eVertex, true},
+          {eTessellationControl, device.has(Feature::TessellationStage)},
+          {eTessellationEvaluation, device.has(Feature::TessellationStage)},
+          {eGeometry, device.has(Feature::GeometryStage)},
+          {eMeshEXT, device.has(Feature::MeshStage)},
+          {eFragment, true}}) {
+        if (exists) {
+            kinds.push_back(kind);
+            objects.push_back(stages.contains(kind) ? object(kind, stages.at(kind)) : 0);
+        }
+    }
+    recent::functionOf<recent::BindShaders>(adapter_.device, "vkCmdBindShadersEXT")(
+        commands, static_cast<std::uint32_t>(kinds.size()), kinds.data(), objects.data());
+}
+
+} // namespace stencil::vulkan

@@ -1,0 +1,212 @@
+#include "reference/canvas.hpp"
+#include "reference/equation.hpp"
+#include "reference/queried_state.hpp"
+#include "reference/rasteriser.hpp"
+
+#include <limits>
+
+namespace stencil {
+namespace {
+
+class Interpreter {
+  public:
+    Interpreter(const Scene& scene, const Dialect& dialect, Canvas& canvas)
+        : scene_(scene), dialect_(dialect), rules_(rulesOf(dialect.api)), canvas_(canvas) {}
+
+    Expected run() && {
+        for (command_ = 0; command_ < scene_.commands.size(); ++command_) {
+            canvas_.beginCommand(command_);
+            std::visit(*this, scene_.commands[command_]);
+        }
+        return std::move(expected_);
+    }
+
+    void operator()(const Upload& upload) {
+        canvas_.upload({upload.at, upload.area.value_or(scene_.extentOf(upload.at)), "upload"},
+                       upload, maxOf(upload.at));
+    }
+
+    void operator()(const BeginPass& begin) {
+        pass_.emplace(scene_, begin);
+        mayLoseStencil_ = false;
+        for (int layer = 0; layer < begin.layers; ++layer) {
+            const Place place = begin.at.plusLayers(layer);
+            forget(place, "load op dont_care", begin.stencil.load == LoadOp::DontCare,
+                   begin.depth.load == LoadOp::DontCare);
+            clear({place, pass_->area, "load op clear"}, begin.loadedStencil(),
+                  begin.loadedDepth());
+            if (begin.clearColor && pass_->hasColor) {
+                canvas_.fill({pass_->colorAt.plusLayers(layer), pass_->area, "colour clear"},
+                             {.color = Shade{*begin.clearColor, 1}});
+            }
+        }
+    }
+
+    void operator()(const EndPass&) {
+        const BeginPass& begin = pass_->begin;
+        for (int layer = 0; layer < begin.layers; ++layer) {
+            const Place place = begin.at.plusLayers(layer);
+            if (begin.resolveTo) {
+                canvas_.resolve({begin.resolveTo->plusLayers(layer), pass_->area, "resolve"}, place,
+                                begin);
+            }
+            forget(place, "store op dont_care", begin.stencil.store == StoreOp::DontCare,
+                   begin.depth.store == StoreOp::DontCare);
+            forget(place, "store op none", mayLoseStencil_, false);
+        }
+    }
+
+    void operator()(const SetState& set) { state_ = set.state; }
+
+    void operator()(const Draw& draw) {
+        if (draw.queryState && rules_.hasStateQueries) {
+            expectQueriedState();
+        }
+        mayLoseStencil_ = mayLoseStencil_ || keepsUnderStoreNone();
+        DrawTotals totals;
+        if (draw.condition.value_or(true) && !state_.rasterizerDiscard) {
+            const bool everyLayer = pass_->begin.layering == Layering::Multiview;
+            for (int view = 0; view < (everyLayer ? pass_->begin.layers : 1); ++view) {
+                canvas_.draw({draw, state_, *pass_, draw.layer + view}, totals);
+            }
+        }
+        expected_.advisory = expected_.advisory || totals.advisory;
+        if (draw.occlusionQuery) {
+            expectOcclusion(draw, totals.counted);
+        }
+        if (draw.shader.effect == Effect::Mark) {
+            expect("pixels marked by the shader", totals.marked);
+        }
+    }
+
+    void operator()(const Clear& command) {
+        const bool obeys = rules_.clearsObeyState;
+        if (!command.condition.value_or(true) || (obeys && state_.rasterizerDiscard)) {
+            return;
+        }
+        const bool writesDepth = pass_->hasDepth && (!obeys || state_.depthWrite);
+        const std::optional<float> depth = writesDepth ? command.depth : std::nullopt;
+        const std::optional<std::uint32_t> stencil =
+            pass_->hasStencil ? command.stencil : std::nullopt;
+        const std::vector whole{obeys ? pass_->scissor(state_) : pass_->area};
+        const int end = command.layer ? *command.layer + 1 : pass_->begin.layers;
+        for (int layer = command.layer.value_or(0); layer < end; ++layer) {
+            for (const Rect& rect : command.rects.empty() ? whole : command.rects) {
+                clear({pass_->begin.at.plusLayers(layer), rect, "clear"}, stencil, depth,
+                      obeys ? state_.front.writeMask : kAllBits);
+            }
+        }
+    }
+
+    void operator()(const ClearImage& command) {
+        for (const Place& place : placesOf(command)) {
+            clear({place, scene_.extentOf(place), "image clear"}, command.stencil, command.depth);
+        }
+    }
+
+    void operator()(const Copy& copy) {
+        const bool obeysCondition = copy.method == Copy::Method::Blit ? rules_.conditionSkipsBlits
+                                                                      : rules_.conditionSkipsCopies;
+        if (obeysCondition && !copy.condition.value_or(true)) {
+            return;
+        }
+        const Rect whole = copy.destination(copy.area.value_or(scene_.extentOf(copy.from)));
+        const Rect written = intersection(whole, copy.scissor.value_or(whole));
+        for (int layer = 0; layer < copy.layers; ++layer) {
+            const bool hasUndefinedDepth = canvas_.copy(
+                {copy.to.plusLayers(layer), written, "copy"}, copy.from.plusLayers(layer), copy);
+            expected_.uploadsUndefinedDepth |=
+                hasUndefinedDepth && copy.method == Copy::Method::Buffer;
+        }
+    }
+
+    void operator()(const Flush&) const {}
+
+  private:
+    /// Vulkan says both that KEEP writes nothing, and that the test always updates the value.
+    bool keepsUnderStoreNone() const {
+        return dialect_.statedRulesOnly && rules_.keepMayCountAsWrite && pass_->hasStencil &&
+               pass_->begin.stencil.store == StoreOp::None && state_.stencilTest &&
+               ((state_.front.writeMask | state_.back.writeMask) & maxOf(pass_->begin.at)) != 0;
+    }
+
+    StencilValue maxOf(const Place& place) const {
+        return maxValue(dialect_.stencilBits(scene_.targetOf(place).format));
+    }
+
+    void clear(const Region& region, std::optional<std::uint32_t> stencil,
+               std::optional<float> depth, std::uint32_t writeMask = kAllBits) {
+        const StencilValue max = maxOf(region.place);
+        Fill fill{.keptBits = static_cast<StencilValue>(~writeMask & max)};
+        if (stencil) {
+            fill.stencil = *stencil & writeMask & max;
+        }
+        if (depth) {
+            fill.depth = constantDepth(*depth);
+        }
+        if (stencil || depth) {
+            canvas_.fill(region, fill);
+        }
+    }
+
+    void forget(const Place& place, const char* what, bool stencil, bool depth) {
+        if (stencil || depth) {
+            canvas_.forget({place, pass_->area, what}, stencil, depth);
+        }
+    }
+
+    void expect(const std::string& what, const Tally& range) {
+        expected_.measurements.push_back(
+            {what + " at command " + std::to_string(command_), range.min, range.max, what});
+    }
+
+    void expectOcclusion(const Draw& draw, Tally counted) {
+        if (counted.max > 0 && !coversOnce(draw.primitive, state_)) {
+            counted.max = std::numeric_limits<std::uint64_t>::max();
+        }
+        const bool hasOutputs = draw.shader.effect != Effect::Absent ||
+                                (state_.stencilTest && pass_->hasStencil) ||
+                                (state_.depthTest && pass_->hasDepth);
+        if (!hasOutputs && rules_.mayDropDrawWithoutOutputs) {
+            counted.min = 0;
+        }
+        if (!dialect_.exactOcclusionCounts ||
+            (pass_->target.samples > 1 && !rules_.countsPartialPixels)) {
+            counted = {std::min<std::uint64_t>(counted.min, 1),
+                       counted.max == 0 ? 0 : std::numeric_limits<std::uint64_t>::max()};
+        }
+        expect("occlusion count", counted);
+    }
+
+    void expectQueriedState() {
+        const StencilValue max = pass_->hasStencil ? maxOf(pass_->begin.at) : 0;
+        for (const Face face : allOf<Face>()) {
+            FaceState reported = state_.face(face);
+            reported.reference = std::clamp<std::int32_t>(reported.reference, 0, max);
+            const auto values = queriedValues(reported, max);
+            for (std::size_t i = 0; i < values.size(); ++i) {
+                expect("queried " + std::string(nameOf(face)) + " " +
+                           std::string(kQueriedFaceFields[i]),
+                       {values[i], values[i]});
+            }
+        }
+    }
+
+    const Scene& scene_;
+    const Dialect& dialect_;
+    ApiRules rules_;
+    Canvas& canvas_;
+    Expected expected_;
+    State state_;
+    std::optional<PassInfo> pass_;
+    bool mayLoseStencil_ = false;
+    std::size_t command_ = 0;
+};
+
+} // namespace
+
+Expected interpret(const Scene& scene, const Dialect& dialect, Canvas& canvas) {
+    return Interpreter(scene, dialect, canvas).run();
+}
+
+} // namespace stencil

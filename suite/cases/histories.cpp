@@ -1,0 +1,185 @@
+#include "suite/cases/families.hpp"
+#include "suite/cases/special_values.hpp"
+#include "suite/cases/workloads.hpp"
+#include "suite/catalog/random.hpp"
+
+// Bugs in caches, counters and rings need a return to an earlier state, or a long run.
+namespace stencil {
+namespace {
+
+using StateEdit = void (*)(State&);
+
+Dimension<StateEdit> departures() {
+    return {"departure",
+            {{"reference", [](State& s) { s.front.reference = s.back.reference = 0xD2; }},
+             {"read_mask", [](State& s) { s.front.readMask = s.back.readMask = 0x0F; }},
+             {"write_mask", [](State& s) { s.front.writeMask = s.back.writeMask = 0x0F; }},
+             {"no_writes", [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
+             {"function", [](State& s) { s.front.compare = CompareOp::Always; }},
+             {"back_ops", [](State& s) { s.back.pass = s.back.fail = StencilOp::Zero; }},
+             {"faces_alike", [](State& s) { s.back = s.front; }},
+             {"stencil_off", [](State& s) { s.stencilTest = false; }},
+             {"depth_off", [](State& s) { s.depthTest = false; }},
+             {"front_face", [](State& s) { s.frontFace = Winding::CounterClockwise; }},
+             {"scissor", [](State& s) {
+                  s.scissor = Rect{4, 0, 20, 64};
+              }}}};
+}
+
+enum class Interlude : std::uint8_t { Nothing, Idle, Clear, OtherTarget, Submission };
+constexpr auto namesOf(Interlude) {
+    return nameList("at_once", "undrawn", "over_clear", "over_other_target", "over_submission");
+}
+
+/// A, B, A, B, with something between B and the return to A.
+SceneBuilder returning(StateEdit depart, Interlude interlude, const Route& route) {
+    const Target target{.width = 32, .height = 64};
+    SceneBuilder scene(target, route);
+    const Place other = interlude == Interlude::OtherTarget ? scene.addTarget(target) : Place{};
+    State away = twoSidedState();
+    depart(away);
+    scene.fillAll().draw(twoSidedState(), bothFacesIn({0, 0, 32, 16}));
+    if (interlude == Interlude::OtherTarget) {
+        scene.add(BeginPass{.at = other});
+    }
+    // An idle draw sets the state, and covers no pixel.
+    scene.draw(away, bothFacesIn({interlude == Interlude::Idle ? -40 : 0, 16, 32, 16}));
+    if (interlude == Interlude::Clear) {
+        scene.add(SetState{twoSidedState()}).add(Clear{.stencil = 0x87, .rects = {{0, 44, 32, 8}}});
+    } else if (interlude == Interlude::OtherTarget) {
+        scene.end();
+    } else if (interlude == Interlude::Submission) {
+        scene.add(Flush{});
+    }
+    return scene.draw(twoSidedState(), bothFacesIn({0, 32, 32, 16}))
+        .draw(away, bothFacesIn({0, 48, 32, 16}));
+}
+
+/// How much of each thing a long scene has.
+struct FrameShape {
+    int draws = 0;
+    /// How many different ones the draws take their state from.
+    int states = 0;
+    int passes = 1;
+    /// After every so many draws.
+    int clearEvery = 0;
+    /// After every so many passes.
+    int transferEvery = 0;
+    int submitEvery = 0;
+};
+
+/// Gives each command a small tile of its own, so that no later one hides a wrong result.
+class FrameBuilder {
+  public:
+    FrameBuilder(const FrameShape& shape, const Route& route)
+        : shape_(shape), target_{.width = kTile * kColumns, .height = heightFor(shape)},
+          scene_(target_, route) {}
+
+    SceneBuilder build() && {
+        scene_.add(Upload{.stencil = Pattern{.value = 9}, .depth = DepthPattern{0.25F}});
+        for (int pass = 1, drawn = 0; pass <= shape_.passes; ++pass) {
+            while (drawn < shape_.draws * pass / shape_.passes) {
+                addDraw(drawn++);
+                if (isTurn(drawn, shape_.clearEvery)) {
+                    scene_.add(SetState{}).add(Clear{.stencil = anyByte(), .rects = {nextTile()}});
+                }
+            }
+            scene_.end();
+            if (isTurn(pass, shape_.transferEvery)) {
+                Upload upload = fillOf(target_, {}, 1 + anyByte());
+                upload.area = nextTile();
+                scene_.add(upload);
+            }
+            if (isTurn(pass, shape_.submitEvery)) {
+                scene_.add(Flush{});
+            }
+        }
+        return std::move(scene_);
+    }
+
+  private:
+    static constexpr int kTile = 4;
+    static constexpr int kColumns = 64;
+
+    static bool isTurn(int count, int every) { return every != 0 && count % every == 0; }
+    static int heightFor(const FrameShape& shape) {
+        const int clears = shape.clearEvery == 0 ? 0 : shape.draws / shape.clearEvery;
+        return kTile * ((shape.draws + clears + shape.passes) / kColumns + 1);
+    }
+
+    std::uint32_t anyByte() { return random_.below(256); }
+
+    Rect nextTile() {
+        const int number = tiles_++;
+        return {number % kColumns * kTile, number / kColumns * kTile, kTile, kTile};
+    }
+
+    /// Each state comes once in order, and then they return at random. They are those of
+    /// "values.masks", so that a driver has compiled them already.
+    void addDraw(int number) {
+        static const std::vector kMasks = specialMasks().choices;
+        constexpr int kKinds = 10;
+        const int choice = number < shape_.states ? number : random_.below(shape_.states);
+        const auto function = static_cast<CompareOp>(7 - choice % 7);
+        State state = specialState(function, kMasks[kKinds - 1 - choice / 28 % kKinds].value,
+                                   OpSlot::Pass, choice / 7 % kStatesForAllOps);
+        state.front.reference = state.back.reference = static_cast<std::int32_t>(anyByte());
+        const Rect tile = nextTile();
+        const Rect upper{tile.x, tile.y, kTile, kTile / 2};
+        scene_.draw(state,
+                    {.quads = {{upper}, {upper.moved(0, kTile / 2), Winding::CounterClockwise}}});
+    }
+
+    FrameShape shape_;
+    Target target_;
+    SceneBuilder scene_;
+    Random random_{1};
+    int tiles_ = 0;
+};
+
+Dimension<FrameShape> frameShapes() {
+    return {"length",
+            {{"frame", {3000, 280, 40, 97, 5}},
+             {"one_long_pass", {4500, 12}},
+             {"many_passes", {600, 12, 300}},
+             {"many_clears", {600, 12, 2, 2}},
+             {"many_uploads", {300, 12, 150, 0, 1}},
+             {"many_submissions", {300, 12, 70, 0, 0, 1}}}};
+}
+
+} // namespace
+
+void addHistoryCases(Catalog& catalog) {
+    catalog.add("history.return", "Leaves a state and returns to it, which a cache must notice.",
+                rules::kStatePersists,
+                product(departures(), every<Interlude>("interlude"), basicRoutes()), returning);
+
+    Dimension<Route> longRoutes = routes();
+    longRoutes.choices.push_back({"resubmitted", {.resubmit = true}});
+    longRoutes.choices.push_back({"threads", {.recording = Recording::Threads}});
+    // The static route makes a pipeline for each reference.
+    std::erase_if(longRoutes.choices,
+                  [](const Choice<Route>& each) { return each.name == "static"; });
+    const auto isQuick = [](const FrameShape& shape, const Route& route) {
+        return route == Route{} || (shape.states > 100 && route.resubmit) ||
+               (shape.passes == 1 && (route.dynamic == kAllDynamic || route.generalLayout));
+    };
+    for (const Tier tier : {Tier::Quick, Tier::Full}) {
+        Family& family = catalog.add(
+            tier == Tier::Quick ? "history.long" : "history.long_routed",
+            "Records as many pipelines, draws, passes or transfers as a real frame has.",
+            rules::kStatePersists,
+            product(frameShapes(), longRoutes)
+                .where([=](const FrameShape& shape, const Route& route) {
+                    return isQuick(shape, route) == (tier == Tier::Quick);
+                }),
+            [](const FrameShape& shape, const Route& route) {
+                return FrameBuilder(shape, route).build();
+            });
+        family.tier = tier;
+        family.cost = 6;
+        family.kind = CaseKind::Combination;
+    }
+}
+
+} // namespace stencil

@@ -1,0 +1,90 @@
+#include "suite/cases/families.hpp"
+#include "suite/cases/workloads.hpp"
+
+// State that decides which samples reach the tests, and at what depth.
+namespace stencil {
+namespace {
+
+Dimension<Route> staticAndDynamic() {
+    return {"route", {{"plain", {}}, {"dynamic", {.dynamic = {.rasterizer = true}}}}};
+}
+
+Dimension<Format> formatsWithDepth() {
+    Dimension<Format> formats = stencilFormats();
+    formats.choices.erase(formats.choices.begin());
+    return formats;
+}
+
+/// The draw's depth equals the stored one, so only the bias decides between two ops.
+SceneBuilder biased(DepthBias bias, CompareOp function, Format format, const Route& route) {
+    State state = twoSidedState();
+    state.depthWrite = false;
+    state.depthCompare = function;
+    state.depthBias = bias;
+    State unbiased = state;
+    unbiased.depthBias = DepthBias::None;
+    // Beyond what the bias could undo, on the side that it leads to.
+    const float clearly = bias == DepthBias::Nearer ? 0.25F : 0.75F;
+    return SceneBuilder({.format = format, .width = 32, .height = 32}, route)
+        .add(Upload{.stencil = Pattern{.value = 1}, .depth = DepthPattern{0.5F}})
+        .draw(state, bothFacesIn({0, 0, 32, 16}, 0.5F))
+        .draw(state, bothFacesIn({0, 16, 32, 8}, clearly))
+        .draw(unbiased, bothFacesIn({0, 24, 32, 8}, 0.5F + (0.5F - clearly) / 256));
+}
+
+SceneBuilder outsideDepthRange(bool clamps, float depth, bool testsDepth, Format format) {
+    State state = twoSidedState();
+    state.depthTest = testsDepth;
+    state.depthClamp = clamps;
+    return SceneBuilder({.format = format, .width = 32, .height = 32})
+        .fill()
+        .draw(state, bothFacesIn({0, 0, 32, 20}, depth))
+        .draw(state, bothFacesIn({0, 20, 32, 12}));
+}
+
+SceneBuilder widened(Primitive primitive, int size, const Route& route) {
+    const bool arePoints = primitive == Primitive::Points;
+    // Lines may hit a pixel twice, so their op must give the same both times.
+    const FaceState face{.pass = arePoints ? StencilOp::IncrWrap : StencilOp::Replace,
+                         .reference = 0x6B};
+    State state{.stencilTest = true, .front = face, .back = face};
+    (arePoints ? state.pointSize : state.lineWidth) = size;
+    state.polygonMode = primitive == Primitive::Triangles ? PolygonMode::Line : PolygonMode::Fill;
+    return SceneBuilder({.width = 32, .height = 32}, route)
+        .fill()
+        .draw(state, {.quads = {{{5, 7, 22, 3}}}, .primitive = primitive})
+        .draw({.stencilTest = true, .front = face, .back = face, .polygonMode = state.polygonMode},
+              {.quads = {{{5, 20, 22, 6}}}, .primitive = primitive});
+}
+
+} // namespace
+
+void addRasteriserStateCases(Catalog& catalog) {
+    catalog.add(
+        "raster.bias", "Lets a depth bias decide between the pass and the depth-fail op.",
+        rules::kDepthOrder,
+        product(
+            Dimension<DepthBias>{"bias",
+                                 {{"nearer", DepthBias::Nearer}, {"farther", DepthBias::Farther}}},
+            Dimension<CompareOp>{"depth_function",
+                                 {{"less", CompareOp::Less}, {"less_equal", CompareOp::LessEqual}}},
+            formatsWithDepth(), staticAndDynamic()),
+        biased);
+    catalog.add("raster.depth_range",
+                "Draws in front of and behind the depth range, with and without the clamp.",
+                rules::kRemoved,
+                product(eitherOf("clamp", "clipped", "clamped"),
+                        Dimension<float>{"side", {{"in_front", -0.25F}, {"behind", 1.5F}}},
+                        eitherOf("depth", "depth_off", "depth_on"), formatsWithDepth()),
+                outsideDepthRange);
+    catalog.add("raster.width", "Draws wide lines and large points, and then ordinary ones.",
+                rules::kPrimitiveOrder,
+                product(Dimension<Primitive>{"primitive",
+                                             {{"lines", Primitive::Lines},
+                                              {"outlines", Primitive::Triangles},
+                                              {"points", Primitive::Points}}},
+                        Dimension<int>{"size", {{"3", 3}, {"7", 7}}}, staticAndDynamic()),
+                widened);
+}
+
+} // namespace stencil

@@ -1,0 +1,118 @@
+#include "suite/cases/families.hpp"
+#include "suite/cases/workloads.hpp"
+#include "suite/catalog/route_options.hpp"
+
+// The many ways in which an API can be given the same work.
+namespace stencil {
+namespace {
+
+bool canShowBug(const RouteChange& change, const Workload& work) {
+    using enum RouteChange::Scope;
+    return change.scope == Everything || (change.scope == Transfers) == work.transfers;
+}
+
+Route changed(Route route, const RouteChange& change) {
+    change.apply(route);
+    return route;
+}
+
+struct Setting {
+    Format format = Format::Common;
+    Route route;
+};
+
+Dimension<Setting> otherSettings() {
+    Dimension<Setting> settings{"setting", {{"d32s8", {Format::D32S8}}, {"s8", {Format::S8}}}};
+    for (const Choice<Route>& route : routes().choices) {
+        if (route.value != Route{}) {
+            settings.choices.push_back({route.name, {Format::Common, route.value}});
+        }
+    }
+    return settings;
+}
+
+/// With their positions, so that each pair can be taken once.
+Dimension<std::size_t> numberedChanges(const std::string& name, const std::string& prefix) {
+    Dimension<std::size_t> numbers{name};
+    for (const Choice<RouteChange>& each : routeChanges().choices) {
+        numbers.choices.push_back({prefix + each.name, numbers.choices.size()});
+    }
+    return numbers;
+}
+
+SceneBuilder withTwoOptions(std::size_t first, std::size_t second) {
+    static const std::vector kChanges = routeChanges().choices;
+    // The first works, which a later one must not displace.
+    static const std::vector kWorks = workloads().choices;
+    constexpr std::size_t kWorksInTurn = 11;
+    const Route route = changed(changed({}, kChanges[first].value), kChanges[second].value);
+    return kWorks[(first + second) % kWorksInTurn].value.build(Format::Common, route);
+}
+
+} // namespace
+
+void addRouteCases(Catalog& catalog) {
+    catalog.add("route.plain",
+                "Runs each kind of work that the routes are tried on, with no option.",
+                rules::kWholePipeline, product(workloads(), stencilFormats()),
+                [](const Workload& work, Format format) { return work.build(format, {}); });
+
+    catalog
+        .add("route.option",
+             "Runs each kind of work with one option that must not change its result.",
+             rules::kWholePipeline, product(routeChanges(), workloads()).where(canShowBug),
+             [](const RouteChange& change, const Workload& work) {
+                 return work.build(Format::Common, changed({}, change));
+             })
+        .cost = 2;
+
+    catalog.add("route.indexed_indirect",
+                "Draws by indices with several draws in one indirect call.", rules::kPrimitiveOrder,
+                product(eitherOf("form", "multi_draw", "counted_draw")), [](bool isCounted) {
+                    Draw draw = bothFacesIn({0, 0, 16, 16});
+                    draw.call = DrawCall::IndexedIndirect;
+                    const IndirectForm form =
+                        isCounted ? IndirectForm::Counted : IndirectForm::Multi;
+                    return SceneBuilder({}, {.indirect = form}).fill().draw(twoSidedState(), draw);
+                });
+
+    const auto inSetting = [](const RouteChange& change, const Workload& work, const Setting& in) {
+        return work.build(in.format, changed(in.route, change));
+    };
+    Dimension<Workload> fewWorks = workloads();
+    fewWorks.choices.resize(2);
+    Dimension<Setting> fewSettings = otherSettings();
+    std::erase_if(fewSettings.choices, [](const Choice<Setting>& each) {
+        return each.name != "rendering" && each.name != "secondary";
+    });
+    catalog
+        .add("route.recorded",
+             "Tries each option under dynamic rendering, and in secondary buffers.",
+             rules::kWholePipeline,
+             product(routeChanges(), fewWorks, fewSettings)
+                 .where([](const RouteChange& change, const Workload& work, const Setting&) {
+                     return canShowBug(change, work);
+                 }),
+             inSetting)
+        .cost = 2;
+
+    Family& crossed = catalog.add(
+        "route.crossed", "Tries each option with the other formats and the named routes.",
+        rules::kWholePipeline,
+        pairwise(routeChanges(), workloads(), otherSettings())
+            .where([](const RouteChange& change, const Workload& work, const Setting&) {
+                return canShowBug(change, work);
+            }),
+        inSetting);
+    Family& pairs = catalog.add(
+        "route.pair", "Tries every two options together, on the kinds of work in turn.",
+        rules::kWholePipeline,
+        product(numberedChanges("first", ""), numberedChanges("second", "with_"))
+            .where([](std::size_t first, std::size_t second) { return first < second; }),
+        withTwoOptions);
+    crossed.fullStrength = 2;
+    crossed.tier = pairs.tier = Tier::Full;
+    crossed.cost = pairs.cost = 3;
+}
+
+} // namespace stencil

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "suite/catalog/parameters.hpp"
+#include "suite/catalog/scene_builder.hpp"
+
+// Short scenes that between them use each kind of command, for trying a route on.
+namespace stencil {
+
+struct Workload {
+    /// Whether its point is in what happens outside the passes.
+    bool transfers = false;
+    SceneBuilder (*build)(Format, const Route&) = nullptr;
+};
+
+Dimension<Workload> workloads();
+
+/// Tests depth and stencil, and has another state with three other ops on each face.
+State twoSidedState();
+/// A front and a back face side by side, which leave a border of the area untouched.
+Draw bothFacesIn(const Rect& area, float depth = 17.0F / 32);
+
+} // namespace stencil

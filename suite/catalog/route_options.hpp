@@ -1,0 +1,18 @@
+#pragma once
+
+#include "suite/catalog/parameters.hpp"
+
+namespace stencil {
+
+/// One way to depart from the plain route.
+struct RouteChange {
+    /// What it changes, and so which work can show a bug in it.
+    enum class Scope : std::uint8_t { Pipelines, Passes, Transfers, Everything };
+    Scope scope = Scope::Everything;
+    void (*apply)(Route&) = nullptr;
+};
+
+/// Every option that the named routes leave out. A new one goes at the end.
+Dimension<RouteChange> routeChanges();
+
+} // namespace stencil

@@ -1,0 +1,193 @@
+#include "suite/catalog/swarm_scene.hpp"
+
+#include "suite/catalog/route_options.hpp"
+#include "suite/catalog/scene_grower.hpp"
+
+namespace stencil {
+namespace {
+
+/// What a scene can lean on.
+enum class Theme : std::uint8_t {
+    Resolves,
+    Layers,
+    Bias,
+    DepthRange,
+    Widths,
+    Stretches,
+    Conditions,
+    Lookups,
+    Feedback,
+    Count
+};
+
+/// Those that exist as this generator is written. It never uses a later one.
+constexpr Feature kLastKnownFeature = Feature::DynamicOutput;
+constexpr std::size_t kKnownRouteChanges = 32;
+
+/// Without these, Vulkan can express every scene.
+constexpr std::array kNeverUsed{Feature::WritesReadOnly, Feature::ComplexFeedbackLoops,
+                                Feature::MultisampledBufferCopies, Feature::ClearsMissingAspect,
+                                Feature::MultisampledBlits};
+
+/// Each of these is off in half of the scenes.
+constexpr std::array kSwitched{
+    Feature::Levels,      Feature::Cubes,       Feature::Renderbuffers,   Feature::Viewports,
+    Feature::SampleMask,  Feature::Clears,      Feature::AlphaToCoverage, Feature::ImageClears,
+    Feature::DontCare,    Feature::ReadOnly,    Feature::PartialArea,     Feature::Submissions,
+    Feature::ImageCopy,   Feature::BufferCopy,  Feature::Discard,         Feature::NoFragmentShader,
+    Feature::DepthOutput, Feature::Strips,      Feature::Indexed,         Feature::Instanced,
+    Feature::Occlusion,   Feature::StateQueries};
+
+class SwarmStyle final : public GrowthStyle {
+  public:
+    explicit SwarmStyle(Random& random)
+        : random_(random), favoursSpecialValues_(!random.oneIn(4)),
+          routeChanges_(random.among({0, 0, 0, 1, 1, 2})) {
+        for (int left = random.among({0, 1, 1, 2}); left > 0; --left) {
+            themes_.push_back(static_cast<Theme>(random.below(indexOf(Theme::Count))));
+        }
+        for (const Feature feature : kSwitched) {
+            off_.set(feature, random.oneIn(2));
+        }
+        for (const Feature feature : kNeverUsed) {
+            off_.set(feature);
+        }
+    }
+
+    bool allows(const FeatureSet& used) const override {
+        return std::none_of(featureTable().begin(), featureTable().end(), [&](const auto& info) {
+            return used.has(info.feature) &&
+                   (off_.has(info.feature) || info.feature > kLastKnownFeature);
+        });
+    }
+
+    int extraAllowance() const override { return 2 * static_cast<int>(themes_.size()); }
+
+    void alterOutline(Scene& scene) const override {
+        static const std::vector kChanges = routeChanges().choices;
+        for (int left = routeChanges_; left > 0; --left) {
+            kChanges[random_.below(kKnownRouteChanges)].value.apply(scene.route);
+        }
+        Target& first = scene.targets.front();
+        if (has(Theme::Layers)) {
+            first.layers = first.storage == Storage::Cube ? 6 : 3;
+        }
+        if (has(Theme::Resolves)) {
+            first.samples = first.levels = 1;
+            scene.targets = {first, Target(first)};
+            scene.targets.front().samples = 4;
+        }
+    }
+
+    void alter(Command& command, const Scene& scene) const override {
+        std::visit(Overloaded{[&](SetState& set) { alterState(set.state); },
+                              [&](BeginPass& pass) { alterPass(pass, scene); },
+                              [&](Draw& draw) { alterDraw(draw, scene); },
+                              [&](Copy& copy) { alterCopy(copy, scene); }, [](auto&) {}},
+                   command);
+    }
+
+  private:
+    bool has(Theme theme) const { return std::count(themes_.begin(), themes_.end(), theme) > 0; }
+    /// Half of the commands follow a theme that the scene has.
+    bool follows(Theme theme) const { return has(theme) && random_.oneIn(2); }
+
+    /// One of the ends, one bit, or a value that is equal to, disjoint from or nested in `other`.
+    std::uint32_t specialBeside(std::uint32_t other) const {
+        const std::uint32_t bit = 1U << random_.below(8);
+        return random_.among(
+                   {0U, 1U, 0xFFU, 0xFFU, bit, bit - 1, other, ~other, other & ~bit, other | bit}) &
+               0xFFU;
+    }
+
+    void alterState(State& state) const {
+        if (favoursSpecialValues_ && random_.oneIn(2)) {
+            const bool wereAlike = state.front == state.back;
+            FaceState& front = state.front;
+            front.readMask = specialBeside(front.readMask);
+            front.writeMask = front.writeMask == 0 ? 0 : specialBeside(front.readMask);
+            front.reference = static_cast<std::int32_t>(
+                specialBeside(random_.among({front.readMask, front.writeMask})));
+            state.back.reference = front.reference;
+            state.back.readMask = random_.oneIn(4) ? specialBeside(front.readMask) : front.readMask;
+            state.back.writeMask = front.writeMask;
+            state.back = wereAlike ? front : state.back;
+        }
+        if (follows(Theme::Bias)) {
+            state.depthBias =
+                random_.among({DepthBias::None, DepthBias::Nearer, DepthBias::Farther});
+        }
+        if (follows(Theme::DepthRange)) {
+            state.depthClamp = random_.oneIn(2);
+        }
+        if (follows(Theme::Widths)) {
+            state.lineWidth = state.pointSize = random_.among({1, 3, 5, 7});
+        }
+    }
+
+    void alterPass(BeginPass& pass, const Scene& scene) const {
+        if (has(Theme::Resolves) && pass.at.target == 0) {
+            const ResolveMode mode = random_.among({ResolveMode::Any, ResolveMode::SampleZero});
+            const bool hasDepth = scene.targetOf(pass.at).has(Aspect::Depth) && pass.depth.attached;
+            pass.resolveTo = Place{1, 0, random_.among({0, pass.at.layer})};
+            pass.stencil.resolve = mode;
+            pass.depth.resolve = hasDepth && !random_.oneIn(3) ? mode : ResolveMode::None;
+        }
+    }
+
+    void alterDraw(Draw& draw, const Scene& scene) const {
+        if (follows(Theme::DepthRange)) {
+            draw.quads.front().depth = random_.among({-0.5F, 1.25F});
+        }
+        if (follows(Theme::Widths)) {
+            draw.primitive = random_.among({Primitive::Lines, Primitive::Points});
+        }
+        if (follows(Theme::Conditions)) {
+            draw.condition = random_.oneIn(2);
+        }
+        if (follows(Theme::Lookups)) {
+            const std::vector<Place> places = scene.places();
+            draw.shader = {Effect::Fetch};
+            draw.shader.source.at = places[random_.below(places.size())];
+            draw.shader.source.lookup =
+                random_.among({Lookup::Nearest, Lookup::Nearest, Lookup::Gather, Lookup::Border});
+        }
+        if (follows(Theme::Feedback)) {
+            // The pass that is being filled is the last one.
+            const auto pass = std::find_if(
+                scene.commands.rbegin(), scene.commands.rend(),
+                [](const Command& each) { return std::holds_alternative<BeginPass>(each); });
+            draw.shader = {.effect = Effect::Fetch, .source = {std::get<BeginPass>(*pass).at}};
+            draw.quads.resize(1);
+        }
+    }
+
+    void alterCopy(Copy& copy, const Scene& scene) const {
+        if (follows(Theme::Conditions)) {
+            copy.condition = random_.oneIn(2);
+        }
+        if (has(Theme::Layers)) {
+            copy.layers = random_.among({1, 2});
+        }
+        if (has(Theme::Stretches)) {
+            const Rect room = scene.extentOf(copy.to);
+            copy.method = Copy::Method::Blit;
+            copy.padding = 0;
+            copy.toWidth = random_.between(1, room.width - copy.toX);
+            copy.toHeight = random_.between(1, room.height - copy.toY);
+            copy.mirror = random_.oneIn(3);
+        }
+    }
+
+    Random& random_;
+    bool favoursSpecialValues_;
+    int routeChanges_;
+    std::vector<Theme> themes_;
+    FeatureSet off_;
+};
+
+} // namespace
+
+Scene swarmScene(Random& random) { return growScene(random, SwarmStyle(random)); }
+
+} // namespace stencil
