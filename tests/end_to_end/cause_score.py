@@ -8,10 +8,9 @@ from typing import Union
 from drivers import Record
 from fault_list import Bug, Fault
 
-# What faults that the design had not seen scored, less a margin. See docs/causes.md.
-LEAST_EXACT = 0.55
-MOST_CAUSES_FOR_EACH_FAULT = 1.4
-MOST_FALSE_TITLES = 0.1
+LEAST_EXACT = 0.9
+MOST_CAUSES_FOR_EACH_FAULT = 1.25
+MOST_FALSE_TITLES = 0
 MOST_MEDIAN_COMMANDS = 5
 
 

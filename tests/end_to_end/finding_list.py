@@ -15,11 +15,16 @@ FINDINGS = {
     "Early tests count discarded samples out": Bug(NO_MODEL, "early tests.*discards"),
     "A copy of one aspect overwrites the other": Bug("also writes the other", "one aspect|alone"),
     "An aspect that is not attached is tested and written": Bug("not attached", "not attached"),
-    "A resolve goes to the first level and layer": Bug("resolve goes to", "resolve.*(level|layer)"),
+    "A resolve goes to the first level and layer":
+        Bug(f"resolve goes to|{LOST_WRITES}", "resolve.*(level|layer)"),
     "Indexed indirect draws ignore the offset of the index buffer":
         Bug(LOST_WRITES, "indexed and indirect"),
     "Clipped primitives reach only the first view": Bug(NO_MODEL, "multiview.*clipped"),
     "The sample mask is ignored with one sample": Bug("mask is ignored", "sample mask.*1 sample"),
+    "Image clears and flipped blits obey a condition": Bug("has no effect", "condition"),
+    "Framebuffer fetch reads 0 without a test": Bug("reads as 0", "framebuffer fetch"),
+    "A resolve reaches only the first layer": Bug(NO_MODEL, "resolve.*(layered|multiview)"),
+    "A transfer of depth obeys a condition": Bug(NO_MODEL, "condition"),
     "Stencil export replaces the op": Bug(NO_MODEL, "exports"),
     "Samples outside the depth bounds run stencil ops": Bug("depth bounds", "depth bounds"),
     "A dynamic test enable loses the static stencil state":

@@ -21,8 +21,9 @@ class FindingScore:
 
 def score_findings(out: Path, baseline: Path) -> FindingScore:
     """A cause counts towards the finding that most of its cases are under."""
-    finding_of = {name: finding for finding, names in entries_of(baseline).items() for name in names}
-    failures = [case for case in records_in(out) if case.get("causes") and case["name"] in finding_of]
+    entries = entries_of(baseline)
+    finding_of = {name: finding for finding, names in entries.items() for name in names}
+    failures = [c for c in records_in(out) if c.get("causes") and c["name"] in finding_of]
     causes = records_in(out, "cause")
     by_finding: dict[str, list[dict[str, str]]] = {finding_of[c["name"]]: [] for c in failures}
     for cause in causes:
