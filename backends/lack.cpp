@@ -87,7 +87,9 @@ class LackFinder {
             note(Availability::Optional, titleOf(Feature::SeparateFaceValues));
         }
         if (draw.shader.effect == Effect::Fetch) {
-            const Target& source = scene_.targetOf(draw.shader.source.at);
+            Target source = scene_.targetOf(draw.shader.source.at);
+            // The scene's features say how a cube may be read.
+            source.storage = source.storage == Storage::Cube ? Storage::Texture : source.storage;
             needs(capabilities_.canSample(source, Aspect::Stencil),
                   "sampling stencil at this sample count", source.format);
         }
