@@ -1,6 +1,7 @@
 # What each API has, without the code that drives it. Built whatever backends are.
 add_library(stencil_profiles STATIC capabilities.cpp feature_finder.cpp feature_table.cpp lack.cpp
-            profile.cpp d3d12/d3d12_profile.cpp opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp)
+            profile.cpp d3d11/d3d11_profile.cpp d3d12/d3d12_profile.cpp d3d9/d3d9_profile.cpp
+            opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp)
 target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary fmt_headers)
 
 add_library(stencil_backends STATIC backend.cpp draw_list.cpp lowering.cpp plan.cpp registry.cpp
@@ -72,7 +73,7 @@ if(STENCIL_WITH_D3D12)
   stencil_add_backend(
     stencil_with_d3d12 ${runtime}
     SOURCES d3d12/dx_adapter.cpp d3d12/dx_device.cpp d3d12/dx_enhanced_barriers.cpp d3d12/dx_job.cpp
-            d3d12/dx_pass.cpp d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp d3d12/dx_shaders.cpp
+            d3d12/dx_pass.cpp d3d12/dx_pipelines.cpp d3d12/dx_resources.cpp
             d3d12/dx_step_recorder.cpp d3d12/dx_transfers.cpp
     LIBRARIES directx_headers)
   if(STENCIL_BUILD_TESTS AND NOT WIN32)
@@ -82,8 +83,30 @@ if(STENCIL_WITH_D3D12)
                                                        vulkan_headers)
     target_compile_definitions(stencil_proton_check PRIVATE STENCIL_VKD3D_PROTON)
   endif()
-  file(GLOB dxbc_files CONFIGURE_DEPENDS d3d12/dxbc/*.dxbc)
-  list(APPEND shader_files d3d12/draw.hlsl ${dxbc_files})
+endif()
+
+if(STENCIL_WITH_D3D11)
+  stencil_add_backend(
+    stencil_with_d3d11
+    SOURCES d3d11/d11_adapter.cpp d3d11/d11_context.cpp d3d11/d11_device.cpp d3d11/d11_image.cpp
+            d3d11/d11_job.cpp d3d11/d11_objects.cpp d3d11/d11_pass.cpp d3d11/d11_transfers.cpp)
+endif()
+
+if(STENCIL_WITH_D3D9)
+  stencil_add_backend(
+    stencil_with_d3d9
+    SOURCES d3d9/d9_adapter.cpp d3d9/d9_device.cpp d3d9/d9_geometry.cpp d3d9/d9_job.cpp
+            d3d9/d9_pass.cpp d3d9/d9_pixel_stage.cpp d3d9/d9_render_states.cpp
+            d3d9/d9_session.cpp d3d9/d9_shader_code.cpp d3d9/d9_surfaces.cpp)
+endif()
+
+if(STENCIL_WITH_D3D12 OR STENCIL_WITH_D3D11 OR STENCIL_WITH_D3D9)
+  if(WIN32)
+    set(system direct3d/system_windows.cpp)
+  endif()
+  stencil_add_backend(stencil_with_direct3d SOURCES direct3d/shader_code.cpp ${system})
+  file(GLOB dxbc_files CONFIGURE_DEPENDS direct3d/dxbc/*.dxbc)
+  list(APPEND shader_files direct3d/draw.hlsl ${dxbc_files})
 endif()
 
 stencil_embed(stencil_backends FUNCTION shaderFile HEADER backends/shader_files.hpp

@@ -15,6 +15,8 @@ struct Backend {
 Backend vulkanBackend();
 Backend openGlBackend();
 Backend d3d12Backend();
+Backend d3d11Backend();
+Backend d3d9Backend();
 
 /// Fills in the lists of formats and capabilities.
 void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info);

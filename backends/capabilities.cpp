@@ -8,6 +8,8 @@ void Capabilities::deriveFormatFeatures() {
     features.set(Feature::FormatD32S8, offers(Format::D32S8));
     features.set(Feature::OtherWidths,
                  offers(Format::S1) || offers(Format::S4) || offers(Format::S16));
+    features.set(Feature::Direct3d9Formats, offers(Format::D15S1) || offers(Format::D24X4S4) ||
+                                                offers(Format::D24FS8) || offers(Format::Intz));
 }
 
 bool Capabilities::canSample(const Target& target, Aspect aspect) const {
@@ -21,11 +23,16 @@ bool Capabilities::canSample(const Target& target, Aspect aspect) const {
     return (counts & target.samples) != 0;
 }
 
+Format Capabilities::ownFormatFor(Format format) const {
+    if (format != Format::Common) {
+        return format;
+    }
+    return offers(Format::D24S8) ? Format::D24S8 : Format::D32S8;
+}
+
 Scene withDeviceFormats(Scene scene, const Capabilities& capabilities) {
     for (Target& target : scene.targets) {
-        if (target.format == Format::Common) {
-            target.format = capabilities.offers(Format::D24S8) ? Format::D24S8 : Format::D32S8;
-        }
+        target.format = capabilities.ownFormatFor(target.format);
     }
     return scene;
 }

@@ -5,6 +5,7 @@
 #include "reference/dialect.hpp"
 
 #include <map>
+#include <set>
 
 namespace stencil {
 
@@ -20,10 +21,12 @@ struct FormatSupport {
     bool cubes = true;
     bool multisampledLayers = true;
     bool copiesThroughBuffer = true;
+    /// Whether the host can write and read the format at all.
+    bool reachesHost = true;
     /// Off once a round trip through buffers has failed calibration.
     bool trustsBuffers = true;
 
-    bool copiesWithBuffers() const { return transfers && trustsBuffers; }
+    bool copiesWithBuffers() const { return transfers && reachesHost && trustsBuffers; }
 };
 
 /// What one device can do.
@@ -39,6 +42,11 @@ struct Capabilities {
     bool copiesDepth = false;
     /// Optional in the profile, but required by the version of the API that the device claims.
     FeatureSet requiredByVersion;
+    /// The same for sample counts, or-ed together.
+    unsigned samplesRequiredByVersion = 0;
+    std::set<StencilOp> lackedOps;
+    /// Whether a shader can read one sample of a colour image. If not, the plan resolves colour.
+    bool fetchesSamples = true;
     /// These failed calibration. The plan takes another way where there is one, and leaves depth
     /// or colour unread where there is none.
     Helpers avoided;
@@ -46,6 +54,8 @@ struct Capabilities {
     const ApiProfile& profile() const { return profileOf(dialect.api); }
     bool has(Feature feature) const { return features.has(feature); }
     bool offers(Format format) const { return formats.contains(format); }
+    /// The format itself, unless it is `Format::Common`.
+    Format ownFormatFor(Format format) const;
     /// Sets the features that say which formats there are.
     void deriveFormatFeatures();
     bool canSample(const Target& target, Aspect aspect) const;

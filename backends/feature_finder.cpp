@@ -114,8 +114,7 @@ class FeatureFinder {
     void operator()(const Clear& clear) {
         used_.set(Feature::Clears);
         addWrites(clear.stencil.has_value(), clear.depth.has_value());
-        used_.addIf((clear.stencil && !pass_->hasStencil) || (clear.depth && !pass_->hasDepth),
-                    Feature::ClearsMissingAspect);
+        used_.addIf(pass_->lacksAspectOf(clear), Feature::ClearsMissingAspect);
         used_.addIf(clear.layer.has_value(), Feature::ClearOneLayer);
         used_.addIf(clear.stencil && (~state_->front.writeMask & 0xFFU) != 0,
                     Feature::MaskedClears);
@@ -180,8 +179,9 @@ class FeatureFinder {
         used_.addIf(target.format == Format::D16S8, Feature::FormatD16S8);
         used_.addIf(target.format == Format::D24S8, Feature::FormatD24S8);
         used_.addIf(target.format == Format::D32S8, Feature::FormatD32S8);
-        used_.addIf(hasStencil(target.format) && stencilBitsOf(target.format) != 8,
+        used_.addIf(target.format >= Format::S1 && target.format <= Format::S16,
                     Feature::OtherWidths);
+        used_.addIf(target.format >= Format::D15S1, Feature::Direct3d9Formats);
         used_.addIf(target.storage == Storage::Renderbuffer, Feature::Renderbuffers);
         used_.addIf(target.storage == Storage::Cube, Feature::Cubes);
         used_.addIf(target.storage == Storage::Window, Feature::WindowFramebuffer);

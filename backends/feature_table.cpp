@@ -145,6 +145,13 @@ constexpr auto kFeatureTable = std::to_array<FeatureInfo>({
     {Feature::TransferQueue, "copies on a transfer queue", FeatureGroup::Route},
     {Feature::ColorCopies, "copies between stencil and colour", FeatureGroup::Route},
     {Feature::FramebufferFetch, "framebuffer fetch", FeatureGroup::Route},
+    {Feature::Direct3d9Formats, "formats d15s1, d24x4s4, d24fs8 and intz", FeatureGroup::Format},
+    {Feature::RestoredState, "restoring state after a command list", FeatureGroup::Route},
+    {Feature::ClearedState, "ClearState", FeatureGroup::Route},
+    {Feature::OneSidedMode, "keeping two-sided mode off", FeatureGroup::Route},
+    {Feature::StateBlocks, "state blocks", FeatureGroup::Route},
+    {Feature::AlphaTest, "the alpha test", FeatureGroup::Route},
+    {Feature::DeviceReset, "resetting the device", FeatureGroup::Route},
 });
 
 constexpr bool isInOrder() {

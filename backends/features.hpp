@@ -149,6 +149,13 @@ enum class Feature : std::uint8_t {
     TransferQueue,
     ColorCopies,
     FramebufferFetch,
+    Direct3d9Formats,
+    RestoredState,
+    ClearedState,
+    OneSidedMode,
+    StateBlocks,
+    AlphaTest,
+    DeviceReset,
     /// Not a feature: how many there are.
     Count
 };

@@ -13,6 +13,7 @@ struct Read {
 };
 
 /// A scene in which every command is one that the device has, and what to read at its end.
+/// Here a pass may have a `resolveTo` and no resolve mode: it resolves its colour.
 struct Job {
     Scene scene;
     std::vector<Read> reads;

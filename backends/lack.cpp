@@ -1,5 +1,7 @@
 #include "backends/lack.hpp"
 
+#include "backends/lowering.hpp"
+
 #include <fmt/format.h>
 
 #include <bit>
@@ -26,6 +28,14 @@ bool needsOnlyResolvedRenderbuffers(const Scene& scene) {
     return resolves && std::none_of(scene.targets.begin(), scene.targets.end(), isTexture);
 }
 
+bool hasOp(const FaceState& face, StencilOp op) {
+    return face.fail == op || face.depthFail == op || face.pass == op;
+}
+
+std::string_view forbiddenIn(const Scene& scene, const ApiProfile& profile) {
+    return profile.findForbidden != nullptr ? profile.findForbidden(scene) : "";
+}
+
 class LackFinder {
   public:
     LackFinder(const Scene& scene, const Capabilities& capabilities)
@@ -44,6 +54,9 @@ class LackFinder {
             if (used.has(info.feature) && !capabilities_.has(info.feature)) {
                 note(info.feature);
             }
+        }
+        if (const std::string_view what = forbiddenIn(scene_, profile_); !what.empty()) {
+            note(Availability::Absent, what);
         }
         for (const Target& target : scene_.targets) {
             checkTarget(target);
@@ -99,15 +112,33 @@ class LackFinder {
         if (set.state.viewport) {
             checkViewport(*set.state.viewport);
         }
+        for (const StencilOp op : capabilities_.lackedOps) {
+            if (set.state.stencilTest &&
+                (hasOp(set.state.front, op) || hasOp(set.state.back, op))) {
+                note(Availability::Optional, fmt::format("the op {}", nameOf(op)));
+            }
+        }
     }
 
+    void operator()(const BeginPass& begin) {
+        pass_.emplace(scene_, begin);
+        checkDrawnClear(loadsPartOfView(*pass_));
+    }
+
+    void operator()(const Clear& clear) { checkDrawnClear(clearsPartOfView(*pass_, clear)); }
+
     // What these need does not depend on the format, so their features say it all.
-    void operator()(const BeginPass&) const {}
     void operator()(const EndPass&) const {}
-    void operator()(const Clear&) const {}
     void operator()(const Flush&) const {}
 
   private:
+    void checkDrawnClear(bool isPartial) {
+        if (isPartial && profile_.clearsWholeViewsOnly && pass_->begin.layers > 1 &&
+            !capabilities_.has(Feature::Layered)) {
+            note(Feature::Layered);
+        }
+    }
+
     void note(Feature lacking) {
         const Availability availability = capabilities_.requiredByVersion.has(lacking)
                                               ? Availability::Mandatory
@@ -151,7 +182,9 @@ class LackFinder {
         const bool isLeastRenderbuffer = target.storage == Storage::Renderbuffer &&
                                          target.samples == least &&
                                          offered < static_cast<unsigned>(least);
-        return isLeastRenderbuffer || (profile_.mandatorySamples & target.samples) != 0;
+        const unsigned required =
+            profile_.mandatorySamples | capabilities_.samplesRequiredByVersion;
+        return isLeastRenderbuffer || (required & target.samples) != 0;
     }
 
     void checkViewport(const Rect& viewport) {
@@ -216,6 +249,7 @@ class LackFinder {
     const Capabilities& capabilities_;
     Api api_;
     const ApiProfile& profile_;
+    std::optional<PassInfo> pass_;
     std::optional<Lack> lack_;
 };
 
@@ -227,7 +261,7 @@ std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilitie
 
 bool canExpress(Api api, const Scene& scene) {
     const FeatureSet used = featuresOf(scene);
-    return scene.isFor(api) &&
+    return scene.isFor(api) && forbiddenIn(scene, profileOf(api)).empty() &&
            std::none_of(featureTable().begin(), featureTable().end(), [&](const FeatureInfo& info) {
                return used.has(info.feature) &&
                       profileOf(api).availabilityOf(info.feature) == Availability::Absent;

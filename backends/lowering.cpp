@@ -75,10 +75,7 @@ Place Lowering::addTarget(const Target& target) {
 void Lowering::add(const Command& command) {
     std::visit(Overloaded{[&](const SetState& set) { wanted_ = set.state; },
                           [&](const Draw& draw) { addDraw(draw, wanted_); },
-                          [&](const Clear& clear) {
-                              send(wanted_);
-                              scene_.commands.emplace_back(clear);
-                          },
+                          [&](const Clear& clear) { addClear(clear); },
                           [&](const Upload& upload) {
                               if (canCopy(upload)) {
                                   scene_.commands.emplace_back(upload);
@@ -87,14 +84,58 @@ void Lowering::add(const Command& command) {
                               }
                           },
                           [&](const Copy& copy) { addCopy(copy); },
-                          [&](const BeginPass& pass) {
-                              pass_.emplace(scene_, pass);
-                              scene_.commands.emplace_back(pass);
-                          },
+                          [&](const BeginPass& pass) { addPass(pass); },
                           [&](const EndPass& end) { scene_.commands.emplace_back(end); },
                           [&](const ClearImage& clear) { scene_.commands.emplace_back(clear); },
                           [&](const Flush& flush) { scene_.commands.emplace_back(flush); }},
                command);
+}
+
+void Lowering::addPass(BeginPass begin) {
+    pass_.emplace(scene_, begin);
+    if (!capabilities_.profile().clearsWholeViewsOnly || !loadsPartOfView(*pass_)) {
+        scene_.commands.emplace_back(begin);
+        return;
+    }
+    const Clear loaded{begin.loadedStencil(), begin.loadedDepth()};
+    const std::optional<Color> color = std::exchange(begin.clearColor, std::nullopt);
+    for (AspectUse* use : {&begin.stencil, &begin.depth}) {
+        use->load = use->load == LoadOp::Clear ? LoadOp::Load : use->load;
+    }
+    scene_.commands.emplace_back(begin);
+    clearByDraws(loaded, color);
+}
+
+void Lowering::addClear(const Clear& clear) {
+    if (capabilities_.profile().clearsWholeViewsOnly && clearsPartOfView(*pass_, clear)) {
+        clearByDraws(clear, std::nullopt);
+    } else {
+        send(wanted_);
+        scene_.commands.emplace_back(clear);
+    }
+}
+
+void Lowering::clearByDraws(const Clear& clear, std::optional<Color> color) {
+    uploadedByDraws_ = true;
+    uploadedDepthByDraws_ = uploadedDepthByDraws_ || clear.depth;
+    const std::uint32_t max = (1U << capabilities_.dialect.stencilBits(pass_->target.format)) - 1;
+    const FaceState replace{.pass = StencilOp::Replace,
+                            .reference =
+                                static_cast<std::int32_t>(clear.stencil.value_or(0) & max)};
+    const State state{.stencilTest = clear.stencil.has_value(),
+                      .front = replace,
+                      .back = replace,
+                      .depthTest = clear.depth.has_value(),
+                      .depthCompare = CompareOp::Always,
+                      .colorMask = color ? 0xFU : 0U};
+    Draw draw{.color = color.value_or(Color{}), .condition = clear.condition};
+    for (const Rect& rect : clear.rects.empty() ? std::vector{pass_->area} : clear.rects) {
+        draw.quads.push_back({.rect = rect, .depth = clear.depth.value_or(0.5F)});
+    }
+    const int end = clear.layer ? *clear.layer + 1 : pass_->begin.layers;
+    for (draw.layer = clear.layer.value_or(0); draw.layer < end; ++draw.layer) {
+        addDraw(draw, state);
+    }
 }
 
 void Lowering::addCopy(const Copy& copy) {

@@ -4,6 +4,16 @@
 
 namespace stencil {
 
+inline bool loadsPartOfView(const PassInfo& pass) {
+    const BeginPass& begin = pass.begin;
+    return pass.area != pass.extent &&
+           (begin.loadedStencil() || begin.loadedDepth() || (begin.clearColor && pass.hasColor));
+}
+
+inline bool clearsPartOfView(const PassInfo& pass, const Clear& clear) {
+    return clear.rects.empty() ? pass.area != pass.extent : clear.rects != std::vector{pass.extent};
+}
+
 /// Builds a scene for one device out of commands for any device. Where the device has no such
 /// command, it adds others with the same effect, so that no backend has to.
 class Lowering {
@@ -20,6 +30,9 @@ class Lowering {
     Scene finish() && { return std::move(scene_); }
 
   private:
+    void addPass(BeginPass begin);
+    void addClear(const Clear& clear);
+    void clearByDraws(const Clear& clear, std::optional<Color> color);
     void addCopy(const Copy& copy);
     bool canCopy(const Upload& upload) const;
     void uploadByDraws(const Upload& upload);

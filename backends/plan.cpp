@@ -3,11 +3,25 @@
 #include "backends/lowering.hpp"
 
 #include <bit>
+#include <span>
 
 namespace stencil {
 namespace {
 
 using Encoding = Assembly::Encoding;
+
+constexpr int kChannels = 4;
+
+constexpr std::size_t readsForEachSample(Encoding encoding) {
+    return encoding == Encoding::ResolvedBits ? 2 : 1;
+}
+
+/// Passes where the bit is set.
+State testOfBit(int bit, int bits) {
+    const FaceState test{
+        .compare = CompareOp::Equal, .reference = (1 << bits) - 1, .readMask = 1U << bit};
+    return {.stencilTest = true, .front = test, .back = test, .blend = Blend::Add};
+}
 
 /// Appends the commands that bring an aspect into images that the device can copy out.
 class ReadPlanner {
@@ -28,7 +42,7 @@ class ReadPlanner {
         case Aspect::Color: break;
         }
         if (lowering_.scene().targetOf(place).samples > 1 &&
-            avoids(Helper::MultisampledColorFetch)) {
+            (avoids(Helper::MultisampledColorFetch) || !capabilities_.fetchesSamples)) {
             return std::nullopt;
         }
         return color(place);
@@ -75,6 +89,10 @@ class ReadPlanner {
             return Encoding::Nibbles;
         }
         used_.insert(byDraws);
+        if (!single && !capabilities_.fetchesSamples) {
+            resolveBits(place);
+            return Encoding::ResolvedBits;
+        }
         color(drawBits(place));
         return Encoding::AddedBits;
     }
@@ -155,16 +173,40 @@ class ReadPlanner {
             BeginPass{.at = place, .clearColor = Color{}, .colorAt = sum, .ignoresRoute = true});
         const int bits = capabilities_.dialect.stencilBits(target.format);
         for (int bit = 0; bit < bits; ++bit) {
-            const FaceState test{
-                .compare = CompareOp::Equal, .reference = (1 << bits) - 1, .readMask = 1U << bit};
             Color weight{};
             weight[bit / 4] = static_cast<std::uint8_t>(16 << bit % 4);
-            lowering_.add(
-                SetState{{.stencilTest = true, .front = test, .back = test, .blend = Blend::Add}});
+            lowering_.add(SetState{testOfBit(bit, bits)});
             lowering_.add(Draw{.quads = {{target.extent(place.level)}}, .color = weight});
         }
         lowering_.add(EndPass{});
         return sum;
+    }
+
+    /// A resolve averages, so each round lights one sample alone, with a channel for each bit.
+    void resolveBits(const Place& place) {
+        const Target target = lowering_.scene().targetOf(place);
+        const Place lit = scratch(place, {.format = Format::None, .samples = target.samples});
+        const int bits = capabilities_.dialect.stencilBits(target.format);
+        for (int sample = 0; sample < target.samples; ++sample) {
+            for (const int firstBit : {0, kChannels}) {
+                const Place resolved = scratch(place, {.format = Format::None});
+                lowering_.add(BeginPass{.at = place,
+                                        .clearColor = Color{},
+                                        .colorAt = lit,
+                                        .resolveTo = resolved,
+                                        .ignoresRoute = true});
+                for (int bit = firstBit; bit < std::min(firstBit + kChannels, bits); ++bit) {
+                    State state = testOfBit(bit, bits);
+                    state.sampleMask = 1U << sample;
+                    Color light{};
+                    light[bit - firstBit] = 255;
+                    lowering_.add(SetState{state});
+                    lowering_.add(Draw{.quads = {{target.extent()}}, .color = light});
+                }
+                lowering_.add(EndPass{});
+                reads_.push_back({resolved, Aspect::Color});
+            }
+        }
     }
 
     Lowering& lowering_;
@@ -204,7 +246,18 @@ float depthOfFixedPoint(Color color) {
     return static_cast<float>(static_cast<double>(fixedPoint - kOne) / kOne);
 }
 
-void appendSample(Encoding encoding, Surface& read, Surface& surface) {
+StencilValue nibbleOfLitChannels(Color color) {
+    // One sample of 16 leaves 16 in its channel.
+    constexpr int kLeastLight = 4;
+    unsigned nibble = 0;
+    for (int channel = 0; channel < kChannels; ++channel) {
+        nibble |= color[channel] >= kLeastLight ? 1U << channel : 0U;
+    }
+    return static_cast<StencilValue>(nibble);
+}
+
+void appendSample(Encoding encoding, std::span<Surface> reads, Surface& surface) {
+    Surface& read = reads.front();
     switch (encoding) {
     case Encoding::Plain:
         append(surface.stencil, read.stencil);
@@ -231,6 +284,12 @@ void appendSample(Encoding encoding, Surface& read, Surface& surface) {
             return static_cast<StencilValue>((c[0] + 8) / 16 | (c[1] + 8) / 16 << 4 |
                                              (c[2] + 8) / 16 << 8 | (c[3] + 8) / 16 << 12);
         });
+        break;
+    case Encoding::ResolvedBits:
+        for (std::size_t i = 0; i < read.color.size(); ++i) {
+            surface.stencil.push_back(nibbleOfLitChannels(read.color[i]) |
+                                      nibbleOfLitChannels(reads[1].color[i]) << kChannels);
+        }
         break;
     }
 }
@@ -272,9 +331,10 @@ Frame Plan::assemble(Frame reads) const {
     frame.measurements = std::move(reads.measurements);
     for (const Assembly& assembly : assemblies_) {
         Surface& surface = frame.surfaces[assembly.surface];
+        const std::size_t count = readsForEachSample(assembly.encoding);
         for (int sample = 0; sample < surface.grid.samples; ++sample) {
-            appendSample(assembly.encoding, reads.surfaces.at(assembly.firstRead + sample),
-                         surface);
+            appendSample(assembly.encoding,
+                         {&reads.surfaces.at(assembly.firstRead + sample * count), count}, surface);
         }
     }
     return frame;

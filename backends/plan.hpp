@@ -16,11 +16,13 @@ struct Assembly {
         /// spoil.
         FixedPoint,
         /// What test draws add up: four bits a channel, in its upper half.
-        AddedBits
+        AddedBits,
+        /// What test draws to one sample leave after a resolve: a bit in each channel of two reads.
+        ResolvedBits
     };
     std::size_t surface = 0;
     Encoding encoding = Encoding::Plain;
-    /// One read a sample, from this one on.
+    /// The reads of each sample in turn, from this one on.
     std::size_t firstRead = 0;
 };
 

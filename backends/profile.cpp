@@ -20,6 +20,8 @@ const ApiProfile& profileOf(Api api) {
     case Api::OpenGl: return openGlProfile();
     case Api::Gles: return glesProfile();
     case Api::D3d12: return d3d12Profile();
+    case Api::D3d11: return d3d11Profile();
+    case Api::D3d9: return d3d9Profile();
     }
     throw std::logic_error("there is no such API");
 }

@@ -40,6 +40,9 @@ struct ApiProfile {
     FeatureSet optional;
     FeatureSet ignored;
 
+    /// What the API forbids of features that it has one by one, or nothing. It may be null.
+    std::string_view (*findForbidden)(const Scene&) = nullptr;
+
     /// Mandatory features that stand or fall together, by the name of what they all rest on.
     std::map<std::string_view, FeatureSet> foundations;
 
@@ -63,6 +66,10 @@ struct ApiProfile {
     /// Whether only an extension can copy stencil out. Then only a scene that asks for a copy gets
     /// one, and the others are read in the way that every device of the API has.
     bool copiesOutOnlyOnRequest = false;
+    /// Whether a clear always takes the whole view. Then the plan draws where less is cleared.
+    bool clearsWholeViewsOnly = false;
+    /// Whether a run leaves the API out unless `--api` asks for it.
+    bool runsOnlyOnRequest = false;
 
     std::vector<RouteOption> routeOptions;
 
@@ -89,5 +96,7 @@ const ApiProfile& vulkanProfile();
 const ApiProfile& openGlProfile();
 const ApiProfile& glesProfile();
 const ApiProfile& d3d12Profile();
+const ApiProfile& d3d11Profile();
+const ApiProfile& d3d9Profile();
 
 } // namespace stencil

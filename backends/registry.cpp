@@ -26,6 +26,18 @@ Backend backendOf(Api api) {
 #else
         break;
 #endif
+    case Api::D3d11:
+#ifdef STENCIL_WITH_D3D11
+        return d3d11Backend();
+#else
+        break;
+#endif
+    case Api::D3d9:
+#ifdef STENCIL_WITH_D3D9
+        return d3d9Backend();
+#else
+        break;
+#endif
     }
     throw Unavailable(fmt::format(
         "this build has no {} backend; docs/building.md lists what it needs", titleOf(api)));

@@ -25,15 +25,31 @@ bool Renderer::hasExactEdges(int samples) {
     }
     // Each side at an odd and an even position, since patterns may differ within 2x2 pixels.
     const std::vector<Quad> quads{{{1, 1, 3, 3}}, {{6, 2, 3, 3}, Winding::CounterClockwise}};
-    const Scene probe{.targets = {{.format = Format::None, .samples = samples}},
-                      .commands = {BeginPass{}, Draw{.quads = quads}, EndPass{}}};
+    const Capabilities& capabilities = device_->capabilities();
+    Scene probe{.targets = {{.format = Format::None, .samples = samples}},
+                .commands = {BeginPass{}, Draw{.quads = quads}, EndPass{}}};
+    if (!capabilities.fetchesSamples) {
+        const FaceState inverting{.pass = StencilOp::Invert};
+        probe = withDeviceFormats(
+            {.targets = {{.samples = samples, .color = false}},
+             .commands = {ClearImage{.stencil = 0},
+                          SetState{{.stencilTest = true, .front = inverting, .back = inverting}},
+                          BeginPass{}, Draw{.quads = quads}, EndPass{}},
+             .stencilOnly = true},
+            capabilities);
+        if (findLack(probe, capabilities)) {
+            return false;
+        }
+    }
     const Surface drawn =
-        Rendering(*device_, probe, device_->capabilities(), kAllBits).finish().surfaces.front();
+        Rendering(*device_, probe, capabilities, kAllBits).finish().surfaces.front();
     bool exact = true;
     forEachPixel(drawn.grid.extent(), [&](int x, int y) {
         const bool inside = quads[0].rect.contains(x, y) || quads[1].rect.contains(x, y);
         for (int sample = 0; sample < samples; ++sample) {
-            exact = exact && (drawn.color[drawn.grid.index(x, y, sample)][0] > 127) == inside;
+            const std::size_t index = drawn.grid.index(x, y, sample);
+            const int value = drawn.color.empty() ? drawn.stencil[index] : drawn.color[index][0];
+            exact = exact && (value > 127) == inside;
         }
     });
     return exact;

@@ -65,7 +65,7 @@ Surface TexelRead::decode(const std::byte* data) const {
         const auto* row = reinterpret_cast<const std::uint8_t*>(data + y * pitch);
         if (aspect == Aspect::Color) {
             std::memcpy(&surface.color[y * width], row, width * size);
-        } else if (size == 1) {
+        } else if (size == 1 && stride <= 1) {
             surface.stencil.insert(surface.stencil.end(), row, row + width);
         } else {
             for (std::size_t x = 0; x < width; ++x) {

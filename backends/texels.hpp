@@ -25,7 +25,7 @@ struct TexelRead {
     Format format = Format::None;
     Rect extent;
     std::size_t pitch = 0;
-    /// From one depth texel to the next, where that is more than its size.
+    /// From one texel to the next, where that is more than its size.
     std::size_t stride = 0;
 
     Surface decode(const std::byte* data) const;

@@ -6,8 +6,10 @@
 
 namespace stencil {
 
-enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12 };
-constexpr auto namesOf(Api) { return nameList("vulkan", "opengl", "gles", "d3d12"); }
+enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12, D3d11, D3d9 };
+constexpr auto namesOf(Api) {
+    return nameList("vulkan", "opengl", "gles", "d3d12", "d3d11", "d3d9");
+}
 
 constexpr std::string_view titleOf(Api api) {
     switch (api) {
@@ -15,6 +17,8 @@ constexpr std::string_view titleOf(Api api) {
     case Api::OpenGl: return "OpenGL";
     case Api::Gles: return "OpenGL ES";
     case Api::D3d12: return "Direct3D 12";
+    case Api::D3d11: return "Direct3D 11";
+    case Api::D3d9: return "Direct3D 9";
     }
     return {};
 }

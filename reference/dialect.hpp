@@ -54,6 +54,18 @@ struct ApiRules {
     bool conditionSkipsCopies = false;
     /// Whether a shader that reads its own sample's stencil gets it before the sample's op has run.
     bool readsBeforeOwnOp = false;
+    /// Whether a read-only aspect ignores a draw's writes. Elsewhere they are forbidden.
+    bool readOnlyBlocksWrites = false;
+    /// Whether a clear, with rectangles or without, keeps inside the viewport and the scissor.
+    bool clearsAreClipped = false;
+    /// Whether a clear of an aspect that is not there must fail, and is not just ignored.
+    bool refusesClearOfMissingAspect = false;
+    /// Whether the text says if a clear obeys the write masks.
+    bool statesClearUnderMasks = true;
+    /// Whether the text says that the stencil test passes where there is no stencil.
+    bool statesTestWithoutStencil = true;
+    /// Whether the text says how exactly depth is interpolated.
+    bool statesDepthInterpolation = true;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -93,11 +105,29 @@ constexpr ApiRules rulesOf(Api api) {
                               .mayDropDrawWithoutOutputs = true,
                               .statesEarlyCountAfterMask = false,
                               .conditionSkipsCopies = true};
+    ApiRules d3d11 = kD3d12;
+    d3d11.readOnlyBlocksWrites = true;
+    constexpr ApiRules kD3d9{.wideReference = WideReference::LowBits,
+                             .clearsObeyState = false,
+                             .masksSingleSample = false,
+                             .outputMaskDisablesAlphaToCoverage = false,
+                             .earlyTestOrderIsFixed = true,
+                             .wideExportKeepsLowBits = false,
+                             .sampleOrderIsFixed = false,
+                             .countsPartialPixels = false,
+                             .pointClipping = PointClipping::NotRequired,
+                             .clearsAreClipped = true,
+                             .refusesClearOfMissingAspect = true,
+                             .statesClearUnderMasks = false,
+                             .statesTestWithoutStencil = false,
+                             .statesDepthInterpolation = false};
     switch (api) {
     case Api::Vulkan: return kVulkan;
     case Api::OpenGl: return kGl;
     case Api::Gles: return gles;
     case Api::D3d12: return kD3d12;
+    case Api::D3d11: return d3d11;
+    case Api::D3d9: return kD3d9;
     }
     return {};
 }

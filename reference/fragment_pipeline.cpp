@@ -120,6 +120,8 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
         fate.advisory = restsOnDerivedRule(face);
         sample.stencil =
             written(fate.tested, sample.stencil, updatedStencil(face, fate, sample.stencil));
+    } else if (state_.stencilTest && statedRulesOnly_ && !rules_.statesTestWithoutStencil) {
+        fate.stencilPassed = Truth::Maybe;
     }
 
     // 7. Depth is written only if both tests pass. fragops-depth-write; §17.4.2; §17.8.

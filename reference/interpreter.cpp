@@ -31,8 +31,8 @@ class Interpreter {
         mayLoseStencil_ = false;
         for (int layer = 0; layer < begin.layers; ++layer) {
             const Place place = begin.at.plusLayers(layer);
-            forget(place, "load op dont_care", begin.stencil.load == LoadOp::DontCare,
-                   begin.depth.load == LoadOp::DontCare);
+            forget({place, pass_->area, "load op dont_care"},
+                   begin.stencil.load == LoadOp::DontCare, begin.depth.load == LoadOp::DontCare);
             clear({place, pass_->area, "load op clear"}, begin.loadedStencil(),
                   begin.loadedDepth());
             if (begin.clearColor && pass_->hasColor) {
@@ -50,9 +50,10 @@ class Interpreter {
                 canvas_.resolve({begin.resolveTo->plusLayers(layer), pass_->area, "resolve"}, place,
                                 begin);
             }
-            forget(place, "store op dont_care", begin.stencil.store == StoreOp::DontCare,
+            forget({place, pass_->area, "store op dont_care"},
+                   begin.stencil.store == StoreOp::DontCare,
                    begin.depth.store == StoreOp::DontCare);
-            forget(place, "store op none", mayLoseStencil_, false);
+            forget({place, pass_->area, "store op none"}, mayLoseStencil_, false);
         }
     }
 
@@ -66,8 +67,9 @@ class Interpreter {
         DrawTotals totals;
         if (draw.condition.value_or(true) && !state_.rasterizerDiscard) {
             const bool everyLayer = pass_->begin.layering == Layering::Multiview;
+            const State state = stateInEffect();
             for (int view = 0; view < (everyLayer ? pass_->begin.layers : 1); ++view) {
-                canvas_.draw({draw, state_, *pass_, draw.layer + view}, totals);
+                canvas_.draw({draw, state, *pass_, draw.layer + view}, totals);
             }
         }
         expected_.advisory = expected_.advisory || totals.advisory;
@@ -84,17 +86,20 @@ class Interpreter {
         if (!command.condition.value_or(true) || (obeys && state_.rasterizerDiscard)) {
             return;
         }
+        const bool isRefused = rules_.refusesClearOfMissingAspect && pass_->lacksAspectOf(command);
+        if (isRefused) {
+            expect("refusals of the clear", {1, 1});
+        }
         const bool writesDepth = pass_->hasDepth && (!obeys || state_.depthWrite);
         const std::optional<float> depth = writesDepth ? command.depth : std::nullopt;
         const std::optional<std::uint32_t> stencil =
             pass_->hasStencil ? command.stencil : std::nullopt;
-        const std::vector whole{obeys ? pass_->scissor(state_) : pass_->area};
-        const int end = command.layer ? *command.layer + 1 : pass_->begin.layers;
-        for (int layer = command.layer.value_or(0); layer < end; ++layer) {
-            for (const Rect& rect : command.rects.empty() ? whole : command.rects) {
-                clear({pass_->begin.at.plusLayers(layer), rect, "clear"}, stencil, depth,
-                      obeys ? state_.front.writeMask : kAllBits);
-            }
+        const bool masksInDoubt = dialect_.statedRulesOnly && !rules_.statesClearUnderMasks;
+        const bool masksStencil = (~state_.front.writeMask & maxOf(pass_->begin.at)) != 0;
+        for (const Region& region : regionsOf(command)) {
+            clear(region, stencil, depth, obeys ? state_.front.writeMask : kAllBits);
+            forget(region, stencil && (isRefused || (masksInDoubt && masksStencil)),
+                   depth && (isRefused || (masksInDoubt && !state_.depthWrite)));
         }
     }
 
@@ -123,6 +128,33 @@ class Interpreter {
     void operator()(const Flush&) const {}
 
   private:
+    State stateInEffect() const {
+        State state = state_;
+        if (rules_.readOnlyBlocksWrites && pass_->begin.stencil.readOnly) {
+            state.front.writeMask = state.back.writeMask = 0;
+        }
+        if (rules_.readOnlyBlocksWrites && pass_->begin.depth.readOnly) {
+            state.depthWrite = false;
+        }
+        return state;
+    }
+
+    std::vector<Region> regionsOf(const Clear& command) const {
+        const std::vector whole{rules_.clearsObeyState ? pass_->scissor(state_) : pass_->area};
+        const Rect bounds = rules_.clearsAreClipped
+                                ? intersection(pass_->scissor(state_), pass_->viewport(state_))
+                                : pass_->extent;
+        std::vector<Region> regions;
+        const int end = command.layer ? *command.layer + 1 : pass_->begin.layers;
+        for (int layer = command.layer.value_or(0); layer < end; ++layer) {
+            for (const Rect& rect : command.rects.empty() ? whole : command.rects) {
+                regions.push_back(
+                    {pass_->begin.at.plusLayers(layer), intersection(rect, bounds), "clear"});
+            }
+        }
+        return regions;
+    }
+
     /// Vulkan says both that KEEP writes nothing, and that the test always updates the value.
     bool keepsUnderStoreNone() const {
         return dialect_.statedRulesOnly && rules_.keepMayCountAsWrite && pass_->hasStencil &&
@@ -149,9 +181,9 @@ class Interpreter {
         }
     }
 
-    void forget(const Place& place, const char* what, bool stencil, bool depth) {
+    void forget(const Region& region, bool stencil, bool depth) {
         if (stencil || depth) {
-            canvas_.forget({place, pass_->area, what}, stencil, depth);
+            canvas_.forget(region, stencil, depth);
         }
     }
 

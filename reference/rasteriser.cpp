@@ -70,7 +70,9 @@ class Rasteriser {
                const std::function<void(const Span&)>& emit)
         : state_(state), viewport_(pass.viewport(state)), scissor_(pass.scissor(state)),
           samples_(pass.target.samples), positions_(samplePositions(samples_, dialect)),
-          mayKeepPoints_(mayKeepPointsOutsideViewport(dialect)), emit_(emit) {}
+          mayKeepPoints_(mayKeepPointsOutsideViewport(dialect)),
+          knowsSlopes_(rulesOf(dialect.api).statesDepthInterpolation || !dialect.statedRulesOnly),
+          emit_(emit) {}
 
     void quad(const Quad& quad, Primitive primitive) const {
         const Face face = isPolygon(primitive) ? state_.faceOf(quad.winding) : Face::Front;
@@ -219,7 +221,7 @@ class Rasteriser {
             return v.x < 0 || v.y < 0 || v.x > static_cast<float>(viewport_.width) ||
                    v.y > static_cast<float>(viewport_.height);
         });
-        if (samples_ > 1 || positions_.empty() || clipped ||
+        if (!knowsSlopes_ || samples_ > 1 || positions_.empty() || clipped ||
             !std::has_single_bit(static_cast<unsigned>(viewport_.width)) ||
             !std::has_single_bit(static_cast<unsigned>(viewport_.height))) {
             return std::nullopt;
@@ -240,6 +242,7 @@ class Rasteriser {
     int samples_;
     std::span<const Point> positions_;
     bool mayKeepPoints_;
+    bool knowsSlopes_;
     const std::function<void(const Span&)>& emit_;
 };
 

@@ -71,11 +71,16 @@ constexpr auto namesOf(ImageMemory) { return nameList("own", "offset", "aliased"
 enum class Queue : std::uint8_t { Graphics, Compute, Transfer };
 constexpr auto namesOf(Queue) { return nameList("graphics", "compute", "transfer"); }
 
+/// `Recorded` notes each change of state in a block, and `Captured` takes a block of all of it.
+enum class StateBlocks : std::uint8_t { None, Recorded, Captured };
+constexpr auto namesOf(StateBlocks) { return nameList("none", "recorded", "captured"); }
+
 /// How a scene reaches the driver. No field changes the expected image. Each API's profile lists
 /// the fields that it acts on, and docs/scene-files.md describes them all.
 struct Route {
     ReadBack readBack = ReadBack::Any;
-    /// Secondary is Vulkan's, Bundle is Direct3D's, and both have Threads.
+    /// Secondary is a secondary command buffer in Vulkan, and a deferred context in Direct3D 11.
+    /// Bundle is Direct3D 12's. All three APIs have Threads.
     Recording recording = Recording::Primary;
     /// Lets the backend use the images of an earlier scene again.
     bool reuseTargets = false;
@@ -143,6 +148,21 @@ struct Route {
     // Vulkan and OpenGL ES
     /// A shader reads its own pixel's stencil in the order of drawing, with no barrier.
     bool framebufferFetch = false;
+
+    // Direct3D 11
+    /// Every second step is in a command list, after which the state is restored.
+    bool restoreState = false;
+    /// Calls ClearState before each step.
+    bool clearState = false;
+
+    // Direct3D 9
+    /// Keeps two-sided mode off, and sets the state anew for each winding.
+    bool oneSided = false;
+    StateBlocks stateBlocks = StateBlocks::None;
+    /// Discards by the alpha test, and not in a shader.
+    bool alphaTest = false;
+    /// Uses a device without "Ex", and resets it first, as after a loss.
+    bool resetDevice = false;
 
     bool operator==(const Route&) const = default;
 };

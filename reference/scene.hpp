@@ -66,6 +66,9 @@ struct PassInfo {
                place.level == begin.at.level && place.layer >= begin.at.layer &&
                place.layer < begin.at.layer + begin.layers;
     }
+    bool lacksAspectOf(const Clear& clear) const {
+        return (clear.stencil && !hasStencil) || (clear.depth && !hasDepth);
+    }
     /// Unless the state has one, a power of two, which keeps vertex positions exact.
     Rect viewport(const State& state) const;
     /// The pixels that a draw may touch.

@@ -9,17 +9,34 @@
 namespace stencil {
 
 /// `Common` stands for D24S8 on a device that has it, and for D32S8 on any other.
-enum class Format : std::uint8_t { Common, S8, D16S8, D24S8, D32S8, S1, S4, S16, D16, None };
+/// The last four are Direct3D 9's.
+enum class Format : std::uint8_t {
+    Common,
+    S8,
+    D16S8,
+    D24S8,
+    D32S8,
+    S1,
+    S4,
+    S16,
+    D16,
+    None,
+    D15S1,
+    D24X4S4,
+    D24FS8,
+    Intz
+};
 constexpr auto namesOf(Format) {
-    return nameList("common", "s8", "d16s8", "d24s8", "d32s8", "s1", "s4", "s16", "d16", "none");
+    return nameList("common", "s8", "d16s8", "d24s8", "d32s8", "s1", "s4", "s16", "d16", "none",
+                    "d15s1", "d24x4s4", "d24fs8", "intz");
 }
 
 constexpr int stencilBitsOf(Format format) {
-    return std::array{8, 8, 8, 8, 8, 1, 4, 16, 0, 0}[indexOf(format)];
+    return std::array{8, 8, 8, 8, 8, 1, 4, 16, 0, 0, 1, 4, 8, 8}[indexOf(format)];
 }
 /// 32 means floating point.
 constexpr int depthBitsOf(Format format) {
-    return std::array{24, 0, 16, 24, 32, 0, 0, 0, 16, 0}[indexOf(format)];
+    return std::array{24, 0, 16, 24, 32, 0, 0, 0, 16, 0, 15, 24, 24, 24}[indexOf(format)];
 }
 constexpr bool hasStencil(Format format) { return stencilBitsOf(format) > 0; }
 constexpr bool hasDepth(Format format) { return depthBitsOf(format) > 0; }

@@ -223,7 +223,13 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("shader_objects", &T::shaderObjects),
                       field("queue", &T::queue),
                       field("through_color", &T::throughColor),
-                      field("framebuffer_fetch", &T::framebufferFetch)};
+                      field("framebuffer_fetch", &T::framebufferFetch),
+                      field("restore_state", &T::restoreState),
+                      field("clear_state", &T::clearState),
+                      field("one_sided", &T::oneSided),
+                      field("state_blocks", &T::stateBlocks),
+                      field("alpha_test", &T::alphaTest),
+                      field("reset_device", &T::resetDevice)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

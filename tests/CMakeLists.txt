@@ -4,6 +4,10 @@ if(STENCIL_BUILD_TESTS)
   add_subdirectory(quirk_layer)
 endif()
 
+if(STENCIL_BUILD_WINDOWS_TOOLS)
+  add_subdirectory(fault_dll)
+endif()
+
 if(STENCIL_BUILD_FUZZER)
   add_executable(scene_file_fuzzer fuzzer/scene_file_fuzzer.cpp)
   target_link_libraries(scene_file_fuzzer PRIVATE stencil_scene_file stencil_model)

@@ -1,5 +1,8 @@
-if(STENCIL_BUILD_TESTS)
+if(STENCIL_BUILD_TESTS OR STENCIL_BUILD_WINDOWS_TOOLS)
   add_subdirectory(benchmark)
+endif()
+
+if(STENCIL_BUILD_TESTS)
   add_subdirectory(cover)
   add_subdirectory(mutants)
   add_executable(stencil-scene-digests scene_digests/main.cpp)

@@ -1,6 +1,7 @@
 #include "backends/d3d12/dx_adapter.hpp"
 
 #include "backends/backend.hpp"
+#include "backends/direct3d/shader_code.hpp"
 
 #include <fmt/format.h>
 
@@ -57,7 +58,7 @@ Adapter::Adapter(int index, bool validate) {
     messages_ = debugging ? as<ID3D12InfoQueue>(device) : nullptr;
     if (validate && messages_ == nullptr) {
         throw Unavailable(
-            isMicrosoftsRuntime()
+            direct3d::isMicrosoftsRuntime()
                 ? "--validate needs the Direct3D 12 debug layer; add the optional feature Graphics "
                   "Tools in Windows' settings"
                 : "--validate needs the Direct3D 12 debug layer, and vkd3d and Wine have none");
@@ -105,8 +106,8 @@ void Adapter::findFeatures() {
     const auto third = options<D3D12_FEATURE_DATA_D3D12_OPTIONS3>(D3D12_FEATURE_D3D12_OPTIONS3);
     const auto later = options<D3D12_FEATURE_DATA_D3D12_OPTIONS14>(D3D12_FEATURE_D3D12_OPTIONS14);
     const bool hasStreams = as<ID3D12Device2>(device) != nullptr;
-    features.set(Feature::Export, first.PSSpecifiedStencilRefSupported != 0 &&
-                                      !compileShader({"EXPORT"}, kPixelProfile).empty());
+    features.set(Feature::Export,
+                 first.PSSpecifiedStencilRefSupported != 0 && direct3d::canCompileExport());
     features.set(Feature::DepthBounds, hasStreams && second.DepthBoundsTestSupported != 0);
     features.set(Feature::Multiview, hasStreams && third.ViewInstancingTier !=
                                                        D3D12_VIEW_INSTANCING_TIER_NOT_SUPPORTED);

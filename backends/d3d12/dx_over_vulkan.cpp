@@ -43,10 +43,4 @@ void describeVulkanDevice(const char* runtimeName, VkInstance instance, VkPhysic
 
 int countAdapters() { return 1; }
 
-std::string compileShader(const std::vector<std::string>& /*macros*/, const char* /*profile*/) {
-    return {};
-}
-
-bool isMicrosoftsRuntime() { return false; }
-
 } // namespace stencil::d3d12

@@ -3,6 +3,10 @@
 namespace stencil::d3d12 {
 namespace {
 
+D3D12_SHADER_BYTECODE bytecodeOf(std::string_view code) {
+    return {code.empty() ? nullptr : code.data(), code.size()};
+}
+
 D3D12_DEPTH_STENCILOP_DESC1 opsOf(const FaceState& face) {
     return {toDx(face.fail),
             toDx(face.depthFail),
@@ -185,8 +189,8 @@ ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),
-        .VS = shaders_.vertex(key.variant),
-        .PS = shaders_.pixel(key.variant),
+        .VS = bytecodeOf(shaders_.vertex(key.variant)),
+        .PS = bytecodeOf(shaders_.pixel(key.variant)),
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
         .RasterizerState = rasteriserOf(state, key.format),

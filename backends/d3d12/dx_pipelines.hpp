@@ -2,7 +2,7 @@
 
 #include "backends/caches.hpp"
 #include "backends/d3d12/dx_adapter.hpp"
-#include "backends/d3d12/dx_shaders.hpp"
+#include "backends/direct3d/shader_code.hpp"
 #include "backends/draw_list.hpp"
 
 namespace stencil::d3d12 {
@@ -43,7 +43,7 @@ class Pipelines {
     ComPtr<ID3D12PipelineState> make(const PipelineKey& key);
 
     const Adapter& adapter_;
-    Shaders shaders_;
+    direct3d::ShaderCode shaders_;
     ComPtr<ID3D12RootSignature> rootSignature_;
     std::array<ComPtr<ID3D12CommandSignature>, 2> indirect_;
     RecentCache<PipelineKey, ComPtr<ID3D12PipelineState>> cache_{768};

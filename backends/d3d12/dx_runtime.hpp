@@ -19,13 +19,6 @@ void waitFor(ID3D12Fence& fence, UINT64 value);
 /// runtime that can never report those may have the commands all the same.
 bool alwaysHasRegionTransfers();
 
-constexpr const char* kVertexProfile = "vs_5_1";
-constexpr const char* kPixelProfile = "ps_5_1";
-/// A shader of draw.hlsl by the system's compiler. Empty if there is none, or it cannot.
-std::string compileShader(const std::vector<std::string>& macros, const char* profile);
-/// False under Wine and vkd3d, which have no debug layer and whose compilers lack much of HLSL.
-bool isMicrosoftsRuntime();
-
 /// Throws `DeviceLost` or `DriverError` for a failure.
 void check(HRESULT result, const char* call);
 

@@ -27,6 +27,7 @@ void addSizeCases(Catalog& catalog);
 void addRasteriserStateCases(Catalog& catalog);
 void addAttachmentUseCases(Catalog& catalog);
 void addReshapingCopyCases(Catalog& catalog);
+void addDirect3dCases(Catalog& catalog);
 void addTechniqueCases(Catalog& catalog);
 void addFindingCases(Catalog& catalog);
 void addRandomCases(Catalog& catalog);

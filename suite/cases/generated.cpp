@@ -26,9 +26,10 @@ struct CommittedScene {
     }
 };
 
-struct SwarmScene {
+struct GeneratedScene {
+    int generator;
     int index;
-    Scene build() const { return randomScene({0, static_cast<std::uint64_t>(index), 2}); }
+    Scene build() const { return randomScene({0, static_cast<std::uint64_t>(index), generator}); }
 };
 
 Dimension<int> maskRanges() {
@@ -56,11 +57,18 @@ void addRandomCases(Catalog& catalog) {
     constexpr int kSwarmScenes = 600;
     Family& swarm = catalog.add(
         "fuzz.swarm", "A random scene that leans on a few features and on special values.",
-        rules::kWholePipeline, product(numbered(0, kSwarmScenes)),
-        [](int index) { return SwarmScene{index}; });
-    first.cost = more.cost = swarm.cost = 6;
-    first.kind = more.kind = swarm.kind = CaseKind::Random;
-    more.tier = swarm.tier = Tier::Full;
+        rules::kWholePipeline, product(numbered(0, kSwarmScenes)), [](int index) {
+            return GeneratedScene{2, index};
+        });
+    constexpr int kDirect3dScenes = 400;
+    Family& direct3d = catalog.add(
+        "fuzz.direct3d", "A random scene that keeps to what Direct3D 11 has, or Direct3D 9.",
+        rules::kWholePipeline, product(numbered(0, kDirect3dScenes)), [](int index) {
+            return GeneratedScene{3, index};
+        });
+    first.cost = more.cost = swarm.cost = direct3d.cost = 6;
+    first.kind = more.kind = swarm.kind = direct3d.kind = CaseKind::Random;
+    more.tier = swarm.tier = direct3d.tier = Tier::Full;
 }
 
 void addSweepCases(Catalog& catalog) {

@@ -52,19 +52,27 @@ SceneBuilder withTwoOptions(std::size_t first, std::size_t second) {
 } // namespace
 
 void addRouteCases(Catalog& catalog) {
-    catalog.add("route.plain",
-                "Runs each kind of work that the routes are tried on, with no option.",
-                rules::kWholePipeline, product(workloads(), stencilFormats()),
-                [](const Workload& work, Format format) { return work.build(format, {}); });
-
+    const auto plain = product(workloads(), stencilFormats());
     catalog
-        .add("route.option",
-             "Runs each kind of work with one option that must not change its result.",
-             rules::kWholePipeline, product(routeChanges(), workloads()).where(canShowBug),
-             [](const RouteChange& change, const Workload& work) {
-                 return work.build(Format::Common, changed({}, change));
-             })
-        .cost = 2;
+        .add("route.plain", "Runs each kind of work that the routes are tried on, with no option.",
+             rules::kWholePipeline, plain,
+             [](const Workload& work, Format format) { return work.build(format, {}); })
+        .waitsForFullTier = plain.test([](const Workload& work, Format format) {
+        return format != Format::D24S8 && !work.transfers;
+    });
+
+    const auto options = product(routeChanges(), workloads()).where(canShowBug);
+    Family& option = catalog.add(
+        "route.option", "Runs each kind of work with one option that must not change its result.",
+        rules::kWholePipeline, options, [](const RouteChange& change, const Workload& work) {
+            return work.build(Format::Common, changed({}, change));
+        });
+    option.waitsForFullTier = options.test([](const RouteChange& change, const Workload& work) {
+        const bool changesPipelines = change.scope == RouteChange::Scope::Pipelines;
+        return work.stress ==
+               (changesPipelines ? Workload::Stress::Passes : Workload::Stress::Pipelines);
+    });
+    option.cost = 2;
 
     catalog.add("route.indexed_indirect",
                 "Draws by indices with several draws in one indirect call.", rules::kPrimitiveOrder,

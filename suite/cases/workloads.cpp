@@ -221,14 +221,15 @@ Draw bothFacesIn(const Rect& area, float depth) {
 }
 
 Dimension<Workload> workloads() {
+    using enum Workload::Stress;
     return {"work",
             {{"draws", {false, draws}},
              {"clears", {false, clears}},
-             {"aspects", {false, oneAspectAtATime}},
-             {"sampling", {false, sampling}},
+             {"aspects", {false, oneAspectAtATime, Passes}},
+             {"sampling", {false, sampling, Passes}},
              {"calls", {false, calls}},
-             {"shaders", {false, shaders}},
-             {"switches", {false, switches}},
+             {"shaders", {false, shaders, Pipelines}},
+             {"switches", {false, switches, Pipelines}},
              {"multisampled", {false, multisampled}},
              {"layers", {false, layers}},
              {"uploads", {true, uploads}},

@@ -10,6 +10,10 @@ struct Workload {
     /// Whether its point is in what happens outside the passes.
     bool transfers = false;
     SceneBuilder (*build)(Format, const Route&) = nullptr;
+    /// What it varies, if it needs many pipelines for that. Options that change only the other
+    /// thing meet it in the full tier.
+    enum class Stress : std::uint8_t { Neither, Passes, Pipelines };
+    Stress stress = Stress::Neither;
 };
 
 Dimension<Workload> workloads();

@@ -1,6 +1,6 @@
 add_library(stencil_catalog STATIC axis.cpp catalog.cpp decoys.cpp description.cpp dimensions.cpp
-            family.cpp random_commands.cpp random_scene.cpp route_options.cpp row_file.cpp
-            scene_builder.cpp scene_grower.cpp setup.cpp swarm_scene.cpp sweep.cpp
+            direct3d_scene.cpp family.cpp random_commands.cpp random_scene.cpp route_options.cpp
+            row_file.cpp scene_builder.cpp scene_grower.cpp setup.cpp swarm_scene.cpp sweep.cpp
             $<TARGET_OBJECTS:stencil_cases> $<TARGET_OBJECTS:stencil_further_cases>)
 target_link_libraries(stencil_catalog PUBLIC stencil_model stencil_profiles stencil_scene_file)
 

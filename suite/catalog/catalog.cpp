@@ -8,19 +8,16 @@ namespace stencil {
 const Catalog& Catalog::all() {
     static const Catalog catalog = [] {
         Catalog made;
-        for (const auto add : {addCalibrationCases,   addEquationCases,
-                               addAttachmentCases,    addApiRuleCases,
-                               addClearCases,         addPassCases,
-                               addTransferCases,      addTargetCases,
-                               addMultisampleCases,   addShaderCases,
-                               addPrimitiveCases,     addStateCases,
-                               addMixedDrawCases,     addMixedClearCases,
-                               addSequenceCases,      addRouteCases,
-                               addSpecialValueCases,  addHistoryCases,
-                               addSizeCases,          addRasteriserStateCases,
-                               addAttachmentUseCases, addReshapingCopyCases,
-                               addTechniqueCases,     addFindingCases,
-                               addRandomCases,        addSweepCases}) {
+        for (const auto add :
+             {addCalibrationCases,   addEquationCases,        addAttachmentCases,
+              addApiRuleCases,       addClearCases,           addPassCases,
+              addTransferCases,      addTargetCases,          addMultisampleCases,
+              addShaderCases,        addPrimitiveCases,       addStateCases,
+              addMixedDrawCases,     addMixedClearCases,      addSequenceCases,
+              addRouteCases,         addSpecialValueCases,    addHistoryCases,
+              addSizeCases,          addRasteriserStateCases, addAttachmentUseCases,
+              addReshapingCopyCases, addDirect3dCases,        addTechniqueCases,
+              addFindingCases,       addRandomCases,          addSweepCases}) {
             add(made);
         }
         return made;

@@ -74,6 +74,8 @@ struct Family {
     int fullStrength = 3;
     /// The first tier that has any of its cases.
     Tier tier = Tier::Quick;
+    /// For a product: the combinations that wait for the full tier, to keep the quick one quick.
+    RowFilter waitsForFullTier = [](const Row&) { return false; };
     CaseKind kind = CaseKind::Focused;
     Exhibit exhibit = Exhibit::Nothing;
     int cost = 1;

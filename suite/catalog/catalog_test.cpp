@@ -73,6 +73,7 @@ TEST(Setups, EachTellsItsOpFromEveryOther) {
 bool mayDefineNoStencil(const Case& checked) {
     return matchesFilter(
         checked.name, "calibration.orientation:calibration.facing:attachments.no_stencil/*:"
+                      "clear.missing_stencil:"
                       "calibration.helper/*depth_fetch:calibration.helper/*color_fetch:"
                       "pass.load_store/stencil_not_stored/*:transfer.*/depth_only/*/first_use/*");
 }

@@ -62,7 +62,9 @@ std::vector<Case> Family::cases(Tier upTo) const {
     if (tier <= upTo) {
         for (const Row& row :
              coverage == Coverage::Product ? everyRow(axes, filter) : coveringRowsOf(*this, upTo)) {
-            all.push_back(caseOf(*this, row));
+            if (upTo >= Tier::Full || !waitsForFullTier(row)) {
+                all.push_back(caseOf(*this, row));
+            }
         }
     }
     return all;

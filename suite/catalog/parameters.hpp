@@ -69,9 +69,14 @@ template <class... T> class Parameters {
     Parameters(Coverage how, Dimension<T>... dimensions)
         : coverage(how), axes{axisOf(dimensions)...}, dimensions_(std::move(dimensions)...) {}
 
+    /// The same test, of the values that a row picks.
+    RowFilter test(const std::function<bool(const T&...)>& holds) const {
+        return [self = *this, holds](const Row& row) { return self.call(holds, row); };
+    }
+
     /// Keeps the combinations that make sense.
     Parameters where(const std::function<bool(const T&...)>& makesSense) && {
-        filter = [self = *this, makesSense](const Row& row) { return self.call(makesSense, row); };
+        filter = test(makesSense);
         return std::move(*this);
     }
 

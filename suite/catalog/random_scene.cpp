@@ -1,5 +1,6 @@
 #include "suite/catalog/random_scene.hpp"
 
+#include "suite/catalog/direct3d_scene.hpp"
 #include "suite/catalog/scene_grower.hpp"
 #include "suite/catalog/swarm_scene.hpp"
 
@@ -10,7 +11,7 @@
 namespace stencil {
 namespace {
 
-constexpr auto kPrefixes = nameList("fuzz.seed/", "fuzz.v2/");
+constexpr auto kPrefixes = nameList("fuzz.seed/", "fuzz.v2/", "fuzz.v3/");
 
 /// Whether the scene does something that was invalid when this generator was released. When a rule
 /// of validation becomes a feature, that feature goes into this list.
@@ -39,7 +40,11 @@ class FirstStyle final : public GrowthStyle {
 
 Scene randomScene(const RandomId& id) {
     Random random(digestOf(randomCaseName(id)));
-    return id.generator == 1 ? growScene(random, FirstStyle()) : swarmScene(random);
+    switch (id.generator) {
+    case 1: return growScene(random, FirstStyle());
+    case 2: return swarmScene(random);
+    default: return direct3dScene(random);
+    }
 }
 
 std::string randomCaseName(const RandomId& id) {

@@ -51,4 +51,17 @@ Dimension<RouteChange> routeChanges() {
          {"framebuffer_fetch", {Passes, [](Route& route) { route.framebufferFetch = true; }}}}};
 }
 
+Dimension<Direct3dRoute> direct3dRoutes() {
+    return {"option",
+            {{"deferred", {Api::D3d11, {.recording = Recording::Secondary}}},
+             {"threads", {Api::D3d11, {.recording = Recording::Threads}}},
+             {"restore_state", {Api::D3d11, {.restoreState = true}}},
+             {"clear_state", {Api::D3d11, {.clearState = true}}},
+             {"one_sided", {Api::D3d9, {.oneSided = true}}},
+             {"recorded_blocks", {Api::D3d9, {.stateBlocks = StateBlocks::Recorded}}},
+             {"captured_blocks", {Api::D3d9, {.stateBlocks = StateBlocks::Captured}}},
+             {"alpha_test", {Api::D3d9, {.alphaTest = true}}},
+             {"reset_device", {Api::D3d9, {.resetDevice = true}}}}};
+}
+
 } // namespace stencil

@@ -12,7 +12,15 @@ struct RouteChange {
     void (*apply)(Route&) = nullptr;
 };
 
-/// Every option that the named routes leave out. A new one goes at the end.
+/// Every option of Vulkan and OpenGL that the named routes leave out. A new one goes at the end.
 Dimension<RouteChange> routeChanges();
+
+struct Direct3dRoute {
+    Api api = Api::D3d11;
+    Route route;
+};
+
+/// The options of Direct3D 11 and 9. A new one goes at the end.
+Dimension<Direct3dRoute> direct3dRoutes();
 
 } // namespace stencil

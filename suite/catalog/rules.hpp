@@ -39,9 +39,10 @@ inline constexpr Rule kWideReference{
 inline constexpr Rule kClear{
     Topic::Clear,
     "A clear writes the low bits of its value to the aspects and area that it names, and no more."};
-inline constexpr Rule kClearState{
-    Topic::ClearState,
-    "Only OpenGL's clears obey the front write mask, the scissor and rasteriser discard."};
+inline constexpr Rule kClearState{Topic::ClearState,
+                                  "OpenGL's clears obey the front write mask, the scissor and "
+                                  "rasteriser discard, Direct3D 9's obey "
+                                  "the viewport and the scissor, and the others obey no state."};
 inline constexpr Rule kConditions{Topic::Conditions,
                                   "Conditional rendering skips draws, and clears inside a pass."};
 inline constexpr Rule kConditionalCopy{
@@ -49,6 +50,12 @@ inline constexpr Rule kConditionalCopy{
     "A condition skips copies in Direct3D and blits in OpenGL, and no other transfer."};
 inline constexpr Rule kLoadStore{
     Topic::LoadStore, "Load and store ops act on their own aspect, within the render area."};
+inline constexpr Rule kReadOnly{
+    Topic::LoadStore,
+    "In Direct3D 11, a read-only view blocks the writes that the state asks for."};
+inline constexpr Rule kMissingAspect{
+    Topic::Clear,
+    "A clear of an aspect that is not there fails in Direct3D 9, and does nothing in OpenGL."};
 inline constexpr Rule kTransfer{
     Topic::Transfer,
     "A transfer moves the aspects and area that it names unchanged, and nothing else."};
@@ -59,7 +66,8 @@ inline constexpr Rule kMultisample{
     Topic::Multisample,
     "Each sample has its own stencil value, test and update; a masked sample runs no op."};
 inline constexpr Rule kSingleSampleMask{
-    Topic::SingleSampleMask, "The sample mask acts on a single-sampled target, except in OpenGL."};
+    Topic::SingleSampleMask,
+    "The sample mask acts on a single-sampled target, except in OpenGL and Direct3D 9."};
 inline constexpr Rule kResolve{Topic::Resolve,
                                "Each aspect is resolved by its own mode, within the render area."};
 inline constexpr Rule kShaderOrder{

@@ -86,6 +86,21 @@ void addOptionFactors(std::vector<Factor>& list) {
     addSwitch(list, "shader_objects", "shader objects are used", &Route::shaderObjects);
 }
 
+void addDirect3dFactors(std::vector<Factor>& list) {
+    list.push_back(
+        ofRoute<StateBlocks>({.name = "state_blocks",
+                              .rule = &rules::kStatePersists,
+                              .clause = "state is set {}",
+                              .words = {"directly", "by a recorded block", "by a captured block"}},
+                             [](Route& route) -> StateBlocks& { return route.stateBlocks; }));
+    addSwitch(list, "restore_state", "state is restored after a command list",
+              &Route::restoreState);
+    addSwitch(list, "clear_state", "ClearState is called", &Route::clearState);
+    addSwitch(list, "one_sided", "two-sided mode is off", &Route::oneSided);
+    addSwitch(list, "alpha_test", "the alpha test is used", &Route::alphaTest);
+    addSwitch(list, "reset_device", "the device has been reset", &Route::resetDevice);
+}
+
 } // namespace
 
 void addRouteFactors(std::vector<Factor>& list) {
@@ -102,6 +117,7 @@ void addRouteFactors(std::vector<Factor>& list) {
          .words = {"in the usual way", "by a copy", "by sampling", "by test draws"}},
         [](Route& route) -> ReadBack& { return route.readBack; }));
     addOptionFactors(list);
+    addDirect3dFactors(list);
     addSwitch(list, "reuse_targets", "the images were used before", &Route::reuseTargets);
     addSwitch(list, "alternate_static", "static and dynamic pipelines alternate",
               &Route::alternateStatic);

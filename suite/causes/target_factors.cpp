@@ -77,7 +77,8 @@ void changeSubresources(Scene& scene, Values from, int to) {
     }
 }
 
-constexpr std::array kVariedFormats{Format::D24S8, Format::D32S8, Format::D16S8, Format::S8};
+constexpr std::array kVariedFormats{Format::D24S8,  Format::D32S8, Format::D16S8,   Format::S8,
+                                    Format::D24FS8, Format::Intz,  Format::D24X4S4, Format::D15S1};
 
 Factor formatFactor() {
     constexpr int kOther = kVariedFormats.size();
@@ -85,7 +86,8 @@ Factor formatFactor() {
         {.name = "format",
          .kind = FactorKind::Setting,
          .clause = "the format is {}",
-         .words = {"D24S8", "D32S8", "D16S8", "S8", "another"},
+         .words = {"D24S8", "D32S8", "D16S8", "S8", "D24FS8", "INTZ", "D24X4S4", "D15S1",
+                   "another"},
          .probes = kEveryValue},
         [](const Target& target) {
             return static_cast<int>(

@@ -50,7 +50,7 @@ std::optional<Capabilities> withoutWhatIsBroken(const Breakage& breakage,
     }
     Capabilities reduced = capabilities;
     for (const Format format : breakage.uncopied) {
-        reduced.formats.at(format).trustsBuffers = false;
+        reduced.formats.at(capabilities.ownFormatFor(format)).trustsBuffers = false;
     }
     reduced.avoided = breakage.avoided;
     return reduced;
@@ -95,7 +95,8 @@ void SceneRunner::run(Scene scene) {
     }
     recordTrial(trial, Status::Pass);
     const bool definesSome = definesAny(expected, Aspect::Stencil) ||
-                             (!admitted.stencilOnly && definesAny(expected, Aspect::Depth));
+                             (!admitted.stencilOnly && (definesAny(expected, Aspect::Depth) ||
+                                                        definesAny(expected, Aspect::Color)));
     if (judgement.compared() == 0 && expected.measurements.empty()) {
         conclude(definesSome ? Status::Skip : Status::Warn,
                  definesSome ? "the device lacks: a way to read back what the scene defines"

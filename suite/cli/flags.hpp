@@ -85,10 +85,15 @@ class Flags {
     Flags& drivers() {
         DeviceChoice& choice = options_.choice;
         many("--api", "LIST",
-             fmt::format("Any of {} (default: all that work)", fmt::join(namesOf(Api{}), ",")),
+             fmt::format("Any of {}, or all (default: those of the first four that work)",
+                         fmt::join(namesOf(Api{}), ",")),
              [&](const std::string& value) {
                  for (const std::string_view name : split(value, ',')) {
-                     choice.apis.push_back(parseName("--api", name, allOf<Api>()));
+                     if (name == "all") {
+                         choice.everyApi = true;
+                     } else {
+                         choice.apis.push_back(parseName("--api", name, allOf<Api>()));
+                     }
                  }
              });
         app_.add_flag("--validate", choice.options.validate,

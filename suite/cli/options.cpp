@@ -52,9 +52,9 @@ void addSubcommands(CLI::App& app, Options& options) {
                                UINT64_MAX)
         .number<std::size_t>("--count", "N", "How many (default 200)", options.count, 1, 100000000)
         .number("--seconds", "T", "Or for how long, on each device", options.seconds, 0.01, 1e7)
-        .number("--generator", "1|2",
-                "2 knows more features, and favours special values (default 1)", options.generator,
-                1, kRandomGenerators)
+        .number("--generator", "1|2|3",
+                "2 knows more features and special values; 3 suits Direct3D 11 and 9 (default 1)",
+                options.generator, 1, kRandomGenerators)
         .example("--generator 2 --seed 7 --seconds 60");
     add(Subcommand::Scene, "scene", "Print a case as a scene file")
         .add_option("CASE", options.caseName, "Its name")

@@ -28,6 +28,7 @@ int listDevices(const Options& options) {
     for (const DeviceProblem& problem : all.problems) {
         fmt::print("{}\n", textOf(problem));
     }
+    fmt::print("{}", options.choice.mentionOfOtherApis());
     const std::vector<Api>& asked = options.choice.apis;
     const bool lacksAskedApi =
         !std::all_of(asked.begin(), asked.end(), [&](Api api) { return all.has(api); });

@@ -154,6 +154,7 @@ int runOrder(const Options& options, Order order) {
     for (const DeviceInfo& device : chosen.devices) {
         fmt::print("Testing {}\n", labelOf(device));
     }
+    fmt::print("{}", options.choice.mentionOfOtherApis());
     static_cast<void>(std::fflush(stdout));
     try {
         const Supervision done =

@@ -19,6 +19,13 @@ std::optional<Helper> helperOf(const Case& testCase) {
     return fromName<Helper>(testCase.family->partsOf(testCase.row));
 }
 
+bool passesWith(const Breakage& detour, const Case& tried, const Calibration::RunCase& tryCase) {
+    const CaseRecord record =
+        tryCase({.name = tried.name, .options = {.breakage = detour, .diagnose = Diagnose::Never}})
+            .record;
+    return record.checked > 0 && !showsBrokenPath(record);
+}
+
 } // namespace
 
 Calibration Calibration::run(const RunCase& runCase, const RunCase& tryCase) {
@@ -48,7 +55,10 @@ void Calibration::learnFrom(const Case& failed, const Reply& reply, const RunCas
     // By putting the failure in a baseline, the user has asked for the other cases to run.
     const bool holdsOthersBack = isUnexpected(status);
     const Format format = failed.build().targets.front().format;
-    if (const std::optional<Helper> helper = helperOf(failed)) {
+    const std::optional<Helper> helper = helperOf(failed);
+    if (helper && hasStencil(format) && worksWithoutCopies(failed, tryCase)) {
+        breakage_.uncopied.push_back(Format::Common);
+    } else if (helper) {
         breakage_.avoided.insert(*helper);
         if (holdsOthersBack) {
             breakage_.untrustedHelpers.insert(*helper);
@@ -62,6 +72,14 @@ void Calibration::learnFrom(const Case& failed, const Reply& reply, const RunCas
     failures_.push_back(reply);
 }
 
+/// Copies that are wrong in the same way in both directions pass a round trip. They show only in a
+/// helper's case, where they meet a draw.
+bool Calibration::worksWithoutCopies(const Case& failed, const RunCase& tryCase) const {
+    Breakage detour = breakage_;
+    detour.uncopied.push_back(Format::Common);
+    return passesWith(detour, failed, tryCase);
+}
+
 /// Keeps the first change with which the round trip works.
 bool Calibration::findDetour(const Case& roundTrip, Format format, const RunCase& tryCase) {
     std::array detours{breakage_, breakage_, breakage_};
@@ -69,11 +87,7 @@ bool Calibration::findDetour(const Case& roundTrip, Format format, const RunCase
     detours[1].avoided.insert(Helper::TestDraws);
     detours[2].avoided.insert(Helper::DepthFetch);
     const auto works = [&](const Breakage& detour) {
-        const CaseRecord record =
-            tryCase({.name = roundTrip.name,
-                     .options = {.breakage = detour, .diagnose = Diagnose::Never}})
-                .record;
-        return record.checked > 0 && !showsBrokenPath(record);
+        return passesWith(detour, roundTrip, tryCase);
     };
     const auto* found = std::find_if(detours.data(), detours.data() + detours.size(), works);
     if (found == detours.data() + detours.size()) {

@@ -30,6 +30,7 @@ class Calibration {
     };
     const Step* stepOf(const std::string& name) const;
     void learnFrom(const Case& failed, const Reply& reply, const RunCase& tryCase);
+    bool worksWithoutCopies(const Case& failed, const RunCase& tryCase) const;
     bool findDetour(const Case& roundTrip, Format format, const RunCase& tryCase);
 
     std::vector<Step> steps_;

@@ -5,6 +5,7 @@
 #include "suite/run/threads.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace stencil {
 namespace {
@@ -91,11 +92,25 @@ std::string labelOf(const DeviceInfo& device) {
 std::vector<Api> DeviceChoice::candidateApis() const {
     std::vector<Api> candidates;
     for (const Api api : allOf<Api>()) {
-        if (apis.empty() || std::count(apis.begin(), apis.end(), api) > 0) {
+        if (everyApi || names(api) || (apis.empty() && !profileOf(api).runsOnlyOnRequest)) {
             candidates.push_back(api);
         }
     }
     return candidates;
+}
+
+std::string DeviceChoice::mentionOfOtherApis() const {
+    if (everyApi || !apis.empty()) {
+        return {};
+    }
+    std::vector<std::string_view> others;
+    for (const Api api : allOf<Api>()) {
+        if (profileOf(api).runsOnlyOnRequest) {
+            others.push_back(nameOf(api));
+        }
+    }
+    return fmt::format("Left out unless --api names them, or is \"all\": {}\n",
+                       fmt::join(others, ", "));
 }
 
 Inventory takeInventory(const std::vector<Api>& apis, const DeviceOptions& options,
@@ -114,8 +129,8 @@ Inventory takeInventory(const std::vector<Api>& apis, const DeviceOptions& optio
 
 Inventory chooseDevices(const DeviceChoice& choice, const Inventory& all) {
     Inventory chosen;
-    const bool asked = !choice.apis.empty();
     for (const Api api : choice.candidateApis()) {
+        const bool asked = choice.names(api);
         const std::vector<DeviceInfo> own = chooseOf(api, choice.device, all.devices);
         if (asked && own.empty() && !chooseOf(api, "", all.devices).empty()) {
             refuseUnknownDevice(choice, all);

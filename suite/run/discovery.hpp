@@ -24,8 +24,10 @@ Inventory takeInventory(const std::vector<Api>& apis, const DeviceOptions& optio
                         double timeoutSeconds);
 
 struct DeviceChoice {
-    /// Empty for all that work.
+    /// Those that were named, and so must work.
     std::vector<Api> apis;
+    /// Also every other API that works.
+    bool everyApi = false;
     /// An index, a part of a name, "all", or empty for the best of each API.
     std::string device;
     /// Regular expressions, each of which every chosen device must match.
@@ -33,7 +35,10 @@ struct DeviceChoice {
     bool requireHardware = false;
     DeviceOptions options;
 
+    bool names(Api api) const { return std::count(apis.begin(), apis.end(), api) > 0; }
     std::vector<Api> candidateApis() const;
+    /// A line on the APIs that are left out since none was chosen. Otherwise it is empty.
+    std::string mentionOfOtherApis() const;
 };
 
 /// The devices to test, and the problems that count against the run: those of an API that was

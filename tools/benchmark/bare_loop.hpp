@@ -18,6 +18,9 @@ class BareLoop {
 
 std::unique_ptr<BareLoop> makeBareGlLoop();
 std::unique_ptr<BareLoop> makeBareVulkanLoop();
+/// In D32S8, whose staging copies are right under Wine.
+std::unique_ptr<BareLoop> makeBareD3d11Loop();
+std::unique_ptr<BareLoop> makeBareD3d9Loop();
 
 /// For the four kinds of tile, in this order: front and back in front of the stored depth, then
 /// both behind it. Each has 256 cells of 6 vertices.

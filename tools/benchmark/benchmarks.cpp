@@ -2,89 +2,28 @@
 #include "reference/sweep_tile.hpp"
 #include "suite/check/executor.hpp"
 #include "suite/check/judge.hpp"
-#include "tools/benchmark/bare_loop.hpp"
+#include "tools/benchmark/sweep_ratio.hpp"
 
 #include <benchmark/benchmark.h>
 
 #include <cstdlib>
-#include <ctime>
 
 // docs/performance.md says what each counter means. Every ratio is of CPU time, over all threads,
 // within this one process.
 namespace stencil::bench {
 
-std::vector<std::array<float, 3>> tileVertices() {
-    std::vector<std::array<float, 3>> vertices;
-    for (int kind = 0; kind < 4; ++kind) {
-        for (int reference = 0; reference < kTile; ++reference) {
-            const Rect cell = cellOfReference(reference);
-            for (const int corner : {0, 1, 2, 2, 1, 3}) {
-                const int x = cell.x + kCell * ((corner ^ kind) & 1);
-                const int y = cell.y + kCell * (corner >> 1);
-                vertices.push_back({static_cast<float>(x) / 128 - 1,
-                                    static_cast<float>(y) / 128 - 1, kind < 2 ? 0.25F : 0.75F});
-            }
-        }
-    }
-    return vertices;
-}
-
 namespace {
-
-template <class Work> double cpuSecondsOf(const Work& work) {
-    const std::clock_t start = std::clock();
-    work();
-    return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-}
 
 std::unique_ptr<BareLoop> bareLoopOf(Api api) {
     return api == Api::Vulkan ? makeBareVulkanLoop() : makeBareGlLoop();
 }
 
-/// Every seventeenth case of the sweep.
-std::vector<Case> sweepSample() {
-    std::vector<Case> cases = Catalog::all().cases(Tier::Exhaustive);
-    std::erase_if(cases, [count = 0](const Case& each) mutable {
-        return !each.sweep || each.sweep->format != Format::Common || count++ % 17 != 0;
-    });
-    return cases;
-}
-
-void renderBare(BareLoop& loop, const SweepSlice& slice, benchmark::State& state) {
-    for (int batch = 0; batch < SweepSlice::kBatches; ++batch) {
-        for (const SweepSlice::Tile& tile : slice.tiles(batch)) {
-            // One sample, to be sure that the loop does the same work.
-            FaceState face = tile.state.face(tile.face);
-            face.reference = 0xFF;
-            if (loop.render(tile)[kTile * kTile - 2] !=
-                stencilUpdate(face, 0xFE, tile.depthPasses)) {
-                state.SkipWithError("the bare loop draws something else");
-            }
-        }
-    }
-}
-
 void sweepAgainstBareLoop(benchmark::State& state, Api api) {
     const std::vector<Case> cases = sweepSample();
     for ([[maybe_unused]] const auto round : state) {
-        double bare = 0;
-        {
-            const std::unique_ptr<BareLoop> loop = bareLoopOf(api);
-            for (const Case& each : cases) {
-                bare += cpuSecondsOf([&] { renderBare(*loop, *each.sweep, state); });
-            }
-        }
-        Renderer renderer(openDevice(api, 0, {}));
-        double ours = 0;
-        for (const Case& each : cases) {
-            ours += cpuSecondsOf([&] {
-                if (execute(renderer, each).record.result.outcome != Status::Pass) {
-                    state.SkipWithError("a case of the sweep did not pass");
-                }
-            });
-        }
+        const double bare = secondsOfBareLoop(*bareLoopOf(api), cases);
         state.counters["bare_s"] = bare;
-        state.counters["ratio"] = ours / bare;
+        state.counters["ratio"] = secondsOfSuite(api, cases) / bare;
     }
 }
 

@@ -96,6 +96,9 @@ TEST(CommittedRows, AMinimalDeviceGetsEachPairOfMixedDrawsInTheQuickTier) {
         return each.name == "mixed.draw";
     });
     for (const Api api : allOf<Api>()) {
+        if (profileOf(api).runsOnlyOnRequest) {
+            continue;
+        }
         const Pairs quick = pairsOnMinimalDevice(family, Tier::Quick, api);
         EXPECT_GT(quick.size(), 1000U) << titleOf(api);
         EXPECT_EQ(quick.size(), pairsOnMinimalDevice(family, Tier::Full, api).size())

@@ -48,7 +48,9 @@ class PortableCoverer {
 
     std::vector<Row> missingRows() && {
         for (const Api api : allOf<Api>()) {
-            coverOn(api);
+            if (devices_ == Devices::All || !profileOf(api).runsOnlyOnRequest) {
+                coverOn(api);
+            }
         }
         return {rows_.begin() + static_cast<std::ptrdiff_t>(known_), rows_.end()};
     }

@@ -1,0 +1,64 @@
+#include "backends/direct3d/shader_code.hpp"
+
+#include "backends/device.hpp"
+#include "backends/shader_files.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace stencil::direct3d {
+namespace {
+
+/// scripts/compile-hlsl makes the same choice.
+std::string pixelProfileOf(const ShaderVariant& variant) {
+    if (variant.earlyTests || variant.effect == Effect::Mark || exportsReference(variant.effect)) {
+        return "ps_5_0";
+    }
+    return variant.multisampled || variant.effect == Effect::Mask ? "ps_4_1" : "ps_4_0";
+}
+
+} // namespace
+
+#ifndef _WIN32
+std::string compileShader(const std::vector<std::string>& /*macros*/,
+                          const std::string& /*profile*/) {
+    return {};
+}
+
+bool isMicrosoftsRuntime() { return false; }
+#endif
+
+bool canCompileExport() { return !compileShader({"EXPORT"}, "ps_5_0").empty(); }
+
+std::string_view ShaderCode::vertex(const ShaderVariant& variant) {
+    return variant.layered ? find({"VERTEX", "LAYERED"}, "vs_5_0") : find({"VERTEX"}, "vs_4_0");
+}
+
+std::string_view ShaderCode::pixel(const ShaderVariant& variant) {
+    return variant.effect == Effect::Absent ? "" : find(variant.macros(), pixelProfileOf(variant));
+}
+
+/// The committed shaders come from Wine's compiler, which leaves out flags that a driver on Windows
+/// may rely on. So a complete compiler is preferred to them.
+std::string_view ShaderCode::find(const std::vector<std::string>& macros,
+                                  const std::string& profile) {
+    const std::string name = fmt::format("{}", fmt::join(macros, "-"));
+    const std::lock_guard lock(mutex_);
+    std::string& code = byName_[name];
+    if (code.empty()) {
+        const std::string_view committed = shaderFile(name + ".dxbc");
+        if (isMicrosoftsRuntime() || committed.empty()) {
+            code = compileShader(macros, profile);
+        }
+        if (code.empty()) {
+            code = committed;
+        }
+        if (code.empty()) {
+            throw Unsupported("the device lacks: an HLSL compiler that can compile the shader " +
+                              name);
+        }
+    }
+    return code;
+}
+
+} // namespace stencil::direct3d

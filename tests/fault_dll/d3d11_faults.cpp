@@ -1,0 +1,95 @@
+// The C interface gives the tables of methods their names.
+#define CINTERFACE
+#define D3D11_NO_HELPERS
+
+#include "tests/fault_dll/interception.hpp"
+
+#include <d3d11.h>
+
+#include <vector>
+
+namespace stencil::fault_dll {
+namespace {
+
+/// Holds each state object, until it is the last to do so.
+bool hasRoomForState(ID3D11DepthStencilState* made) {
+    static std::vector<ID3D11DepthStencilState*> alive;
+    constexpr std::size_t kLimit = D3D11_REQ_DEPTH_STENCIL_OBJECT_COUNT_PER_DEVICE;
+    if (alive.size() >= kLimit) {
+        std::erase_if(alive, [](ID3D11DepthStencilState* state) {
+            state->lpVtbl->AddRef(state);
+            return state->lpVtbl->Release(state) == 1 && state->lpVtbl->Release(state) == 0;
+        });
+    }
+    made->lpVtbl->AddRef(made);
+    alive.push_back(made);
+    return alive.size() <= kLimit;
+}
+
+HRESULT STDMETHODCALLTYPE createState(ID3D11Device* device, const D3D11_DEPTH_STENCIL_DESC* asked,
+                                      ID3D11DepthStencilState** made) {
+    D3D11_DEPTH_STENCIL_DESC description = *asked;
+    if (isOn("back_increment_saturates") &&
+        description.BackFace.StencilPassOp == D3D11_STENCIL_OP_INCR) {
+        description.BackFace.StencilPassOp = D3D11_STENCIL_OP_INCR_SAT;
+    }
+    const HRESULT result = original<createState>(device, &description, made);
+    const bool isOverLimit =
+        isOn("limit_on_objects") && SUCCEEDED(result) && !hasRoomForState(*made);
+    return isOverLimit ? D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS : result;
+}
+
+/// Calls `work`, and binds the depth-stencil state again that was bound before it.
+template <class Work> void keepingStencilState(ID3D11DeviceContext* context, const Work& work) {
+    ID3D11DepthStencilState* state = nullptr;
+    UINT reference = 0;
+    context->lpVtbl->OMGetDepthStencilState(context, &state, &reference);
+    work();
+    context->lpVtbl->OMSetDepthStencilState(context, state, reference);
+    if (state != nullptr) {
+        state->lpVtbl->Release(state);
+    }
+}
+
+void STDMETHODCALLTYPE clearStateButStencil(ID3D11DeviceContext* context) {
+    keepingStencilState(context, [&] { original<clearStateButStencil>(context); });
+}
+
+void STDMETHODCALLTYPE executeAndLoseStencil(ID3D11DeviceContext* context, ID3D11CommandList* list,
+                                             BOOL restores) {
+    original<executeAndLoseStencil>(context, list, restores);
+    context->lpVtbl->OMSetDepthStencilState(context, nullptr, 0);
+}
+
+void install(const ID3D11Device& device, const ID3D11DeviceContext& context) {
+    hook<createState>(device.lpVtbl->CreateDepthStencilState);
+    if (isOn("clear_state_keeps_stencil")) {
+        hook<clearStateButStencil>(context.lpVtbl->ClearState);
+    }
+    if (isOn("stencil_is_not_restored")) {
+        hook<executeAndLoseStencil>(context.lpVtbl->ExecuteCommandList);
+    }
+}
+
+} // namespace
+} // namespace stencil::fault_dll
+
+// NOLINTNEXTLINE(readability-identifier-naming,
+// readability-inconsistent-declaration-parameter-name)
+extern "C" HRESULT WINAPI D3D11CreateDevice(IDXGIAdapter* adapter, D3D_DRIVER_TYPE type,
+                                            HMODULE software, UINT flags,
+                                            const D3D_FEATURE_LEVEL* levels, UINT count,
+                                            UINT version, ID3D11Device** device,
+                                            D3D_FEATURE_LEVEL* level,
+                                            ID3D11DeviceContext** context) {
+    using namespace stencil::fault_dll;
+    // The lowest level is the last.
+    const UINT leftOut = isOn("level_10_0") ? count - 1 : 0;
+    const HRESULT result = systemFunction<decltype(&D3D11CreateDevice)>(
+        "d3d11.dll", "D3D11CreateDevice")(adapter, type, software, flags, levels + leftOut,
+                                          count - leftOut, version, device, level, context);
+    if (SUCCEEDED(result)) {
+        install(**device, **context);
+    }
+    return result;
+}
