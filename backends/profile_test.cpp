@@ -78,7 +78,7 @@ TEST(Lacks, WhatOneApiForbidsIsSkippedThereAlone) {
     EXPECT_FALSE(canExpress(Api::OpenGl, scene));
 }
 
-TEST(Lacks, NoBackendIsGivenAFeedbackLoopOfSamplesOrAWriteToAReadOnlyAspect) {
+TEST(Lacks, NoBackendIsGivenAFeedbackLoopOfSamplesOrAForbiddenWriteToAReadOnlyAspect) {
     const Target target{.format = Format::D24S8, .samples = 4};
     const Draw fetch{.quads = {{}}, .shader = {Effect::Fetch}};
     const Scene loop{{target}, {BeginPass{}, fetch, EndPass{}}};
@@ -88,9 +88,11 @@ TEST(Lacks, NoBackendIsGivenAFeedbackLoopOfSamplesOrAWriteToAReadOnlyAspect) {
                        Draw{.quads = {{}}}, EndPass{}}};
     for (const Api api : allOf<Api>()) {
         EXPECT_THAT(findLack(loop, richDevice(api)).value().message,
-                    testing::ContainsRegex("not read-only|feedback loops"));
-        EXPECT_THAT(findLack(write, richDevice(api)).value().message,
-                    testing::HasSubstr("is read-only"));
+                    testing::ContainsRegex("not read-only|feedback loops|sampling stencil"));
+        const std::optional<Lack> lack = findLack(write, richDevice(api));
+        EXPECT_EQ(lack && lack->message.find("is read-only") != std::string::npos,
+                  !rulesOf(api).readOnlyBlocksWrites)
+            << titleOf(api);
     }
 }
 

@@ -26,6 +26,8 @@ struct Breakage {
     std::vector<Format> untrustedFormats;
     /// Formats whose calibration passed only with draws in the place of copies.
     std::vector<Format> uncopied;
+    /// Off if a baseline has those failures. Then a case that insists on such a copy still runs.
+    bool distrustsCopies = false;
     Helpers avoided;
     Helpers untrustedHelpers;
 };

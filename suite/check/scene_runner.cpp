@@ -197,10 +197,12 @@ bool SceneRunner::admit(Scene scene) {
                                            titleOf(capabilities_.dialect.api)));
         return false;
     }
-    if (usesUntrustedFormat(kept, options_.breakage.untrustedFormats) ||
-        (calibrated_ &&
-         (findLack(kept, *calibrated_) ||
-          usesUntrustedHelper(kept, *calibrated_, options_.breakage.untrustedHelpers)))) {
+    const Breakage& breakage = options_.breakage;
+    const bool needsBrokenCopy = calibrated_ && findLack(kept, *calibrated_);
+    planned_ = calibrated_ && !needsBrokenCopy ? &*calibrated_ : &capabilities_;
+    if (usesUntrustedFormat(kept, breakage.untrustedFormats) ||
+        (needsBrokenCopy && breakage.distrustsCopies) ||
+        usesUntrustedHelper(kept, *planned_, breakage.untrustedHelpers)) {
         conclude(Status::Missing,
                  "not run, because calibration failed and the result would mislead");
         return false;
@@ -222,7 +224,7 @@ template <class Call> auto SceneRunner::inDriversTurn(const Call& call) {
 
 std::unique_ptr<Rendering> SceneRunner::start(const Scene& scene) {
     return inDriversTurn(
-        [&] { return renderer_.start(scene, calibrated_ ? *calibrated_ : capabilities_); });
+        [&] { return renderer_.start(scene, *planned_); });
 }
 
 Frame SceneRunner::finish(std::unique_ptr<Rendering> rendering) {

@@ -51,6 +51,8 @@ class SceneRunner {
     const Capabilities& capabilities_;
     /// The same without what failed calibration, if anything did.
     std::optional<Capabilities> calibrated_;
+    /// Whichever of the two the admitted scene is planned for.
+    const Capabilities* planned_ = &capabilities_;
     Exhibit exhibit_;
     const ExecutionOptions& options_;
     const ExecutionObserver& observer_;

@@ -56,6 +56,7 @@ void Calibration::learnFrom(const Case& failed, const Reply& reply, const RunCas
     const bool holdsOthersBack = isUnexpected(status);
     const Format format = failed.build().targets.front().format;
     const std::optional<Helper> helper = helperOf(failed);
+    const std::size_t uncopiedBefore = breakage_.uncopied.size();
     if (helper && hasStencil(format) && worksWithoutCopies(failed, tryCase)) {
         breakage_.uncopied.push_back(Format::Common);
     } else if (helper) {
@@ -68,6 +69,9 @@ void Calibration::learnFrom(const Case& failed, const Reply& reply, const RunCas
             return;
         }
         breakage_.untrustedFormats.push_back(format);
+    }
+    if (holdsOthersBack && breakage_.uncopied.size() > uncopiedBefore) {
+        breakage_.distrustsCopies = true;
     }
     failures_.push_back(reply);
 }
@@ -118,7 +122,7 @@ std::string Calibration::notice(const std::string& deviceLabel) const {
     if (failures_.empty()) {
         return {};
     }
-    const bool holdsBack = !breakage_.untrustedHelpers.empty() || !breakage_.uncopied.empty();
+    const bool holdsBack = !breakage_.untrustedHelpers.empty() || breakage_.distrustsCopies;
     std::string consequence = "the other cases avoid what failed, where they can";
     if (!breakage_.untrustedFormats.empty()) {
         consequence = "the cases that rest on it will not run";

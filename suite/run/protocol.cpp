@@ -21,7 +21,7 @@ std::string messageOf(const Request& request) {
     const ExecutionOptions& options = request.options;
     const Breakage& broken = options.breakage;
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
-                        broken.uncopied, broken.avoided, broken.untrustedHelpers,
+                        broken.uncopied, broken.distrustsCopies, broken.avoided, broken.untrustedHelpers,
                         options.makesImages, options.diagnose, options.models,
                         options.describesEffect}) +
            "\n";

@@ -31,6 +31,11 @@ def test_a_run_without_copies_meets_its_own_baseline(tmp_path):
                    fault=BROKEN_UPLOAD)
     assert again.returncode == 0, again.stdout
 
+    run_on("swiftshader", tmp_path / "copies", "--filter", "transfer.whole_copy/buffer/*", *QUICKLY,
+           "--baseline", baseline, fault=BROKEN_UPLOAD)
+    statuses = statuses_of(tmp_path / "copies", "transfer")
+    assert "Fail" in statuses and "Missing" not in statuses
+
 
 def test_nothing_rests_on_a_device_that_crashes_in_calibration(tmp_path):
     cases = ["--filter", "ops.slot/invert/*", *QUICKLY]

@@ -74,8 +74,7 @@ void install(const ID3D11Device& device, const ID3D11DeviceContext& context) {
 } // namespace
 } // namespace stencil::fault_dll
 
-// NOLINTNEXTLINE(readability-identifier-naming,
-// readability-inconsistent-declaration-parameter-name)
+// NOLINTNEXTLINE(readability-*): the system's header names it.
 extern "C" HRESULT WINAPI D3D11CreateDevice(IDXGIAdapter* adapter, D3D_DRIVER_TYPE type,
                                             HMODULE software, UINT flags,
                                             const D3D_FEATURE_LEVEL* levels, UINT count,

@@ -95,8 +95,7 @@ HRESULT STDMETHODCALLTYPE fewerCaps(IDirect3D9* runtime, UINT adapter, D3DDEVTYP
 } // namespace stencil::fault_dll
 
 // There is no Direct3DCreate9Ex here, so the program also gets to run as it does without Ex.
-// NOLINTNEXTLINE(readability-identifier-naming,
-// readability-inconsistent-declaration-parameter-name)
+// NOLINTNEXTLINE(readability-*): the system's header names it.
 extern "C" IDirect3D9* WINAPI Direct3DCreate9(UINT version) {
     using namespace stencil::fault_dll;
     IDirect3D9* runtime =
