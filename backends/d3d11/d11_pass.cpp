@@ -27,7 +27,8 @@ class PassRunner {
   private:
     void makeViews() {
         if (info_.hasStencil || info_.hasDepth) {
-            const UINT flags = (begin_.stencil.readOnly ? UINT{D3D11_DSV_READ_ONLY_STENCIL} : 0) |
+            const bool locksStencil = info_.hasStencil && begin_.stencil.readOnly;
+            const UINT flags = (locksStencil ? UINT{D3D11_DSV_READ_ONLY_STENCIL} : 0) |
                                (begin_.depth.readOnly ? UINT{D3D11_DSV_READ_ONLY_DEPTH} : 0);
             views_.depthStencil =
                 job_.image(begin_.at).depthStencilView(begin_.at, begin_.layers, flags);

@@ -48,7 +48,7 @@ std::string_view findForbiddenInD3d11(const Scene& scene) {
             return "clearing an aspect that is read-only";
         }
     }
-    return {};
+    return d3d12Profile().findForbidden(scene);
 }
 
 std::vector<RouteOption> d3d11RouteOptions() {

@@ -34,6 +34,27 @@ std::string_view placeInD3d12(Topic topic) {
     return {};
 }
 
+/// The backend draws aliased lines, and §15.14.1 leaves those undefined under such a shader.
+std::string_view findForbiddenInD3d12(const Scene& scene) {
+    int samples = 1;
+    PolygonMode polygonMode = PolygonMode::Fill;
+    for (const Command& command : scene.commands) {
+        if (const auto* begin = std::get_if<BeginPass>(&command)) {
+            samples = scene.targetOf(begin->at).samples;
+        } else if (const auto* set = std::get_if<SetState>(&command)) {
+            polygonMode = set->state.polygonMode;
+        } else if (const auto* draw = std::get_if<Draw>(&command)) {
+            const bool drawsLines = isPolygon(draw->primitive)
+                                        ? polygonMode == PolygonMode::Line
+                                        : draw->primitive == Primitive::Lines;
+            if (drawsLines && samples > 1 && draw->shader.effect == Effect::SampleExport) {
+                return "lines whose shader runs for each sample";
+            }
+        }
+    }
+    return {};
+}
+
 std::vector<RouteOption> d3d12RouteOptions() {
     return {{"recording", [](const Route& route) { return route.recording == Recording::Bundle; },
              Feature::Bundles},
@@ -112,6 +133,7 @@ const ApiProfile& d3d12Profile() {
         .ignored = {Renderbuffers, LoadNone, StoreNone, Feature::DynamicState, ExtendedDynamicState,
                     DynamicRendering, Secondary, StateQueries, RenderbufferUploads,
                     SamplingRenderbuffers},
+        .findForbidden = findForbiddenInD3d12,
         .foundations = {{"a plane each for depth and stencil",
                          {UploadCopy, ReadCopy, UploadOneAspect, CopyOneAspect, BufferCopy}}},
         .mandatorySamples = 4 | 8,

@@ -1,17 +1,13 @@
 """The suite on every driver that runs without a GPU, against the baselines that we ship."""
 
 import fnmatch
-import os
 import re
 import subprocess
 
 import pytest
-from drivers import APIS, BASELINES, DRIVERS, PROGRAM, ROOT, run_under_wine
+from drivers import APIS, BASELINES, DRIVERS, PROGRAM, QUIET, ROOT, SHUFFLED
 from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
 from findings_table import entries_of, versions_table
-
-QUIET = ["--shrink-seconds", 0, "--baseline", BASELINES]
-SHUFFLED = ["--shuffle", os.environ.get("STENCIL_SHUFFLE_SEED", "1")]
 
 
 def check_tier(tier, driver, out, *options, flags=()):
@@ -66,38 +62,6 @@ def test_a_hidden_window_works_on_request_and_where_egl_does_not(api, tmp_path):
     without_egl.pop("WAYLAND_DISPLAY", None)
     refused = cts("devices", "--api", api, env=without_egl)
     assert refused.returncode == 3 and "libegl-mesa0" in refused.stdout
-
-
-@pytest.mark.full_tiers
-def test_the_shuffled_full_tier_matches_the_baseline_under_wine(tmp_path):
-    options = ["--tier", "full", "--out", "out", *QUIET, *SHUFFLED]
-    run_under_wine('wine "$0" run --api d3d12 "$@"', tmp_path, *options)
-    statuses = list(statuses_in(tmp_path / "out").values())
-    assert len(statuses) == len(cts("list", "--tier", "full").stdout.split())
-    assert statuses.count("Pass") > len(statuses) / 4
-
-
-def test_the_windows_build_runs_under_wine(tmp_path):
-    (tmp_path / "skips.txt").write_text("\\Aops\\.slot/(?i:INVERT)/on_fail\n")
-    script = """
-        wine "$0" run --api d3d12 --jobs 2 "$@" --out "d3d12 é" &&
-        wine "$0" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --skips skips.txt \\
-            --out vulkan &&
-        wine "$0" scene fuzz.seed/7/3 > scene.json"""
-    run_under_wine(script, tmp_path, *QUIET)
-    assert list(statuses_in(tmp_path / "d3d12 é").values()).count("Pass") > 1000
-    vulkan = statuses_in(tmp_path / "vulkan")
-    assert vulkan["ops.slot/invert/on_pass/front/d24s8"] == "Pass"
-    assert vulkan["ops.slot/invert/on_fail/front/d24s8"] == "Skip"
-    assert (tmp_path / "scene.json").read_text() == cts("scene", "fuzz.seed/7/3").stdout
-
-
-@pytest.mark.parametrize("api", ["opengl", "gles"])
-def test_the_windows_build_has_opengl(api, tmp_path):
-    cases = ["--filter", "calibration.*:defaults.*:transfer.*:shader.*:fuzz.*", "--validate"]
-    run_under_wine('wine "$0" run "$@"', tmp_path, "--api", api, "--out", "out", *cases, *QUIET)
-    assert list(statuses_in(tmp_path / "out").values()).count("Pass") > 100
-    assert records_in(tmp_path / "out", "run")[0]["system"].startswith("Wine")
 
 
 def test_the_window_is_used_where_egl_lacks_the_api(tmp_path):

@@ -17,6 +17,9 @@ BASELINES = ROOT / "baselines"
 Record = dict[str, Any]
 Argument = Union[str, int, Path]
 
+QUIET: list[Argument] = ["--shrink-seconds", 0, "--baseline", BASELINES]
+SHUFFLED = ["--shuffle", os.environ.get("STENCIL_SHUFFLE_SEED", "1")]
+
 
 @dataclass(frozen=True)
 class Driver:
@@ -70,20 +73,6 @@ def run_on(
 ) -> "subprocess.CompletedProcess[str]":
     api = DRIVERS[driver].api
     return cts(command, "--api", api, "--out", out, *arguments, env=environment_of(driver, fault))
-
-
-def run_under_wine(
-    script: str, folder: Path, *arguments: Argument, program: Path = BUILD / "mingw/stencil-cts.exe"
-) -> None:
-    """In `script`, "$0" is the Windows program."""
-    environment = {**environment_of(), "WINEPREFIX": str(BUILD / "wine"), "WINEDEBUG": "-all"}
-    environment["WINEDLLOVERRIDES"] = "mscoree,mshtml="
-    script += "; status=$?; wineserver -w; exit $status"
-    done = subprocess.run(
-        ["xvfb-run", "-a", "sh", "-c", script, program, *map(str, arguments)],
-        env={**environment, "LC_ALL": "C.UTF-8"}, cwd=folder, capture_output=True, text=True,
-    )
-    assert done.returncode == 0, done.stdout + done.stderr
 
 
 @functools.cache

@@ -6,10 +6,13 @@ from pathlib import Path
 from drivers import BASELINES, ROOT
 
 COLUMNS = ["Mesa 22.3.6", "Mesa 25.0.7", "Mesa 26.1.6", "Others"]
+# For a baseline whose name has no version of Mesa. Any other is in the first column.
+COLUMN_OF_DRIVER = {"ANGLE": "Others", "SwiftShader": "Others", "DXVK": "Mesa 25.0.7"}
 # By a part of a baseline's name. The first that fits counts.
 DRIVER_NAMES = {
-    "angle": "ANGLE", "swiftshader": "SwiftShader", "wine": "Wine", "proton": "vkd3d-proton",
-    "vkd3d": "vkd3d", "zink": "zink", "softpipe": "softpipe", "vulkan-": "lavapipe", "": "llvmpipe",
+    "angle": "ANGLE", "swiftshader": "SwiftShader", "wine": "Wine", "dxvk": "DXVK",
+    "proton": "vkd3d-proton", "vkd3d": "vkd3d", "zink": "zink", "softpipe": "softpipe",
+    "vulkan-": "lavapipe", "": "llvmpipe",
 }
 
 
@@ -30,7 +33,7 @@ def versions_table() -> str:
     for baseline in BASELINES.glob("*.csv"):
         driver = next(name for part, name in DRIVER_NAMES.items() if part in baseline.name)
         named = [column for column in COLUMNS if baseline.stem.endswith(column.split()[-1])]
-        unnamed = COLUMNS[-1] if driver in ("ANGLE", "SwiftShader") else COLUMNS[0]
+        unnamed = COLUMN_OF_DRIVER.get(driver, COLUMNS[0])
         for finding in entries_of(baseline):
             cells.setdefault((finding, named[0] if named else unnamed), set()).add(driver)
     rows = [["Finding", *COLUMNS], ["---"] * (len(COLUMNS) + 1)]

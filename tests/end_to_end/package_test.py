@@ -4,7 +4,8 @@ import subprocess
 import zipfile
 
 import pytest
-from drivers import APIS, BUILD, cts, environment_of, records_in, run_under_wine
+from drivers import APIS, BUILD, cts, environment_of, records_in
+from wine import run_under_wine
 
 CONSUMER_CMAKE = """
 cmake_minimum_required(VERSION 3.25)

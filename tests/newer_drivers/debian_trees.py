@@ -1,4 +1,4 @@
-"""Makes and enters two Debian 13 trees: one as released, and one with the newest drivers."""
+"""Makes and enters Debian 13 trees: as released, with Wine and DXVK, and with the newest Mesa."""
 
 import shutil
 import subprocess
@@ -8,9 +8,10 @@ from typing import Mapping, Optional, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDER = ROOT / "build/newer-drivers"
-# Where the checkout and ANGLE are, seen from inside a tree.
+# Where the checkout, ANGLE and DXVK are, seen from inside a tree.
 CHECKOUT = "/checkout"
 ANGLE = "/opt/angle"
+DXVK = "/opt/dxvk"
 
 MESA = ["mesa-vulkan-drivers", "libegl-mesa0", "libgl1-mesa-dri"]
 OTHER_PACKAGES = ["libegl1", "libvkd3d-utils1", "vulkan-validationlayers"]
@@ -50,6 +51,7 @@ class Tree:
 
 
 STABLE = Tree("stable")
+WINE = Tree("wine")
 NEWEST = Tree("newest")
 
 
@@ -72,10 +74,23 @@ def make_stable() -> None:
     STABLE.install(*MESA, *OTHER_PACKAGES)
 
 
-def make_newest() -> None:
+def copy_stable(tree: Tree) -> None:
     set_up(STABLE)
-    subprocess.run(["cp", "-a", "--reflink=auto", STABLE.path, NEWEST.path], check=True)
-    (NEWEST.path / "ready").unlink()
+    subprocess.run(["cp", "-a", "--reflink=auto", STABLE.path, tree.path], check=True)
+    (tree.path / "ready").unlink()
+
+
+def make_wine() -> None:
+    copy_stable(WINE)
+    WINE.install("wine", "wine64", "dxvk-wine64", "xvfb", "xauth", "libgl1", "libglx-mesa0")
+    dxvk = WINE.path / DXVK.lstrip("/")
+    dxvk.mkdir()
+    for name in ("d3d11", "d3d9", "dxgi"):
+        shutil.copy(WINE.path / f"usr/lib/dxvk/wine64/{name}.dll.so", dxvk / f"{name}.dll")
+
+
+def make_newest() -> None:
+    copy_stable(NEWEST)
     # Debian 12 is there for ANGLE. All its packages are older, so apt installs none of them.
     suites = ("trixie-backports", "bookworm")
     sources = [f"deb {system_mirror()} {suite} main\n" for suite in suites]
@@ -110,8 +125,5 @@ def set_up(tree: Tree) -> None:
     print(f"Setting up {tree.path}", flush=True)
     shutil.rmtree(tree.path, ignore_errors=True)
     FOLDER.mkdir(parents=True, exist_ok=True)
-    if tree == STABLE:
-        make_stable()
-    else:
-        make_newest()
+    {STABLE: make_stable, WINE: make_wine, NEWEST: make_newest}[tree]()
     ready.touch()

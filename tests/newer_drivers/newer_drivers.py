@@ -1,11 +1,12 @@
 """Runs the suite on the drivers of Debian 13 and its backports. docs/testing.md explains it."""
 
 import argparse
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass, field
 
-from debian_trees import ANGLE, CHECKOUT, FOLDER, NEWEST, ROOT, STABLE, Tree, set_up
+from debian_trees import ANGLE, CHECKOUT, DXVK, FOLDER, NEWEST, ROOT, STABLE, WINE, Tree, set_up
 
 
 @dataclass(frozen=True)
@@ -31,11 +32,17 @@ SOFTWARE = {"LIBGL_ALWAYS_SOFTWARE": "1", **vulkan_driver("lvp")}
 NAVI = {"AMDGPU_GPU_ID": "navi21"}
 AMPERE = {"NOUVEAU_CHIPSET": "172", "RUST_BACKTRACE": "0"}
 ADRENO = {"FD_GPU_ID": "630"}
+UNDER_DXVK = {
+    **SOFTWARE, "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml=;d3d11,d3d9,dxgi=n",
+    "DXVK_LOG_LEVEL": "none",
+}
 DRIVERS = {
     "stable_lavapipe": Driver(STABLE, "vulkan", "llvmpipe", SOFTWARE),
     "stable_llvmpipe": Driver(STABLE, "opengl", "llvmpipe", SOFTWARE),
     "stable_llvmpipe_es": Driver(STABLE, "gles", "llvmpipe", SOFTWARE),
     "stable_vkd3d": Driver(STABLE, "d3d12", "vkd3d", SOFTWARE),
+    "dxvk_d3d11": Driver(WINE, "d3d11", "dxvk", UNDER_DXVK),
+    "dxvk_d3d9": Driver(WINE, "d3d9", "dxvk", UNDER_DXVK),
     "lavapipe": Driver(NEWEST, "vulkan", "llvmpipe", SOFTWARE),
     "llvmpipe": Driver(NEWEST, "opengl", "llvmpipe", SOFTWARE),
     "llvmpipe_es": Driver(NEWEST, "gles", "llvmpipe", SOFTWARE),
@@ -58,16 +65,25 @@ DRIVERS = {
 }
 
 
+def program_in(tree: Tree) -> list[str]:
+    if tree != WINE:
+        return [f"{CHECKOUT}/build/stencil-cts"]
+    # Wine looks for a DLL beside the program first.
+    shutil.copy(ROOT / "build/mingw/stencil-cts.exe", WINE.path / DXVK.lstrip("/"))
+    script = 'wine "$@"; status=$?; wineserver -w; exit $status'
+    return ["xvfb-run", "-a", "sh", "-c", script, "-", f"{DXVK}/stencil-cts.exe"]
+
+
 def run(name: str, more_flags: list[str]) -> int:
     driver = DRIVERS[name]
     set_up(driver.tree)
-    words = [f"{CHECKOUT}/build/stencil-cts", "run", "--api", driver.api]
+    words = [*program_in(driver.tree), "run", "--api", driver.api]
     words += ["--expect-device", driver.expected]
     words += ["--out", f"{CHECKOUT}/{FOLDER.relative_to(ROOT)}/results/{name}"]
     # A shim's failures must not excuse the same driver on its real GPU.
     words += ["--baseline", f"{CHECKOUT}/{'' if driver.draws else 'tests/newer_drivers/'}baselines"]
     words += [] if driver.draws else ["--draws-nothing"]
-    words += [] if driver.api == "d3d12" else ["--validate"]
+    words += [] if driver.api.startswith("d3d") else ["--validate"]
     words += [] if "--tier" in more_flags else ["--tier", "full"]
     return subprocess.run(driver.tree.command(words + more_flags, driver.environment)).returncode
 
@@ -83,8 +99,10 @@ def main() -> int:
     names = parser.parse_args(own).drivers or list(DRIVERS)
     if unknown := [name for name in names if name not in DRIVERS]:
         parser.error(f"there is no driver {unknown[0]}; choose from {' '.join(DRIVERS)}")
-    if not (ROOT / "build/stencil-cts").exists():
-        parser.error("build/stencil-cts is missing; docs/building.md says how to build it")
+    for name in names:
+        program = "mingw/stencil-cts.exe" if DRIVERS[name].tree == WINE else "stencil-cts"
+        if not (ROOT / "build" / program).exists():
+            parser.error(f"build/{program} is missing; docs/building.md says how to build it")
     statuses = {name: run(name, sys.argv[len(own) + 2:]) for name in names}
     for name, status in statuses.items():
         print(f"{name}: {'as expected' if status == 0 else f'exit status {status}'}")
