@@ -223,8 +223,7 @@ template <class Call> auto SceneRunner::inDriversTurn(const Call& call) {
 }
 
 std::unique_ptr<Rendering> SceneRunner::start(const Scene& scene) {
-    return inDriversTurn(
-        [&] { return renderer_.start(scene, *planned_); });
+    return inDriversTurn([&] { return renderer_.start(scene, *planned_); });
 }
 
 Frame SceneRunner::finish(std::unique_ptr<Rendering> rendering) {

@@ -21,23 +21,23 @@ std::string messageOf(const Request& request) {
     const ExecutionOptions& options = request.options;
     const Breakage& broken = options.breakage;
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
-                        broken.uncopied, broken.distrustsCopies, broken.avoided, broken.untrustedHelpers,
-                        options.makesImages, options.diagnose, options.models,
-                        options.describesEffect}) +
+                        broken.uncopied, broken.distrustsCopies, broken.avoided,
+                        broken.untrustedHelpers, options.makesImages, options.diagnose,
+                        options.models, options.describesEffect}) +
            "\n";
 }
 
 Request parseRequest(std::string_view line) {
     const Json json = Json::parse(line);
-    const Breakage breakage{json.at(3), json.at(4), json.at(5), json.at(6)};
+    const Breakage breakage{json.at(3), json.at(4), json.at(5), json.at(6), json.at(7)};
     return {json.at(0),
             json.at(1),
             json.at(2),
             {.breakage = breakage,
-             .makesImages = json.at(7),
-             .diagnose = json.at(8),
-             .models = json.at(9),
-             .describesEffect = json.at(10)}};
+             .makesImages = json.at(8),
+             .diagnose = json.at(9),
+             .models = json.at(10),
+             .describesEffect = json.at(11)}};
 }
 
 std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }
