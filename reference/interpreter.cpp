@@ -88,7 +88,7 @@ class Interpreter {
         }
         const bool isRefused = rules_.refusesClearOfMissingAspect && pass_->lacksAspectOf(command);
         if (isRefused) {
-            expect("refusals of the clear", {1, 1});
+            expect("number of refused clears", {1, 1});
         }
         const bool writesDepth = pass_->hasDepth && (!obeys || state_.depthWrite);
         const std::optional<float> depth = writesDepth ? command.depth : std::nullopt;

@@ -24,6 +24,34 @@ HANDLE inheritable(const Handle& handle) {
     return handle.get();
 }
 
+/// Names the only handles that a worker gets. Otherwise it would get each file that is open at that
+/// moment, and Windows refuses to rename a file that another process holds.
+class InheritedHandles {
+  public:
+    explicit InheritedHandles(const std::array<HANDLE, 3>& handles) : handles_(handles) {
+        SIZE_T size = 0;
+        InitializeProcThreadAttributeList(nullptr, 1, 0, &size);
+        storage_.resize(size);
+        if (InitializeProcThreadAttributeList(list(), 1, 0, &size) == 0 ||
+            UpdateProcThreadAttribute(list(), 0, PROC_THREAD_ATTRIBUTE_HANDLE_LIST,
+                                      static_cast<void*>(handles_.data()), sizeof handles_, nullptr,
+                                      nullptr) == 0) {
+            failToStart();
+        }
+    }
+    ~InheritedHandles() { DeleteProcThreadAttributeList(list()); }
+    InheritedHandles(const InheritedHandles&) = delete;
+    InheritedHandles& operator=(const InheritedHandles&) = delete;
+
+    LPPROC_THREAD_ATTRIBUTE_LIST list() {
+        return reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(storage_.data());
+    }
+
+  private:
+    std::array<HANDLE, 3> handles_;
+    std::vector<std::byte> storage_;
+};
+
 LONG WINAPI onCrash(EXCEPTION_POINTERS* crash) {
     TerminateProcess(GetCurrentProcess(), crash->ExceptionRecord->ExceptionCode);
     return EXCEPTION_EXECUTE_HANDLER;
@@ -54,7 +82,7 @@ Process::Process(const std::vector<std::string>& arguments,
     SetInformationJobObject(handles_->job.get(), JobObjectExtendedLimitInformation, &limits,
                             sizeof limits);
 
-    // One at a time, or a worker would inherit another's pipes.
+    // One at a time, since the environment is shared.
     static std::mutex starting;
     const std::lock_guard lock(starting);
     // The worker inherits them. They mean nothing to this process, which loads no driver.
@@ -73,15 +101,17 @@ Process::Process(const std::vector<std::string>& arguments,
     const Handle input = own(readEnd);
     const Handle output = std::move(handles_->output.workersEnd);
     const Handle errors = std::move(handles_->errors.workersEnd);
-    STARTUPINFOW startup{.cb = sizeof startup,
-                         .dwFlags = STARTF_USESTDHANDLES,
-                         .hStdInput = inheritable(input),
-                         .hStdOutput = inheritable(output),
-                         .hStdError = inheritable(errors)};
+    InheritedHandles inherited({inheritable(input), inheritable(output), inheritable(errors)});
+    STARTUPINFOEXW startup{{.cb = sizeof startup,
+                            .dwFlags = STARTF_USESTDHANDLES,
+                            .hStdInput = input.get(),
+                            .hStdOutput = output.get(),
+                            .hStdError = errors.get()},
+                           inherited.list()};
     PROCESS_INFORMATION started{};
     if (CreateProcessW(program.c_str(), commandLine.data(), nullptr, nullptr, TRUE,
-                       CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, nullptr, nullptr, &startup,
-                       &started) == 0) {
+                       CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP | EXTENDED_STARTUPINFO_PRESENT,
+                       nullptr, nullptr, &startup.StartupInfo, &started) == 0) {
         failToStart();
     }
     handles_->process.reset(started.hProcess);
