@@ -66,6 +66,8 @@ struct ApiRules {
     bool statesTestWithoutStencil = true;
     /// Whether the text says how exactly depth is interpolated.
     bool statesDepthInterpolation = true;
+    /// Whether clipping may cut the viewport's first row and column of pixels at their centres.
+    bool mayClipAtFirstCentres = false;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -120,7 +122,8 @@ constexpr ApiRules rulesOf(Api api) {
                              .refusesClearOfMissingAspect = true,
                              .statesClearUnderMasks = false,
                              .statesTestWithoutStencil = false,
-                             .statesDepthInterpolation = false};
+                             .statesDepthInterpolation = false,
+                             .mayClipAtFirstCentres = true};
     switch (api) {
     case Api::Vulkan: return kVulkan;
     case Api::OpenGl: return kGl;

@@ -18,6 +18,9 @@ class Interpreter {
             canvas_.beginCommand(command_);
             std::visit(*this, scene_.commands[command_]);
         }
+        if (rules_.mayClipAtFirstCentres) {
+            forgetSamplesOutOfReach();
+        }
         return std::move(expected_);
     }
 
@@ -128,6 +131,17 @@ class Interpreter {
     void operator()(const Flush&) const {}
 
   private:
+    /// Only draws can read a multisampled target, and they may miss its first row and column.
+    void forgetSamplesOutOfReach() {
+        for (const Place& place : scene_.places()) {
+            const Target& target = scene_.targetOf(place);
+            if (target.samples > 1) {
+                forget({place, {0, 0, target.width, 1}, "read-back"}, true, true);
+                forget({place, {0, 0, 1, target.height}, "read-back"}, true, true);
+            }
+        }
+    }
+
     State stateInEffect() const {
         State state = state_;
         if (rules_.readOnlyBlocksWrites && pass_->begin.stencil.readOnly) {

@@ -53,6 +53,14 @@ bool mayKeepPointsOutsideViewport(const Dialect& dialect) {
     return true;
 }
 
+/// The pixels that clipping is sure to leave whole, if they are in the viewport.
+Rect uncutPixels(const State& state, const PassInfo& pass, const Dialect& dialect) {
+    if (pass.target.samples == 1 || !rulesOf(dialect.api).mayClipAtFirstCentres) {
+        return pass.extent;
+    }
+    return intersection(pass.viewport(state), pass.extent).moved(1, 1);
+}
+
 std::int64_t edgeFunction(Point from, Point to, Point point) {
     return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
 }
@@ -69,7 +77,8 @@ class Rasteriser {
     Rasteriser(const State& state, const PassInfo& pass, const Dialect& dialect,
                const std::function<void(const Span&)>& emit)
         : state_(state), viewport_(pass.viewport(state)), scissor_(pass.scissor(state)),
-          samples_(pass.target.samples), positions_(samplePositions(samples_, dialect)),
+          uncut_(uncutPixels(state, pass, dialect)), samples_(pass.target.samples),
+          positions_(samplePositions(samples_, dialect)),
           mayKeepPoints_(mayKeepPointsOutsideViewport(dialect)),
           knowsSlopes_(rulesOf(dialect.api).statesDepthInterpolation || !dialect.statedRulesOnly),
           emit_(emit) {}
@@ -120,7 +129,7 @@ class Rasteriser {
     /// Covers `sure`, and perhaps the rest of `reach`.
     void cover(Fragment fragment, const Rect& reach, const Rect& sure) const {
         const Rect outer = intersection(reach, scissor_);
-        const Rect inner = intersection(sure, outer);
+        const Rect inner = intersection(intersection(sure, uncut_), outer);
         const auto emit = [&](int left, int right, Truth covered) {
             fragment.x = left;
             fragment.covered = covered;
@@ -196,7 +205,7 @@ class Rasteriser {
 
     /// A sample in an unknown position may lie on the pixel's border, where clipping ends.
     Truth insideViewport(int x, int y) const {
-        if (positions_.empty() && !viewport_.grown(-1).contains(x, y)) {
+        if (!uncut_.contains(x, y) || (positions_.empty() && !viewport_.grown(-1).contains(x, y))) {
             return Truth::Maybe;
         }
         return truthOf(viewport_.contains(x, y));
@@ -239,6 +248,7 @@ class Rasteriser {
     const State& state_;
     Rect viewport_;
     Rect scissor_;
+    Rect uncut_;
     int samples_;
     std::span<const Point> positions_;
     bool mayKeepPoints_;

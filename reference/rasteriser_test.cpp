@@ -43,6 +43,19 @@ TEST(Rasteriser, UsesTheStandardSamplePositions) {
     EXPECT_EQ(samples, "#.#.");
 }
 
+TEST(Rasteriser, LeavesOpenTheSamplesThatDirect3d9MayClip) {
+    const Scene scene{.targets = {{.width = 3, .height = 3, .samples = 4}}};
+    std::string picture(9, '.');
+    rasterise({.quads = {{{0, 0, 3, 3}}}}, {}, PassInfo(scene, {}), {.api = Api::D3d9},
+              [&](const Fragment& fragment) {
+                  picture[Grid{3, 3}.index(fragment.x, fragment.y)] =
+                      fragment.covered == Truth::Yes ? '#' : '?';
+              });
+    EXPECT_EQ(picture, "???"
+                       "?##"
+                       "?##");
+}
+
 TEST(Rasteriser, MovesAndClipsByViewportAndScissor) {
     const State state{.scissor = Rect{0, 0, 4, 2}, .viewport = Rect{1, 1, 2, 2}};
     EXPECT_EQ(coverageOf({.quads = {{{1, 0, 9, 9}}}}, 4, state), "...."

@@ -24,10 +24,12 @@ class D3d11Job final : public Pending {
     }
 
     Frame collect() override {
-        Frame frame{.measurements = job_.readMeasurements()};
+        Frame frame;
         for (const auto& [read, staging] : reads_) {
             frame.surfaces.push_back(readStaging(job_, read, *staging.Get()));
         }
+        // By now the work is done, so there is no need to poll.
+        frame.measurements = job_.readMeasurements();
         job_.shared.adapter.checkNotRemoved();
         return frame;
     }

@@ -21,10 +21,12 @@ Frame runOnce(Session& session, const Job& job) {
                    [&](const ClearImage& clear) { clearImage(resources, clear); },
                    [&](const auto& transfer) { resources.run(transfer); }};
     forEachOperation(job.scene, resources.list, run);
-    Frame frame{.measurements = resources.readMeasurements()};
+    Frame frame;
     for (const Read& read : job.reads) {
         frame.surfaces.push_back(resources.read(read));
     }
+    // By now the work is done, so there is no need to poll.
+    frame.measurements = resources.readMeasurements();
     session.checkNotLost();
     return frame;
 }
