@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(stencil-cts VERSION 0.2.0 LANGUAGES C CXX
-        DESCRIPTION "Stencil conformance suite for Vulkan, OpenGL and Direct3D")
+        DESCRIPTION "Stencil conformance suite for Vulkan, OpenGL, Direct3D, WebGL and WebGPU")
 
 option(STENCIL_WITH_VULKAN "Build the Vulkan backend" ON)
 option(STENCIL_WITH_OPENGL "Build the OpenGL and OpenGL ES backend" ON)
@@ -8,6 +8,7 @@ option(STENCIL_WITH_D3D12 "Build the Direct3D 12 backend" ON)
 include(CMakeDependentOption)
 cmake_dependent_option(STENCIL_WITH_D3D11 "Build the Direct3D 11 backend" ON WIN32 OFF)
 cmake_dependent_option(STENCIL_WITH_D3D9 "Build the Direct3D 9 backend" ON WIN32 OFF)
+option(STENCIL_WITH_WEB "Build the WebGL and WebGPU backends, if Boost's headers are there" ON)
 option(STENCIL_VKD3D_PROTON "On Linux, run Direct3D 12 on vkd3d-proton instead of vkd3d" OFF)
 option(STENCIL_BUILD_TESTS "Build the project's own tests, its Vulkan layers and its tools" OFF)
 option(STENCIL_BUILD_WINDOWS_TOOLS "Build the test DLLs and the benchmark for Direct3D 11 and 9" OFF)

@@ -1,12 +1,14 @@
 # What each API has, without the code that drives it. Built whatever backends are.
 add_library(stencil_profiles STATIC capabilities.cpp feature_finder.cpp feature_table.cpp lack.cpp
             profile.cpp d3d11/d3d11_profile.cpp d3d12/d3d12_profile.cpp d3d9/d3d9_profile.cpp
-            opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp)
+            opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp
+            webgl/webgl_profile.cpp webgpu/webgpu_profile.cpp)
 target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary fmt_headers)
 
 add_library(stencil_backends STATIC backend.cpp draw_list.cpp lowering.cpp plan.cpp registry.cpp
             renderer.cpp shared_library.cpp texels.cpp)
-target_link_libraries(stencil_backends PUBLIC stencil_profiles Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(stencil_backends PUBLIC stencil_profiles stencil_base Threads::Threads
+                                              ${CMAKE_DL_LIBS})
 
 # What a device returns must not come from the model. This program has every backend and not the
 # model, so it fails to link if a backend calls the model.
@@ -107,6 +109,28 @@ if(STENCIL_WITH_D3D12 OR STENCIL_WITH_D3D11 OR STENCIL_WITH_D3D9)
   stencil_add_backend(stencil_with_direct3d SOURCES direct3d/shader_code.cpp ${system})
   file(GLOB dxbc_files CONFIGURE_DEPENDS direct3d/dxbc/*.dxbc)
   list(APPEND shader_files direct3d/draw.hlsl ${dxbc_files})
+endif()
+
+if(STENCIL_WITH_WEB)
+  if(WIN32)
+    set(browser_process web/browser_process_windows.cpp)
+    target_link_libraries(stencil_backends PUBLIC ws2_32 mswsock)
+  else()
+    set(browser_process web/browser_process_posix.cpp)
+  endif()
+  # These include system headers, whose macros the other sources must not see.
+  set_source_files_properties(${browser_process} web/page_server.cpp
+                              PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  stencil_add_backend(
+    stencil_with_web
+    SOURCES ${browser_process} web/answer.cpp web/browser_command.cpp web/page.cpp
+            web/page_address.cpp web/page_server.cpp web/script.cpp webgl/webgl_context.cpp
+            webgl/webgl_device.cpp webgl/webgl_images.cpp webgl/webgl_job.cpp
+            webgl/webgl_pass.cpp webgl/webgl_state.cpp
+            webgpu/gpu_device.cpp webgpu/gpu_job.cpp webgpu/gpu_pass.cpp webgpu/gpu_pipelines.cpp
+    LIBRARIES stencil_base boost_headers)
+  list(APPEND shader_files web/page/page.html web/page/page.js web/page/services.js
+       web/firefox_preferences.txt webgl/webgl.vert webgl/webgl.frag webgpu/draw.wgsl)
 endif()
 
 stencil_embed(stencil_backends FUNCTION shaderFile HEADER backends/shader_files.hpp

@@ -17,6 +17,8 @@ Backend openGlBackend();
 Backend d3d12Backend();
 Backend d3d11Backend();
 Backend d3d9Backend();
+Backend webGlBackend();
+Backend webGpuBackend();
 
 /// Fills in the lists of formats and capabilities.
 void describeCapabilities(const Capabilities& capabilities, DeviceInfo& info);

@@ -50,6 +50,8 @@ class Device {
     virtual std::unique_ptr<Pending> submit(const Job& job) = 0;
     /// What validation has reported since the last call.
     virtual std::vector<std::string> takeMessages() = 0;
+    /// How much memory the programs hold that the device has started.
+    virtual std::size_t bytesInOtherProcesses() { return 0; }
 };
 
 struct DeviceOptions {
@@ -58,7 +60,17 @@ struct DeviceOptions {
     bool window = false;
     /// The driver runs under a no-op shim: it takes commands, but its images mean nothing.
     bool drawsNothing = false;
+    /// A name, a path, or `kWaitForBrowser`. If it is empty, the first that is found.
+    std::string browser;
+    std::vector<std::string> browserFlags;
+    /// For `kWaitForBrowser`: the address that the user opens, which all workers share.
+    std::string pageAddress;
 };
+
+constexpr std::string_view kWaitForBrowser = "wait";
+
+/// On the loopback address, with a free port and a new secret.
+std::string newPageAddress();
 
 // Both load the driver, and throw `Unavailable`.
 int countDevices(Api api, const DeviceOptions& options);

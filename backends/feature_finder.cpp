@@ -95,7 +95,10 @@ class FeatureFinder {
     void operator()(const Draw& draw) {
         addFaceValues(draw);
         addShader(draw.shader);
-        addWrites(state_->mayWriteStencil(), state_->mayWriteDepth());
+        used_.addIf(draw.mayBeRefused, Feature::RefusedDraws);
+        if (!draw.mayBeRefused) {
+            addWrites(state_->mayWriteStencil(), state_->mayWriteDepth());
+        }
         used_.addIf(pass_->begin.layering == Layering::Layered, Feature::Layered);
         used_.addIf(draw.primitive == Primitive::Strip, Feature::Strips);
         used_.addIf(draw.primitive == Primitive::Fan, Feature::Fans);
@@ -147,7 +150,10 @@ class FeatureFinder {
         used_.addIf(oneAspect && copy.method != Copy::Method::Blit, Feature::CopyOneAspect);
     }
 
-    void operator()(const Flush&) { used_.set(Feature::Submissions); }
+    void operator()(const Flush& flush) {
+        used_.set(Feature::Submissions);
+        used_.addIf(flush.window != WindowEvent::None, Feature::WindowEvents);
+    }
 
   private:
     void addRoute(const Route& route) {
@@ -185,6 +191,8 @@ class FeatureFinder {
         used_.addIf(target.storage == Storage::Renderbuffer, Feature::Renderbuffers);
         used_.addIf(target.storage == Storage::Cube, Feature::Cubes);
         used_.addIf(target.storage == Storage::Window, Feature::WindowFramebuffer);
+        used_.addIf(target.storage == Storage::Window && !isPacked(target),
+                    Feature::OtherWindowFormats);
         used_.addIf(target.levels > 1, Feature::Levels);
         used_.addIf(target.layers > 1, Feature::Layers);
         used_.addIf(target.samples > 1, Feature::Multisample);
@@ -201,7 +209,7 @@ class FeatureFinder {
         const bool differ = front.reference != back.reference ||
                             ((front.readMask ^ back.readMask) & 0xFFU) != 0 ||
                             ((front.writeMask ^ back.writeMask) & 0xFFU) != 0;
-        used_.addIf(showsFront && showsBack && differ, Feature::SeparateFaceValues);
+        used_.addIf(showsFront && showsBack && differ && !draw.mayBeRefused, Feature::SeparateFaceValues);
         const auto isWide = [&](const FaceState& face) {
             return face.reference < 0 || face.reference >> stencilBitsOf(pass_->target.format) != 0;
         };

@@ -152,6 +152,10 @@ constexpr auto kFeatureTable = std::to_array<FeatureInfo>({
     {Feature::StateBlocks, "state blocks", FeatureGroup::Route},
     {Feature::AlphaTest, "the alpha test", FeatureGroup::Route},
     {Feature::DeviceReset, "resetting the device", FeatureGroup::Route},
+    {Feature::OtherWindowFormats, "windows without depth or stencil"},
+    {Feature::WindowEvents, "resizing and presenting the window"},
+    {Feature::RefusedDraws, "draws that may be refused"},
+    {Feature::Antialias, "an antialiased canvas", FeatureGroup::Route},
 });
 
 constexpr bool isInOrder() {

@@ -156,6 +156,10 @@ enum class Feature : std::uint8_t {
     StateBlocks,
     AlphaTest,
     DeviceReset,
+    OtherWindowFormats,
+    WindowEvents,
+    RefusedDraws,
+    Antialias,
     /// Not a feature: how many there are.
     Count
 };

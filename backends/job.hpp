@@ -13,7 +13,8 @@ struct Read {
 };
 
 /// A scene in which every command is one that the device has, and what to read at its end.
-/// Here a pass may have a `resolveTo` and no resolve mode: it resolves its colour.
+/// Here a pass may have a `resolveTo` and no resolve mode: it resolves its colour. And a copy
+/// may have neither stencil nor depth: it copies the colour of a window.
 struct Job {
     Scene scene;
     std::vector<Read> reads;

@@ -95,9 +95,10 @@ class LackFinder {
 
     void operator()(const Draw& draw) {
         // The plan would give both faces the same values, and the query would show that.
-        if (draw.queryState && capabilities_.has(Feature::StateQueries) &&
+        if (draw.queryState && facesDiffer_ && !draw.mayBeRefused &&
+            capabilities_.has(Feature::StateQueries) &&
             !capabilities_.has(Feature::SeparateFaceValues)) {
-            note(Availability::Optional, titleOf(Feature::SeparateFaceValues));
+            note(std::max(profile_.availabilityOf(Feature::SeparateFaceValues), Availability::Optional), titleOf(Feature::SeparateFaceValues));
         }
         if (draw.shader.effect == Effect::Fetch) {
             Target source = scene_.targetOf(draw.shader.source.at);
@@ -109,6 +110,7 @@ class LackFinder {
     }
 
     void operator()(const SetState& set) {
+        facesDiffer_ = !set.state.sharesFaceValues();
         if (set.state.viewport) {
             checkViewport(*set.state.viewport);
         }
@@ -250,6 +252,7 @@ class LackFinder {
     Api api_;
     const ApiProfile& profile_;
     std::optional<PassInfo> pass_;
+    bool facesDiffer_ = false;
     std::optional<Lack> lack_;
 };
 

@@ -76,19 +76,26 @@ void Lowering::add(const Command& command) {
     std::visit(Overloaded{[&](const SetState& set) { wanted_ = set.state; },
                           [&](const Draw& draw) { addDraw(draw, wanted_); },
                           [&](const Clear& clear) { addClear(clear); },
-                          [&](const Upload& upload) {
-                              if (canCopy(upload)) {
-                                  scene_.commands.emplace_back(upload);
-                              } else {
-                                  uploadByDraws(upload);
-                              }
-                          },
+                          [&](const Upload& upload) { addUpload(upload); },
                           [&](const Copy& copy) { addCopy(copy); },
                           [&](const BeginPass& pass) { addPass(pass); },
                           [&](const EndPass& end) { scene_.commands.emplace_back(end); },
                           [&](const ClearImage& clear) { scene_.commands.emplace_back(clear); },
                           [&](const Flush& flush) { scene_.commands.emplace_back(flush); }},
                command);
+}
+
+void Lowering::addUpload(const Upload& upload) {
+    if (!canCopy(upload)) {
+        uploadByDraws(upload);
+    } else if (upload.depth && capabilities_.profile().copiesOnlyStencil) {
+        uploadByDraws({.at = upload.at, .area = upload.area, .depth = upload.depth});
+        if (upload.stencil) {
+            std::get<Upload>(scene_.commands.emplace_back(upload)).depth.reset();
+        }
+    } else {
+        scene_.commands.emplace_back(upload);
+    }
 }
 
 void Lowering::addPass(BeginPass begin) {
@@ -107,7 +114,9 @@ void Lowering::addPass(BeginPass begin) {
 }
 
 void Lowering::addClear(const Clear& clear) {
-    if (capabilities_.profile().clearsWholeViewsOnly && clearsPartOfView(*pass_, clear)) {
+    const ApiProfile& profile = capabilities_.profile();
+    if (profile.clearsOnlyByLoad ||
+        (profile.clearsWholeViewsOnly && clearsPartOfView(*pass_, clear))) {
         clearByDraws(clear, std::nullopt);
     } else {
         send(wanted_);
@@ -235,10 +244,12 @@ void Lowering::drawDepth(const DepthPattern& pattern, const Rect& area, int samp
 }
 
 void Lowering::addDraw(const Draw& draw, State state) {
-    if (!capabilities_.has(Feature::SeparateFaceValues)) {
+    if (!capabilities_.has(Feature::SeparateFaceValues) && !draw.mayBeRefused) {
         shareFaceValues(draw, state);
     }
-    if (((exactEdges_ | 1U) & pass_->target.samples) != 0 || draw.quads.empty()) {
+    const bool isAntialiased = scene_.route.antialias && pass_->target.storage == Storage::Window;
+    const bool hasExactEdges = ((exactEdges_ | 1U) & pass_->target.samples) != 0 && !isAntialiased;
+    if (hasExactEdges || draw.quads.empty()) {
         send(state);
         scene_.commands.emplace_back(draw);
     } else {

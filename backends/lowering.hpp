@@ -30,6 +30,7 @@ class Lowering {
     Scene finish() && { return std::move(scene_); }
 
   private:
+    void addUpload(const Upload& upload);
     void addPass(BeginPass begin);
     void addClear(const Clear& clear);
     void clearByDraws(const Clear& clear, std::optional<Color> color);

@@ -36,6 +36,10 @@ class ReadPlanner {
             !capabilities_.has(Feature::Multisample)) {
             return std::nullopt;
         }
+        if (lowering_.scene().targetOf(place).storage == Storage::Window &&
+            capabilities_.profile().readsWindowInPlace) {
+            return readInPlace(place, aspect);
+        }
         switch (aspect) {
         case Aspect::Stencil: return stencil(outOfWindow(place, aspect));
         case Aspect::Depth: return depth(outOfWindow(place, aspect));
@@ -68,6 +72,21 @@ class ReadPlanner {
         return texture;
     }
 
+    /// Stencil comes first, and sets the window's colour aside before it paints over it.
+    std::optional<Encoding> readInPlace(const Place& window, Aspect aspect) {
+        if (aspect == Aspect::Depth) {
+            return std::nullopt;
+        }
+        if (aspect == Aspect::Color) {
+            return color(colorOfWindow_.value_or(window));
+        }
+        colorOfWindow_ = scratch(window, {.format = Format::None});
+        lowering_.add(Copy{.from = window, .to = *colorOfWindow_, .stencil = false, .depth = false});
+        used_.insert(Helper::TestDraws);
+        drawBits(window, window);
+        return Encoding::AddedBits;
+    }
+
     Encoding stencil(const Place& place) {
         const Target target = lowering_.scene().targetOf(place);
         const bool single = target.samples == 1;
@@ -93,13 +112,14 @@ class ReadPlanner {
             resolveBits(place);
             return Encoding::ResolvedBits;
         }
-        color(drawBits(place));
+        drawBits(place, scratch(place, {.format = Format::None, .samples = target.samples}));
         return Encoding::AddedBits;
     }
 
     std::optional<Encoding> depth(Place place) {
         const Target target = lowering_.scene().targetOf(place);
-        if ((canCopy(target) && !capabilities_.profile().copiesOutOnlyOnRequest) ||
+        const ApiProfile& profile = capabilities_.profile();
+        if ((canCopy(target) && !profile.copiesOutOnlyOnRequest && !profile.copiesOnlyStencil) ||
             (capabilities_.copiesDepth && target.samples == 1)) {
             reads_.push_back({place, Aspect::Depth});
             return Encoding::Plain;
@@ -166,9 +186,8 @@ class ReadPlanner {
     }
 
     /// One draw a bit, which passes where the bit is set.
-    Place drawBits(const Place& place) {
+    void drawBits(const Place& place, const Place& sum) {
         const Target target = lowering_.scene().targetOf(place);
-        const Place sum = scratch(place, {.format = Format::None, .samples = target.samples});
         lowering_.add(
             BeginPass{.at = place, .clearColor = Color{}, .colorAt = sum, .ignoresRoute = true});
         const int bits = capabilities_.dialect.stencilBits(target.format);
@@ -179,7 +198,7 @@ class ReadPlanner {
             lowering_.add(Draw{.quads = {{target.extent(place.level)}}, .color = weight});
         }
         lowering_.add(EndPass{});
-        return sum;
+        color(sum);
     }
 
     /// A resolve averages, so each round lights one sample alone, with a channel for each bit.
@@ -213,6 +232,7 @@ class ReadPlanner {
     const Capabilities& capabilities_;
     std::vector<Read>& reads_;
     Helpers& used_;
+    std::optional<Place> colorOfWindow_;
 };
 
 ReadBack readBackOf(Encoding ofStencil) {

@@ -22,6 +22,9 @@ const ApiProfile& profileOf(Api api) {
     case Api::D3d12: return d3d12Profile();
     case Api::D3d11: return d3d11Profile();
     case Api::D3d9: return d3d9Profile();
+    case Api::WebGl: return webGlProfile();
+    case Api::WebGl2: return webGl2Profile();
+    case Api::WebGpu: return webGpuProfile();
     }
     throw std::logic_error("there is no such API");
 }

@@ -68,6 +68,14 @@ struct ApiProfile {
     bool copiesOutOnlyOnRequest = false;
     /// Whether a clear always takes the whole view. Then the plan draws where less is cleared.
     bool clearsWholeViewsOnly = false;
+    /// Whether only a load op clears. Then the plan draws for each clear inside a pass.
+    bool clearsOnlyByLoad = false;
+    /// Whether the host can write and read only stencil. Then the plan draws and fetches depth.
+    bool copiesOnlyStencil = false;
+    /// Whether nothing copies a window's stencil. Then test draws paint it over its own colour.
+    bool readsWindowInPlace = false;
+    /// Whether the device is in a browser, which each worker starts anew.
+    bool runsInBrowser = false;
     /// Whether a run leaves the API out unless `--api` asks for it.
     bool runsOnlyOnRequest = false;
 
@@ -98,5 +106,8 @@ const ApiProfile& glesProfile();
 const ApiProfile& d3d12Profile();
 const ApiProfile& d3d11Profile();
 const ApiProfile& d3d9Profile();
+const ApiProfile& webGlProfile();
+const ApiProfile& webGl2Profile();
+const ApiProfile& webGpuProfile();
 
 } // namespace stencil

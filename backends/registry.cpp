@@ -1,4 +1,6 @@
 #include "backends/backend.hpp"
+#include "backends/web/page_address.hpp"
+#include "base/errors.hpp"
 
 #include <fmt/format.h>
 
@@ -38,12 +40,28 @@ Backend backendOf(Api api) {
 #else
         break;
 #endif
+    case Api::WebGl:
+    case Api::WebGl2:
+    case Api::WebGpu:
+#ifdef STENCIL_WITH_WEB
+        return api == Api::WebGpu ? webGpuBackend() : webGlBackend();
+#else
+        break;
+#endif
     }
     throw Unavailable(fmt::format(
         "this build has no {} backend; docs/building.md lists what it needs", titleOf(api)));
 }
 
 } // namespace
+
+std::string newPageAddress() {
+#ifdef STENCIL_WITH_WEB
+    return web::PageAddress::onFreePort().text();
+#else
+    throw UnusableError("this build has no web backends; docs/building.md lists what they need");
+#endif
+}
 
 int countDevices(Api api, const DeviceOptions& options) {
     return backendOf(api).count(api, options);

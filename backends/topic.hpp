@@ -30,7 +30,9 @@ enum class Topic : std::uint8_t {
     Removed,
     Occlusion,
     StatePersists,
-    WholePipeline
+    WholePipeline,
+    DefinedContents,
+    Refusal
 };
 
 } // namespace stencil

@@ -100,6 +100,18 @@ std::string escapeCsv(std::string_view text) {
     return '"' + replacing(cell, [](char c) { return c == '"' ? "\"\"" : ""; }) + '"';
 }
 
+std::string quoteForWindows(std::string_view text) {
+    std::string quoted = "\"";
+    std::size_t backslashes = 0;
+    for (const char letter : text) {
+        // Backslashes are doubled only before a quotation mark.
+        quoted.append(letter == '"' ? backslashes + 1 : 0, '\\');
+        quoted += letter;
+        backslashes = letter == '\\' ? backslashes + 1 : 0;
+    }
+    return quoted.append(backslashes, '\\') + '"';
+}
+
 std::string quoteArgument(std::string_view text) {
     if (!text.empty() && std::all_of(text.begin(), text.end(), [](char c) {
             return isLetterOrDigit(c) || isAmong(c, "_-./=,:+");

@@ -19,6 +19,8 @@ std::string escapeMarkdown(std::string_view text);
 std::string escapeCsv(std::string_view text);
 /// For a POSIX shell.
 std::string quoteArgument(std::string_view text);
+/// For the command line of a Windows program.
+std::string quoteForWindows(std::string_view text);
 /// Lower-case letters, digits and those of `kept`, with `gap` for each run of anything else.
 std::string slug(std::string_view text, char gap, std::string_view kept = "");
 

@@ -6,9 +6,9 @@
 
 namespace stencil {
 
-enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12, D3d11, D3d9 };
+enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12, D3d11, D3d9, WebGl, WebGl2, WebGpu };
 constexpr auto namesOf(Api) {
-    return nameList("vulkan", "opengl", "gles", "d3d12", "d3d11", "d3d9");
+    return nameList("vulkan", "opengl", "gles", "d3d12", "d3d11", "d3d9", "webgl", "webgl2", "webgpu");
 }
 
 constexpr std::string_view titleOf(Api api) {
@@ -19,6 +19,9 @@ constexpr std::string_view titleOf(Api api) {
     case Api::D3d12: return "Direct3D 12";
     case Api::D3d11: return "Direct3D 11";
     case Api::D3d9: return "Direct3D 9";
+    case Api::WebGl: return "WebGL";
+    case Api::WebGl2: return "WebGL 2";
+    case Api::WebGpu: return "WebGPU";
     }
     return {};
 }

@@ -51,6 +51,22 @@ struct DrawTotals {
     bool advisory = false;
 };
 
+/// What a new image holds, of the aspects that its target has.
+inline Fill contentsOfNew(const Target& target, const ApiRules& rules) {
+    Fill contents;
+    if (rules.depthOfNewImage && target.has(Aspect::Stencil)) {
+        contents.stencil = 0;
+    }
+    if (rules.depthOfNewImage && target.has(Aspect::Depth)) {
+        contents.depth = constantDepth(*rules.depthOfNewImage);
+    }
+    if (target.color) {
+        contents.color = Shade{};
+    }
+    return contents;
+}
+
+/// It starts with the contents of new images.
 class Canvas {
   public:
     virtual ~Canvas() = default;
@@ -60,6 +76,8 @@ class Canvas {
     virtual void fill(const Region& to, const Fill& fill) = 0;
     /// Makes the aspect undefined.
     virtual void forget(const Region& region, bool stencil, bool depth) = 0;
+    /// Makes stencil undefined wherever it is not 0.
+    virtual void forgetStencilButZero(const Region& region) = 0;
     virtual void resolve(const Region& to, const Place& from, const BeginPass& pass) = 0;
     /// `copy` gives the aspects and the geometry. Returns whether any depth that it wrote is
     /// undefined.

@@ -154,9 +154,15 @@ struct Copy {
 };
 constexpr auto namesOf(Copy::Method) { return nameList("image", "buffer", "blit"); }
 
+/// Each gives the window the contents of a new image, but for presenting one that is preserved.
+enum class WindowEvent : std::uint8_t { None, Resize, Present };
+constexpr auto namesOf(WindowEvent) { return nameList("none", "resize", "present"); }
+
 /// Submits the work so far. Outside passes only.
 struct Flush {
     bool wait = false;
+    /// What then happens to the scene's window. A resize ends at the size that it had.
+    WindowEvent window = WindowEvent::None;
     bool operator==(const Flush&) const = default;
 };
 

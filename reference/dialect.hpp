@@ -4,6 +4,7 @@
 #include "reference/target.hpp"
 
 #include <map>
+#include <optional>
 
 namespace stencil {
 
@@ -16,6 +17,15 @@ enum class PointClipping : std::uint8_t {
     /// The text requires it, but many drivers do not, and Khronos has discussed allowing that.
     Disputed,
     NotRequired
+};
+
+/// What an aspect holds once its contents have been dropped.
+enum class Dropped : std::uint8_t {
+    Undefined,
+    /// What it held before, or what a new image holds.
+    OldOrNew,
+    /// Zero, after a store op that drops a whole view.
+    Zero
 };
 
 /// Where the specifications differ. docs/api-differences.md gives the source of each row.
@@ -68,6 +78,15 @@ struct ApiRules {
     bool statesDepthInterpolation = true;
     /// Whether clipping may cut the viewport's first row and column of pixels at their centres.
     bool mayClipAtFirstCentres = false;
+    /// If there is one, a new image is defined: it has this depth, and a stencil of 0.
+    std::optional<float> depthOfNewImage;
+    Dropped dropped = Dropped::Undefined;
+    /// Whether the queried state also says how many bits of stencil there are.
+    bool queriesStencilBits = false;
+    // For what a draw is refused, if it has `Draw::mayBeRefused`.
+    bool refusesUnequalFaces = false;
+    bool refusesOneAspectOfPacked = false;
+    bool refusesWritesToReadOnly = false;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -124,6 +143,26 @@ constexpr ApiRules rulesOf(Api api) {
                              .statesTestWithoutStencil = false,
                              .statesDepthInterpolation = false,
                              .mayClipAtFirstCentres = true};
+    ApiRules webGl2 = gles;
+    webGl2.depthOfNewImage = std::optional(1.0F);
+    webGl2.dropped = Dropped::OldOrNew;
+    webGl2.queriesStencilBits = true;
+    webGl2.refusesUnequalFaces = true;
+    ApiRules webGl = webGl2;
+    webGl.refusesOneAspectOfPacked = true;
+    constexpr ApiRules kWebGpu{.wideReference = WideReference::LowBits,
+                               .clearsObeyState = false,
+                               .masksSingleSample = true,
+                               .outputMaskDisablesAlphaToCoverage = false,
+                               .earlyTestOrderIsFixed = false,
+                               .wideExportKeepsLowBits = false,
+                               .sampleOrderIsFixed = true,
+                               .countsPartialPixels = false,
+                               .pointClipping = PointClipping::NotRequired,
+                               .mayDropDrawWithoutOutputs = true,
+                               .depthOfNewImage = 0.0F,
+                               .dropped = Dropped::Zero,
+                               .refusesWritesToReadOnly = true};
     switch (api) {
     case Api::Vulkan: return kVulkan;
     case Api::OpenGl: return kGl;
@@ -131,6 +170,9 @@ constexpr ApiRules rulesOf(Api api) {
     case Api::D3d12: return kD3d12;
     case Api::D3d11: return d3d11;
     case Api::D3d9: return kD3d9;
+    case Api::WebGl: return webGl;
+    case Api::WebGl2: return webGl2;
+    case Api::WebGpu: return kWebGpu;
     }
     return {};
 }

@@ -137,6 +137,8 @@ struct Draw {
     bool queryState = false;
     /// Runs under conditional rendering, with this result.
     std::optional<bool> condition;
+    /// Reaches the API even where its rules refuse it, and measures whether they do.
+    bool mayBeRefused = false;
     bool operator==(const Draw&) const = default;
 };
 

@@ -2,7 +2,9 @@
 #include "reference/equation.hpp"
 #include "reference/queried_state.hpp"
 #include "reference/rasteriser.hpp"
+#include "reference/refusal.hpp"
 
+#include <bit>
 #include <limits>
 
 namespace stencil {
@@ -34,7 +36,7 @@ class Interpreter {
         mayLoseStencil_ = false;
         for (int layer = 0; layer < begin.layers; ++layer) {
             const Place place = begin.at.plusLayers(layer);
-            forget({place, pass_->area, "load op dont_care"},
+            drop({place, pass_->area, "load op dont_care"},
                    begin.stencil.load == LoadOp::DontCare, begin.depth.load == LoadOp::DontCare);
             clear({place, pass_->area, "load op clear"}, begin.loadedStencil(),
                   begin.loadedDepth());
@@ -53,9 +55,7 @@ class Interpreter {
                 canvas_.resolve({begin.resolveTo->plusLayers(layer), pass_->area, "resolve"}, place,
                                 begin);
             }
-            forget({place, pass_->area, "store op dont_care"},
-                   begin.stencil.store == StoreOp::DontCare,
-                   begin.depth.store == StoreOp::DontCare);
+            dropByStoreOps({place, pass_->area, "store op dont_care"});
             forget({place, pass_->area, "store op none"}, mayLoseStencil_, false);
         }
     }
@@ -68,7 +68,13 @@ class Interpreter {
         }
         mayLoseStencil_ = mayLoseStencil_ || keepsUnderStoreNone();
         DrawTotals totals;
-        if (draw.condition.value_or(true) && !state_.rasterizerDiscard) {
+        const bool refused =
+            draw.mayBeRefused && isRefused(state_, *pass_, rules_, maxOf(pass_->begin.at));
+        if (draw.mayBeRefused) {
+            const std::uint64_t count = refused ? 1 : 0;
+            expect("number of refused draws", {count, count});
+        }
+        if (draw.condition.value_or(true) && !state_.rasterizerDiscard && !refused) {
             const bool everyLayer = pass_->begin.layering == Layering::Multiview;
             const State state = stateInEffect();
             for (int view = 0; view < (everyLayer ? pass_->begin.layers : 1); ++view) {
@@ -89,8 +95,8 @@ class Interpreter {
         if (!command.condition.value_or(true) || (obeys && state_.rasterizerDiscard)) {
             return;
         }
-        const bool isRefused = rules_.refusesClearOfMissingAspect && pass_->lacksAspectOf(command);
-        if (isRefused) {
+        const bool refused = rules_.refusesClearOfMissingAspect && pass_->lacksAspectOf(command);
+        if (refused) {
             expect("number of refused clears", {1, 1});
         }
         const bool writesDepth = pass_->hasDepth && (!obeys || state_.depthWrite);
@@ -101,8 +107,8 @@ class Interpreter {
         const bool masksStencil = (~state_.front.writeMask & maxOf(pass_->begin.at)) != 0;
         for (const Region& region : regionsOf(command)) {
             clear(region, stencil, depth, obeys ? state_.front.writeMask : kAllBits);
-            forget(region, stencil && (isRefused || (masksInDoubt && masksStencil)),
-                   depth && (isRefused || (masksInDoubt && !state_.depthWrite)));
+            forget(region, stencil && (refused || (masksInDoubt && masksStencil)),
+                   depth && (refused || (masksInDoubt && !state_.depthWrite)));
         }
     }
 
@@ -128,7 +134,18 @@ class Interpreter {
         }
     }
 
-    void operator()(const Flush&) const {}
+    void operator()(const Flush& flush) {
+        if (flush.window == WindowEvent::None) {
+            return;
+        }
+        const Place place = scene_.window().value();
+        const Target& window = scene_.targetOf(place);
+        const bool isResized = flush.window == WindowEvent::Resize;
+        if (isResized || !window.preserved) {
+            canvas_.fill({place, window.extent(), isResized ? "resize" : "presentation"},
+                         contentsOfNew(window, rules_));
+        }
+    }
 
   private:
     /// Only draws can read a multisampled target, and they may miss its first row and column.
@@ -201,6 +218,25 @@ class Interpreter {
         }
     }
 
+    void drop(const Region& region, bool stencil, bool depth) {
+        const bool keepsZero = stencil && rules_.dropped == Dropped::OldOrNew;
+        if (keepsZero) {
+            canvas_.forgetStencilButZero(region);
+        }
+        forget(region, stencil && !keepsZero, depth);
+    }
+
+    void dropByStoreOps(const Region& region) {
+        const bool stencil = pass_->begin.stencil.store == StoreOp::DontCare;
+        const bool depth = pass_->begin.depth.store == StoreOp::DontCare;
+        if (rules_.dropped == Dropped::Zero && pass_->area == pass_->extent) {
+            clear(region, stencil ? std::optional(0U) : std::nullopt,
+                  depth ? std::optional(0.0F) : std::nullopt);
+        } else {
+            drop(region, stencil, depth);
+        }
+    }
+
     void expect(const std::string& what, const Tally& range) {
         expected_.measurements.push_back(
             {what + " at command " + std::to_string(command_), range.min, range.max, what});
@@ -235,6 +271,10 @@ class Interpreter {
                            std::string(kQueriedFaceFields[i]),
                        {values[i], values[i]});
             }
+        }
+        if (rules_.queriesStencilBits) {
+            const auto bits = static_cast<std::uint64_t>(std::popcount(max));
+            expect("queried number of stencil bits", {bits, bits});
         }
     }
 

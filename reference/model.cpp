@@ -29,7 +29,8 @@ class PlainCanvas final : public Canvas {
         for (const Place& place : scene.places()) {
             const Target& target = scene.targetOf(place);
             const Grid grid = gridOf(target, place.level);
-            const Sample initial{.color = target.color ? std::optional(Shade{}) : std::nullopt};
+            const Fill contents = contentsOfNew(target, rules_);
+            const Sample initial{contents.stencil, contents.depth, contents.color};
             surfaces.push_back({place, grid, std::vector(grid.size(), initial)});
         }
     }
@@ -72,6 +73,14 @@ class PlainCanvas final : public Canvas {
             }
             if (depth) {
                 sample.depth.reset();
+            }
+        });
+    }
+
+    void forgetStencilButZero(const Region& region) override {
+        change(region, [](Sample& sample, int, int, int) {
+            if (sample.stencil != 0) {
+                sample.stencil.reset();
             }
         });
     }

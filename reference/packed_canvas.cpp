@@ -19,11 +19,13 @@ class PackedCanvas final : public Canvas {
             const Target& target = scene.targetOf(place);
             PackedSurface& made =
                 packed.surfaces.emplace_back(PackedSurface{place, gridOf(target, place.level)});
+            const Fill contents = contentsOfNew(target, rulesOf(dialect.api));
+            const std::array<Code, 3> codes{contents.stencil.value_or(kUndefined),
+                                            palettes_.codeOf(contents.depth),
+                                            palettes_.codeOf(contents.color)};
             for (const Aspect aspect : allOf<Aspect>()) {
                 made.plane(aspect).assign(target.has(aspect) ? made.grid.size() : 0,
-                                          aspect == Aspect::Color
-                                              ? palettes_.codeOf(std::optional(Shade{}))
-                                              : kUndefined);
+                                          codes[indexOf(aspect)]);
             }
         }
     }
@@ -66,6 +68,12 @@ class PackedCanvas final : public Canvas {
         if (depth) {
             set(region, Aspect::Depth, kUndefined);
         }
+    }
+
+    void forgetStencilButZero(const Region& region) override {
+        forEachRow(region, Aspect::Stencil, [](Row row, int, int) {
+            std::replace_if(row.begin(), row.end(), [](Code code) { return code != 0; }, kUndefined);
+        });
     }
 
     void resolve(const Region& to, const Place& from, const BeginPass& pass) override {

@@ -80,7 +80,7 @@ constexpr auto namesOf(StateBlocks) { return nameList("none", "recorded", "captu
 struct Route {
     ReadBack readBack = ReadBack::Any;
     /// Secondary is a secondary command buffer in Vulkan, and a deferred context in Direct3D 11.
-    /// Bundle is Direct3D 12's. All three APIs have Threads.
+    /// Direct3D 12 and WebGPU have Bundle. Vulkan, Direct3D 12 and 11 have Threads.
     Recording recording = Recording::Primary;
     /// Lets the backend use the images of an earlier scene again.
     bool reuseTargets = false;
@@ -163,6 +163,10 @@ struct Route {
     bool alphaTest = false;
     /// Uses a device without "Ex", and resets it first, as after a loss.
     bool resetDevice = false;
+
+    // WebGL
+    /// Asks for a canvas that is antialiased.
+    bool antialias = false;
 
     bool operator==(const Route&) const = default;
 };

@@ -22,6 +22,15 @@ std::vector<Place> Scene::places() const {
     return all;
 }
 
+std::optional<Place> Scene::window() const {
+    for (int target = 0; target < std::ssize(targets); ++target) {
+        if (targets[target].storage == Storage::Window) {
+            return Place{target};
+        }
+    }
+    return std::nullopt;
+}
+
 std::size_t Scene::countSamples() const {
     std::size_t samples = 0;
     for (const Place& place : places()) {

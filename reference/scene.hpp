@@ -48,6 +48,7 @@ struct Scene {
     /// Every place, by target, then level, then layer.
     std::vector<Place> places() const;
     std::size_t countSamples() const;
+    std::optional<Place> window() const;
     bool operator==(const Scene&) const = default;
 };
 

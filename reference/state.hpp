@@ -146,6 +146,11 @@ struct State {
         return cull == CullMode::Both ||
                cull == (which == Face::Front ? CullMode::Front : CullMode::Back);
     }
+    /// Whether one reference and one pair of masks serve both faces.
+    constexpr bool sharesFaceValues() const {
+        return front.reference == back.reference && front.readMask == back.readMask &&
+               front.writeMask == back.writeMask;
+    }
     constexpr bool mayWriteStencil() const {
         return stencilTest && (front.mayWrite() || back.mayWrite());
     }

@@ -45,7 +45,7 @@ enum class Aspect : std::uint8_t { Stencil, Depth, Color };
 constexpr auto namesOf(Aspect) { return nameList("stencil", "depth", "color"); }
 
 /// Only OpenGL has renderbuffers; the other APIs make one as a texture. `Window` is the framebuffer
-/// that the window system gives a context.
+/// that the window system gives a context, which in WebGL is the canvas.
 enum class Storage : std::uint8_t { Texture, Cube, Renderbuffer, Window };
 constexpr auto namesOf(Storage) { return nameList("texture", "cube", "renderbuffer", "window"); }
 
@@ -60,6 +60,8 @@ struct Target {
     int samples = 1;
     Storage storage = Storage::Texture;
     bool color = true;
+    /// A window keeps its contents when it is presented.
+    bool preserved = false;
 
     constexpr Rect extent(int level = 0) const {
         return {0, 0, std::max(1, width >> level), std::max(1, height >> level)};

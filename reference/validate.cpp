@@ -36,6 +36,11 @@ void checkInside(const Rect& rect, const Rect& bounds) {
             "the rectangle is empty or leaves the target or the pass's area; move or shrink it");
 }
 
+bool canBeWindow(Format format) {
+    using enum Format;
+    return format == Common || format == D24S8 || format == S8 || format == D16 || format == None;
+}
+
 void checkTarget(const Target& target) {
     require(within(target.width, 1, limits::kSize) && within(target.height, 1, limits::kSize),
             "width and height must be from 1 to 32768");
@@ -55,8 +60,9 @@ void checkTarget(const Target& target) {
             "a renderbuffer has one level and one layer");
     require(target.storage != Storage::Window ||
                 (target.levels * target.layers * target.samples == 1 && target.color &&
-                 (target.format == Format::Common || target.format == Format::D24S8)),
-            "a window has colour, the format d24s8, and one level, layer and sample");
+                 canBeWindow(target.format)),
+            "a window has colour, one level, layer and sample, and the format d24s8, s8, d16 or none");
+    require(!target.preserved || target.storage == Storage::Window, R"(only a window is "preserved")");
     require(target.color || target.format != Format::None, "a target needs a format or colour");
 }
 
@@ -247,7 +253,11 @@ class Checker {
         touched_ += pixelsOf(copy.destination(area)) * to.samples * copy.layers;
     }
 
-    void operator()(const Flush&) const { requireOutsidePass(); }
+    void operator()(const Flush& flush) const {
+        requireOutsidePass();
+        require(flush.window == WindowEvent::None || scene_.window().has_value(),
+                R"("window" needs a target whose storage is "window")");
+    }
 
   private:
     bool isWindow(const Place& place) const {

@@ -31,6 +31,8 @@ std::string_view placeInD3d11(Topic topic) {
     case Topic::Occlusion:
     // For these, Direct3D 12 cites the same specification.
     case Topic::WholePipeline: return d3d12Profile().placeOf(topic);
+    case Topic::DefinedContents:
+    case Topic::Refusal: break;
     }
     return {};
 }

@@ -30,6 +30,8 @@ std::string_view placeInD3d12(Topic topic) {
     case Topic::Occlusion: return "§20.4.6";
     case Topic::StatePersists: return "OMSetStencilRef";
     case Topic::WholePipeline: return "§17";
+    case Topic::DefinedContents:
+    case Topic::Refusal: break;
     }
     return {};
 }

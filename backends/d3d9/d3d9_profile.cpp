@@ -29,6 +29,8 @@ std::string_view placeInD3d9(Topic topic) {
     case Topic::Conditions:
     case Topic::Resolve:
     case Topic::Export:
+    case Topic::DefinedContents:
+    case Topic::Refusal:
     case Topic::Sampling: break;
     }
     return {};

@@ -30,6 +30,8 @@ std::string_view placeInOpenGl(Topic topic) {
     case Topic::Occlusion: return "4.6 §17.3.5";
     case Topic::StatePersists: return "4.6 §17.3.3, §22.1";
     case Topic::WholePipeline: return "4.6 §17.3";
+    case Topic::DefinedContents:
+    case Topic::Refusal: break;
     }
     return {};
 }
@@ -61,6 +63,8 @@ std::string_view placeInGles(Topic topic) {
     case Topic::Occlusion: return "3.2 §15.1.4";
     case Topic::StatePersists: return "3.2 §15.1.2, §20.1";
     case Topic::WholePipeline: return "3.2 §15.1";
+    case Topic::DefinedContents:
+    case Topic::Refusal: break;
     }
     return {};
 }

@@ -30,6 +30,8 @@ std::string_view placeInVulkan(Topic topic) {
     case Topic::Occlusion: return "queries-occlusion";
     case Topic::StatePersists: return "pipelines-dynamic-state";
     case Topic::WholePipeline: return "fragops";
+    case Topic::DefinedContents:
+    case Topic::Refusal: break;
     }
     return {};
 }

@@ -118,6 +118,7 @@ void addRouteFactors(std::vector<Factor>& list) {
         [](Route& route) -> ReadBack& { return route.readBack; }));
     addOptionFactors(list);
     addDirect3dFactors(list);
+    addSwitch(list, "antialias", "the canvas is antialiased", &Route::antialias);
     addSwitch(list, "reuse_targets", "the images were used before", &Route::reuseTargets);
     addSwitch(list, "alternate_static", "static and dynamic pipelines alternate",
               &Route::alternateStatic);

@@ -8,7 +8,7 @@ target_compile_definitions(stencil-cts PRIVATE STENCIL_VERSION="${PROJECT_VERSIO
                                                STENCIL_DATA_FROM_PROGRAM="${data_from_program}")
 
 # The suite itself under CTest, for each API that works on this machine.
-foreach(api vulkan opengl gles d3d12 d3d11 d3d9)
+foreach(api vulkan opengl gles d3d12 d3d11 d3d9 webgl webgl2 webgpu)
   add_test(NAME conformance.${api}
            COMMAND stencil-cts --api ${api} --baseline "${PROJECT_SOURCE_DIR}/baselines"
                    --gtest_brief=1)

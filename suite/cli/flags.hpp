@@ -102,8 +102,21 @@ class Flags {
                       "OpenGL uses a hidden window instead of EGL");
         app_.add_flag("--draws-nothing", choice.options.drawsNothing,
                       "For a driver under a no-op shim: judge only errors, messages and crashes");
+        text("--browser", "NAME|PATH|wait",
+             "For WebGL and WebGPU: chromium, chrome, edge, firefox, a program, or wait for one "
+             "that you open (default: the first found)",
+             [&](const std::string& value) { choice.options.browser = value; });
+        many("--browser-flag", "FLAG", "A further flag for the browser; repeats add up",
+             [&](const std::string& value) { choice.options.browserFlags.push_back(value); });
         return number("--timeout", "SECONDS", "The time limit of one case (default 60)",
                       options_.supervisor.timeoutSeconds, 0.01, 86400.0);
+    }
+
+    Flags& worker() {
+        text("--page-address", "URL", "", [&chosen = options_.choice.options](const std::string& value) {
+            chosen.pageAddress = value;
+        });
+        return number("--index", "N", "", options_.workerIndex, 0, 1000);
     }
 
     Flags& devices() {

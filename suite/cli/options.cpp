@@ -73,7 +73,7 @@ void addSubcommands(CLI::App& app, Options& options) {
     addPrinter("completion", "Print the script that completes commands in bash", bashCompletionOf);
     Flags(*add(Subcommand::Worker, "worker", "").group(""), options)
         .drivers()
-        .number("--index", "N", "", options.workerIndex, 0, 1000);
+        .worker();
 }
 
 /// Without the "--" that ends the flags.
@@ -121,6 +121,24 @@ void checkAttachedValues(const std::vector<std::string>& arguments) {
                     suggestion(word, std::vector<std::string_view>(valid.begin(), valid.end()))));
 }
 
+void completeBrowser(DeviceChoice& choice) {
+    DeviceOptions& options = choice.options;
+    const std::vector<Api> apis = choice.candidateApis();
+    if ((!options.browser.empty() || !options.browserFlags.empty()) &&
+        std::none_of(apis.begin(), apis.end(), [](Api api) { return profileOf(api).runsInBrowser; })) {
+        throw InputError("a browser is used only with --api webgl, webgl2, webgpu or all");
+    }
+    if (options.browser != kWaitForBrowser) {
+        return;
+    }
+    if (!options.browserFlags.empty()) {
+        throw InputError("--browser-flag does not go with --browser wait, which starts no browser");
+    }
+    options.pageAddress = newPageAddress();
+    fmt::print(stderr, "Open this address in the browser, and keep the page in front:\n  {}\n",
+               options.pageAddress);
+}
+
 void complete(Options& options, const std::vector<std::string>& arguments) {
     if (options.count && options.seconds) {
         throw InputError("give --count or --seconds, not both");
@@ -129,7 +147,14 @@ void complete(Options& options, const std::vector<std::string>& arguments) {
     for (const std::string& argument : arguments) {
         options.commandLine += " " + quoteArgument(argument);
     }
+    if (options.subcommand != Subcommand::Worker) {
+        completeBrowser(options.choice);
+    }
     options.supervisor.device = options.choice.options;
+    if (options.supervisor.jobs == 0 && options.choice.options.browser == kWaitForBrowser) {
+        // All workers would share the one page, and a hang there would count against each.
+        options.supervisor.jobs = 1;
+    }
     if (options.supervisor.jobs == 0) {
         // An order holds only within one worker.
         options.supervisor.jobs = options.selection.caseLists.empty()

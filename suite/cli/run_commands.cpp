@@ -55,6 +55,9 @@ void describeRun(RunRecord& run, const Options& options, const Workload& workloa
     run.settings =
         fmt::format("repeat {}, validate {}, window {}, skips {:x}", workload.repeat,
                     options.choice.options.validate, options.choice.options.window, skips);
+    for (const std::string& flag : options.choice.options.browserFlags) {
+        run.settings += ", browser flag " + flag;
+    }
     run.drawsNothing = options.choice.options.drawsNothing;
     if (run.drawsNothing) {
         run.settings += ", draws nothing";

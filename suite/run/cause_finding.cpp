@@ -40,9 +40,15 @@ std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options
             command += fmt::format("{}={} ", name, quoteArgument(value));
         }
     }
-    return fmt::format("{}stencil-cts replay --api {} --device {}{}{} {}", command,
+    std::string browser;
+    if (profileOf(device.api.known()).runsInBrowser) {
+        for (const std::string& flag : browserFlagsOf(options)) {
+            browser += " " + quoteArgument(flag);
+        }
+    }
+    return fmt::format("{}stencil-cts replay --api {} --device {}{}{}{} {}", command,
                        nameOf(device.api), device.index, options.validate ? " --validate" : "",
-                       options.window ? " --window" : "",
+                       options.window ? " --window" : "", browser,
                        quoteArgument(textOf(textOf(file).starts_with('-') ? "." / file : file)));
 }
 

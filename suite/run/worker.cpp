@@ -8,10 +8,19 @@
 namespace stencil {
 namespace {
 
-/// Loading a driver can take longer than a tight limit for cases allows.
-constexpr double kLeastStartSeconds = 15;
 /// The suite's own work on a case is bounded and takes far less. This only ends a stuck worker.
 constexpr double kOwnWorkSeconds = 600;
+
+/// Loading a driver can take longer than a tight limit for cases allows.
+double leastStartSeconds(Api api, const DeviceOptions& options) {
+    constexpr double kForDriver = 15;
+    constexpr double kForBrowser = 60;
+    constexpr double kForUser = 900;
+    if (!profileOf(api).runsInBrowser) {
+        return kForDriver;
+    }
+    return options.browser == kWaitForBrowser ? kForUser : kForBrowser;
+}
 
 CaseRecord deathRecord(Status outcome, const std::string& symptom, const std::string& errors) {
     CaseRecord record{.result = {outcome, outcome}, .message = symptom, .symptom = symptom};
@@ -22,6 +31,17 @@ CaseRecord deathRecord(Status outcome, const std::string& symptom, const std::st
 }
 
 } // namespace
+
+std::vector<std::string> browserFlagsOf(const DeviceOptions& options) {
+    std::vector<std::string> flags;
+    if (!options.browser.empty()) {
+        flags.push_back("--browser=" + options.browser);
+    }
+    for (const std::string& flag : options.browserFlags) {
+        flags.push_back("--browser-flag=" + flag);
+    }
+    return flags;
+}
 
 std::optional<std::string> Worker::awaitLine(Clock::time_point deadline) {
     std::size_t end = output_.find('\n');
@@ -95,12 +115,18 @@ Greeting Worker::start(std::optional<Reply>& death) {
             arguments.emplace_back(flag);
         }
     }
+    for (const std::string& flag : browserFlagsOf(options_)) {
+        arguments.push_back(flag);
+    }
+    if (!options_.pageAddress.empty()) {
+        arguments.push_back("--page-address=" + options_.pageAddress);
+    }
     output_.clear();
     printed_ = {};
     predecessors_.clear();
     last_.reset();
     process_ = std::make_unique<Process>(arguments, profileOf(api_).workerEnvironment);
-    const double limit = std::max(timeout_, kLeastStartSeconds);
+    const double limit = std::max(timeout_, leastStartSeconds(api_, options_));
     const std::optional<std::string> line = awaitLine(secondsFromNow(limit));
     if (!line) {
         death = giveUp(limit);

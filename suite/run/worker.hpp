@@ -10,6 +10,9 @@ namespace stencil {
 /// The main function of a worker process.
 int serveRequests(Api api, int index, const DeviceOptions& options);
 
+/// Our own flags that choose the same browser again.
+std::vector<std::string> browserFlagsOf(const DeviceOptions& options);
+
 /// Ctrl-C, or its like, stopped a wait for a worker.
 struct Interrupted : std::exception {};
 

@@ -14,15 +14,16 @@ constexpr int kMostRequests = 4000;
 /// replaced.
 class MemoryWatch {
   public:
-    bool hasGrownAfter(const CaseRecord& record) {
+    bool hasGrownAfter(const CaseRecord& record, Device& device) {
         constexpr std::size_t kUsualLimit = std::size_t{400} << 20U;
         constexpr std::size_t kLeastRoom = std::size_t{200} << 20U;
         if (record.result.outcome == Status::Skip) {
             return false;
         }
+        const std::size_t held = residentBytes() + device.bytesInOtherProcesses();
         // Some drivers need more than the usual limit for their first draw. A new worker would too.
-        limit_ = limit_ != 0 ? limit_ : std::max(kUsualLimit, residentBytes() + kLeastRoom);
-        return residentBytes() > limit_;
+        limit_ = limit_ != 0 ? limit_ : std::max(kUsualLimit, held + kLeastRoom);
+        return held > limit_;
     }
 
   private:
@@ -97,7 +98,7 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
         Request request = parseRequest(line);
         request.options.comparesImages = !options.drawsNothing;
         Reply reply = answer(*renderer, request, channel);
-        reply.spent = reply.spent || served >= kMostRequests || memory.hasGrownAfter(reply.record);
+        reply.spent = reply.spent || served >= kMostRequests || memory.hasGrownAfter(reply.record, renderer->device());
         channel.send(reply);
     }
     // Without tearing the driver down, which is not under test.

@@ -1,6 +1,6 @@
 #include "suite/system/host.hpp"
 
-#include "suite/system/descriptor.hpp"
+#include "base/descriptor.hpp"
 
 #include <fmt/format.h>
 

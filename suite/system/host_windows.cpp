@@ -1,6 +1,6 @@
 #include "suite/system/host.hpp"
 
-#include "suite/system/handle.hpp"
+#include "base/handle.hpp"
 
 #include <fmt/format.h>
 #include <psapi.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/errors.hpp"
-#include "suite/system/handle.hpp"
+#include "base/handle.hpp"
 
 #include <fmt/format.h>
 

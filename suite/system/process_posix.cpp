@@ -1,7 +1,7 @@
 #include "suite/system/process.hpp"
 
 #include "suite/system/console.hpp"
-#include "suite/system/descriptor.hpp"
+#include "base/descriptor.hpp"
 
 #include <fmt/format.h>
 
@@ -128,15 +128,17 @@ Process::Process(const std::vector<std::string>& arguments,
 }
 
 Process::~Process() {
-    if (handles_->hasEnded()) {
-        return;
+    if (!handles_->hasEnded()) {
+        kill(-handles_->id, SIGKILL);
+        kill(handles_->id, SIGKILL);
     }
-    kill(-handles_->id, SIGKILL);
-    kill(handles_->id, SIGKILL);
     // A process that is stuck inside a kernel driver cannot die, and must not hold up the run.
     const auto deadline = Clock::now() + std::chrono::seconds(2);
-    while (!handles_->hasEnded() && Clock::now() < deadline) {
+    // What it started shares its standard error, which so stays open until all have ended.
+    std::string unwanted;
+    while ((!handles_->hasEnded() || handles_->errors.number() >= 0) && Clock::now() < deadline) {
         poll(nullptr, 0, 1);
+        drain(handles_->errors, unwanted);
     }
 }
 

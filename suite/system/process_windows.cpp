@@ -1,6 +1,8 @@
 #include "suite/system/process.hpp"
 
-#include "suite/system/handle.hpp"
+#include "base/handle.hpp"
+#include "base/scratch_folder_windows.hpp"
+#include "base/text.hpp"
 #include "suite/system/host.hpp"
 #include "suite/system/inflow.hpp"
 
@@ -74,8 +76,7 @@ Process::Process(const std::vector<std::string>& arguments,
     const Path program = programPath();
     std::wstring commandLine = L"stencil-cts";
     for (const std::string& argument : arguments) {
-        // They are our own words and numbers, which need no quoting.
-        commandLine += L" " + std::wstring(argument.begin(), argument.end());
+        commandLine += L" " + pathOf(quoteForWindows(argument)).wstring();
     }
     JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
     limits.BasicLimitInformation.LimitFlags = JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE;
@@ -121,7 +122,9 @@ Process::Process(const std::vector<std::string>& arguments,
 
 Process::~Process() {
     TerminateProcess(handles_->process.get(), 1);
+    TerminateJobObject(handles_->job.get(), 1);
     WaitForSingleObject(handles_->process.get(), 2000);
+    removeOnceFree(scratchFolderOf(GetProcessId(handles_->process.get())));
 }
 
 void Process::send(std::string_view text, Clock::time_point /*deadline*/) {

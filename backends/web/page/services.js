@@ -1,0 +1,244 @@
+// What a job needs that is no single call of WebGL or WebGPU.
+
+/** @typedef {WebGLRenderingContext | WebGL2RenderingContext} Gl */
+
+/** A read that never happens must not pass for zeros. */
+const UNREAD = 0xcd;
+
+export class DeviceLost extends Error {}
+
+/** @param {number} milliseconds */
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+const nextFrame = () => new Promise(requestAnimationFrame);
+
+async function identifyBrowser() {
+  // Chromium's user agent hides all but the first number.
+  const hints = Reflect.get(navigator, "userAgentData");
+  /** @type {{brand: string, version: string}[]} */
+  const brands = (await hints?.getHighEntropyValues(["fullVersionList"]))?.fullVersionList ?? [];
+  for (const brand of ["Microsoft Edge", "Google Chrome", "Chromium"]) {
+    const found = brands.find((each) => each.brand === brand);
+    if (found) return found;
+  }
+  const agent = navigator.userAgent;
+  const [, brand = "Safari", version] =
+    /(Firefox|Chrome)\/([\d.]+)/.exec(agent) ?? /(Safari)?Version\/([\d.]+)/.exec(agent) ?? [];
+  return version ? { brand, version } : { brand: "a browser", version: "unknown" };
+}
+
+export class Services {
+  /** @param {() => void} serveMoreWorkers */
+  constructor(serveMoreWorkers) {
+    this.serveMoreWorkers = serveMoreWorkers;
+    /** @type {Set<Gl>} */
+    this.contexts = new Set();
+    /** @type {GPUDevice | null} */
+    this.device = null;
+    this.lossOfDevice = "";
+  }
+
+  async browserName() {
+    return (await identifyBrowser()).brand;
+  }
+
+  async browserVersion() {
+    return (await identifyBrowser()).version;
+  }
+
+  /** @param {unknown} value */
+  read(value) {
+    return value;
+  }
+
+  /** @param {unknown} value */
+  exists(value) {
+    return value !== null && value !== undefined;
+  }
+
+  checkNotLost() {
+    if (this.lossOfDevice) throw new DeviceLost(this.lossOfDevice);
+    for (const gl of this.contexts) {
+      if (gl.isContextLost()) throw new DeviceLost("the WebGL context was lost");
+    }
+  }
+
+  /** A call may fail a moment before the browser says that the device is lost. */
+  async causeOfLoss() {
+    await pause(200);
+    try {
+      this.checkNotLost();
+      return "";
+    } catch (error) {
+      return /** @type {DeviceLost} */ (error).message;
+    }
+  }
+
+  releaseAll() {
+    for (const gl of this.contexts) this.releaseContext(gl);
+    this.device?.destroy();
+  }
+
+  // WebGL
+
+  /**
+   * @param {"webgl" | "webgl2"} kind
+   * @param {WebGLContextAttributes} attributes
+   * @param {number} width
+   * @param {number} height
+   */
+  newContext(kind, attributes, width, height) {
+    const canvas = Object.assign(document.createElement("canvas"), { width, height });
+    const gl = /** @type {Gl | null} */ (canvas.getContext(kind, attributes));
+    if (gl) this.contexts.add(gl);
+    else if (this.contexts.size > 0) throw new DeviceLost("the browser makes no more contexts");
+    return gl;
+  }
+
+  /**
+   * A browser has few contexts, and would take the oldest away.
+   * @param {Gl} gl
+   */
+  releaseContext(gl) {
+    this.contexts.delete(gl);
+    gl.getExtension("WEBGL_lose_context")?.loseContext();
+  }
+
+  /**
+   * The same, once the job's queries have their results.
+   * @param {Gl} gl
+   * @param {WebGLQuery[]} queries
+   */
+  async releaseContextAfter(gl, queries) {
+    await Promise.all(queries.map((query) => this.queryResult(gl, query)));
+    await pause(0);
+    if (gl.isContextLost()) throw new DeviceLost("the WebGL context was lost");
+    this.releaseContext(gl);
+  }
+
+  /** @param {Gl} gl */
+  rendererOf(gl) {
+    const names = gl.getExtension("WEBGL_debug_renderer_info");
+    return gl.getParameter(names?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER) ?? "";
+  }
+
+  /**
+   * @param {Gl} gl
+   * @param {number} width
+   * @param {number} height
+   */
+  readPixels(gl, width, height) {
+    const pixels = new Uint8Array(4 * width * height).fill(UNREAD);
+    gl.readPixels(0, 0, width, height, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+    return pixels;
+  }
+
+  /**
+   * A result comes only after a return to the event loop.
+   * @param {Gl} context
+   * @param {WebGLQuery} query
+   */
+  async queryResult(context, query) {
+    const gl = /** @type {WebGL2RenderingContext} */ (context);
+    do {
+      await pause(0);
+      this.checkNotLost();
+    } while (!gl.getQueryParameter(query, gl.QUERY_RESULT_AVAILABLE));
+    return Number(gl.getQueryParameter(query, gl.QUERY_RESULT));
+  }
+
+  /** @param {Gl} gl */
+  resizeCanvas(gl) {
+    gl.canvas.width += 1;
+    gl.canvas.width -= 1;
+  }
+
+  /**
+   * Only a canvas that can be seen is composited.
+   * @param {Gl} gl
+   */
+  async presentCanvas(gl) {
+    const canvas = /** @type {HTMLCanvasElement} */ (gl.canvas);
+    document.body.prepend(canvas);
+    for (let frame = 0; frame < 3; frame += 1) await nextFrame();
+    canvas.remove();
+  }
+
+  // WebGPU
+
+  /** An adapter that lacks the core features is offered only to those who ask for less. */
+  async newAdapter() {
+    const powerPreference = "high-performance";
+    return (
+      (await navigator.gpu?.requestAdapter({ powerPreference })) ??
+      (await navigator.gpu?.requestAdapter({ powerPreference, featureLevel: "compatibility" }))
+    );
+  }
+
+  /** @param {GPUAdapter} adapter */
+  nameOfAdapter({ info }) {
+    return info.description || [info.vendor, info.architecture, info.device].join(" ").trim();
+  }
+
+  /**
+   * @param {GPUAdapter} adapter
+   * @param {GPUFeatureName[]} features Those that it has are turned on
+   * @param {("maxTextureDimension2D" | "maxTextureArrayLayers" | "maxBufferSize")[]} limits To raise
+   */
+  async newDevice(adapter, features, limits) {
+    this.device = await adapter.requestDevice({
+      requiredFeatures: features.filter((feature) => adapter.features.has(feature)),
+      requiredLimits: Object.fromEntries(limits.map((limit) => [limit, adapter.limits[limit]])),
+    });
+    this.device.lost.then(({ message }) => {
+      this.lossOfDevice = `the WebGPU device was lost: ${message}`;
+    });
+    return this.device;
+  }
+
+  /**
+   * @param {GPUDevice} device
+   * @param {keyof GPUSupportedLimits} limit
+   */
+  limitOf(device, limit) {
+    return device.limits[limit];
+  }
+
+  /** @param {GPUDevice} device */
+  async popError(device) {
+    return (await device.popErrorScope())?.message ?? null;
+  }
+
+  /**
+   * Firefox looks for finished work every 100 ms, and also at each submission.
+   * @param {GPUDevice} device
+   * @param {Promise<unknown>} promise
+   */
+  async hurry(device, promise) {
+    let isSettled = false;
+    const settled = promise.finally(() => {
+      isSettled = true;
+    });
+    while (!isSettled) {
+      await Promise.race([settled, pause(2)]);
+      if (!isSettled) device.queue.submit([]);
+    }
+  }
+
+  /** @param {GPUDevice} device */
+  finishWork(device) {
+    return this.hurry(device, device.queue.onSubmittedWorkDone());
+  }
+
+  /**
+   * Destroys the buffer.
+   * @param {GPUDevice} device
+   * @param {GPUBuffer} buffer
+   */
+  async readBuffer(device, buffer) {
+    await this.hurry(device, buffer.mapAsync(GPUMapMode.READ));
+    const bytes = new Uint8Array(buffer.getMappedRange().slice(0));
+    buffer.destroy();
+    return bytes;
+  }
+}
