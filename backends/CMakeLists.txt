@@ -128,6 +128,7 @@ if(STENCIL_WITH_WEB)
             webgl/webgl_device.cpp webgl/webgl_images.cpp webgl/webgl_job.cpp
             webgl/webgl_pass.cpp webgl/webgl_state.cpp
             webgpu/gpu_device.cpp webgpu/gpu_job.cpp webgpu/gpu_pass.cpp webgpu/gpu_pipelines.cpp
+            webgpu/gpu_transfers.cpp
     LIBRARIES stencil_base boost_headers)
   list(APPEND shader_files web/page/page.html web/page/page.js web/page/services.js
        web/firefox_preferences.txt webgl/webgl.vert webgl/webgl.frag webgpu/draw.wgsl)

@@ -321,8 +321,8 @@ class Checker {
                 R"(polygon modes go with "primitive": "triangles")");
         require(pass.target.samples == 1 || draw.quads.empty() ||
                     draw.quads.size() + draw.triangles.size() == 1 ||
-                    (draw.instances == 1 && !draw.occlusionQuery),
-                "on a multisampled target, instances and queries take one quad a draw");
+                    (draw.instances == 1 && !draw.occlusionQuery && !draw.mayBeRefused),
+                "on a multisampled target, instances, queries and refusals take one quad a draw");
         require(filled || state_.depthBias == DepthBias::None,
                 R"("depth_bias" goes with filled polygons)");
         require(state_.polygonMode != PolygonMode::Point || state_.pointSize == 1,

@@ -180,6 +180,19 @@ export class Services {
     return info.description || [info.vendor, info.architecture, info.device].join(" ").trim();
   }
 
+  /** @param {GPUAdapter} adapter */
+  isFallback({ info }) {
+    return info.isFallbackAdapter === true;
+  }
+
+  /**
+   * A browser that knows no compatibility mode does not know that feature either.
+   * @param {GPUDevice} device
+   */
+  isCore({ features, limits }) {
+    return features.has("core-features-and-limits") || !("maxStorageBuffersInFragmentStage" in limits);
+  }
+
   /**
    * @param {GPUAdapter} adapter
    * @param {GPUFeatureName[]} features Those that it has are turned on
@@ -228,6 +241,18 @@ export class Services {
   /** @param {GPUDevice} device */
   finishWork(device) {
     return this.hurry(device, device.queue.onSubmittedWorkDone());
+  }
+
+  /**
+   * @param {GPUDevice} device
+   * @param {number} size
+   */
+  newReadBuffer(device, size) {
+    const usage = GPUBufferUsage.MAP_READ | GPUBufferUsage.COPY_DST;
+    const buffer = device.createBuffer({ size, usage, mappedAtCreation: true });
+    new Uint8Array(buffer.getMappedRange()).fill(UNREAD);
+    buffer.unmap();
+    return buffer;
   }
 
   /**
