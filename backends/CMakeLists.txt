@@ -130,6 +130,9 @@ if(STENCIL_WITH_WEB)
             webgpu/gpu_device.cpp webgpu/gpu_job.cpp webgpu/gpu_pass.cpp webgpu/gpu_pipelines.cpp
             webgpu/gpu_transfers.cpp
     LIBRARIES stencil_base boost_headers)
+  if(STENCIL_BUILD_TESTS)
+    target_sources(backends_tests PRIVATE web/answer_test.cpp)
+  endif()
   list(APPEND shader_files web/page/page.html web/page/page.js web/page/services.js
        web/firefox_preferences.txt webgl/webgl.vert webgl/webgl.frag webgpu/draw.wgsl)
 endif()

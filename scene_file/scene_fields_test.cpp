@@ -195,6 +195,7 @@ TEST(SceneFields, EachHasAFeatureOrIsKnownToWorkEverywhere) {
                           "state.front.pass",
                           "state.front_face",
                           "targets.color",
+                          "targets.preserved",
                           "upload.at",
                           "upload.padding"};
     for (const std::string& key : allKeys()) {

@@ -5,7 +5,7 @@ add_library(stencil_cases OBJECT api_rules.cpp artwork.cpp attachments.cpp calib
 # A second target, so that a second core can compile it.
 add_library(stencil_further_cases OBJECT attachment_uses.cpp direct3d.cpp histories.cpp
             rasteriser_state.cpp reshaping_copies.cpp routes.cpp sizes.cpp special_values.cpp
-            workloads.cpp)
+            web.cpp workloads.cpp)
 foreach(target stencil_cases stencil_further_cases)
   target_link_libraries(${target} PRIVATE stencil_base stencil_vocabulary)
   if(NOT MSVC)

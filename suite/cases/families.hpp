@@ -28,6 +28,7 @@ void addRasteriserStateCases(Catalog& catalog);
 void addAttachmentUseCases(Catalog& catalog);
 void addReshapingCopyCases(Catalog& catalog);
 void addDirect3dCases(Catalog& catalog);
+void addWebCases(Catalog& catalog);
 void addTechniqueCases(Catalog& catalog);
 void addFindingCases(Catalog& catalog);
 void addRandomCases(Catalog& catalog);

@@ -162,9 +162,8 @@ SceneBuilder shadow(bool depthFail, bool onePass) {
     return scene.draw(darkening, everywhere({0, 0, 30, 140}));
 }
 
-SceneBuilder threeQuads() {
+SceneBuilder threeQuadsOn(SceneBuilder scene, bool queriesFirst) {
     using enum StencilOp;
-    SceneBuilder scene = blankCanvas();
     const std::array<FaceState, 3> faces{{{CompareOp::Always, Keep, Replace, Replace, 1},
                                           {CompareOp::Always, Keep, IncrSat, IncrSat, 0},
                                           {CompareOp::Equal, Keep, Keep, Keep, 2}}};
@@ -174,9 +173,22 @@ SceneBuilder threeQuads() {
         state.depthTest = true;
         scene.draw(state, {.quads = {{kThreeQuads[i], Winding::Clockwise,
                                       0.75F - 0.25F * static_cast<float>(i)}},
-                           .color = colors[i]});
+                           .color = colors[i],
+                           .queryState = queriesFirst && i == 0});
     }
     return scene;
+}
+
+SceneBuilder threeQuads() { return threeQuadsOn(blankCanvas(), false); }
+
+/// As the sample was written: on WebGL's canvas, which is antialiased by default.
+SceneBuilder threeQuadsOnCanvas() {
+    SceneBuilder scene({.width = kCanvas.width, .height = kCanvas.height, .storage = Storage::Window},
+                       {.antialias = true});
+    scene.add(BeginPass{.stencil = {.load = LoadOp::Clear},
+                        .depth = {.load = LoadOp::Clear},
+                        .clearColor = kBlack});
+    return threeQuadsOn(scene, true);
 }
 
 SceneBuilder pathFill(bool nonZero) {
@@ -249,6 +261,7 @@ void stencil::addTechniqueCases(Catalog& catalog) {
                 eitherOf("passes", "two_passes", "one_pass")),
         shadow);
     add("three_quads", "Draws a third quad only where two others overlap.", product(), threeQuads);
+    add("three_quads_on_canvas", "Does the same on WebGL's canvas, and asks for its bits of stencil.", product(), threeQuadsOnCanvas);
     add("path_fill", "Fills a star by counting the windings of a fan of triangles.",
         product(eitherOf("fill_rule", "even_odd", "non_zero")), pathFill);
     add("nested_clips", "Nests three clips, and takes them off again.", product(), nestedClips);

@@ -16,7 +16,7 @@ const Catalog& Catalog::all() {
               addMixedDrawCases,     addMixedClearCases,      addSequenceCases,
               addRouteCases,         addSpecialValueCases,    addHistoryCases,
               addSizeCases,          addRasteriserStateCases, addAttachmentUseCases,
-              addReshapingCopyCases, addDirect3dCases,        addTechniqueCases,
+              addReshapingCopyCases, addDirect3dCases, addWebCases,        addTechniqueCases,
               addFindingCases,       addRandomCases,          addSweepCases}) {
             add(made);
         }

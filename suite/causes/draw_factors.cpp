@@ -233,6 +233,8 @@ void addDrawFactors(std::vector<Factor>& list) {
     list.push_back(ofField<Draw>(
         yesOrNo("state_query", "the stencil state is queried", &rules::kStatePersists),
         &Draw::queryState));
+    list.push_back(ofField<Draw>(yesOrNo("refusal", "a draw may be refused", &rules::kRefusal),
+                                 &Draw::mayBeRefused));
     list.push_back(ofField<Draw>(
         yesOrNo("later_layer", "a draw goes to a later layer of its pass", &rules::kTarget),
         &Draw::layer));

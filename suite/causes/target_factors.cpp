@@ -111,6 +111,10 @@ void addTargetFactors(std::vector<Factor>& list) {
          {"texture", "cube", "renderbuffer", "window"}},
         [](const Target& target) { return valueOf(target.storage); },
         [](Target& target, int to) { target.storage = static_cast<Storage>(to); }));
+    list.push_back(ofTargets(
+        yesOrNo("preserved", "the canvas is preserved", &rules::kDefinedContents),
+        [](const Target& target) { return valueOf(target.preserved); },
+        [](Target& target, int to) { target.preserved = to != 0; }));
     list.push_back({"subresources",
                     FactorKind::Setting,
                     &rules::kTarget,

@@ -6,6 +6,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <chrono>
 #include <cstdlib>
 
 // docs/performance.md says what each counter means. Every ratio is of CPU time, over all threads,
@@ -52,6 +53,36 @@ void tierInColdStates(benchmark::State& state, Api api, Tier tier) {
         const double unit = units[units.size() / 2];
         state.counters["unit_ms"] = unit * 1000;
         state.counters["units"] = seconds / unit;
+    }
+}
+
+/// By the clock, since a browser works in other processes. Both run each case once beforehand.
+void webGl2AgainstGles(benchmark::State& state) {
+    Renderer native(openDevice(Api::Gles, 0, {}));
+    Renderer browser(openDevice(Api::WebGl2, 0, {.browser = "chromium", .browserFlags = {"--use-angle=gl-egl"}}));
+    if (!browser.device().info().driver.ends_with(native.device().info().driver)) {
+        state.SkipWithError("the browser draws with another driver");
+        return;
+    }
+    const auto secondsOf = [](Renderer& renderer, const Case& each) {
+        const auto start = std::chrono::steady_clock::now();
+        benchmark::DoNotOptimize(execute(renderer, each));
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    const auto passes = [](Renderer& renderer, const Case& each) {
+        return execute(renderer, each).record.result.outcome == Status::Pass;
+    };
+    const std::vector<Case> cases = Catalog::all().cases(Tier::Quick);
+    for ([[maybe_unused]] const auto round : state) {
+        std::array<double, 2> seconds{};
+        for (const Case& each : cases) {
+            if (passes(native, each) && passes(browser, each)) {
+                seconds[0] += secondsOf(native, each);
+                seconds[1] += secondsOf(browser, each);
+            }
+        }
+        state.counters["gles_s"] = seconds[0];
+        state.counters["ratio"] = seconds[1] / seconds[0];
     }
 }
 
@@ -133,6 +164,7 @@ int main(int argc, char** argv) {
             ->Iterations(5)
             ->Unit(benchmark::kMillisecond);
     }
+    benchmark::RegisterBenchmark("webgl2", bench::webGl2AgainstGles)->Iterations(1)->Unit(benchmark::kSecond);
     for (const Api api : {Api::OpenGl, Api::Vulkan}) {
         const std::string suffix = "/" + std::string(nameOf(api));
         for (auto* registered :
