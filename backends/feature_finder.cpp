@@ -209,7 +209,8 @@ class FeatureFinder {
         const bool differ = front.reference != back.reference ||
                             ((front.readMask ^ back.readMask) & 0xFFU) != 0 ||
                             ((front.writeMask ^ back.writeMask) & 0xFFU) != 0;
-        used_.addIf(showsFront && showsBack && differ && !draw.mayBeRefused, Feature::SeparateFaceValues);
+        used_.addIf(showsFront && showsBack && differ && !draw.mayBeRefused,
+                    Feature::SeparateFaceValues);
         const auto isWide = [&](const FaceState& face) {
             return face.reference < 0 || face.reference >> stencilBitsOf(pass_->target.format) != 0;
         };

@@ -98,7 +98,9 @@ class LackFinder {
         if (draw.queryState && facesDiffer_ && !draw.mayBeRefused &&
             capabilities_.has(Feature::StateQueries) &&
             !capabilities_.has(Feature::SeparateFaceValues)) {
-            note(std::max(profile_.availabilityOf(Feature::SeparateFaceValues), Availability::Optional), titleOf(Feature::SeparateFaceValues));
+            note(std::max(profile_.availabilityOf(Feature::SeparateFaceValues),
+                          Availability::Optional),
+                 titleOf(Feature::SeparateFaceValues));
         }
         if (draw.shader.effect == Effect::Fetch) {
             Target source = scene_.targetOf(draw.shader.source.at);

@@ -81,7 +81,8 @@ class ReadPlanner {
             return color(colorOfWindow_.value_or(window));
         }
         colorOfWindow_ = scratch(window, {.format = Format::None});
-        lowering_.add(Copy{.from = window, .to = *colorOfWindow_, .stencil = false, .depth = false});
+        lowering_.add(
+            Copy{.from = window, .to = *colorOfWindow_, .stencil = false, .depth = false});
         used_.insert(Helper::TestDraws);
         drawBits(window, window);
         return Encoding::AddedBits;

@@ -8,7 +8,8 @@ namespace stencil {
 
 enum class Api : std::uint8_t { Vulkan, OpenGl, Gles, D3d12, D3d11, D3d9, WebGl, WebGl2, WebGpu };
 constexpr auto namesOf(Api) {
-    return nameList("vulkan", "opengl", "gles", "d3d12", "d3d11", "d3d9", "webgl", "webgl2", "webgpu");
+    return nameList("vulkan", "opengl", "gles", "d3d12", "d3d11", "d3d9", "webgl", "webgl2",
+                    "webgpu");
 }
 
 constexpr std::string_view titleOf(Api api) {

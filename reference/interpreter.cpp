@@ -36,8 +36,8 @@ class Interpreter {
         mayLoseStencil_ = false;
         for (int layer = 0; layer < begin.layers; ++layer) {
             const Place place = begin.at.plusLayers(layer);
-            drop({place, pass_->area, "load op dont_care"},
-                   begin.stencil.load == LoadOp::DontCare, begin.depth.load == LoadOp::DontCare);
+            drop({place, pass_->area, "load op dont_care"}, begin.stencil.load == LoadOp::DontCare,
+                 begin.depth.load == LoadOp::DontCare);
             clear({place, pass_->area, "load op clear"}, begin.loadedStencil(),
                   begin.loadedDepth());
             if (begin.clearColor && pass_->hasColor) {

@@ -72,7 +72,8 @@ class PackedCanvas final : public Canvas {
 
     void forgetStencilButZero(const Region& region) override {
         forEachRow(region, Aspect::Stencil, [](Row row, int, int) {
-            std::replace_if(row.begin(), row.end(), [](Code code) { return code != 0; }, kUndefined);
+            std::replace_if(
+                row.begin(), row.end(), [](Code code) { return code != 0; }, kUndefined);
         });
     }
 

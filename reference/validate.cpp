@@ -58,11 +58,12 @@ void checkTarget(const Target& target) {
             "a cube is square and has 6 layers");
     require(target.storage != Storage::Renderbuffer || (target.levels == 1 && target.layers == 1),
             "a renderbuffer has one level and one layer");
-    require(target.storage != Storage::Window ||
-                (target.levels * target.layers * target.samples == 1 && target.color &&
-                 canBeWindow(target.format)),
-            "a window has colour, one level, layer and sample, and the format d24s8, s8, d16 or none");
-    require(!target.preserved || target.storage == Storage::Window, R"(only a window is "preserved")");
+    require(
+        target.storage != Storage::Window || (target.levels * target.layers * target.samples == 1 &&
+                                              target.color && canBeWindow(target.format)),
+        "a window has colour, one level, layer and sample, and the format d24s8, s8, d16 or none");
+    require(!target.preserved || target.storage == Storage::Window,
+            R"(only a window is "preserved")");
     require(target.color || target.format != Format::None, "a target needs a format or colour");
 }
 

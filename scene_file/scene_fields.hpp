@@ -18,10 +18,11 @@ constexpr auto fieldsOf(Of<Place>) {
 
 constexpr auto fieldsOf(Of<Target>) {
     using T = Target;
-    return std::tuple{field("format", &T::format),   field("width", &T::width),
-                      field("height", &T::height),   field("levels", &T::levels),
-                      field("layers", &T::layers),   field("samples", &T::samples),
-                      field("storage", &T::storage), field("color", &T::color), field("preserved", &T::preserved)};
+    return std::tuple{field("format", &T::format),      field("width", &T::width),
+                      field("height", &T::height),      field("levels", &T::levels),
+                      field("layers", &T::layers),      field("samples", &T::samples),
+                      field("storage", &T::storage),    field("color", &T::color),
+                      field("preserved", &T::preserved)};
 }
 
 constexpr auto fieldsOf(Of<Pattern>) {
@@ -142,7 +143,8 @@ constexpr auto fieldsOf(Of<Draw>) {
                       field("layer", &T::layer),
                       field("occlusion_query", &T::occlusionQuery),
                       field("query_state", &T::queryState),
-                      field("condition", &T::condition), field("may_be_refused", &T::mayBeRefused)};
+                      field("condition", &T::condition),
+                      field("may_be_refused", &T::mayBeRefused)};
 }
 
 constexpr auto fieldsOf(Of<Clear>) {
@@ -170,7 +172,9 @@ constexpr auto fieldsOf(Of<Copy>) {
                       field("condition", &T::condition)};
 }
 
-constexpr auto fieldsOf(Of<Flush>) { return std::tuple{field("wait", &Flush::wait), field("window", &Flush::window)}; }
+constexpr auto fieldsOf(Of<Flush>) {
+    return std::tuple{field("wait", &Flush::wait), field("window", &Flush::window)};
+}
 
 constexpr auto fieldsOf(Of<DynamicState>) {
     using T = DynamicState;
@@ -229,7 +233,8 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("one_sided", &T::oneSided),
                       field("state_blocks", &T::stateBlocks),
                       field("alpha_test", &T::alphaTest),
-                      field("reset_device", &T::resetDevice), field("antialias", &T::antialias)};
+                      field("reset_device", &T::resetDevice),
+                      field("antialias", &T::antialias)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

@@ -38,7 +38,8 @@ Answer::Answer(std::string message) : message_(std::move(message)) {
         requireOfPage(depth < 8);
         return true;
     };
-    Json head = Json::parse(std::string_view(message_).substr(sizeof length, length), isShallow, false);
+    Json head =
+        Json::parse(std::string_view(message_).substr(sizeof length, length), isShallow, false);
     requireOfPage(head.is_object());
     if (head.contains("lost")) {
         throw DeviceLost(lineOf(head["lost"]));

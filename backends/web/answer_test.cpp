@@ -22,8 +22,8 @@ TEST(Answers, GiveWhatWasAskedFor) {
 TEST(Answers, OfAnotherFormLoseTheDevice) {
     EXPECT_THROW(Answer("short"), DeviceLost);
     EXPECT_THROW(Answer(std::string(12, '\xff')), DeviceLost);
-    for (const std::string& head :
-         {std::string("{"), std::string("[]"), std::string(R"({"results": 1})"), std::string(100000, '[')}) {
+    for (const std::string& head : {std::string("{"), std::string("[]"),
+                                    std::string(R"({"results": 1})"), std::string(100000, '[')}) {
         EXPECT_THROW(answerOf(head), DeviceLost) << head.substr(0, 20);
     }
     const Answer answer = answerOf(R"({"results": ["7", 1e300]})");

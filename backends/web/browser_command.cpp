@@ -61,6 +61,15 @@ bool isRoot() {
 #endif
 }
 
+bool hasDisplay() {
+#ifdef _WIN32
+    return true;
+#else
+    const char* display = std::getenv("DISPLAY");
+    return display != nullptr && *display != '\0';
+#endif
+}
+
 std::vector<std::string> chromiumFlags(const Path& profile) {
     std::vector<std::string> flags{
         "--headless", "--user-data-dir=" + textOf(profile), "--no-first-run",
@@ -73,6 +82,10 @@ std::vector<std::string> chromiumFlags(const Path& profile) {
         "--enable-unsafe-webgpu",
         // The adapter's whole name
         "--enable-webgpu-developer-features", "--disable-background-timer-throttling"};
+    if (!hasDisplay()) {
+        // Otherwise it looks for an X server, and takes SwiftShader even beside a GPU.
+        flags.emplace_back("--use-angle=gl-egl");
+    }
     if (isRoot()) {
         flags.emplace_back("--no-sandbox");
     }
@@ -119,7 +132,8 @@ Path findBrowser(const std::string& wanted) {
 std::vector<std::string> browserCommand(const Path& program, const Path& profile,
                                         const std::vector<std::string>& moreFlags,
                                         const std::string& address) {
-    const bool isFirefox = lowerCase(textOf(program.filename())).find("firefox") != std::string::npos;
+    const bool isFirefox =
+        lowerCase(textOf(program.filename())).find("firefox") != std::string::npos;
     std::vector<std::string> words = isFirefox ? firefoxFlags(profile) : chromiumFlags(profile);
     words.insert(words.begin(), textOf(program));
     words.insert(words.end(), moreFlags.begin(), moreFlags.end());

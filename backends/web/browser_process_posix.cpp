@@ -14,8 +14,9 @@
 #include <sys/prctl.h>
 #include <sys/wait.h>
 
-// A worker may be killed at any moment, and can then tidy nothing. So a keeper stands between it and
-// the browser: it sees the worker's pipe close, ends the browser's processes, and removes the profile.
+// A worker may be killed at any moment, and can then tidy nothing. So a keeper stands between it
+// and the browser: it sees the worker's pipe close, ends the browser's processes, and removes the
+// profile.
 namespace stencil::web {
 namespace {
 

@@ -16,8 +16,8 @@ std::optional<PageAddress> sharedAddressIn(const DeviceOptions& options) {
     return PageAddress::parse(options.pageAddress);
 }
 
-/// The software renderer that a name such as "ANGLE (Google, Vulkan 1.3.0 (SwiftShader Device ...))"
-/// ends on, or else the name.
+/// The software renderer that a name such as "ANGLE (Google, Vulkan 1.3.0 (SwiftShader Device
+/// ...))" ends on, or else the name.
 std::string shortNameOf(const std::string& renderer) {
     for (const std::string_view known : {"swiftshader", "llvmpipe", "softpipe"}) {
         if (lowerCase(renderer).find(known) != std::string::npos) {
@@ -39,8 +39,8 @@ Page::Page(const DeviceOptions& options) : server_(sharedAddressIn(options)) {
     }
     const Path program = findBrowser(options.browser);
     BrowserProcess& browser = browser_.emplace();
-    browser.start(browserCommand(program, browser.profile(), options.browserFlags,
-                                 server_.address().text()));
+    browser.start(
+        browserCommand(program, browser.profile(), options.browserFlags, server_.address().text()));
     server_.awaitPage([&] {
         if (browser.hasEnded()) {
             throw Unavailable(fmt::format("{} ended before it opened the page; run it to see why",

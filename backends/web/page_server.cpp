@@ -181,7 +181,9 @@ PageServer::~PageServer() = default;
 
 const PageAddress& PageServer::address() const { return sockets_->address(); }
 
-void PageServer::awaitPage(const std::function<void()>& meanwhile) { sockets_->awaitPage(meanwhile); }
+void PageServer::awaitPage(const std::function<void()>& meanwhile) {
+    sockets_->awaitPage(meanwhile);
+}
 
 void PageServer::send(std::string_view message) {
     Error error;

@@ -15,14 +15,17 @@ struct Gl {
 
     Name operator[](std::string_view constant) const { return context[constant]; }
     /// Of an object that belongs to this context.
-    Name nameOf(std::string_view object) const { return {context.text + "_" + std::string(object)}; }
+    Name nameOf(std::string_view object) const {
+        return {context.text + "_" + std::string(object)};
+    }
 
     template <class... Arguments>
     void operator()(std::string_view method, const Arguments&... arguments) const {
         script.call(context, method, arguments...);
     }
     template <class... Arguments>
-    Name make(std::string_view object, std::string_view method, const Arguments&... arguments) const {
+    Name make(std::string_view object, std::string_view method,
+              const Arguments&... arguments) const {
         return script.make(nameOf(object).text, context, method, arguments...);
     }
     template <class... Arguments>

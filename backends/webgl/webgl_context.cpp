@@ -54,7 +54,8 @@ void makeContext(const Gl& gl, const Target& window, bool antialias) {
                           {"preserveDrawingBuffer", window.preserved},
                           {"powerPreference", "high-performance"}};
     gl.script.make(gl.context.text, web::services(), "newContext",
-                   gl.isSecondVersion ? "webgl2" : "webgl", attributes, window.width, window.height);
+                   gl.isSecondVersion ? "webgl2" : "webgl", attributes, window.width,
+                   window.height);
 }
 
 Context::Context(const Gl& gl) {

@@ -101,8 +101,8 @@ class WebGlDevice final : public web::WebDevice {
     }
 
     void findLimits() {
-        capabilities_.maxSize = web::limitOf(std::min(parameter("MAX_TEXTURE_SIZE").number(0),
-                                                      parameter("MAX_RENDERBUFFER_SIZE").number(0)));
+        capabilities_.maxSize = web::limitOf(std::min(
+            parameter("MAX_TEXTURE_SIZE").number(0), parameter("MAX_RENDERBUFFER_SIZE").number(0)));
         capabilities_.maxViewport = capabilities_.maxSize;
         for (const std::int64_t side : parameter("MAX_VIEWPORT_DIMS").numbers(0)) {
             capabilities_.maxViewport = std::min(capabilities_.maxViewport, web::limitOf(side));
@@ -154,7 +154,8 @@ class WebGlDevice final : public web::WebDevice {
                 continue;
             }
             const bool isPacked = hasStencil(format) && hasDepth(format);
-            const bool hasTextures = isSecondVersion_ || !isPacked || hasExtension("WEBGL_depth_texture");
+            const bool hasTextures =
+                isSecondVersion_ || !isPacked || hasExtension("WEBGL_depth_texture");
             capabilities_.formats[format] = {
                 .textureSamples = hasTextures ? 1U : 0U,
                 .renderbufferSamples = renderbufferSamplesOf(format),

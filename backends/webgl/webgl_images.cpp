@@ -22,14 +22,16 @@ void allocateTexture(const Gl& gl, const Image& image, const Target& target, For
     const Name kind = gl[image.kind];
     const Name internal = gl[internalFormatOf(format, gl.isSecondVersion)];
     if (image.isArray()) {
-        gl("texStorage3D", kind, target.levels, internal, target.width, target.height, target.layers);
+        gl("texStorage3D", kind, target.levels, internal, target.width, target.height,
+           target.layers);
     } else if (gl.isSecondVersion) {
         gl("texStorage2D", kind, target.levels, internal, target.width, target.height);
     } else {
         const Name type = format == Format::None
                               ? gl["UNSIGNED_BYTE"]
                               : gl.nameOf("WEBGL_depth_texture")["UNSIGNED_INT_24_8_WEBGL"];
-        gl("texImage2D", kind, 0, internal, target.width, target.height, 0, internal, type, nullptr);
+        gl("texImage2D", kind, 0, internal, target.width, target.height, 0, internal, type,
+           nullptr);
     }
     // A shader cannot read depth or stencil under a filter that blends.
     gl("texParameteri", kind, gl["TEXTURE_MIN_FILTER"],
@@ -106,7 +108,8 @@ Attachments Images::attachmentsOf(const Place& place) const {
 
 void Images::bind(std::string_view target, const Attachments& attachments) {
     target = gl_.isSecondVersion ? target : "FRAMEBUFFER";
-    if (const auto held = bound_.find(target); held != bound_.end() && held->second == attachments) {
+    if (const auto held = bound_.find(target);
+        held != bound_.end() && held->second == attachments) {
         return;
     }
     bound_[target] = attachments;
@@ -153,8 +156,8 @@ void Images::attach(const Name& target, const char* point, const Place& place, A
     } else if (image.isArray()) {
         gl_("framebufferTextureLayer", target, gl_[point], image.object, place.level, place.layer);
     } else {
-        gl_("framebufferTexture2D", target, gl_[point], image.faceAt(gl_, place.layer), image.object,
-            place.level);
+        gl_("framebufferTexture2D", target, gl_[point], image.faceAt(gl_, place.layer),
+            image.object, place.level);
     }
 }
 

@@ -107,7 +107,8 @@ struct AskedPixels {
 /// Only colour comes here.
 AskedPixels askForPixels(JobWriter& job, const Read& read) {
     const Rect extent = job.scene.extentOf(read.place);
-    AskedPixels asked{{read.place, read.aspect, Format::None, extent, sizeof(Color) * extent.width}};
+    AskedPixels asked{
+        {read.place, read.aspect, Format::None, extent, sizeof(Color) * extent.width}};
     job.images.bind(kRead, {.at = read.place, .color = read.place});
     asked.index = job.gl.script.askForBytes(asked.bytes(), "readPixels", job.gl.context,
                                             extent.width, extent.height);
@@ -145,8 +146,8 @@ void JobWriter::clear(std::optional<std::uint32_t> stencil, std::optional<float>
     }
 }
 
-void JobWriter::blit(const Place& from, const Rect& area, const Place& to, std::array<int, 4> corners,
-                     const Name& buffers, std::optional<Rect> scissor) {
+void JobWriter::blit(const Place& from, const Rect& area, const Place& to,
+                     std::array<int, 4> corners, const Name& buffers, std::optional<Rect> scissor) {
     images.bind(kRead, images.attachmentsOf(from));
     images.bind(kDrawn, images.attachmentsOf(to));
     context.state.unmask(gl, scissor);
@@ -155,9 +156,10 @@ void JobWriter::blit(const Place& from, const Rect& area, const Place& to, std::
 }
 
 void JobWriter::expectNoError() {
-    measurers.emplace_back([error = gl.ask("getError")](const web::Answer& answer, auto& /*values*/) {
-        checkError(answer.number(error));
-    });
+    measurers.emplace_back(
+        [error = gl.ask("getError")](const web::Answer& answer, auto& /*values*/) {
+            checkError(answer.number(error));
+        });
 }
 
 std::function<Frame(const web::Answer&)> writeJob(const Gl& gl, Context& context, const Job& job,

@@ -119,8 +119,8 @@ class PassWriter {
         const Draw& draw = *step.draw;
         sender_.send(gl_, stateOf(step), job_.scene.route.bothFacesFirst);
         sender_.sendDepthBias(gl_, depthBiasUnits(step.state->depthBias, info_.target.format));
-        const bool fetchesArray =
-            draw.shader.effect == Effect::Fetch && job_.images.bindSource(draw.shader.source).isArray();
+        const bool fetchesArray = draw.shader.effect == Effect::Fetch &&
+                                  job_.images.bindSource(draw.shader.source).isArray();
         job_.context.useProgram(gl_, step, fetchesArray);
         if (draw.queryState) {
             queryState();
@@ -140,7 +140,8 @@ class PassWriter {
         }
         if (draw.occlusionQuery) {
             gl_("endQuery", gl_["ANY_SAMPLES_PASSED"]);
-            measure(gl_.script.ask(web::services(), "queryResult", gl_.context, job_.queries.back()));
+            measure(
+                gl_.script.ask(web::services(), "queryResult", gl_.context, job_.queries.back()));
         }
     }
 

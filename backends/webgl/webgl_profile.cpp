@@ -132,13 +132,15 @@ class ForbiddenInWebGl {
     }
 
     std::string_view operator()(const Copy& copy) const {
-        return isCanvas(copy.from) || isCanvas(copy.to) ? "blits of the canvas, whose format is hidden"
-                                                        : "";
+        return isCanvas(copy.from) || isCanvas(copy.to)
+                   ? "blits of the canvas, whose format is hidden"
+                   : "";
     }
 
     std::string_view operator()(const Upload& upload) const {
         const Target& target = scene_.targetOf(upload.at);
-        return upload.method == Upload::Method::Copy && (target.format != Format::D24S8 || isCanvas(upload.at))
+        return upload.method == Upload::Method::Copy &&
+                       (target.format != Format::D24S8 || isCanvas(upload.at))
                    ? "copying a buffer to anything but a texture of format d24s8"
                    : "";
     }
@@ -168,16 +170,24 @@ class ForbiddenInWebGl {
 ApiProfile profileOfWebGl() {
     using enum Feature;
     return {
-        .mandatory = {StencilTest, WideReference, FormatD24S8, Renderbuffers, Viewports,
-                      AlphaToCoverage, Clears, MaskedClears, ImageClears, AttachOneAspect,
-                      PartialArea, Submissions, TestDraws, Discard, Strips, Fans, LinesAndPoints,
-                      CullBoth, StateQueries, ClearsMissingAspect, DepthClip, OtherWindowFormats,
-                      WindowEvents, RefusedDraws, Antialias},
+        .mandatory = {StencilTest,    WideReference,
+                      FormatD24S8,    Renderbuffers,
+                      Viewports,      AlphaToCoverage,
+                      Clears,         MaskedClears,
+                      ImageClears,    AttachOneAspect,
+                      PartialArea,    Submissions,
+                      TestDraws,      Discard,
+                      Strips,         Fans,
+                      LinesAndPoints, CullBoth,
+                      StateQueries,   ClearsMissingAspect,
+                      DepthClip,      OtherWindowFormats,
+                      WindowEvents,   RefusedDraws,
+                      Antialias},
         .optional = {FormatS8, DepthOutput, Indexed, Instanced, PolygonLines, Feature::DepthBias,
                      DepthClamp, LargePoints, WindowFramebuffer},
         .ignored = {DontCare, LoadNone, StoreNone, ReadOnly, NoFragmentShader,
-                    Feature::DynamicState, ExtendedDynamicState, DynamicRendering, Secondary, Bundles,
-                    Threads, RenderPasses, PlacedResources},
+                    Feature::DynamicState, ExtendedDynamicState, DynamicRendering, Secondary,
+                    Bundles, Threads, RenderPasses, PlacedResources},
         .findForbidden = [](const Scene& scene) { return ForbiddenInWebGl(scene, true).find(); },
         .readsWindowInPlace = true,
         .runsInBrowser = true,
@@ -190,22 +200,41 @@ ApiProfile profileOfWebGl() {
         .placeOf = placeInWebGl,
         .enumPrefixes = {"gl."},
         // Only with their prefix do the first two say whether they wrap.
-        .spellings = {{"gl.incr", "incr_sat"}, {"gl.decr", "decr_sat"}, {"depth_stencil", "d24s8"}}};
+        .spellings = {
+            {"gl.incr", "incr_sat"}, {"gl.decr", "decr_sat"}, {"depth_stencil", "d24s8"}}};
 }
 
 ApiProfile profileOfWebGl2() {
     using enum Feature;
     ApiProfile profile = profileOfWebGl();
-    for (const Feature feature :
-         {FormatS8, FormatD32S8, Levels, Layers, Cubes, ResolveAny, ResolveOneAspect, DontCare,
-          UploadCopy, PartialTransfer, Blit, ScissoredBlit, StretchedBlits, DepthOutput, Indexed,
-          Instanced, RasterizerDiscard, Occlusion, Feature::DepthBias, ResolvesBesideUnusedAspect}) {
+    for (const Feature feature : {FormatS8,
+                                  FormatD32S8,
+                                  Levels,
+                                  Layers,
+                                  Cubes,
+                                  ResolveAny,
+                                  ResolveOneAspect,
+                                  DontCare,
+                                  UploadCopy,
+                                  PartialTransfer,
+                                  Blit,
+                                  ScissoredBlit,
+                                  StretchedBlits,
+                                  DepthOutput,
+                                  Indexed,
+                                  Instanced,
+                                  RasterizerDiscard,
+                                  Occlusion,
+                                  Feature::DepthBias,
+                                  ResolvesBesideUnusedAspect}) {
         profile.mandatory.set(feature);
         profile.optional.set(feature, false);
         profile.ignored.set(feature, false);
     }
     profile.optional.set(Sampling);
-    profile.findForbidden = [](const Scene& scene) { return ForbiddenInWebGl(scene, false).find(); };
+    profile.findForbidden = [](const Scene& scene) {
+        return ForbiddenInWebGl(scene, false).find();
+    };
     profile.leastRenderbufferSamples = 4;
     profile.routeOptions.insert(
         profile.routeOptions.end(),

@@ -27,7 +27,8 @@ void sendOneFace(const Gl& gl, Face which, const FaceState& face, const FaceStat
     const Name side = gl[which == Face::Front ? "FRONT" : "BACK"];
     if (face.compare != old.compare || face.reference != old.reference ||
         face.readMask != old.readMask) {
-        gl("stencilFuncSeparate", side, constantOf(gl, face.compare), face.reference, face.readMask);
+        gl("stencilFuncSeparate", side, constantOf(gl, face.compare), face.reference,
+           face.readMask);
     }
     if (face.fail != old.fail || face.depthFail != old.depthFail || face.pass != old.pass) {
         gl("stencilOpSeparate", side, constantOf(gl, face.fail), constantOf(gl, face.depthFail),
@@ -121,8 +122,9 @@ void StateSender::sendRasteriser(const Gl& gl, const State& state) const {
     }
     if (state.polygonMode != held_.polygonMode) {
         const Name extension = gl.nameOf("WEBGL_polygon_mode");
-        gl.script.call(extension, "polygonModeWEBGL", gl["FRONT_AND_BACK"],
-                       extension[state.polygonMode == PolygonMode::Line ? "LINE_WEBGL" : "FILL_WEBGL"]);
+        gl.script.call(
+            extension, "polygonModeWEBGL", gl["FRONT_AND_BACK"],
+            extension[state.polygonMode == PolygonMode::Line ? "LINE_WEBGL" : "FILL_WEBGL"]);
     }
     sendSwitch(gl, gl["RASTERIZER_DISCARD"], state.rasterizerDiscard, held_.rasterizerDiscard);
     sendSwitch(gl, gl["SCISSOR_TEST"], state.scissor.has_value(), held_.scissor.has_value());

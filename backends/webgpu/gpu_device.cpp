@@ -31,7 +31,8 @@ class WebGpuDevice final : public web::WebDevice {
         const Name adapter = request.make("adapter", web::services(), "newAdapter");
         if (const std::size_t found = request.ask(web::services(), "exists", adapter);
             !page_.run(request).isTrue(found)) {
-            throw Unavailable("the browser offers no WebGPU adapter; docs/browsers.md says what each needs");
+            throw Unavailable(
+                "the browser offers no WebGPU adapter; docs/browsers.md says what each needs");
         }
         Script script;
         const std::size_t name = script.ask(web::services(), "nameOfAdapter", adapter);
@@ -96,7 +97,8 @@ class WebGpuDevice final : public web::WebDevice {
             throw Unsupported("not in WebGPU: more than 4,096 queries in a set");
         }
         if (std::cmp_greater(bytesReadBy(job), mostBufferBytes_)) {
-            throw Unsupported("the device lacks: a buffer that holds all that the scene reads back");
+            throw Unsupported(
+                "the device lacks: a buffer that holds all that the scene reads back");
         }
     }
 

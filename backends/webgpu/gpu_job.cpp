@@ -24,7 +24,8 @@ std::vector<PlacedRead> placeReads(const Job& job) {
     for (const Read& read : job.reads) {
         const Rect extent = job.scene.extentOf(read.place);
         const Format format = job.scene.targetOf(read.place).format;
-        const std::size_t pitch = alignedUp(texelSize(format, read.aspect) * extent.width, kAlignment);
+        const std::size_t pitch =
+            alignedUp(texelSize(format, read.aspect) * extent.width, kAlignment);
         reads.push_back({{read.place, read.aspect, format, extent, pitch},
                          reads.empty() ? 0 : reads.back().end()});
     }
@@ -66,7 +67,8 @@ class ReadBackBuffer {
           marksStart_(queriesStart_ + sizeof(std::uint64_t) * job.list.queries),
           size_(marksStart_ + sizeof(std::uint32_t) * job.list.marks) {
         Script& script = job.script;
-        const Name buffer = script.make("readBack", web::services(), "newReadBuffer", device(), size_);
+        const Name buffer =
+            script.make("readBack", web::services(), "newReadBuffer", device(), size_);
         for (const auto& [layout, start] : reads_) {
             script.call(job.encoder(), "copyTextureToBuffer", texelsAt(layout.place, layout.aspect),
                         Json{{"buffer", buffer}, {"offset", start}, {"bytesPerRow", layout.pitch}},
@@ -75,8 +77,10 @@ class ReadBackBuffer {
         if (job.list.queries > 0) {
             const std::size_t bytes = marksStart_ - queriesStart_;
             const Name resolved = job.newBuffer(bytes, {"QUERY_RESOLVE", "COPY_SRC"});
-            script.call(job.encoder(), "resolveQuerySet", job.queries, 0, job.list.queries, resolved, 0);
-            script.call(job.encoder(), "copyBufferToBuffer", resolved, 0, buffer, queriesStart_, bytes);
+            script.call(job.encoder(), "resolveQuerySet", job.queries, 0, job.list.queries,
+                        resolved, 0);
+            script.call(job.encoder(), "copyBufferToBuffer", resolved, 0, buffer, queriesStart_,
+                        bytes);
         }
         if (job.list.marks > 0) {
             script.call(job.encoder(), "copyBufferToBuffer", job.marks, 0, buffer, marksStart_,
@@ -99,7 +103,8 @@ class ReadBackBuffer {
         const std::byte* bytes = answer.bytes(index_, size_);
         if (counter.query) {
             std::uint64_t result = 0;
-            std::memcpy(&result, bytes + queriesStart_ + sizeof result * *counter.query, sizeof result);
+            std::memcpy(&result, bytes + queriesStart_ + sizeof result * *counter.query,
+                        sizeof result);
             // Only zero and not zero have a meaning.
             return result != 0 ? 1 : 0;
         }
@@ -135,8 +140,9 @@ JobWriter::JobWriter(Script& calls, Pipelines& lasting, const Scene& jobScene)
         marks = newBuffer(sizeof(std::uint32_t) * list.marks, {"STORAGE", "COPY_SRC"});
     }
     if (list.queries > 0) {
-        queries = owned_.emplace_back(script.make("queries", device(), "createQuerySet",
-                                                  Json{{"type", "occlusion"}, {"count", list.queries}}));
+        queries =
+            owned_.emplace_back(script.make("queries", device(), "createQuerySet",
+                                            Json{{"type", "occlusion"}, {"count", list.queries}}));
     }
     makeParams();
 }
@@ -151,13 +157,14 @@ void JobWriter::makeTextures(int index) {
         if (isFetched(scene, index, isColor)) {
             usage = usage | flagsOf("GPUTextureUsage", {"TEXTURE_BINDING"});
         }
-        owned_.push_back(script.make(textureOf(index, isColor ? Aspect::Color : Aspect::Stencil).text,
-                                     device(), "createTexture",
-                                     Json{{"format", formatNameOf(isColor ? Format::None : target.format)},
-                                          {"size", {target.width, target.height, target.layers}},
-                                          {"mipLevelCount", target.levels},
-                                          {"sampleCount", target.samples},
-                                          {"usage", usage}}));
+        owned_.push_back(
+            script.make(textureOf(index, isColor ? Aspect::Color : Aspect::Stencil).text, device(),
+                        "createTexture",
+                        Json{{"format", formatNameOf(isColor ? Format::None : target.format)},
+                             {"size", {target.width, target.height, target.layers}},
+                             {"mipLevelCount", target.levels},
+                             {"sampleCount", target.samples},
+                             {"usage", usage}}));
     }
 }
 
@@ -174,11 +181,12 @@ void JobWriter::makeParams() {
             paramsOffsets[&step] = bytes.size() - kAlignment;
         }
     }
-    const Json buffer{{"buffer", newFilledBuffer(bytes, "UNIFORM")}, {"size", sizeof(ShaderParams)}};
+    const Json buffer{{"buffer", newFilledBuffer(bytes, "UNIFORM")},
+                      {"size", sizeof(ShaderParams)}};
     const Json entry{{"binding", 0}, {"resource", buffer}};
-    paramsGroup = script.make("params", device(), "createBindGroup",
-                              Json{{"layout", pipelines.layoutOfParams(script)},
-                                   {"entries", Json::array({entry})}});
+    paramsGroup = script.make(
+        "params", device(), "createBindGroup",
+        Json{{"layout", pipelines.layoutOfParams(script)}, {"entries", Json::array({entry})}});
 }
 
 Name JobWriter::encoder() {
@@ -190,7 +198,8 @@ Name JobWriter::encoder() {
 
 void JobWriter::submit() {
     if (hasEncoder_) {
-        script.call(device()["queue"], "submit", std::vector{script.make("commands", encoder(), "finish")});
+        script.call(device()["queue"], "submit",
+                    std::vector{script.make("commands", encoder(), "finish")});
         hasEncoder_ = false;
     }
 }
@@ -245,7 +254,8 @@ std::function<Frame(const web::Answer&)> writeJob(Script& script, Pipelines& pip
     const std::size_t invalid = script.ask(web::services(), "popError", device());
     const std::size_t internal = script.ask(web::services(), "popError", device());
     const std::size_t outOfMemory = script.ask(web::services(), "popError", device());
-    return [=, measures = measuresOf(writer), counters = writer.list.counters](const web::Answer& answer) {
+    return [=, measures = measuresOf(writer),
+            counters = writer.list.counters](const web::Answer& answer) {
         if (!answer.isNull(outOfMemory)) {
             throw DeviceLost("WebGPU is out of memory: " + answer.text(outOfMemory));
         }
@@ -256,9 +266,11 @@ std::function<Frame(const web::Answer&)> writeJob(Script& script, Pipelines& pip
         }
         Frame frame{.surfaces = readBack.surfaces(answer)};
         for (const auto& [kind, index] : measures) {
-            const std::uint64_t isRefused = kind == Measure::Kind::Refusal && !answer.isNull(index) ? 1 : 0;
-            frame.measurements.push_back(
-                kind == Measure::Kind::Refusal ? isRefused : readBack.valueOf(counters[index], answer));
+            const std::uint64_t isRefused =
+                kind == Measure::Kind::Refusal && !answer.isNull(index) ? 1 : 0;
+            frame.measurements.push_back(kind == Measure::Kind::Refusal
+                                             ? isRefused
+                                             : readBack.valueOf(counters[index], answer));
         }
         return frame;
     };

@@ -72,17 +72,21 @@ class PassWriter {
     }
 
     /// For what a bundle cannot hold.
-    template <class... Arguments> void onPass(std::string_view method, const Arguments&... arguments) {
+    template <class... Arguments>
+    void onPass(std::string_view method, const Arguments&... arguments) {
         if (std::exchange(isInBundle_, false)) {
-            script_.call(pass_, "executeBundles", std::vector{script_.make("bundle", bundle_, "finish")});
+            script_.call(pass_, "executeBundles",
+                         std::vector{script_.make("bundle", bundle_, "finish")});
             bound_ = {};
         }
         script_.call(pass_, method, arguments...);
     }
 
-    template <class... Arguments> void record(std::string_view method, const Arguments&... arguments) {
+    template <class... Arguments>
+    void record(std::string_view method, const Arguments&... arguments) {
         if (usesBundles_ && !std::exchange(isInBundle_, true)) {
-            script_.make(bundle_.text, device(), "createRenderBundleEncoder", attachmentLayoutOf(info_));
+            script_.make(bundle_.text, device(), "createRenderBundleEncoder",
+                         attachmentLayoutOf(info_));
         }
         script_.call(usesBundles_ ? bundle_ : pass_, method, arguments...);
     }
@@ -108,7 +112,8 @@ class PassWriter {
 
     void sendPassState(const State& state) {
         if (update(viewport_, info_.viewport(state))) {
-            onPass("setViewport", viewport_.x, viewport_.y, viewport_.width, viewport_.height, 0, 1);
+            onPass("setViewport", viewport_.x, viewport_.y, viewport_.width, viewport_.height, 0,
+                   1);
         }
         const Rect scissor = info_.scissor(state);
         if (update(scissor_, scissor.empty() ? Rect{} : scissor)) {
@@ -148,9 +153,10 @@ class PassWriter {
             return {{"buffer", job_.marks}};
         }
         const Source& source = shader.source;
-        return script_.make(
-            "sourceView", JobWriter::textureOf(source.at.target, source.aspect), "createView",
-            Json{{"aspect", nameList("stencil-only", "depth-only", "all")[indexOf(source.aspect)]}});
+        return script_.make("sourceView", JobWriter::textureOf(source.at.target, source.aspect),
+                            "createView",
+                            Json{{"aspect", nameList("stencil-only", "depth-only",
+                                                     "all")[indexOf(source.aspect)]}});
     }
 
     void issue(const Draw& draw, const DrawRange& range) {

@@ -32,7 +32,8 @@ Json depthStencilOf(const PassInfo& pass, const State& state) {
     Json described{{"format", formatNameOf(pass.target.format)}};
     if (pass.hasDepth) {
         described["depthWriteEnabled"] = state.mayWriteDepth();
-        described["depthCompare"] = wordFor(state.depthTest ? state.depthCompare : CompareOp::Always);
+        described["depthCompare"] =
+            wordFor(state.depthTest ? state.depthCompare : CompareOp::Always);
         described["depthBias"] = depthBiasUnits(state.depthBias, pass.target.format);
     }
     if (pass.hasStencil && state.stencilTest) {
@@ -140,13 +141,14 @@ Name Pipelines::pipelineOf(Script& script, const Scene& scene, const PassInfo& p
         groups.push_back(*resource);
     }
     const Name module = moduleOf(script, scene, pass, step);
-    Json described{{"layout", madeOnce(script, "createPipelineLayout", {{"bindGroupLayouts", groups}})},
-                   {"vertex", vertexStageOf(module)},
-                   {"primitive", primitiveOf(*step.draw, state)},
-                   {"multisample",
-                    {{"count", pass.target.samples},
-                     {"mask", state.sampleMask},
-                     {"alphaToCoverageEnabled", state.alphaToCoverage}}}};
+    Json described{
+        {"layout", madeOnce(script, "createPipelineLayout", {{"bindGroupLayouts", groups}})},
+        {"vertex", vertexStageOf(module)},
+        {"primitive", primitiveOf(*step.draw, state)},
+        {"multisample",
+         {{"count", pass.target.samples},
+          {"mask", state.sampleMask},
+          {"alphaToCoverageEnabled", state.alphaToCoverage}}}};
     if (pass.hasStencil || pass.hasDepth) {
         described["depthStencil"] = depthStencilOf(pass, state);
     }
@@ -161,34 +163,39 @@ Name Pipelines::pipelineOf(Script& script, const Scene& scene, const PassInfo& p
 }
 
 Name Pipelines::layoutOfParams(Script& script) {
-    return madeOnce(script, "createBindGroupLayout", layoutWith("buffer", {{"hasDynamicOffset", true}}));
+    return madeOnce(script, "createBindGroupLayout",
+                    layoutWith("buffer", {{"hasDynamicOffset", true}}));
 }
 
 std::optional<Name> Pipelines::layoutOfResource(Script& script, const Scene& scene,
                                                 const Shader& shader) {
     if (shader.effect == Effect::Mark) {
-        return madeOnce(script, "createBindGroupLayout", layoutWith("buffer", {{"type", "storage"}}));
+        return madeOnce(script, "createBindGroupLayout",
+                        layoutWith("buffer", {{"type", "storage"}}));
     }
     if (shader.effect != Effect::Fetch) {
         return std::nullopt;
     }
     const Target& source = scene.targetOf(shader.source.at);
     const bool isStencil = shader.source.aspect == Aspect::Stencil;
-    return madeOnce(script, "createBindGroupLayout",
-                    layoutWith("texture", {{"sampleType", isStencil ? "uint" : "unfilterable-float"},
-                                           {"viewDimension", source.layers > 1 ? "2d-array" : "2d"},
-                                           {"multisampled", source.samples > 1}}));
+    return madeOnce(
+        script, "createBindGroupLayout",
+        layoutWith("texture", {{"sampleType", isStencil ? "uint" : "unfilterable-float"},
+                               {"viewDimension", source.layers > 1 ? "2d-array" : "2d"},
+                               {"multisampled", source.samples > 1}}));
 }
 
 Name Pipelines::madeOnce(Script& script, std::string_view method, const Json& descriptor) {
     const auto [entry, isNew] = made_.try_emplace(compactText(descriptor));
     if (isNew) {
-        entry->second = script.make(fmt::format("made{}", made_.size()), device(), method, descriptor);
+        entry->second =
+            script.make(fmt::format("made{}", made_.size()), device(), method, descriptor);
     }
     return entry->second;
 }
 
-Name Pipelines::moduleOf(Script& script, const Scene& scene, const PassInfo& pass, const Step& step) {
+Name Pipelines::moduleOf(Script& script, const Scene& scene, const PassInfo& pass,
+                         const Step& step) {
     ShaderVariant variant = step.variant;
     // It is an error to write a depth where there is none.
     if (variant.effect == Effect::Depth && !pass.hasDepth) {

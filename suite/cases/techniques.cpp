@@ -183,8 +183,9 @@ SceneBuilder threeQuads() { return threeQuadsOn(blankCanvas(), false); }
 
 /// As the sample was written: on WebGL's canvas, which is antialiased by default.
 SceneBuilder threeQuadsOnCanvas() {
-    SceneBuilder scene({.width = kCanvas.width, .height = kCanvas.height, .storage = Storage::Window},
-                       {.antialias = true});
+    SceneBuilder scene(
+        {.width = kCanvas.width, .height = kCanvas.height, .storage = Storage::Window},
+        {.antialias = true});
     scene.add(BeginPass{.stencil = {.load = LoadOp::Clear},
                         .depth = {.load = LoadOp::Clear},
                         .clearColor = kBlack});
@@ -261,7 +262,9 @@ void stencil::addTechniqueCases(Catalog& catalog) {
                 eitherOf("passes", "two_passes", "one_pass")),
         shadow);
     add("three_quads", "Draws a third quad only where two others overlap.", product(), threeQuads);
-    add("three_quads_on_canvas", "Does the same on WebGL's canvas, and asks for its bits of stencil.", product(), threeQuadsOnCanvas);
+    add("three_quads_on_canvas",
+        "Does the same on WebGL's canvas, and asks for its bits of stencil.", product(),
+        threeQuadsOnCanvas);
     add("path_fill", "Fills a star by counting the windings of a fan of triangles.",
         product(eitherOf("fill_rule", "even_odd", "non_zero")), pathFill);
     add("nested_clips", "Nests three clips, and takes them off again.", product(), nestedClips);

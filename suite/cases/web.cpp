@@ -19,7 +19,7 @@ struct WebScene {
     }
 };
 
-Target squareOf(Format format) {
+Target webTargetOf(Format format) {
     return {.format = format, .width = kWholeArea.width, .height = kWholeArea.height};
 }
 
@@ -35,7 +35,9 @@ State countingWhereZero() {
 
 /// A browser zeroes an image only once it is needed, and each kind of use must see to that.
 enum class FirstUse : std::uint8_t { Read, Draw, PartialClear, DepthClear };
-constexpr auto namesOf(FirstUse) { return nameList("read", "draw", "partial_clear", "depth_clear"); }
+constexpr auto namesOf(FirstUse) {
+    return nameList("read", "draw", "partial_clear", "depth_clear");
+}
 
 void useFirst(SceneBuilder& scene, FirstUse use) {
     switch (use) {
@@ -49,25 +51,28 @@ void useFirst(SceneBuilder& scene, FirstUse use) {
 bool canUse(Format format, FirstUse use) { return use != FirstUse::DepthClear || hasDepth(format); }
 
 void addDefinedFamilies(Catalog& catalog) {
-    catalog.add("defined.new", "Uses an image that nothing has written.", rules::kDefinedContents,
-                product(every<FirstUse>("use"), allShapes(), webFormats())
-                    .where([](FirstUse use, const Shape&, Format format) { return canUse(format, use); }),
-                [](FirstUse use, const Shape& shape, Format format) {
-                    SceneBuilder scene(shape.appliedTo(squareOf(format)));
-                    useFirst(scene.drawingTo({.at = shape.place()}), use);
-                    return WebScene{scene};
-                });
+    catalog.add(
+        "defined.new", "Uses an image that nothing has written.", rules::kDefinedContents,
+        product(every<FirstUse>("use"), allShapes(), webFormats())
+            .where([](FirstUse use, const Shape&, Format format) { return canUse(format, use); }),
+        [](FirstUse use, const Shape& shape, Format format) {
+            SceneBuilder scene(shape.appliedTo(webTargetOf(format)));
+            useFirst(scene.drawingTo({.at = shape.place()}), use);
+            return WebScene{scene};
+        });
     catalog.add("defined.new_samples", "Resolves or reads samples that nothing has written.",
-                rules::kDefinedContents, product(eitherOf("reading", "each_sample", "resolved"), webFormats()),
+                rules::kDefinedContents,
+                product(eitherOf("reading", "each_sample", "resolved"), webFormats()),
                 [](bool resolves, Format format) {
-                    Target target = squareOf(format);
+                    Target target = webTargetOf(format);
                     target.storage = Storage::Renderbuffer;
                     const Target single = target;
                     target.samples = 4;
                     SceneBuilder scene(target);
                     if (resolves) {
                         const Place to = scene.addTarget(single);
-                        scene.fill(to).drawingTo({.stencil = {.resolve = ResolveMode::Any}, .resolveTo = to});
+                        scene.fill(to).drawingTo(
+                            {.stencil = {.resolve = ResolveMode::Any}, .resolveTo = to});
                     }
                     return WebScene{scene.draw(countingWhereZero(), {.quads = {{{4, 4, 16, 16}}}})};
                 });
@@ -78,8 +83,10 @@ void addDefinedFamilies(Catalog& catalog) {
                         return aspects.fits(format) && canUse(format, use);
                     }),
                 [](Aspects dropped, FirstUse use, Format format) {
-                    const auto storeOf = [](bool drops) { return drops ? StoreOp::DontCare : StoreOp::Store; };
-                    SceneBuilder scene(squareOf(format));
+                    const auto storeOf = [](bool drops) {
+                        return drops ? StoreOp::DontCare : StoreOp::Store;
+                    };
+                    SceneBuilder scene(webTargetOf(format));
                     scene.fill()
                         .add(BeginPass{.stencil = {.store = storeOf(dropped.stencil)},
                                        .depth = {.store = storeOf(dropped.depth)}})
@@ -88,22 +95,24 @@ void addDefinedFamilies(Catalog& catalog) {
                     useFirst(scene, use);
                     return WebScene{scene};
                 });
-    catalog.add("defaults.each_pass", "Leaves the reference at 0 in a pass that follows another value.",
-                rules::kDefaults, product(eitherOf("recording", "direct", "bundle")), [](bool usesBundles) {
-                    SceneBuilder scene(squareOf(Format::Common),
-                                       {.recording = usesBundles ? Recording::Bundle : Recording::Primary});
-                    scene.fill();
-                    for (const int reference : {0x6B, 0}) {
-                        const FaceState face{.pass = StencilOp::Replace, .reference = reference};
-                        scene.add(BeginPass{}).draw({.stencilTest = true, .front = face, .back = face},
-                                                    bothFacesIn({0, reference == 0 ? 12 : 0, 32, 20}));
-                    }
-                    return WebScene{scene, {Api::WebGpu}};
-                });
+    catalog.add(
+        "defaults.each_pass", "Leaves the reference at 0 in a pass that follows another value.",
+        rules::kDefaults, product(eitherOf("recording", "direct", "bundle")), [](bool usesBundles) {
+            SceneBuilder scene(webTargetOf(Format::Common),
+                               {.recording = usesBundles ? Recording::Bundle : Recording::Primary});
+            scene.fill();
+            for (const int reference : {0x6B, 0}) {
+                const FaceState face{.pass = StencilOp::Replace, .reference = reference};
+                scene.add(BeginPass{})
+                    .draw({.stencilTest = true, .front = face, .back = face},
+                          bothFacesIn({0, reference == 0 ? 12 : 0, 32, 20}));
+            }
+            return WebScene{scene, {Api::WebGpu}};
+        });
 }
 
 SceneBuilder canvasOf(Format format, bool antialias, bool preserved) {
-    Target canvas = squareOf(format);
+    Target canvas = webTargetOf(format);
     canvas.storage = Storage::Window;
     canvas.preserved = preserved;
     return SceneBuilder(canvas, {.antialias = antialias});
@@ -117,31 +126,39 @@ void addCanvasFamilies(Catalog& catalog) {
                                      {"depth", Format::D16},
                                      {"stencil", Format::S8},
                                      {"depth_and_stencil", Format::D24S8}}};
-    catalog.add("canvas.attributes", "Tests and writes stencil on a new canvas, whether it has any or not.",
-                rules::kDefinedContents, product(buffers, smoothing, keeping),
-                [](Format format, bool antialias, bool preserved) {
-                    const FaceState never{.compare = CompareOp::Never, .fail = StencilOp::DecrWrap};
-                    SceneBuilder scene = canvasOf(format, antialias, preserved);
-                    scene.draw(countingWhereZero(), {.quads = {{{2, 2, 20, 20}}}, .queryState = true})
-                        .draw({.stencilTest = true, .front = never, .back = never},
-                              {.quads = {{{10, 10, 20, 20}}}, .color = {200, 40, 70, 255}});
-                    return WebScene{scene, {Api::WebGl, Api::WebGl2}};
-                });
-    catalog.add("canvas.events", "Draws on a canvas before and after it is resized or presented.",
-                rules::kDefinedContents,
-                product(Dimension<WindowEvent>{"event", {{"resize", WindowEvent::Resize}, {"present", WindowEvent::Present}}},
-                        eitherOf("buffers", "stencil", "depth_and_stencil"), smoothing, keeping,
-                        eitherOf("state", "plain", "masked")),
-                [](WindowEvent event, bool hasDepth, bool antialias, bool preserved, bool isMasked) {
-                    // The browser's own clear must obey neither the write mask nor the scissor.
-                    State last = countingWhereZero();
-                    last.front.writeMask = last.back.writeMask = isMasked ? 0x0F : kAllBits;
-                    last.scissor = isMasked ? std::optional(Rect{4, 4, 16, 20}) : std::nullopt;
-                    const Draw draw{.quads = {{{2, 2, 28, 14}}}};
-                    SceneBuilder scene = canvasOf(hasDepth ? Format::D24S8 : Format::S8, antialias, preserved);
-                    scene.add(Clear{.stencil = 0xA5}).draw(last, draw).add(Flush{.window = event}).draw(last, draw);
-                    return WebScene{scene, {Api::WebGl, Api::WebGl2}};
-                });
+    catalog.add(
+        "canvas.attributes", "Tests and writes stencil on a new canvas, whether it has any or not.",
+        rules::kDefinedContents, product(buffers, smoothing, keeping),
+        [](Format format, bool antialias, bool preserved) {
+            const FaceState never{.compare = CompareOp::Never, .fail = StencilOp::DecrWrap};
+            SceneBuilder scene = canvasOf(format, antialias, preserved);
+            scene.draw(countingWhereZero(), {.quads = {{{2, 2, 20, 20}}}, .queryState = true})
+                .draw({.stencilTest = true, .front = never, .back = never},
+                      {.quads = {{{10, 10, 20, 20}}}, .color = {200, 40, 70, 255}});
+            return WebScene{scene, {Api::WebGl, Api::WebGl2}};
+        });
+    catalog.add(
+        "canvas.events", "Draws on a canvas before and after it is resized or presented.",
+        rules::kDefinedContents,
+        product(
+            Dimension<WindowEvent>{
+                "event", {{"resize", WindowEvent::Resize}, {"present", WindowEvent::Present}}},
+            eitherOf("buffers", "stencil", "depth_and_stencil"), smoothing, keeping,
+            eitherOf("state", "plain", "masked")),
+        [](WindowEvent event, bool hasDepth, bool antialias, bool preserved, bool isMasked) {
+            // The browser's own clear must obey neither the write mask nor the scissor.
+            State last = countingWhereZero();
+            last.front.writeMask = last.back.writeMask = isMasked ? 0x0F : kAllBits;
+            last.scissor = isMasked ? std::optional(Rect{4, 4, 16, 20}) : std::nullopt;
+            const Draw draw{.quads = {{{2, 2, 28, 14}}}};
+            SceneBuilder scene =
+                canvasOf(hasDepth ? Format::D24S8 : Format::S8, antialias, preserved);
+            scene.add(Clear{.stencil = 0xA5})
+                .draw(last, draw)
+                .add(Flush{.window = event})
+                .draw(last, draw);
+            return WebScene{scene, {Api::WebGl, Api::WebGl2}};
+        });
 }
 
 enum class FaceField : std::uint8_t { Reference, ReadMask, WriteMask };
@@ -167,7 +184,8 @@ WebScene withUnequalFaces(FaceField field, FaceValues values, Testing testing) {
     set(state.back, values.second);
     Draw draw = bothFacesIn(kWholeArea);
     draw.mayBeRefused = true;
-    SceneBuilder scene(squareOf(testing == Testing::WithoutStencil ? Format::D16 : Format::D24S8));
+    SceneBuilder scene(
+        webTargetOf(testing == Testing::WithoutStencil ? Format::D16 : Format::D24S8));
     return {scene.fill().draw(state, draw), {Api::WebGl, Api::WebGl2}};
 }
 
@@ -191,9 +209,10 @@ WebScene writingUnderReadOnly(Writer writer, Aspects readOnly) {
     state.back.pass = hasOps ? StencilOp::Invert : StencilOp::Keep;
     Draw draw = bothFacesIn(kWholeArea);
     draw.mayBeRefused = true;
-    SceneBuilder scene(squareOf(Format::D24S8));
+    SceneBuilder scene(webTargetOf(Format::D24S8));
     scene.fill()
-        .add(BeginPass{.stencil = {.readOnly = readOnly.stencil}, .depth = {.readOnly = readOnly.depth}})
+        .add(BeginPass{.stencil = {.readOnly = readOnly.stencil},
+                       .depth = {.readOnly = readOnly.depth}})
         .draw(state, draw);
     return {scene, {Api::WebGpu}};
 }
@@ -205,12 +224,14 @@ void addRefusalFamilies(Catalog& catalog) {
                                         {"unequal", {0x6B, 0x6A}},
                                         {"unequal_above_255", {0x12C, 0x190}},
                                         {"equal_low_bits", {0x6B, 0x16B}}}};
-    catalog.add("refusal.faces", "Draws with a reference or a mask that may differ between the faces.",
+    catalog.add("refusal.faces",
+                "Draws with a reference or a mask that may differ between the faces.",
                 rules::kRefusal, product(every<FaceField>("field"), values, every<Testing>("test")),
                 withUnequalFaces);
-    catalog.add("refusal.attachment", "Draws with a packed image on the point of one aspect, or of both.",
+    catalog.add("refusal.attachment",
+                "Draws with a packed image on the point of one aspect, or of both.",
                 rules::kRefusal, product(aspectChoices()), [](Aspects attached) {
-                    Target target = squareOf(Format::D24S8);
+                    Target target = webTargetOf(Format::D24S8);
                     target.storage = Storage::Renderbuffer;
                     SceneBuilder scene(target);
                     scene.fill()
@@ -219,8 +240,9 @@ void addRefusalFamilies(Catalog& catalog) {
                         .draw(countingWhereZero(), {.quads = {{}}, .mayBeRefused = true});
                     return WebScene{scene, {Api::WebGl, Api::WebGl2}};
                 });
-    catalog.add("refusal.read_only", "Sets a pipeline that may write, in a pass with a read-only aspect.",
-                rules::kRefusal, product(every<Writer>("pipeline"), aspectChoices()), writingUnderReadOnly);
+    catalog.add(
+        "refusal.read_only", "Sets a pipeline that may write, in a pass with a read-only aspect.",
+        rules::kRefusal, product(every<Writer>("pipeline"), aspectChoices()), writingUnderReadOnly);
 }
 
 } // namespace

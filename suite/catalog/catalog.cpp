@@ -16,8 +16,9 @@ const Catalog& Catalog::all() {
               addMixedDrawCases,     addMixedClearCases,      addSequenceCases,
               addRouteCases,         addSpecialValueCases,    addHistoryCases,
               addSizeCases,          addRasteriserStateCases, addAttachmentUseCases,
-              addReshapingCopyCases, addDirect3dCases, addWebCases,        addTechniqueCases,
-              addFindingCases,       addRandomCases,          addSweepCases}) {
+              addReshapingCopyCases, addDirect3dCases,        addWebCases,
+              addTechniqueCases,     addFindingCases,         addRandomCases,
+              addSweepCases}) {
             add(made);
         }
         return made;

@@ -91,11 +91,12 @@ inline constexpr Rule kStatePersists{
     Topic::StatePersists, "Stencil state holds until it is set again, however it was set."};
 inline constexpr Rule kWholePipeline{
     Topic::WholePipeline, "The commands together give what the per-fragment operations define."};
-inline constexpr Rule kDefinedContents{
-    Topic::DefinedContents,
-    "In a browser, stencil is 0 when it is new, discarded, resized or presented without being preserved."};
+inline constexpr Rule kDefinedContents{Topic::DefinedContents,
+                                       "In a browser, stencil is 0 when it is new, discarded, "
+                                       "resized or presented without being preserved."};
 inline constexpr Rule kRefusal{
-    Topic::Refusal, "A browser refuses exactly the draws that its API forbids, and they change nothing."};
+    Topic::Refusal,
+    "A browser refuses exactly the draws that its API forbids, and they change nothing."};
 
 } // namespace rules
 } // namespace stencil

@@ -280,7 +280,10 @@ Factor severalOf(std::string_view name, std::string_view clause, const Rule* rul
 
 void addCommandFactors(std::vector<Factor>& list) {
     list.push_back(ofEach<Flush>(
-        {"window_event", FactorKind::Feature, &rules::kDefinedContents, "the canvas is {}",
+        {"window_event",
+         FactorKind::Feature,
+         &rules::kDefinedContents,
+         "the canvas is {}",
          {"left alone", "resized", "presented"}},
         [](auto site) { return valueOf(site.command.window); },
         [](auto site, int to) { site.command.window = static_cast<WindowEvent>(to); }));

@@ -113,9 +113,10 @@ class Flags {
     }
 
     Flags& worker() {
-        text("--page-address", "URL", "", [&chosen = options_.choice.options](const std::string& value) {
-            chosen.pageAddress = value;
-        });
+        text("--page-address", "URL", "",
+             [&chosen = options_.choice.options](const std::string& value) {
+                 chosen.pageAddress = value;
+             });
         return number("--index", "N", "", options_.workerIndex, 0, 1000);
     }
 

@@ -71,9 +71,7 @@ void addSubcommands(CLI::App& app, Options& options) {
     };
     addPrinter("manual", "Print the manual page, for man", manualPageOf);
     addPrinter("completion", "Print the script that completes commands in bash", bashCompletionOf);
-    Flags(*add(Subcommand::Worker, "worker", "").group(""), options)
-        .drivers()
-        .worker();
+    Flags(*add(Subcommand::Worker, "worker", "").group(""), options).drivers().worker();
 }
 
 /// Without the "--" that ends the flags.
@@ -125,7 +123,8 @@ void completeBrowser(DeviceChoice& choice) {
     DeviceOptions& options = choice.options;
     const std::vector<Api> apis = choice.candidateApis();
     if ((!options.browser.empty() || !options.browserFlags.empty()) &&
-        std::none_of(apis.begin(), apis.end(), [](Api api) { return profileOf(api).runsInBrowser; })) {
+        std::none_of(apis.begin(), apis.end(),
+                     [](Api api) { return profileOf(api).runsInBrowser; })) {
         throw InputError("a browser is used only with --api webgl, webgl2, webgpu or all");
     }
     if (options.browser != kWaitForBrowser) {

@@ -98,7 +98,8 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
         Request request = parseRequest(line);
         request.options.comparesImages = !options.drawsNothing;
         Reply reply = answer(*renderer, request, channel);
-        reply.spent = reply.spent || served >= kMostRequests || memory.hasGrownAfter(reply.record, renderer->device());
+        reply.spent = reply.spent || served >= kMostRequests ||
+                      memory.hasGrownAfter(reply.record, renderer->device());
         channel.send(reply);
     }
     // Without tearing the driver down, which is not under test.

@@ -1,7 +1,7 @@
 #include "suite/system/process.hpp"
 
-#include "suite/system/console.hpp"
 #include "base/descriptor.hpp"
+#include "suite/system/console.hpp"
 
 #include <fmt/format.h>
 

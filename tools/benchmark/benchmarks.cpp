@@ -59,7 +59,8 @@ void tierInColdStates(benchmark::State& state, Api api, Tier tier) {
 /// By the clock, since a browser works in other processes. Both run each case once beforehand.
 void webGl2AgainstGles(benchmark::State& state) {
     Renderer native(openDevice(Api::Gles, 0, {}));
-    Renderer browser(openDevice(Api::WebGl2, 0, {.browser = "chromium", .browserFlags = {"--use-angle=gl-egl"}}));
+    Renderer browser(openDevice(Api::WebGl2, 0,
+                                {.browser = "chromium", .browserFlags = {"--use-angle=gl-egl"}}));
     if (!browser.device().info().driver.ends_with(native.device().info().driver)) {
         state.SkipWithError("the browser draws with another driver");
         return;
@@ -164,7 +165,9 @@ int main(int argc, char** argv) {
             ->Iterations(5)
             ->Unit(benchmark::kMillisecond);
     }
-    benchmark::RegisterBenchmark("webgl2", bench::webGl2AgainstGles)->Iterations(1)->Unit(benchmark::kSecond);
+    benchmark::RegisterBenchmark("webgl2", bench::webGl2AgainstGles)
+        ->Iterations(1)
+        ->Unit(benchmark::kSecond);
     for (const Api api : {Api::OpenGl, Api::Vulkan}) {
         const std::string suffix = "/" + std::string(nameOf(api));
         for (auto* registered :

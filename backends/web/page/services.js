@@ -27,6 +27,15 @@ async function identifyBrowser() {
   return version ? { brand, version } : { brand: "a browser", version: "unknown" };
 }
 
+/** An adapter that lacks the core features is offered only to those who ask for less. */
+async function requestAdapter() {
+  const powerPreference = "high-performance";
+  return (
+    (await navigator.gpu?.requestAdapter({ powerPreference })) ??
+    (await navigator.gpu?.requestAdapter({ powerPreference, featureLevel: "compatibility" }))
+  );
+}
+
 export class Services {
   /** @param {() => void} serveMoreWorkers */
   constructor(serveMoreWorkers) {
@@ -166,13 +175,17 @@ export class Services {
 
   // WebGPU
 
-  /** An adapter that lacks the core features is offered only to those who ask for less. */
+  /** Chromium may start its GPU process several times, until one finds a driver that works. */
   async newAdapter() {
-    const powerPreference = "high-performance";
-    return (
-      (await navigator.gpu?.requestAdapter({ powerPreference })) ??
-      (await navigator.gpu?.requestAdapter({ powerPreference, featureLevel: "compatibility" }))
-    );
+    for (let tries = 0; tries < 10; tries += 1) {
+      try {
+        (await (await requestAdapter())?.requestDevice())?.destroy();
+        break;
+      } catch {
+        await pause(300);
+      }
+    }
+    return requestAdapter();
   }
 
   /** @param {GPUAdapter} adapter */
