@@ -265,7 +265,10 @@ std::optional<Lack> findLack(const Scene& scene, const Capabilities& capabilitie
 }
 
 bool canExpress(Api api, const Scene& scene) {
-    const FeatureSet used = featuresOf(scene);
+    FeatureSet used = featuresOf(scene);
+    if (profileOf(api).leastRenderbufferSamples > 0 && needsOnlyResolvedRenderbuffers(scene)) {
+        used.set(Feature::Multisample, false);
+    }
     return scene.isFor(api) && forbiddenIn(scene, profileOf(api)).empty() &&
            std::none_of(featureTable().begin(), featureTable().end(), [&](const FeatureInfo& info) {
                return used.has(info.feature) &&

@@ -43,7 +43,7 @@ void shareFaceValues(const Draw& draw, State& state) {
     other.reference = state.face(shown).reference;
     other.readMask = state.face(shown).readMask;
     other.writeMask = state.face(shown).writeMask;
-    if (!wroteBefore && other.mayWrite()) {
+    if (!wroteBefore && state.mayWriteStencil()) {
         // Its own mask of 0 is what made these ops legal in a read-only pass.
         other.fail = other.depthFail = other.pass = StencilOp::Keep;
     }

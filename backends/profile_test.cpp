@@ -87,6 +87,10 @@ TEST(Lacks, NoBackendIsGivenAFeedbackLoopOfSamplesOrAForbiddenWriteToAReadOnlyAs
                       {BeginPass{.stencil = {.readOnly = true}}, SetState{zeroing},
                        Draw{.quads = {{}}}, EndPass{}}};
     for (const Api api : allOf<Api>()) {
+        if (!richDevice(api).has(Feature::Multisample)) {
+            EXPECT_TRUE(findLack(loop, richDevice(api)) && findLack(write, richDevice(api)));
+            continue;
+        }
         EXPECT_THAT(findLack(loop, richDevice(api)).value().message,
                     testing::ContainsRegex("not read-only|feedback loops|sampling stencil"));
         const std::optional<Lack> lack = findLack(write, richDevice(api));

@@ -86,14 +86,17 @@ void addDefinedFamilies(Catalog& catalog) {
                     const auto storeOf = [](bool drops) {
                         return drops ? StoreOp::DontCare : StoreOp::Store;
                     };
+                    // WebGL may keep the old contents, so only where those are 0 is the result
+                    // known.
                     SceneBuilder scene(webTargetOf(format));
                     scene.fill()
                         .add(BeginPass{.stencil = {.store = storeOf(dropped.stencil)},
                                        .depth = {.store = storeOf(dropped.depth)}})
                         .draw(twoSidedState(), bothFacesIn(kWholeArea))
+                        .add(Clear{.stencil = 0, .rects = {{8, 2, 20, 24}}})
                         .end();
                     useFirst(scene, use);
-                    return WebScene{scene};
+                    return WebScene{scene, {Api::WebGl2, Api::WebGpu}};
                 });
     catalog.add(
         "defaults.each_pass", "Leaves the reference at 0 in a pass that follows another value.",

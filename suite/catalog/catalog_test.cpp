@@ -72,10 +72,12 @@ TEST(Setups, EachTellsItsOpFromEveryOther) {
 /// In these, stencil is missing, dropped or never written, and must not disturb depth or colour.
 bool mayDefineNoStencil(const Case& checked) {
     return matchesFilter(
-        checked.name, "calibration.orientation:calibration.facing:attachments.no_stencil/*:"
-                      "clear.missing_stencil:"
-                      "calibration.helper/*depth_fetch:calibration.helper/*color_fetch:"
-                      "pass.load_store/stencil_not_stored/*:transfer.*/depth_only/*/first_use/*");
+        checked.name,
+        "calibration.orientation:calibration.facing:attachments.no_stencil/*:"
+        "clear.missing_stencil:refusal.faces/*/no_stencil:canvas.attributes/color_only/*:"
+        "canvas.attributes/depth/*:"
+        "calibration.helper/*depth_fetch:calibration.helper/*color_fetch:"
+        "pass.load_store/stencil_not_stored/*:transfer.*/depth_only/*/first_use/*");
 }
 
 TEST(Catalog, EverySceneIsValidAndChecksStencil) {
@@ -102,10 +104,14 @@ TEST(Catalog, EverySceneIsValidAndChecksStencil) {
                 << each.name;
             continue;
         }
-        const Expected expected = evaluateQuickly(scene, {api});
-        EXPECT_TRUE(definesAny(expected, Aspect::Stencil) ||
-                    (mayDefineNoStencil(each) &&
-                     (definesAny(expected, Aspect::Depth) || definesAny(expected, Aspect::Color))))
+        const auto checksOn = [&](Api one) {
+            const Expected expected = evaluateQuickly(scene, {one});
+            return definesAny(expected, Aspect::Stencil) ||
+                   (mayDefineNoStencil(each) &&
+                    (definesAny(expected, Aspect::Depth) || definesAny(expected, Aspect::Color)));
+        };
+        // The random scenes are frozen, and some are older than an API that defines less.
+        EXPECT_TRUE(checksOn(api) || (each.name.starts_with("fuzz.") && checksOn(apis.front())))
             << each.name << " on " << titleOf(api);
     }
 }

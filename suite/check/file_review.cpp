@@ -94,11 +94,22 @@ bool needsNoStencil(const Scene& scene) {
            std::any_of(scene.expectations.begin(), scene.expectations.end(), statesMore);
 }
 
+/// Browsers define what other APIs leave undefined. That must not excuse a forgotten clear in a
+/// scene that has nothing to do with them.
+bool isMeant(Api api, Api tested, const Scene& scene) {
+    const auto namesIt = [&](const AuthorClaim& claim) {
+        return std::count(claim.apis.begin(), claim.apis.end(), api) > 0;
+    };
+    return !rulesOf(api).depthOfNewImage || rulesOf(tested).depthOfNewImage ||
+           !scene.apis.empty() ||
+           std::any_of(scene.expectations.begin(), scene.expectations.end(), namesIt);
+}
+
 class Reviewer {
   public:
     Reviewer(const SceneFile& file, const Dialect& device) : file_(file), scene_(file.scene) {
         for (const Api api : allOf<Api>()) {
-            if (canExpress(api, scene_)) {
+            if (canExpress(api, scene_) && isMeant(api, device.api, scene_)) {
                 // The kind of device on which the most is defined.
                 byApi_.emplace_back(scene_, Dialect{.api = api, .standardSamplePositions = true});
             }

@@ -84,6 +84,10 @@ TEST(FileReview, ASceneThatLeavesNoStencilDefinedIsAnError) {
                 IsEmpty());
 }
 
+TEST(FileReview, ASceneForABrowserNeedsNoClear) {
+    EXPECT_THAT(reviewOf(R"({"apis": ["webgpu"]})").errors, IsEmpty());
+}
+
 TEST(FileReview, ThousandsOfWrongExpectsGiveAFewMessages) {
     std::string claims;
     for (int i = 0; i < 5000; ++i) {

@@ -64,6 +64,11 @@ std::string Progress::statusText(Clock::time_point now) const {
     if (!total_) {
         return fmt::format("{} done, {} unexpected, {}", done_, unexpected_, durationText(seconds));
     }
+    // The first cases also pay for starting the workers.
+    constexpr std::size_t kCasesForEstimate = 20;
+    if (done_ - doneEarlier_ < kCasesForEstimate) {
+        return fmt::format("{} of {} done, {} unexpected", done_, *total_, unexpected_);
+    }
     const double each = seconds / static_cast<double>(done_ - doneEarlier_);
     return fmt::format("{} of {} done, {} left, {} unexpected", done_, *total_,
                        durationText(each * static_cast<double>(*total_ - std::min(*total_, done_))),
