@@ -203,7 +203,9 @@ export class Services {
    * @param {GPUDevice} device
    */
   isCore({ features, limits }) {
-    return features.has("core-features-and-limits") || !("maxStorageBuffersInFragmentStage" in limits);
+    return (
+      features.has("core-features-and-limits") || !("maxStorageBuffersInFragmentStage" in limits)
+    );
   }
 
   /**
