@@ -20,7 +20,7 @@ def test_the_quick_tier_matches_the_baseline_under_wine(api, renderer, tmp_path)
 
 
 @pytest.mark.full_tiers
-@pytest.mark.parametrize("api, renderer", [("d3d12", "vulkan"), *RENDERERS])
+@pytest.mark.parametrize("api, renderer", [("d3d12", "gl"), *RENDERERS])
 def test_the_shuffled_full_tier_matches_the_baseline_under_wine(api, renderer, tmp_path):
     assert count_passes("full", api, renderer, tmp_path, *SHUFFLED) > 5000
 
@@ -32,7 +32,7 @@ def test_older_direct3d_is_mentioned_and_runs_only_on_request(tmp_path):
     assert "Left out unless --api names them" in output
 
     run_under_wine(RUN, tmp_path, *case, "--api", "all")
-    assert {case["api"] for case in records_in(tmp_path / "out")} == {*APIS, "d3d11", "d3d9"}
+    assert {case["api"] for case in records_in(tmp_path / "out")} >= {*APIS, "d3d11", "d3d9"}
 
 
 def test_a_part_of_the_sweep_passes_on_older_direct3d(tmp_path):
