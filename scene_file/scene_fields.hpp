@@ -1,6 +1,5 @@
 #pragma once
 
-#include "backends/job.hpp"
 #include "base/fields.hpp"
 #include "reference/scene.hpp"
 
@@ -8,7 +7,7 @@
 namespace stencil {
 
 constexpr auto kHex = FieldStyle::Hex;
-/// In job files, but not in scene files.
+/// Only the plan sets it, so it is not in scene files.
 constexpr auto kInternal = FieldStyle::Internal;
 
 constexpr auto fieldsOf(Of<Place>) {
@@ -255,10 +254,6 @@ constexpr auto fieldsOf(Of<Scene>) {
         field("targets", &Scene::targets),          field("route", &Scene::route),
         field("stencil_only", &Scene::stencilOnly), field("commands", &Scene::commands),
         field("expect", &Scene::expectations),      field("apis", &Scene::apis)};
-}
-
-constexpr auto fieldsOf(Of<Read>) {
-    return std::tuple{field("place", &Read::place), field("aspect", &Read::aspect)};
 }
 
 template <class T> constexpr bool kIsArray = false;

@@ -2,7 +2,6 @@
 #include "base/text.hpp"
 #include "reference/validate.hpp"
 #include "scene_file/foreign_scripts.hpp"
-#include "scene_file/job_file.hpp"
 #include "scene_file/json_node.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
@@ -83,29 +82,11 @@ class SceneReader {
         return scene;
     }
 
-    Job readJob(const Node& root) {
-        readsJob_ = true;
-        Job job;
-        readFields(root, job.scene, {"format", "reads"});
-        root.expect(root.json.contains("reads"), R"(a job, which has "reads")");
-        read(root.at("reads"), job.reads);
-        const auto check = [&](const Place& place) {
-            root.expect(job.scene.has(place), "a job whose targets have every place that it names");
-        };
-        for (const Command& command : job.scene.commands) {
-            forEachPlace(command, check);
-        }
-        for (const Read& each : job.reads) {
-            check(each.place);
-        }
-        return job;
-    }
-
   private:
     template <HasFields T>
     void readFields(const Node& node, T& value, std::vector<std::string_view> keys = {}) {
         forEachField<T>([&](const auto& each) {
-            if (readsJob_ || each.style != kInternal) {
+            if (each.style != kInternal) {
                 keys.emplace_back(each.name);
             }
         });
@@ -135,8 +116,7 @@ class SceneReader {
             }
         } else if constexpr (kIsVector<T>) {
             node.expect(node.json.is_array(), "a list in [ ]");
-            node.expect(readsJob_ || node.json.size() <= limits::kCommands,
-                        "within the limit of 20,000 items");
+            node.expect(node.json.size() <= limits::kCommands, "within the limit of 20,000 items");
             value.assign(node.json.size(), {});
             readItems(node, value);
         } else if constexpr (kIsArray<T>) {
@@ -253,7 +233,6 @@ class SceneReader {
     }
 
     State state_;
-    bool readsJob_ = false;
 };
 
 } // namespace
@@ -267,11 +246,6 @@ SceneFile parseSceneFile(std::string_view text, const std::string& fileName) {
 
 Scene parseScene(std::string_view text, const std::string& fileName) {
     return parseSceneFile(text, fileName).scene;
-}
-
-Job parseJob(std::string_view text, const std::string& name) {
-    const JsonSource source(text, name);
-    return SceneReader().readJob({source.root(), "", source});
 }
 
 Scene readSceneFile(const Path& path) {

@@ -1,5 +1,4 @@
 #include "base/json.hpp"
-#include "scene_file/job_file.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "scene_file/scene_file.hpp"
 
@@ -88,7 +87,7 @@ std::string commandText(const Command& command, State& state) {
     return body == "{}" ? fmt::format("\"{}\"", name) : fmt::format("{{\"{}\": {}}}", name, body);
 }
 
-Texts entriesOf(const Scene& scene, std::size_t commandCount, const Texts& notes) {
+Texts entriesOf(const Scene& scene, const Texts& notes) {
     Texts entries{fmt::format("\"format\": {}", kSceneFormat)};
     if (!notes.empty()) {
         entries.push_back("\"notes\": " + compactText(notes));
@@ -110,7 +109,7 @@ Texts entriesOf(const Scene& scene, std::size_t commandCount, const Texts& notes
     }
     Texts commands;
     State state;
-    for (std::size_t i = 0; i < commandCount; ++i) {
+    for (std::size_t i = 0; i < countWrittenCommands(scene); ++i) {
         commands.push_back(commandText(scene.commands[i], state));
     }
     entries.push_back(fmt::format("\"commands\": [\n    {}\n  ]", fmt::join(commands, ",\n    ")));
@@ -133,13 +132,7 @@ std::size_t countWrittenCommands(const Scene& scene) {
 }
 
 std::string sceneText(const Scene& scene, const std::vector<std::string>& notes) {
-    return objectText(entriesOf(scene, countWrittenCommands(scene), notes));
-}
-
-std::string jobText(const Job& job) {
-    Texts entries = entriesOf(job.scene, job.scene.commands.size(), {});
-    entries.push_back("\"reads\": " + valueText(job.reads));
-    return objectText(entries);
+    return objectText(entriesOf(scene, notes));
 }
 
 } // namespace stencil
