@@ -11,7 +11,7 @@ cmake_dependent_option(STENCIL_WITH_D3D9 "Build the Direct3D 9 backend" ON WIN32
 option(STENCIL_WITH_WEB "Build the WebGL and WebGPU backends, if Boost's headers are there" ON)
 option(STENCIL_VKD3D_PROTON "On Linux, run Direct3D 12 on vkd3d-proton instead of vkd3d" OFF)
 option(STENCIL_BUILD_TESTS "Build the project's own tests, its Vulkan layers and its tools" OFF)
-option(STENCIL_BUILD_WINDOWS_TOOLS "Build the test DLLs and the benchmark for Direct3D 11 and 9" OFF)
+option(STENCIL_BUILD_WINDOWS_TOOLS "Build the test DLLs and the benchmark for Windows" OFF)
 option(STENCIL_BUILD_FUZZER "Build the scene loader's libFuzzer target, with sanitisers" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

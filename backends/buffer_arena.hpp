@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backends/caches.hpp"
-#include "backends/texels.hpp"
+#include "backends/transcript/transcript.hpp"
 
 #include <bit>
 #include <cstring>
@@ -41,7 +41,7 @@ template <class Buffer> class BufferArena {
     /// Filled with a marker, so that a copy that never happens cannot pass on an earlier result.
     Slice takeMarked(std::size_t size) {
         const Slice slice = take(size);
-        std::memset(slice.data(), 0xCD, size);
+        transcript::fillMapped(slice.data(), size, 0xCD);
         return slice;
     }
 
@@ -49,6 +49,11 @@ template <class Buffer> class BufferArena {
         const auto bytes = std::as_bytes(std::span(values));
         const Slice slice = take(bytes.size());
         std::copy(bytes.begin(), bytes.end(), slice.data());
+        if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+            transcript->wrote(slice.data(), bytes.size(),
+                              std::is_integral_v<T> ? transcript::Element::Word
+                                                    : transcript::Element::Float);
+        }
         return slice;
     }
 

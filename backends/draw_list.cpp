@@ -224,6 +224,26 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
     return step;
 }
 
+void transcribe(const Counter& counter, std::span<const std::uint64_t> queryResults,
+                const std::byte* markWords) {
+    transcript::Transcript* transcript = transcript::Transcript::started();
+    if (transcript == nullptr) {
+        return;
+    }
+    std::string count;
+    if (!counter.query) {
+        count = fmt::format("countMarks({}, {}, {})", transcript->pointerTo(markWords),
+                            counter.firstMark, counter.marks);
+    } else if (transcript->queryResults.empty()) {
+        count = fmt::format("readCount({})", transcript->pointerTo(&queryResults[*counter.query]));
+    } else {
+        count = transcript->queryResults.at(*counter.query);
+    }
+    // The memory may be unmapped before the comparisons.
+    const std::string& name = transcript->counters.emplace_back(transcript->newName("count"));
+    transcript->define(name, fmt::format("const uint64_t {} = {};", name, count));
+}
+
 } // namespace
 
 std::vector<std::string> ShaderVariant::macros() const {
@@ -272,6 +292,7 @@ std::vector<std::uint64_t> DrawList::measurements(std::span<const std::uint64_t>
                                                   const std::byte* markWords) const {
     std::vector<std::uint64_t> values;
     for (const Counter& counter : counters) {
+        transcribe(counter, queryResults, markWords);
         if (counter.query) {
             values.push_back(queryResults[*counter.query]);
             continue;

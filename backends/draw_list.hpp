@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/transcript/transcript.hpp"
 #include "reference/scene.hpp"
 
 #include <cstdint>
@@ -80,6 +81,10 @@ struct Step {
     ShaderVariant variant;
     ShaderParams params;
 
+    /// A backend calls this before the step's first call.
+    void begin() const {
+        transcript::reach(draw != nullptr ? static_cast<const void*>(draw) : clear);
+    }
     std::optional<bool> condition() const {
         return draw != nullptr ? draw->condition : clear->condition;
     }
@@ -140,12 +145,17 @@ std::vector<Aspect> aspectsAmong(bool stencil, bool depth);
 template <class Visit>
 void forEachOperation(const Scene& scene, const DrawList& list, Visit& visit) {
     auto pass = list.passes.begin();
+    const auto run = [&](const auto& command, const auto& operation) {
+        transcript::reach(&command);
+        visit(operation);
+    };
     for (const Command& command : scene.commands) {
-        std::visit(Overloaded{[&](const BeginPass&) { visit(*pass++); }, [](const EndPass&) {},
-                              [](const SetState&) {}, [](const Draw&) {}, [](const Clear&) {},
-                              [&](const auto& other) { visit(other); }},
+        std::visit(Overloaded{[&](const BeginPass& begin) { run(begin, *pass++); },
+                              [](const EndPass&) {}, [](const SetState&) {}, [](const Draw&) {},
+                              [](const Clear&) {}, [&](const auto& other) { run(other, other); }},
                    command);
     }
+    transcript::reach(nullptr);
 }
 
 /// Whether any draw of the scene fetches from that target's colour, or its other image.

@@ -18,6 +18,11 @@ template <class Record> void recordInParallel(std::span<const Step> steps, const
     for (std::size_t part = 0; part < kRecordingThreads; ++part) {
         const std::size_t first = steps.size() * part / kRecordingThreads;
         const std::size_t last = steps.size() * (part + 1) / kRecordingThreads;
+        if (transcript::Transcript::isWanted()) {
+            // An exported program has one thread.
+            record(part, steps.subspan(first, last - first));
+            continue;
+        }
         threads.push_back(std::async(std::launch::async, [&, part, first, last] {
             for (++arrived; arrived < kRecordingThreads;) {
                 std::this_thread::yield();

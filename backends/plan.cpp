@@ -12,10 +12,6 @@ using Encoding = Assembly::Encoding;
 
 constexpr int kChannels = 4;
 
-constexpr std::size_t readsForEachSample(Encoding encoding) {
-    return encoding == Encoding::ResolvedBits ? 2 : 1;
-}
-
 /// Passes where the bit is set.
 State testOfBit(int bit, int bits) {
     const FaceState test{
@@ -320,8 +316,10 @@ void appendSample(Encoding encoding, std::span<Surface> reads, Surface& surface)
 Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactEdges) {
     Lowering lowering(scene, capabilities, exactEdges);
     for (const Command& command : scene.commands) {
+        starts_.push_back(lowering.scene().commands.size());
         lowering.add(command);
     }
+    starts_.push_back(lowering.scene().commands.size());
     if (lowering.hasUploadedByDraws()) {
         helpers_.insert(Helper::UploadDraws);
     }
@@ -334,7 +332,7 @@ Plan::Plan(const Scene& scene, const Capabilities& capabilities, unsigned exactE
             }
             const std::size_t firstRead = job_.reads.size();
             if (const std::optional<Encoding> encoding = planner.read(place, aspect)) {
-                assemblies_.push_back({outline_.surfaces.size(), *encoding, firstRead});
+                assemblies_.push_back({outline_.surfaces.size(), *encoding, firstRead, aspect});
                 if (aspect == Aspect::Stencil) {
                     outline_.stencilReadBy = nameOf(readBackOf(*encoding));
                 }
@@ -352,10 +350,11 @@ Frame Plan::assemble(Frame reads) const {
     frame.measurements = std::move(reads.measurements);
     for (const Assembly& assembly : assemblies_) {
         Surface& surface = frame.surfaces[assembly.surface];
-        const std::size_t count = readsForEachSample(assembly.encoding);
         for (int sample = 0; sample < surface.grid.samples; ++sample) {
-            appendSample(assembly.encoding,
-                         {&reads.surfaces.at(assembly.firstRead + sample * count), count}, surface);
+            appendSample(
+                assembly.encoding,
+                {&reads.surfaces.at(assembly.firstReadOf(sample)), assembly.readsForEachSample()},
+                surface);
         }
     }
     return frame;

@@ -24,6 +24,10 @@ struct Assembly {
     Encoding encoding = Encoding::Plain;
     /// The reads of each sample in turn, from this one on.
     std::size_t firstRead = 0;
+    Aspect aspect = Aspect::Stencil;
+
+    std::size_t readsForEachSample() const { return encoding == Encoding::ResolvedBits ? 2 : 1; }
+    std::size_t firstReadOf(int sample) const { return firstRead + sample * readsForEachSample(); }
 };
 
 /// A scene as a job for one device, with the way back from its reads to the scene's frame.
@@ -35,12 +39,16 @@ class Plan {
     const Job& job() const { return job_; }
     const Helpers& helpers() const { return helpers_; }
     Frame assemble(Frame reads) const;
+    const std::vector<Assembly>& assemblies() const { return assemblies_; }
+    /// For each of the scene's commands, and then for the reading back, the job's first command.
+    const std::vector<std::size_t>& starts() const { return starts_; }
 
   private:
     Job job_;
     Helpers helpers_;
     Frame outline_;
     std::vector<Assembly> assemblies_;
+    std::vector<std::size_t> starts_;
 };
 
 } // namespace stencil

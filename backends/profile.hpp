@@ -83,6 +83,9 @@ struct ApiProfile {
 
     /// Where the specification deals with a topic. Write it as a switch with no default.
     std::string_view (*placeOf)(Topic) = nullptr;
+    /// Its address. One that ends in "#" takes a place's first word, and a PDF or an ".htm" its
+    /// first section.
+    std::string_view specification;
 
     /// Environment variables that choose the driver, and so belong in a command that replays a bug.
     std::vector<const char*> driverVariables;
@@ -95,6 +98,7 @@ struct ApiProfile {
     std::map<std::string_view, std::string_view> spellings;
 
     Availability availabilityOf(Feature feature) const;
+    std::string linkTo(Topic topic) const;
 };
 
 const ApiProfile& profileOf(Api api);

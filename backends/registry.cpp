@@ -8,47 +8,39 @@ namespace stencil {
 namespace {
 
 Backend backendOf(Api api) {
-    switch (api) {
-    case Api::Vulkan:
 #ifdef STENCIL_WITH_VULKAN
+    if (api == Api::Vulkan) {
         return vulkanBackend();
-#else
-        break;
-#endif
-    case Api::OpenGl:
-    case Api::Gles:
-#ifdef STENCIL_WITH_OPENGL
-        return openGlBackend();
-#else
-        break;
-#endif
-    case Api::D3d12:
-#ifdef STENCIL_WITH_D3D12
-        return d3d12Backend();
-#else
-        break;
-#endif
-    case Api::D3d11:
-#ifdef STENCIL_WITH_D3D11
-        return d3d11Backend();
-#else
-        break;
-#endif
-    case Api::D3d9:
-#ifdef STENCIL_WITH_D3D9
-        return d3d9Backend();
-#else
-        break;
-#endif
-    case Api::WebGl:
-    case Api::WebGl2:
-    case Api::WebGpu:
-#ifdef STENCIL_WITH_WEB
-        return api == Api::WebGpu ? webGpuBackend() : webGlBackend();
-#else
-        break;
-#endif
     }
+#endif
+#ifdef STENCIL_WITH_OPENGL
+    if (api == Api::OpenGl || api == Api::Gles) {
+        return openGlBackend();
+    }
+#endif
+#ifdef STENCIL_WITH_D3D12
+    if (api == Api::D3d12) {
+        return d3d12Backend();
+    }
+#endif
+#ifdef STENCIL_WITH_D3D11
+    if (api == Api::D3d11) {
+        return d3d11Backend();
+    }
+#endif
+#ifdef STENCIL_WITH_D3D9
+    if (api == Api::D3d9) {
+        return d3d9Backend();
+    }
+#endif
+#ifdef STENCIL_WITH_WEB
+    if (api == Api::WebGl || api == Api::WebGl2) {
+        return webGlBackend();
+    }
+    if (api == Api::WebGpu) {
+        return webGpuBackend();
+    }
+#endif
     throw Unavailable(fmt::format(
         "this build has no {} backend; docs/building.md lists what it needs", titleOf(api)));
 }

@@ -3,6 +3,10 @@
 namespace stencil {
 
 std::unique_ptr<Rendering> Renderer::start(const Scene& scene, const Capabilities& usable) {
+    return std::make_unique<Rendering>(*device_, planOf(scene, usable));
+}
+
+Plan Renderer::planOf(const Scene& scene, const Capabilities& usable) {
     for (const Target& target : scene.targets) {
         const auto count = static_cast<unsigned>(target.samples);
         if ((probedCounts_ & count) == 0) {
@@ -10,7 +14,7 @@ std::unique_ptr<Rendering> Renderer::start(const Scene& scene, const Capabilitie
             probedCounts_ |= count;
         }
     }
-    return std::make_unique<Rendering>(*device_, scene, usable, exactEdges_);
+    return {scene, usable, exactEdges_};
 }
 
 /// Where an API leaves the sample positions open, one may lie on a pixel's border. The answer only
@@ -42,7 +46,7 @@ bool Renderer::hasExactEdges(int samples) {
         }
     }
     const Surface drawn =
-        Rendering(*device_, probe, capabilities, kAllBits).finish().surfaces.front();
+        Rendering(*device_, {probe, capabilities, kAllBits}).finish().surfaces.front();
     bool exact = true;
     forEachPixel(drawn.grid.extent(), [&](int x, int y) {
         const bool inside = quads[0].rect.contains(x, y) || quads[1].rect.contains(x, y);

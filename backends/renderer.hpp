@@ -7,8 +7,8 @@ namespace stencil {
 /// A scene on its way through a device.
 class Rendering {
   public:
-    Rendering(Device& device, const Scene& scene, const Capabilities& usable, unsigned exactEdges)
-        : plan_(scene, usable, exactEdges), pending_(device.submit(plan_.job())) {}
+    Rendering(Device& device, Plan plan)
+        : plan_(std::move(plan)), pending_(device.submit(plan_.job())) {}
 
     Frame finish() { return plan_.assemble(pending_->collect()); }
 
@@ -26,6 +26,7 @@ class Renderer {
     /// `usable` is the device's capabilities, or a part of them. The scene must be valid, and need
     /// nothing beyond `usable`.
     std::unique_ptr<Rendering> start(const Scene& scene, const Capabilities& usable);
+    Plan planOf(const Scene& scene, const Capabilities& usable);
 
   private:
     bool hasExactEdges(int samples);

@@ -1,5 +1,7 @@
 #include "backends/texels.hpp"
 
+#include "backends/transcript/transcript.hpp"
+
 #include <bit>
 #include <cmath>
 #include <cstring>
@@ -55,7 +57,18 @@ void writeTexels(const Upload& upload, const Rect& area, Format format, Aspect a
     }
 }
 
+void writeMappedTexels(const Upload& upload, const Rect& area, Format format, Aspect aspect,
+                       std::byte* data, std::size_t pitch) {
+    writeTexels(upload, area, format, aspect, data, pitch);
+    if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+        transcript->wroteRows(data, pitch, texelSize(format, aspect), area);
+    }
+}
+
 Surface TexelRead::decode(const std::byte* data) const {
+    if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+        transcript->read(*this, data);
+    }
     Surface surface{place, {extent.width, extent.height}};
     const std::size_t size = texelSize(format, aspect);
     const auto width = static_cast<std::size_t>(extent.width);
@@ -78,6 +91,9 @@ Surface TexelRead::decode(const std::byte* data) const {
                 }
             }
         }
+    }
+    for (Color& color : isBlueFirst ? std::span(surface.color) : std::span<Color>()) {
+        std::swap(color[0], color[2]);
     }
     return surface;
 }

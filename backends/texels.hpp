@@ -18,6 +18,10 @@ std::uint32_t encodeDepth(float depth, Format format);
 void writeTexels(const Upload& upload, const Rect& area, Format format, Aspect aspect,
                  std::byte* data, std::size_t pitch);
 
+/// The same into memory that the device has mapped.
+void writeMappedTexels(const Upload& upload, const Rect& area, Format format, Aspect aspect,
+                       std::byte* data, std::size_t pitch);
+
 /// A read that is on its way into host memory.
 struct TexelRead {
     Place place;
@@ -27,6 +31,8 @@ struct TexelRead {
     std::size_t pitch = 0;
     /// From one texel to the next, where that is more than its size.
     std::size_t stride = 0;
+    /// Of colour: blue and red have changed places.
+    bool isBlueFirst = false;
 
     Surface decode(const std::byte* data) const;
 };

@@ -67,6 +67,9 @@ endif()
 if(STENCIL_WITH_VULKAN)
   find_program(STENCIL_GLSLANG NAMES glslangValidator glslang HINTS ENV VULKAN_SDK
                PATH_SUFFIXES bin glslang REQUIRED)
+  find_file(STENCIL_VULKAN_REGISTRY vk.xml HINTS "${STENCIL_vulkan_headers_DIR}/.." ENV VULKAN_SDK
+            PATH_SUFFIXES share/vulkan/registry NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 endif()
 if(STENCIL_WITH_OPENGL)
   if(NOT WIN32)

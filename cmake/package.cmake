@@ -31,7 +31,8 @@ install(EXPORT stencil-cts NAMESPACE stencil-cts:: FILE stencil-cts-config.cmake
         DESTINATION "${package_dir}")
 install(DIRECTORY reference DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/stencil-cts"
         FILES_MATCHING PATTERN "*.hpp"
-        REGEX "fragment_pipeline|narration|queried_state|rasteriser|refusal|resolve|device_info" EXCLUDE)
+        REGEX "fragment_pipeline|narration|queried_state|rasteriser|refusal|resolve|device_info"
+        EXCLUDE)
 write_basic_package_version_file(stencil-cts-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES "${PROJECT_BINARY_DIR}/stencil-cts-config-version.cmake" DESTINATION "${package_dir}")
 

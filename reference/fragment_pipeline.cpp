@@ -137,15 +137,8 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
         color = written(visible, color, blended(shaded, color));
     }
 
-    // 9. An occlusion query counts what passed. A sample that passed early tests and was then
-    //    removed is surely counted only where the order is fixed, and a discard removed it.
-    //    fragops-samplecount; §17.3.5; §16.12.1, §20.4.6.
-    const bool countsBeforeShader =
-        rules_.earlyTestOrderIsFixed && shader.effect != Effect::Mask && !state_.alphaToCoverage;
-    fate.counted = countsBeforeShader ? passed : either(visible, atMostMaybe(passed));
-    if (statedRulesOnly_ && !rules_.statesEarlyCountAfterMask && shader.earlyTests) {
-        fate.counted = unmasked == Truth::No ? Truth::Maybe : fate.counted;
-    }
+    // 9. An occlusion query counts what passed. fragops-samplecount; §17.3.5; §16.12.1, §20.4.6.
+    fate.counted = isCounted(unmasked, passed, visible);
 
     // 10. The shader's stores happen unless early tests stop it, or it discards first. It may run
     //     even if the sample mask leaves no sample. fragops-shader; §15.2.4; §16.12.
@@ -153,6 +146,19 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
         both(shader.earlyTests ? passed : fragment.covered, atLeastMaybe(unmasked));
     fate.shaded = both(invoked, truthOf(!shader.discard || !isDiscarded(fragment.x, fragment.y)));
     return fate;
+}
+
+/// A sample that passed early tests and was then removed is surely counted only where the order is
+/// fixed, and a discard removed it.
+Truth FragmentPipeline::isCounted(Truth unmasked, Truth passed, Truth visible) const {
+    const Shader& shader = draw_.shader;
+    if (statedRulesOnly_ && !rules_.statesEarlyCountAfterMask && shader.earlyTests &&
+        unmasked == Truth::No) {
+        return Truth::Maybe;
+    }
+    const bool countsBeforeShader =
+        rules_.earlyTestOrderIsFixed && shader.effect != Effect::Mask && !state_.alphaToCoverage;
+    return countsBeforeShader ? passed : either(visible, atMostMaybe(passed));
 }
 
 Truth FragmentPipeline::passesSampleMask(int sample) const {

@@ -30,6 +30,7 @@ class FragmentPipeline {
                      std::optional<Shade>& color) const;
 
   private:
+    Truth isCounted(Truth unmasked, Truth passed, Truth visible) const;
     Truth passesSampleMask(int sample) const;
     Truth survivesShader(const Fragment& fragment) const;
     Truth passesDepthBounds(const std::optional<Depth>& stored) const;

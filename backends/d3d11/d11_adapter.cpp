@@ -1,6 +1,7 @@
 #include "backends/d3d11/d11_adapter.hpp"
 
 #include "backends/backend.hpp"
+#include "backends/d3d11/d11_recorder.hpp"
 #include "backends/direct3d/dxgi_formats.hpp"
 #include "backends/direct3d/shader_code.hpp"
 
@@ -50,6 +51,7 @@ Adapter::Adapter(int index, bool validate) {
     findFeatures();
     findFormats();
     describeCapabilities(capabilities, info);
+    startTranscript(*this);
 }
 
 void Adapter::createDevice(IDXGIAdapter1& adapter, bool validate) {
@@ -136,6 +138,7 @@ void Adapter::waitFor(ID3D11Asynchronous& query, void* result, UINT size) const 
         std::this_thread::yield();
     }
     check(status, "GetData");
+    direct3d::recordHelper("waitFor", &query, size);
 }
 
 void Adapter::checkNotRemoved() const {

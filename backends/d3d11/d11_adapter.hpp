@@ -5,6 +5,9 @@
 
 #include <d3d11_1.h>
 
+// After the calling convention.
+#include "backends/direct3d/recorded_call.hpp"
+
 namespace stencil::d3d11 {
 
 using direct3d::ComPtr;

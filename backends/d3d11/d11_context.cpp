@@ -26,17 +26,18 @@ Context::Context(const Adapter& adapter, Objects& objects, ComPtr<ID3D11DeviceCo
     // It is mapped, because predication would skip an UpdateSubresource.
     const D3D11_BUFFER_DESC description{sizeof(ShaderParams), D3D11_USAGE_DYNAMIC,
                                         D3D11_BIND_CONSTANT_BUFFER, D3D11_CPU_ACCESS_WRITE};
-    check(adapter.device->CreateBuffer(&description, nullptr, &params_), "CreateBuffer");
+    check(RECORDED(adapter.device, CreateBuffer)(&description, nullptr, &params_), "CreateBuffer");
 }
 
 void Context::bindTargets(const PassViews& views) {
     const UINT colors = views.color != nullptr ? 1 : 0;
     if (views.marks != nullptr) {
-        context_->OMSetRenderTargetsAndUnorderedAccessViews(colors, views.color.GetAddressOf(),
-                                                            views.depthStencil.Get(), kMarksSlot, 1,
-                                                            views.marks.GetAddressOf(), nullptr);
+        RECORDED(context_, OMSetRenderTargetsAndUnorderedAccessViews)
+        (colors, views.color.GetAddressOf(), views.depthStencil.Get(), kMarksSlot, 1,
+         views.marks.GetAddressOf(), nullptr);
     } else {
-        context_->OMSetRenderTargets(colors, views.color.GetAddressOf(), views.depthStencil.Get());
+        RECORDED(context_, OMSetRenderTargets)
+        (colors, views.color.GetAddressOf(), views.depthStencil.Get());
     }
     sent_.hasTargets = true;
 }
@@ -44,6 +45,7 @@ void Context::bindTargets(const PassViews& views) {
 void Context::record(const DrawResources& resources, const Pass& pass, const PassViews& views,
                      std::span<const Step> steps) {
     for (const Step& step : steps) {
+        step.begin();
         if (pass.route.clearState) {
             clearState();
         }
@@ -61,11 +63,11 @@ void Context::record(const DrawResources& resources, const Pass& pass, const Pas
         setInputs(resources, step);
         setShaders(step, views);
         if (step.draw->occlusionQuery) {
-            context_->Begin(resources.queries[step.query].Get());
+            RECORDED(context_, Begin)(resources.queries[step.query].Get());
         }
         underCondition(step.condition(), [&] { draw(resources, step); });
         if (step.draw->occlusionQuery) {
-            context_->End(resources.queries[step.query].Get());
+            RECORDED(context_, End)(resources.queries[step.query].Get());
         }
     }
 }
@@ -73,7 +75,7 @@ void Context::record(const DrawResources& resources, const Pass& pass, const Pas
 void Context::endPass() {
     if (std::exchange(sent_.hasSource, false)) {
         ID3D11ShaderResourceView* const none = nullptr;
-        context_->PSSetShaderResources(0, 1, &none);
+        RECORDED(context_, PSSetShaderResources)(0, 1, &none);
     }
     sent_.hasTargets = false;
 }
@@ -83,8 +85,9 @@ void Context::clear(ID3D11DepthStencilView* view, std::optional<std::uint32_t> s
     const UINT flags =
         (stencil ? UINT{D3D11_CLEAR_STENCIL} : 0) | (depth ? UINT{D3D11_CLEAR_DEPTH} : 0);
     if (flags != 0) {
-        context_->ClearDepthStencilView(view, flags, depth.value_or(kDecoyDepth),
-                                        static_cast<UINT8>(stencil.value_or(kDecoyStencil)));
+        RECORDED(context_, ClearDepthStencilView)
+        (view, flags, depth.value_or(kDecoyDepth),
+         static_cast<UINT8>(stencil.value_or(kDecoyStencil)));
     }
 }
 
@@ -92,24 +95,25 @@ void Context::clear(ID3D11DepthStencilView* view, std::optional<std::uint32_t> s
 void Context::discard(ID3D11DepthStencilView* view) const {
     if (ComPtr<ID3D11DeviceContext1> later;
         SUCCEEDED(context_->QueryInterface(IID_PPV_ARGS(&later)))) {
-        later->DiscardView(view);
+        direct3d::recordInterface(later.Get(), context_.Get());
+        RECORDED(later, DiscardView)(view);
     }
 }
 
 void Context::clearState() {
-    context_->ClearState();
+    RECORDED(context_, ClearState)();
     sent_ = {};
 }
 
 ComPtr<ID3D11CommandList> Context::finish() {
     ComPtr<ID3D11CommandList> list;
-    check(context_->FinishCommandList(FALSE, &list), "FinishCommandList");
+    check(RECORDED(context_, FinishCommandList)(FALSE, &list), "FinishCommandList");
     sent_ = {};
     return list;
 }
 
 void Context::execute(ID3D11CommandList* list, bool restoresState) {
-    context_->ExecuteCommandList(list, restoresState ? TRUE : FALSE);
+    RECORDED(context_, ExecuteCommandList)(list, restoresState ? TRUE : FALSE);
     if (!restoresState) {
         sent_ = {};
     }
@@ -118,13 +122,14 @@ void Context::execute(ID3D11CommandList* list, bool restoresState) {
 void Context::setFixedState(const State& state, const PassInfo& pass) {
     const bool stateChanges = changes(sent_.depthStencil, DepthStencilKey(state));
     if (changes(sent_.reference, static_cast<UINT>(state.front.reference)) || stateChanges) {
-        context_->OMSetDepthStencilState(objects_.depthStencil(sent_.depthStencil).Get(),
-                                         sent_.reference);
+        RECORDED(context_, OMSetDepthStencilState)
+        (objects_.depthStencil(sent_.depthStencil).Get(), sent_.reference);
     }
     const bool blendChanges =
         changes(sent_.blend, {state.blend, state.colorMask, state.alphaToCoverage});
     if (changes(sent_.sampleMask, state.sampleMask) || blendChanges) {
-        context_->OMSetBlendState(objects_.blend(sent_.blend).Get(), nullptr, sent_.sampleMask);
+        RECORDED(context_, OMSetBlendState)
+        (objects_.blend(sent_.blend).Get(), nullptr, sent_.sampleMask);
     }
     const Rect scissor = pass.scissor(state);
     const RasterizerKey rasterizer{.wireframe = state.polygonMode == PolygonMode::Line,
@@ -136,11 +141,11 @@ void Context::setFixedState(const State& state, const PassInfo& pass) {
                                    .multisample =
                                        needsMultisampleEnable_ && pass.target.samples > 1};
     if (changes(sent_.rasterizer, rasterizer)) {
-        context_->RSSetState(objects_.rasterizer(rasterizer).Get());
+        RECORDED(context_, RSSetState)(objects_.rasterizer(rasterizer).Get());
     }
     if (rasterizer.scissor && changes(sent_.scissor, scissor)) {
         const D3D11_RECT box{scissor.x, scissor.y, scissor.right(), scissor.bottom()};
-        context_->RSSetScissorRects(1, &box);
+        RECORDED(context_, RSSetScissorRects)(1, &box);
     }
     if (const Rect box = pass.viewport(state); changes(sent_.viewport, box)) {
         const D3D11_VIEWPORT viewport{static_cast<float>(box.x),
@@ -149,39 +154,40 @@ void Context::setFixedState(const State& state, const PassInfo& pass) {
                                       static_cast<float>(box.height),
                                       0,
                                       1};
-        context_->RSSetViewports(1, &viewport);
+        RECORDED(context_, RSSetViewports)(1, &viewport);
     }
 }
 
 void Context::setInputs(const DrawResources& resources, const Step& step) {
     if (sent_.vertices == nullptr) {
-        context_->IASetInputLayout(objects_.inputLayout());
-        context_->VSSetConstantBuffers(0, 1, params_.GetAddressOf());
-        context_->PSSetConstantBuffers(0, 1, params_.GetAddressOf());
+        RECORDED(context_, IASetInputLayout)(objects_.inputLayout());
+        RECORDED(context_, VSSetConstantBuffers)(0, 1, params_.GetAddressOf());
+        RECORDED(context_, PSSetConstantBuffers)(0, 1, params_.GetAddressOf());
     }
     if (sent_.vertices.Get() != resources.vertices.Get()) {
         sent_.vertices = resources.vertices;
         const UINT stride = sizeof(ClipVertex);
         const UINT offset = 0;
-        context_->IASetVertexBuffers(0, 1, resources.vertices.GetAddressOf(), &stride, &offset);
-        context_->IASetIndexBuffer(resources.indices.Get(), DXGI_FORMAT_R32_UINT, 0);
+        RECORDED(context_, IASetVertexBuffers)
+        (0, 1, resources.vertices.GetAddressOf(), &stride, &offset);
+        RECORDED(context_, IASetIndexBuffer)(resources.indices.Get(), DXGI_FORMAT_R32_UINT, 0);
     }
     if (changes(sent_.primitive, step.draw->primitive)) {
-        context_->IASetPrimitiveTopology(topologyOf(step.draw->primitive));
+        RECORDED(context_, IASetPrimitiveTopology)(topologyOf(step.draw->primitive));
     }
 }
 
 void Context::setShaders(const Step& step, const PassViews& views) {
     if (!sent_.variant || sent_.variant->layered != step.variant.layered) {
-        context_->VSSetShader(objects_.vertexShader(step.variant).Get(), nullptr, 0);
+        RECORDED(context_, VSSetShader)(objects_.vertexShader(step.variant).Get(), nullptr, 0);
     }
     if (sent_.variant != step.variant) {
-        context_->PSSetShader(objects_.pixelShader(step.variant).Get(), nullptr, 0);
+        RECORDED(context_, PSSetShader)(objects_.pixelShader(step.variant).Get(), nullptr, 0);
         sent_.variant = step.variant;
     }
     ShaderParams params = step.params;
     if (step.variant.effect == Effect::Fetch) {
-        context_->PSSetShaderResources(0, 1, views.sources.at(&step).GetAddressOf());
+        RECORDED(context_, PSSetShaderResources)(0, 1, views.sources.at(&step).GetAddressOf());
         sent_.hasSource = true;
         // A view has stencil in green, and no swizzle can move it.
         params.channel = 1;
@@ -191,6 +197,7 @@ void Context::setShaders(const Step& step, const PassViews& views) {
         check(context_->Map(params_.Get(), 0, D3D11_MAP_WRITE_DISCARD, 0, &mapped), "Map");
         std::memcpy(mapped.pData, &params, sizeof params);
         context_->Unmap(params_.Get(), 0);
+        direct3d::recordHelper("setParams", context_.Get(), params_.Get(), &params);
     }
 }
 
@@ -198,17 +205,19 @@ void Context::draw(const DrawResources& resources, const Step& step) const {
     const Draw& draw = *step.draw;
     for (const DrawRange& range : resources.list->rangesOf(step)) {
         if (draw.call == DrawCall::IndexedIndirect) {
-            context_->DrawIndexedInstancedIndirect(resources.arguments.Get(), range.arguments);
+            RECORDED(context_, DrawIndexedInstancedIndirect)
+            (resources.arguments.Get(), range.arguments);
         } else if (draw.call == DrawCall::Indirect) {
-            context_->DrawInstancedIndirect(resources.arguments.Get(), range.arguments);
+            RECORDED(context_, DrawInstancedIndirect)(resources.arguments.Get(), range.arguments);
         } else if (draw.call == DrawCall::Indexed && draw.instances > 1) {
-            context_->DrawIndexedInstanced(range.count, draw.instances, range.first, 0, 0);
+            RECORDED(context_, DrawIndexedInstanced)
+            (range.count, draw.instances, range.first, 0, 0);
         } else if (draw.call == DrawCall::Indexed) {
-            context_->DrawIndexed(range.count, range.first, 0);
+            RECORDED(context_, DrawIndexed)(range.count, range.first, 0);
         } else if (draw.instances > 1) {
-            context_->DrawInstanced(range.count, draw.instances, range.first, 0);
+            RECORDED(context_, DrawInstanced)(range.count, draw.instances, range.first, 0);
         } else {
-            context_->Draw(range.count, range.first);
+            RECORDED(context_, Draw)(range.count, range.first);
         }
     }
 }

@@ -43,11 +43,11 @@ class Context {
     template <class Work> void underCondition(std::optional<bool> holds, const Work& work) const {
         if (holds) {
             // Commands are skipped if the predicate's result is equal to this value.
-            context_->SetPredication(objects_.predicate(), *holds ? TRUE : FALSE);
+            RECORDED(context_, SetPredication)(objects_.predicate(), *holds ? TRUE : FALSE);
         }
         work();
         if (holds) {
-            context_->SetPredication(nullptr, FALSE);
+            RECORDED(context_, SetPredication)(nullptr, FALSE);
         }
     }
 

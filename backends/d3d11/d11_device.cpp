@@ -20,7 +20,7 @@ class D3d11Job final : public Pending {
                                   read.aspect == Aspect::Depth;
             reads_.emplace_back(read, isCopied ? reads_.back().second : copyToStaging(job_, read));
         }
-        shared.immediate->Flush();
+        RECORDED(shared.immediate, Flush)();
     }
 
     Frame collect() override {

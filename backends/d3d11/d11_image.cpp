@@ -47,7 +47,7 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
         .SampleDesc = {static_cast<UINT>(target.samples), 0},
         .BindFlags = asTarget | (key.isFetched ? UINT{D3D11_BIND_SHADER_RESOURCE} : 0),
         .MiscFlags = isCube ? UINT{D3D11_RESOURCE_MISC_TEXTURECUBE} : 0};
-    check(device_->CreateTexture2D(&description, nullptr, &texture_), "CreateTexture2D");
+    check(RECORDED(device_, CreateTexture2D)(&description, nullptr, &texture_), "CreateTexture2D");
 }
 
 ComPtr<ID3D11DepthStencilView> Image::depthStencilView(const Place& place, int layers,
@@ -58,7 +58,7 @@ ComPtr<ID3D11DepthStencilView> Image::depthStencilView(const Place& place, int l
                    D3D11_DSV_DIMENSION_TEXTURE2DMS, D3D11_DSV_DIMENSION_TEXTURE2DMSARRAY});
     description.Flags = flags;
     ComPtr<ID3D11DepthStencilView> view;
-    check(device_->CreateDepthStencilView(texture(), &description, &view),
+    check(RECORDED(device_, CreateDepthStencilView)(texture(), &description, &view),
           "CreateDepthStencilView");
     return view;
 }
@@ -69,7 +69,7 @@ ComPtr<ID3D11RenderTargetView> Image::renderTargetView(const Place& place, int l
         std::array{D3D11_RTV_DIMENSION_TEXTURE2D, D3D11_RTV_DIMENSION_TEXTURE2DARRAY,
                    D3D11_RTV_DIMENSION_TEXTURE2DMS, D3D11_RTV_DIMENSION_TEXTURE2DMSARRAY});
     ComPtr<ID3D11RenderTargetView> view;
-    check(device_->CreateRenderTargetView(texture(), &description, &view),
+    check(RECORDED(device_, CreateRenderTargetView)(texture(), &description, &view),
           "CreateRenderTargetView");
     return view;
 }
@@ -85,7 +85,7 @@ ComPtr<ID3D11ShaderResourceView> Image::shaderView(const Source& source) const {
         description.Texture2DArray = {static_cast<UINT>(source.at.level), 1, layer, 1};
     }
     ComPtr<ID3D11ShaderResourceView> view;
-    check(device_->CreateShaderResourceView(texture(), &description, &view),
+    check(RECORDED(device_, CreateShaderResourceView)(texture(), &description, &view),
           "CreateShaderResourceView");
     return view;
 }
@@ -104,7 +104,7 @@ ComPtr<ID3D11Texture2D> Image::newStaging(const Place& place,
         .CPUAccessFlags = static_cast<UINT>(contents != nullptr ? D3D11_CPU_ACCESS_WRITE
                                                                 : D3D11_CPU_ACCESS_READ)};
     ComPtr<ID3D11Texture2D> staging;
-    check(device_->CreateTexture2D(&description, contents, &staging), "CreateTexture2D");
+    check(RECORDED(device_, CreateTexture2D)(&description, contents, &staging), "CreateTexture2D");
     return staging;
 }
 

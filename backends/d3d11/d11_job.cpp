@@ -10,7 +10,8 @@ ComPtr<ID3D11Buffer> newBuffer(const Adapter& adapter, const std::vector<Value>&
     if (!values.empty()) {
         description.ByteWidth = static_cast<UINT>(std::span(values).size_bytes());
         const D3D11_SUBRESOURCE_DATA contents{values.data()};
-        check(adapter.device->CreateBuffer(&description, &contents, &buffer), "CreateBuffer");
+        check(RECORDED(adapter.device, CreateBuffer)(&description, &contents, &buffer),
+              "CreateBuffer");
     }
     return buffer;
 }
@@ -19,7 +20,7 @@ ComPtr<ID3D11Buffer> newBuffer(const Adapter& adapter, const std::vector<Value>&
 
 Context Shared::newDeferredContext() {
     ComPtr<ID3D11DeviceContext> deferred;
-    check(adapter.device->CreateDeferredContext(0, &deferred), "CreateDeferredContext");
+    check(RECORDED(adapter.device, CreateDeferredContext)(0, &deferred), "CreateDeferredContext");
     return {adapter, objects, deferred};
 }
 
@@ -38,14 +39,14 @@ void JobResources::prepareCounters() {
     drawing.queries.resize(list.queries);
     for (ComPtr<ID3D11Query>& query : drawing.queries) {
         const D3D11_QUERY_DESC occlusion{D3D11_QUERY_OCCLUSION};
-        check(device.CreateQuery(&occlusion, &query), "CreateQuery");
+        check(RECORDED(device, CreateQuery)(&occlusion, &query), "CreateQuery");
     }
     if (list.marks > 0) {
         marks_ = newBuffer(shared.adapter, std::vector<std::uint32_t>(list.marks),
                            {.BindFlags = D3D11_BIND_UNORDERED_ACCESS});
         D3D11_UNORDERED_ACCESS_VIEW_DESC view{DXGI_FORMAT_R32_UINT, D3D11_UAV_DIMENSION_BUFFER};
         view.Buffer = {0, list.marks};
-        check(device.CreateUnorderedAccessView(marks_.Get(), &view, &marksView_),
+        check(RECORDED(device, CreateUnorderedAccessView)(marks_.Get(), &view, &marksView_),
               "CreateUnorderedAccessView");
     }
 }
@@ -75,13 +76,13 @@ std::vector<std::uint64_t> JobResources::readMeasurements() const {
     const ComPtr<ID3D11Buffer> staging =
         newBuffer(adapter, std::vector<std::uint32_t>(list.marks, 1),
                   {.Usage = D3D11_USAGE_STAGING, .CPUAccessFlags = D3D11_CPU_ACCESS_READ});
-    adapter.immediate->CopyResource(staging.Get(), marks_.Get());
+    RECORDED(adapter.immediate, CopyResource)(staging.Get(), marks_.Get());
     return list.measurements(counts, Mapping(adapter, *staging.Get()).data());
 }
 
 Mapping::Mapping(const Adapter& adapter, ID3D11Resource& staging)
     : context_(*adapter.immediate.Get()), staging_(staging) {
-    check(context_.Map(&staging, 0, D3D11_MAP_READ, 0, &mapped_), "Map");
+    check(RECORDED(context_, Map)(&staging, 0, D3D11_MAP_READ, 0, &mapped_), "Map");
 }
 
 } // namespace stencil::d3d11

@@ -47,7 +47,7 @@ class JobResources {
 class Mapping {
   public:
     Mapping(const Adapter& adapter, ID3D11Resource& staging);
-    ~Mapping() { context_.Unmap(&staging_, 0); }
+    ~Mapping() { RECORDED(context_, Unmap)(&staging_, 0); }
     Mapping(const Mapping&) = delete;
     Mapping& operator=(const Mapping&) = delete;
 

@@ -32,13 +32,14 @@ DepthStencilKey::DepthStencilKey(const State& state)
 Objects::Objects(const Adapter& adapter) : device_(*adapter.device.Get()) {
     const std::string_view vertex = code_.vertex({});
     const D3D11_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
-    check(device_.CreateInputLayout(&position, 1, vertex.data(), vertex.size(), &inputLayout_),
+    check(RECORDED(device_, CreateInputLayout)(&position, 1, vertex.data(), vertex.size(),
+                                               &inputLayout_),
           "CreateInputLayout");
     // Without the hint flag, predication is guaranteed (§20.2). Nothing is drawn in the query.
     const D3D11_QUERY_DESC query{D3D11_QUERY_OCCLUSION_PREDICATE};
-    check(device_.CreatePredicate(&query, &predicate_), "CreatePredicate");
-    adapter.immediate->Begin(predicate_.Get());
-    adapter.immediate->End(predicate_.Get());
+    check(RECORDED(device_, CreatePredicate)(&query, &predicate_), "CreatePredicate");
+    RECORDED(adapter.immediate, Begin)(predicate_.Get());
+    RECORDED(adapter.immediate, End)(predicate_.Get());
 }
 
 template <class Key, class Object, class Create>
@@ -71,7 +72,7 @@ ComPtr<ID3D11DepthStencilState> Objects::depthStencil(const DepthStencilKey& key
                                                    .StencilWriteMask = key.writeMask,
                                                    .FrontFace = opsOf(key, Face::Front),
                                                    .BackFace = opsOf(key, Face::Back)};
-        return device_.CreateDepthStencilState(&description, made);
+        return RECORDED(device_, CreateDepthStencilState)(&description, made);
     });
 }
 
@@ -89,7 +90,7 @@ ComPtr<ID3D11BlendState> Objects::blend(const BlendKey& key) {
                                        destination,
                                        D3D11_BLEND_OP_ADD,
                                        static_cast<UINT8>(key.colorMask)};
-        return device_.CreateBlendState(&description, made);
+        return RECORDED(device_, CreateBlendState)(&description, made);
     });
 }
 
@@ -103,14 +104,14 @@ ComPtr<ID3D11RasterizerState> Objects::rasterizer(const RasterizerKey& key) {
             .DepthClipEnable = !key.depthClamp,
             .ScissorEnable = key.scissor,
             .MultisampleEnable = key.multisample};
-        return device_.CreateRasterizerState(&description, made);
+        return RECORDED(device_, CreateRasterizerState)(&description, made);
     });
 }
 
 ComPtr<ID3D11VertexShader> Objects::vertexShader(const ShaderVariant& variant) {
     const std::string_view code = code_.vertex(variant);
     return find(vertexShaders_, code.data(), "CreateVertexShader", [&](auto made) {
-        return device_.CreateVertexShader(code.data(), code.size(), nullptr, made);
+        return RECORDED(device_, CreateVertexShader)(code.data(), code.size(), nullptr, made);
     });
 }
 
@@ -120,7 +121,7 @@ ComPtr<ID3D11PixelShader> Objects::pixelShader(const ShaderVariant& variant) {
         return nullptr;
     }
     return find(pixelShaders_, code.data(), "CreatePixelShader", [&](auto made) {
-        return device_.CreatePixelShader(code.data(), code.size(), nullptr, made);
+        return RECORDED(device_, CreatePixelShader)(code.data(), code.size(), nullptr, made);
     });
 }
 

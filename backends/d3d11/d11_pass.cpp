@@ -57,7 +57,7 @@ class PassRunner {
             std::array<float, 4> color{};
             std::transform(begin_.clearColor->begin(), begin_.clearColor->end(), color.begin(),
                            unitOf);
-            immediate_->ClearRenderTargetView(views_.color.Get(), color.data());
+            RECORDED(immediate_, ClearRenderTargetView)(views_.color.Get(), color.data());
         }
     }
 
@@ -108,9 +108,9 @@ class PassRunner {
         if (begin_.resolveTo) {
             const Image& from = job_.image(info_.colorAt, Aspect::Color);
             const Image& to = job_.image(*begin_.resolveTo, Aspect::Color);
-            immediate_->ResolveSubresource(to.texture(), to.subresource(*begin_.resolveTo),
-                                           from.texture(), from.subresource(info_.colorAt),
-                                           direct3d::toDx(Format::None).attachment);
+            RECORDED(immediate_, ResolveSubresource)
+            (to.texture(), to.subresource(*begin_.resolveTo), from.texture(),
+             from.subresource(info_.colorAt), direct3d::toDx(Format::None).attachment);
         }
     }
 

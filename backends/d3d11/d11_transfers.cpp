@@ -38,7 +38,8 @@ std::vector<std::byte> packedTexelsOf(const Upload& upload, const Rect& extent, 
 
 void copyWhole(const JobResources& job, ID3D11Resource* to, UINT toIndex, ID3D11Resource* from,
                UINT fromIndex) {
-    job.shared.immediate->CopySubresourceRegion(to, toIndex, 0, 0, 0, from, fromIndex, nullptr);
+    RECORDED(job.shared.immediate, CopySubresourceRegion)
+    (to, toIndex, 0, 0, 0, from, fromIndex, nullptr);
 }
 
 bool isOneImage(const Target& target) { return target.levels == 1 && target.layers == 1; }
@@ -72,7 +73,7 @@ void runTransfer(JobResources& job, const Copy& copy) {
                       copyToStaging(job, {copy.from}).Get(), 0);
         } else if (isOneImage(job.scene.targetOf(copy.from)) &&
                    isOneImage(job.scene.targetOf(copy.to))) {
-            job.shared.immediate->CopyResource(to.texture(), from.texture());
+            RECORDED(job.shared.immediate, CopyResource)(to.texture(), from.texture());
         } else {
             copyWhole(job, to.texture(), to.subresource(copy.to), from.texture(),
                       from.subresource(copy.from));
@@ -83,13 +84,13 @@ void runTransfer(JobResources& job, const Copy& copy) {
 void runTransfer(JobResources& job, const Flush& flush) {
     const Adapter& adapter = job.shared.adapter;
     if (!flush.wait) {
-        adapter.immediate->Flush();
+        RECORDED(adapter.immediate, Flush)();
         return;
     }
     const D3D11_QUERY_DESC description{D3D11_QUERY_EVENT};
     ComPtr<ID3D11Query> event;
-    check(adapter.device->CreateQuery(&description, &event), "CreateQuery");
-    adapter.immediate->End(event.Get());
+    check(RECORDED(adapter.device, CreateQuery)(&description, &event), "CreateQuery");
+    RECORDED(adapter.immediate, End)(event.Get());
     BOOL isDone = FALSE;
     adapter.waitFor(*event.Get(), &isDone, sizeof isDone);
 }

@@ -127,6 +127,8 @@ const ApiProfile& d3d11Profile() {
         .runsOnlyOnRequest = true,
         .routeOptions = d3d11RouteOptions(),
         .placeOf = placeInD3d11,
+        .specification =
+            "https://microsoft.github.io/DirectX-Specs/d3d/archive/D3D11_3_FunctionalSpec.htm",
         .driverVariables = {"WINE_D3D_CONFIG"},
         .enumPrefixes = {"d3d11_stencil_op_", "d3d11_comparison_", "d3d11_cull_", "d3d11_fill_"},
         // Only with their prefix do the first two say whether they wrap.

@@ -144,6 +144,8 @@ const ApiProfile& d3d12Profile() {
         .roundsColorToNearest = true, // §3.2.3.6
         .routeOptions = d3d12RouteOptions(),
         .placeOf = placeInD3d12,
+        .specification =
+            "https://microsoft.github.io/DirectX-Specs/d3d/archive/D3D11_3_FunctionalSpec.htm",
         // Debian's vkd3d 1.2 asks for an executable stack, and glibc 2.41 would refuse to load it.
         .workerEnvironment = {{"GLIBC_TUNABLES", "glibc.rtld.execstack=2"}},
 

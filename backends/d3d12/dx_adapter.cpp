@@ -1,6 +1,7 @@
 #include "backends/d3d12/dx_adapter.hpp"
 
 #include "backends/backend.hpp"
+#include "backends/d3d12/dx_recorder.hpp"
 #include "backends/direct3d/shader_code.hpp"
 
 #include <fmt/format.h>
@@ -63,20 +64,22 @@ Adapter::Adapter(int index, bool validate) {
                   "Tools in Windows' settings"
                 : "--validate needs the Direct3D 12 debug layer, and vkd3d and Wine have none");
     }
-    const D3D12_COMMAND_QUEUE_DESC direct{};
-    check(device->CreateCommandQueue(&direct, IID_PPV_ARGS(&queue)), "CreateCommandQueue");
     findFeatures();
     findFormats();
+    startTranscript(*device.Get());
+    const D3D12_COMMAND_QUEUE_DESC direct{};
+    check(RECORDED(device, CreateCommandQueue)(&direct, IID_PPV_ARGS(&queue)),
+          "CreateCommandQueue");
     describeCapabilities(capabilities, info);
 }
 
 CommandList Adapter::newList(D3D12_COMMAND_LIST_TYPE type) const {
     CommandList made;
-    check(device->CreateCommandAllocator(type, IID_PPV_ARGS(&made.allocator)),
+    check(RECORDED(device, CreateCommandAllocator)(type, IID_PPV_ARGS(&made.allocator)),
           "CreateCommandAllocator");
-    check(
-        device->CreateCommandList(0, type, made.allocator.Get(), nullptr, IID_PPV_ARGS(&made.list)),
-        "CreateCommandList");
+    check(RECORDED(device, CreateCommandList)(0, type, made.allocator.Get(), nullptr,
+                                              IID_PPV_ARGS(&made.list)),
+          "CreateCommandList");
     return made;
 }
 
@@ -132,7 +135,7 @@ void Adapter::findFeatures() {
     const auto passes = options<Options18>(static_cast<D3D12_FEATURE>(kOptions18));
     features.set(Feature::RenderPasses, passes.renderPassesValid != 0 &&
                                             as<ID3D12GraphicsCommandList4>(probe.list) != nullptr);
-    probe.list->Close();
+    RECORDED(probe.list, Close)();
 }
 
 void Adapter::findFormats() {

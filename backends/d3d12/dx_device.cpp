@@ -55,15 +55,15 @@ class D3d12Job final : public Pending {
         queryResults_ = job_.downloads.takeMarked(job_.list.queries * sizeof(UINT64));
         marks_ = job_.downloads.takeMarked(marksSize);
         if (job_.queries != nullptr) {
-            job_.commands().ResolveQueryData(
-                job_.queries.Get(), D3D12_QUERY_TYPE_OCCLUSION, 0, job_.list.queries,
-                queryResults_.buffer->resource.Get(), queryResults_.offset);
+            RECORDED(job_.commands(), ResolveQueryData)
+            (job_.queries.Get(), D3D12_QUERY_TYPE_OCCLUSION, 0, job_.list.queries,
+             queryResults_.buffer->resource.Get(), queryResults_.offset);
         }
         if (job_.marks != nullptr) {
             transition(job_.commands(), job_.marks, D3D12_RESOURCE_STATE_UNORDERED_ACCESS,
                        D3D12_RESOURCE_STATE_COPY_SOURCE);
-            job_.commands().CopyBufferRegion(marks_.buffer->resource.Get(), marks_.offset,
-                                             job_.marks, 0, marksSize);
+            RECORDED(job_.commands(), CopyBufferRegion)
+            (marks_.buffer->resource.Get(), marks_.offset, job_.marks, 0, marksSize);
         }
     }
 

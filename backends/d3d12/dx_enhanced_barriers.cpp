@@ -53,7 +53,8 @@ void record(ID3D12GraphicsCommandList& list, ID3D12Resource* image, const Use& b
     group.pTextureBarriers = &barrier;
     ComPtr<ID3D12GraphicsCommandList7> later;
     check(list.QueryInterface(IID_PPV_ARGS(&later)), "QueryInterface for enhanced barriers");
-    later->Barrier(1, &group);
+    direct3d::recordInterface(later.Get(), &list);
+    RECORDED(later, Barrier)(1, &group);
 }
 
 } // namespace

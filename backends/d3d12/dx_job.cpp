@@ -49,7 +49,8 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
       shaderViews(takeShaderViews(device, list)),
       depthStencilViews_(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
                          countDepthStencilViews(scene, list)) {
-    check(shared.adapter.device->CreateFence(0, D3D12_FENCE_FLAG_NONE, IID_PPV_ARGS(&fence_)),
+    check(RECORDED(shared.adapter.device, CreateFence)(0, D3D12_FENCE_FLAG_NONE,
+                                                       IID_PPV_ARGS(&fence_)),
           "CreateFence");
     drawing.list = &list;
     drawing.vertices = uploads.store(list.vertices);
@@ -81,10 +82,10 @@ void JobResources::prepareNullViews() {
                                            D3D12_SRV_DIMENSION_TEXTURE2D,
                                            D3D12_DEFAULT_SHADER_4_COMPONENT_MAPPING};
     source.Texture2D = {0, 1, 0, 0};
-    device.CreateShaderResourceView(nullptr, &source, shaderViews->next());
+    RECORDED(device, CreateShaderResourceView)(nullptr, &source, shaderViews->next());
     drawing.noSource = shaderViews->lastForShaders();
     const D3D12_UNORDERED_ACCESS_VIEW_DESC buffer{DXGI_FORMAT_R32_UINT, D3D12_UAV_DIMENSION_BUFFER};
-    device.CreateUnorderedAccessView(nullptr, nullptr, &buffer, shaderViews->next());
+    RECORDED(device, CreateUnorderedAccessView)(nullptr, nullptr, &buffer, shaderViews->next());
     drawing.noMarks = shaderViews->lastForShaders();
 }
 
@@ -92,19 +93,20 @@ void JobResources::prepareCounters() {
     ID3D12Device& device = *shared.adapter.device.Get();
     if (list.queries > 0) {
         const D3D12_QUERY_HEAP_DESC heap{D3D12_QUERY_HEAP_TYPE_OCCLUSION, list.queries};
-        check(device.CreateQueryHeap(&heap, IID_PPV_ARGS(&queries)), "CreateQueryHeap");
+        check(RECORDED(device, CreateQueryHeap)(&heap, IID_PPV_ARGS(&queries)), "CreateQueryHeap");
         drawing.queries = queries.Get();
     }
     if (list.marks > 0) {
         const std::size_t size = list.marks * sizeof(std::uint32_t);
         const Slice zeros = uploads.store(std::vector<std::uint32_t>(list.marks));
         marks = newDeviceBuffer(size);
-        commands().CopyBufferRegion(marks, 0, zeros.buffer->resource.Get(), zeros.offset, size);
+        RECORDED(commands(), CopyBufferRegion)
+        (marks, 0, zeros.buffer->resource.Get(), zeros.offset, size);
         transition(commands(), marks, D3D12_RESOURCE_STATE_COPY_DEST,
                    D3D12_RESOURCE_STATE_UNORDERED_ACCESS);
         D3D12_UNORDERED_ACCESS_VIEW_DESC view{DXGI_FORMAT_R32_UINT, D3D12_UAV_DIMENSION_BUFFER};
         view.Buffer = {0, list.marks};
-        device.CreateUnorderedAccessView(marks, nullptr, &view, shaderViews->next());
+        RECORDED(device, CreateUnorderedAccessView)(marks, nullptr, &view, shaderViews->next());
         marksView = shaderViews->lastForShaders();
     }
 }
@@ -149,17 +151,19 @@ StepRecorder& JobResources::current() {
 void JobResources::submit() {
     std::vector<ID3D12CommandList*> lists;
     for (; submitted_ < recorders_.size(); ++submitted_) {
-        check(recorders_[submitted_].list()->Close(), "Close");
+        check(RECORDED(recorders_[submitted_].list(), Close)(), "Close");
         lists.push_back(recorders_[submitted_].list().Get());
     }
     if (!lists.empty()) {
-        shared.adapter.queue->ExecuteCommandLists(static_cast<UINT>(lists.size()), lists.data());
-        check(shared.adapter.queue->Signal(fence_.Get(), submissions_ + 1), "Signal");
+        RECORDED(shared.adapter.queue, ExecuteCommandLists)
+        (static_cast<UINT>(lists.size()), lists.data());
+        check(RECORDED(shared.adapter.queue, Signal)(fence_.Get(), submissions_ + 1), "Signal");
         ++submissions_;
     }
 }
 
 void JobResources::wait() {
+    direct3d::recordHelper("waitFor", fence_.Get(), submissions_);
     if (fence_->GetCompletedValue() < submissions_) {
         waitFor(*fence_.Get(), submissions_);
     }

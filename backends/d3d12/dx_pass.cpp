@@ -125,10 +125,11 @@ class PassRecorder {
             depthStencil_, beginning(Aspect::Depth), beginning(Aspect::Stencil),
             ending(Aspect::Depth), ending(Aspect::Stencil)};
         const auto list = as<ID3D12GraphicsCommandList4>(job_.current().list());
-        list->BeginRenderPass(info_.hasColor ? 1 : 0, info_.hasColor ? &color : nullptr,
-                              attached_ ? &depthStencil : nullptr, D3D12_RENDER_PASS_FLAG_NONE);
+        RECORDED(list, BeginRenderPass)
+        (info_.hasColor ? 1 : 0, info_.hasColor ? &color : nullptr,
+         attached_ ? &depthStencil : nullptr, D3D12_RENDER_PASS_FLAG_NONE);
         job_.current().record(job_.drawing, pass_, depthStencil_, pass_.steps);
-        list->EndRenderPass();
+        RECORDED(list, EndRenderPass)();
     }
 
     void load() {
@@ -140,16 +141,16 @@ class PassRecorder {
         if (begin_.clearColor && info_.hasColor) {
             const D3D12_RECT area = toDx(info_.area);
             const bool whole = info_.area == info_.extent;
-            job_.commands().ClearRenderTargetView(color_, clearColor_.data(), whole ? 0 : 1,
-                                                  whole ? nullptr : &area);
+            RECORDED(job_.commands(), ClearRenderTargetView)
+            (color_, clearColor_.data(), whole ? 0 : 1, whole ? nullptr : &area);
         }
     }
 
     void recordSteps() {
         const auto recordPart = [&](StepRecorder& recorder, std::span<const Step> steps) {
-            recorder.list()->OMSetRenderTargets(info_.hasColor ? 1 : 0,
-                                                info_.hasColor ? &color_ : nullptr, FALSE,
-                                                attached_ ? &depthStencil_ : nullptr);
+            RECORDED(recorder.list(), OMSetRenderTargets)
+            (info_.hasColor ? 1 : 0, info_.hasColor ? &color_ : nullptr, FALSE,
+             attached_ ? &depthStencil_ : nullptr);
             recorder.record(job_.drawing, pass_, depthStencil_, steps);
         };
         if (pass_.route.recording != Recording::Threads) {
@@ -178,7 +179,7 @@ class PassRecorder {
                 const D3D12_DISCARD_REGION region{
                     whole ? 0U : 1U, whole ? nullptr : &area,
                     image.subresource(begin_.at.plusLayers(layer), aspect), 1};
-                job_.commands().DiscardResource(image.resource(), &region);
+                RECORDED(job_.commands(), DiscardResource)(image.resource(), &region);
             }
         }
     }
@@ -194,13 +195,13 @@ class PassRecorder {
         D3D12_RECT area = toDx(info_.area);
         for (const Aspect aspect : aspectsAmong(begin_.stencil.resolve != ResolveMode::None,
                                                 begin_.depth.resolve != ResolveMode::None)) {
-            as<ID3D12GraphicsCommandList1>(job_.current().list())
-                ->ResolveSubresourceRegion(
-                    to.resource(), to.subresource(*begin_.resolveTo, aspect), area.left, area.top,
-                    from.resource(), from.subresource(begin_.at, aspect), &area,
-                    toDx(info_.target.format).views[indexOf(aspect)],
-                    begin_.use(aspect).resolve == ResolveMode::Max ? D3D12_RESOLVE_MODE_MAX
-                                                                   : D3D12_RESOLVE_MODE_MIN);
+            RECORDED(as<ID3D12GraphicsCommandList1>(job_.current().list()),
+                     ResolveSubresourceRegion)
+            (to.resource(), to.subresource(*begin_.resolveTo, aspect), area.left, area.top,
+             from.resource(), from.subresource(begin_.at, aspect), &area,
+             toDx(info_.target.format).views[indexOf(aspect)],
+             begin_.use(aspect).resolve == ResolveMode::Max ? D3D12_RESOLVE_MODE_MAX
+                                                            : D3D12_RESOLVE_MODE_MIN);
         }
     }
 

@@ -88,6 +88,7 @@ class PipelineStream {
         const std::size_t start = words_.size();
         words_.resize(start + sizeof subobject / sizeof(std::uintptr_t));
         std::memcpy(&words_[start], &subobject, sizeof subobject);
+        direct3d::recordHelper("addToStream", type, value);
     }
 
     D3D12_PIPELINE_STATE_STREAM_DESC description() {
@@ -131,6 +132,7 @@ ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const Pipelin
     check(as<ID3D12Device2>(adapter.device)
               ->CreatePipelineState(&description, IID_PPV_ARGS(&pipeline)),
           "CreatePipelineState");
+    direct3d::recordHelper("createPipelineFromStream", pipeline.GetAddressOf());
     return pipeline;
 }
 
@@ -158,8 +160,8 @@ Pipelines::Pipelines(const Adapter& adapter) : adapter_(adapter) {
                                                         : D3D12_INDIRECT_ARGUMENT_TYPE_DRAW};
         const D3D12_COMMAND_SIGNATURE_DESC signature{sizeof(D3D12_DRAW_INDEXED_ARGUMENTS), 1,
                                                      &argument};
-        check(adapter.device->CreateCommandSignature(&signature, nullptr,
-                                                     IID_PPV_ARGS(&indirect_[indexed ? 1 : 0])),
+        check(RECORDED(adapter.device, CreateCommandSignature)(
+                  &signature, nullptr, IID_PPV_ARGS(&indirect_[indexed ? 1 : 0])),
               "CreateCommandSignature");
     }
 }
@@ -182,6 +184,7 @@ void Pipelines::makeRootSignature() {
     check(adapter_.device->CreateRootSignature(0, blob->GetBufferPointer(), blob->GetBufferSize(),
                                                IID_PPV_ARGS(&rootSignature_)),
           "CreateRootSignature");
+    direct3d::recordHelper("createRootSignature", &description, rootSignature_.GetAddressOf());
 }
 
 ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
@@ -208,7 +211,7 @@ ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
         return makeFromStream(adapter_, key, plain);
     }
     ComPtr<ID3D12PipelineState> pipeline;
-    check(adapter_.device->CreateGraphicsPipelineState(&plain, IID_PPV_ARGS(&pipeline)),
+    check(RECORDED(adapter_.device, CreateGraphicsPipelineState)(&plain, IID_PPV_ARGS(&pipeline)),
           "CreateGraphicsPipelineState");
     return pipeline;
 }

@@ -24,6 +24,9 @@
 #include <directx/d3d12sdklayers.h>
 #include <dxguids/dxguids.h>
 
+// After the calling convention.
+#include "backends/direct3d/recorded_call.hpp"
+
 #include <cstring>
 #include <utility>
 

@@ -1,6 +1,7 @@
 #include "backends/d3d12/dx_resources.hpp"
 
 #include "backends/d3d12/dx_enhanced_barriers.hpp"
+#include "backends/d3d12/dx_recorder.hpp"
 
 namespace stencil::d3d12 {
 namespace {
@@ -46,27 +47,32 @@ Buffer::Buffer(const Adapter& adapter, std::size_t size, D3D12_HEAP_TYPE heap)
         .Flags = onDevice ? D3D12_RESOURCE_FLAG_ALLOW_UNORDERED_ACCESS : D3D12_RESOURCE_FLAG_NONE};
     const auto mappedState = heap == D3D12_HEAP_TYPE_UPLOAD ? D3D12_RESOURCE_STATE_GENERIC_READ
                                                             : D3D12_RESOURCE_STATE_COPY_DEST;
-    check(adapter.device->CreateCommittedResource(&properties, D3D12_HEAP_FLAG_NONE, &description,
-                                                  onDevice ? D3D12_RESOURCE_STATE_COMMON
-                                                           : mappedState,
-                                                  nullptr, IID_PPV_ARGS(&resource)),
+    check(RECORDED(adapter.device,
+                   CreateCommittedResource)(&properties, D3D12_HEAP_FLAG_NONE, &description,
+                                            onDevice ? D3D12_RESOURCE_STATE_COMMON : mappedState,
+                                            nullptr, IID_PPV_ARGS(&resource)),
           "CreateCommittedResource");
     if (!onDevice) {
-        check(resource->Map(0, &hostReads_, reinterpret_cast<void**>(&data)), "Map");
+        map();
     }
+}
+
+void Buffer::map() {
+    check(resource->Map(0, &hostReads_, reinterpret_cast<void**>(&data)), "Map");
+    direct3d::recordHelper("mapBuffer", resource.Get(), hostReads_.End, data, whole_.End);
 }
 
 void Buffer::remap(bool hostWrote) {
     const D3D12_RANGE nothingWritten{};
-    resource->Unmap(0, hostWrote ? &whole_ : &nothingWritten);
-    check(resource->Map(0, &hostReads_, reinterpret_cast<void**>(&data)), "Map");
+    RECORDED(resource, Unmap)(0, hostWrote ? &whole_ : &nothingWritten);
+    map();
 }
 
 void transition(ID3D12GraphicsCommandList& list, ID3D12Resource* resource,
                 D3D12_RESOURCE_STATES from, D3D12_RESOURCE_STATES to, UINT subresource) {
     D3D12_RESOURCE_BARRIER barrier{D3D12_RESOURCE_BARRIER_TYPE_TRANSITION};
     barrier.Transition = {resource, subresource, from, to};
-    list.ResourceBarrier(1, &barrier);
+    RECORDED(list, ResourceBarrier)(1, &barrier);
 }
 
 Image::Image(const Adapter& adapter, const ImageKey& key)
@@ -82,8 +88,9 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
     ID3D12Device& device = *adapter.device.Get();
     const D3D12_HEAP_PROPERTIES properties{D3D12_HEAP_TYPE_DEFAULT};
     if (!key.placed) {
-        check(device.CreateCommittedResource(&properties, D3D12_HEAP_FLAG_NONE, &description_,
-                                             first, nullptr, IID_PPV_ARGS(&resource_)),
+        check(RECORDED(device, CreateCommittedResource)(&properties, D3D12_HEAP_FLAG_NONE,
+                                                        &description_, first, nullptr,
+                                                        IID_PPV_ARGS(&resource_)),
               "CreateCommittedResource");
         return;
     }
@@ -92,8 +99,9 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
     const D3D12_HEAP_DESC heap{size.SizeInBytes, properties, size.Alignment,
                                D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES};
     check(device.CreateHeap(&heap, IID_PPV_ARGS(&heap_)), "CreateHeap");
-    check(device.CreatePlacedResource(heap_.Get(), 0, &description_, first, nullptr,
-                                      IID_PPV_ARGS(&resource_)),
+    direct3d::recordHelper("createHeapFor", &description_, heap_.GetAddressOf());
+    check(RECORDED(device, CreatePlacedResource)(heap_.Get(), 0, &description_, first, nullptr,
+                                                 IID_PPV_ARGS(&resource_)),
           "CreatePlacedResource");
 }
 
@@ -109,7 +117,7 @@ void Image::initialise(ID3D12GraphicsCommandList& list, bool overwritesAll) {
     if (enhancedBarriers_) {
         initialiseByBarrier(list, resource());
     } else if (!overwritesAll) {
-        list.DiscardResource(resource(), nullptr);
+        RECORDED(list, DiscardResource)(resource(), nullptr);
     }
 }
 
@@ -150,7 +158,7 @@ void Image::writeDepthStencilView(const Place& place, int layers, D3D12_DSV_FLAG
     D3D12_DEPTH_STENCIL_VIEW_DESC view{.Format = format_.attachment, .Flags = flags};
     selectLayers(view, target_, place, layers, D3D12_DSV_DIMENSION_TEXTURE2DARRAY,
                  D3D12_DSV_DIMENSION_TEXTURE2DMSARRAY);
-    adapter_.device->CreateDepthStencilView(resource(), &view, to);
+    RECORDED(adapter_.device, CreateDepthStencilView)(resource(), &view, to);
 }
 
 void Image::writeRenderTargetView(const Place& place, int layers,
@@ -158,7 +166,7 @@ void Image::writeRenderTargetView(const Place& place, int layers,
     D3D12_RENDER_TARGET_VIEW_DESC view{.Format = format_.attachment};
     selectLayers(view, target_, place, layers, D3D12_RTV_DIMENSION_TEXTURE2DARRAY,
                  D3D12_RTV_DIMENSION_TEXTURE2DMSARRAY);
-    adapter_.device->CreateRenderTargetView(resource(), &view, to);
+    RECORDED(adapter_.device, CreateRenderTargetView)(resource(), &view, to);
 }
 
 void Image::writeShaderView(const Source& source, D3D12_CPU_DESCRIPTOR_HANDLE to) const {
@@ -174,7 +182,7 @@ void Image::writeShaderView(const Source& source, D3D12_CPU_DESCRIPTOR_HANDLE to
         view.Texture2DArray = {static_cast<UINT>(source.at.level),         1, layer, 1,
                                source.aspect == Aspect::Stencil ? 1U : 0U, 0};
     }
-    adapter_.device->CreateShaderResourceView(resource(), &view, to);
+    RECORDED(adapter_.device, CreateShaderResourceView)(resource(), &view, to);
 }
 
 DescriptorHeap::DescriptorHeap(const Adapter& adapter, D3D12_DESCRIPTOR_HEAP_TYPE type,
@@ -184,13 +192,14 @@ DescriptorHeap::DescriptorHeap(const Adapter& adapter, D3D12_DESCRIPTOR_HEAP_TYP
     const D3D12_DESCRIPTOR_HEAP_DESC description{
         type, static_cast<UINT>(count),
         forShaders ? D3D12_DESCRIPTOR_HEAP_FLAG_SHADER_VISIBLE : D3D12_DESCRIPTOR_HEAP_FLAG_NONE};
-    check(adapter.device->CreateDescriptorHeap(&description, IID_PPV_ARGS(&heap_)),
+    check(RECORDED(adapter.device, CreateDescriptorHeap)(&description, IID_PPV_ARGS(&heap_)),
           "CreateDescriptorHeap");
     cpuStart_ = callForStruct(*heap(), &ID3D12DescriptorHeap::GetCPUDescriptorHandleForHeapStart);
     if (forShaders) {
         gpuStart_ =
             callForStruct(*heap(), &ID3D12DescriptorHeap::GetGPUDescriptorHandleForHeapStart);
     }
+    transcribeHeap(*heap(), cpuStart_.ptr, gpuStart_.ptr, step_, count);
 }
 
 } // namespace stencil::d3d12

@@ -15,6 +15,8 @@ struct Buffer {
     std::byte* data = nullptr;
 
   private:
+    void map();
+
     D3D12_RANGE hostReads_;
     D3D12_RANGE whole_;
 };

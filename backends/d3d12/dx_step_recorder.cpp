@@ -6,6 +6,7 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
                           D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps) {
     const PassInfo& pass = whole.info;
     for (const Step& step : steps) {
+        step.begin();
         const std::optional<bool> condition = step.condition();
         if (condition) {
             beginCondition(resources, *condition);
@@ -16,12 +17,14 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
         } else {
             setViewport(*step.state, pass);
             if (step.draw->occlusionQuery) {
-                list()->BeginQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
+                RECORDED(list(), BeginQuery)
+                (resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
             }
             whole.route.recording == Recording::Bundle ? drawInBundle(resources, step, pass)
                                                        : draw(resources, step, pass);
             if (step.draw->occlusionQuery) {
-                list()->EndQuery(resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
+                RECORDED(list(), EndQuery)
+                (resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
             }
         }
         if (condition) {
@@ -32,13 +35,13 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
 
 /// Predication skips the commands if its comparison holds.
 void StepRecorder::beginCondition(const DrawResources& resources, bool holds) const {
-    list()->SetPredication(resources.conditions.buffer->resource.Get(),
-                           resources.conditions.offset + (holds ? sizeof(UINT64) : 0),
-                           D3D12_PREDICATION_OP_EQUAL_ZERO);
+    RECORDED(list(), SetPredication)
+    (resources.conditions.buffer->resource.Get(),
+     resources.conditions.offset + (holds ? sizeof(UINT64) : 0), D3D12_PREDICATION_OP_EQUAL_ZERO);
 }
 
 void StepRecorder::endCondition() const {
-    list()->SetPredication(nullptr, 0, D3D12_PREDICATION_OP_EQUAL_ZERO);
+    RECORDED(list(), SetPredication)(nullptr, 0, D3D12_PREDICATION_OP_EQUAL_ZERO);
 }
 
 void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,
@@ -48,10 +51,9 @@ void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::ui
                    [](const Rect& rect) { return toDx(rect); });
     const auto flags = static_cast<D3D12_CLEAR_FLAGS>((stencil ? D3D12_CLEAR_FLAG_STENCIL : 0) |
                                                       (depth ? D3D12_CLEAR_FLAG_DEPTH : 0));
-    list()->ClearDepthStencilView(view, flags, depth.value_or(kDecoyDepth),
-                                  static_cast<UINT8>(stencil.value_or(kDecoyStencil)),
-                                  static_cast<UINT>(boxes.size()),
-                                  boxes.empty() ? nullptr : boxes.data());
+    RECORDED(list(), ClearDepthStencilView)
+    (view, flags, depth.value_or(kDecoyDepth), static_cast<UINT8>(stencil.value_or(kDecoyStencil)),
+     static_cast<UINT>(boxes.size()), boxes.empty() ? nullptr : boxes.data());
 }
 
 void StepRecorder::setViewport(const State& state, const PassInfo& pass) {
@@ -62,11 +64,11 @@ void StepRecorder::setViewport(const State& state, const PassInfo& pass) {
                                       static_cast<float>(box.height),
                                       0,
                                       1};
-        list()->RSSetViewports(1, &viewport);
+        RECORDED(list(), RSSetViewports)(1, &viewport);
     }
     if (const Rect box = pass.scissor(state); std::exchange(scissor_, box) != box) {
         const D3D12_RECT scissor = toDx(box);
-        list()->RSSetScissorRects(1, &scissor);
+        RECORDED(list(), RSSetScissorRects)(1, &scissor);
     }
 }
 
@@ -80,18 +82,18 @@ void StepRecorder::bindBuffers(const DrawResources& resources) {
     const auto sizeOf = [](const auto& values) {
         return static_cast<UINT>(std::span(values).size_bytes());
     };
-    list()->SetDescriptorHeaps(1, &resources.shaderViews);
-    list()->SetGraphicsRootSignature(pipelines_.rootSignature());
-    list()->SetGraphicsRootDescriptorTable(kRootSource, resources.noSource);
-    list()->SetGraphicsRootDescriptorTable(kRootMarks, resources.noMarks);
+    RECORDED(list(), SetDescriptorHeaps)(1, &resources.shaderViews);
+    RECORDED(list(), SetGraphicsRootSignature)(pipelines_.rootSignature());
+    RECORDED(list(), SetGraphicsRootDescriptorTable)(kRootSource, resources.noSource);
+    RECORDED(list(), SetGraphicsRootDescriptorTable)(kRootMarks, resources.noMarks);
 
     const D3D12_VERTEX_BUFFER_VIEW vertices{addressOf(resources.vertices),
                                             sizeOf(resources.list->vertices), sizeof(ClipVertex)};
-    list()->IASetVertexBuffers(0, 1, &vertices);
+    RECORDED(list(), IASetVertexBuffers)(0, 1, &vertices);
     if (!resources.list->indices.empty()) {
         const D3D12_INDEX_BUFFER_VIEW indices{
             addressOf(resources.indices), sizeOf(resources.list->indices), DXGI_FORMAT_R32_UINT};
-        list()->IASetIndexBuffer(&indices);
+        RECORDED(list(), IASetIndexBuffer)(&indices);
     }
 }
 
@@ -99,9 +101,9 @@ void StepRecorder::setState(const DrawResources& resources, const Step& step,
                             const PassInfo& pass) {
     const State& state = *step.state;
     if (const PipelineKey key(step, pass); key != pipeline_) {
-        list()->SetPipelineState(inUse_.emplace_back(pipelines_.get(key)).Get());
+        RECORDED(list(), SetPipelineState)(inUse_.emplace_back(pipelines_.get(key)).Get());
         if (!pipeline_ || pipeline_->primitive != key.primitive) {
-            list()->IASetPrimitiveTopology(toDx(key.primitive));
+            RECORDED(list(), IASetPrimitiveTopology)(toDx(key.primitive));
         }
         pipeline_ = key;
     }
@@ -109,15 +111,15 @@ void StepRecorder::setState(const DrawResources& resources, const Step& step,
                                static_cast<UINT>(state.back.reference)};
     if (std::exchange(references_, references) != references) {
         if (references.first == references.second) {
-            list()->OMSetStencilRef(references.first);
+            RECORDED(list(), OMSetStencilRef)(references.first);
         } else {
-            as<ID3D12GraphicsCommandList8>(list())->OMSetFrontAndBackStencilRef(references.first,
-                                                                                references.second);
+            RECORDED(as<ID3D12GraphicsCommandList8>(list()), OMSetFrontAndBackStencilRef)
+            (references.first, references.second);
         }
     }
     if (state.depthBounds && std::exchange(depthBounds_, state.depthBounds) != state.depthBounds) {
-        as<ID3D12GraphicsCommandList1>(list())->OMSetDepthBounds(state.depthBounds->min,
-                                                                 state.depthBounds->max);
+        RECORDED(as<ID3D12GraphicsCommandList1>(list()), OMSetDepthBounds)
+        (state.depthBounds->min, state.depthBounds->max);
     }
     ShaderParams params = step.params;
     if (step.variant.effect == Effect::Fetch &&
@@ -126,11 +128,12 @@ void StepRecorder::setState(const DrawResources& resources, const Step& step,
         params.channel = 1;
     }
     if (std::exchange(params_, params) != params) {
-        list()->SetGraphicsRoot32BitConstants(kRootConstants, sizeof params / 4, &params, 0);
+        RECORDED(list(), SetGraphicsRoot32BitConstants)
+        (kRootConstants, sizeof params / 4, &params, 0);
     }
     if (const auto table = resources.tables.find(&step); table != resources.tables.end()) {
-        list()->SetGraphicsRootDescriptorTable(
-            step.variant.effect == Effect::Mark ? kRootMarks : kRootSource, table->second);
+        RECORDED(list(), SetGraphicsRootDescriptorTable)
+        (step.variant.effect == Effect::Mark ? kRootMarks : kRootSource, table->second);
     }
 }
 
@@ -140,13 +143,14 @@ void StepRecorder::draw(const DrawResources& resources, const Step& step, const 
     const Draw& draw = *step.draw;
     for (const DrawRange& range : resources.list->rangesOf(step)) {
         if (isIndirect(draw.call)) {
-            list()->ExecuteIndirect(pipelines_.indirectSignature(isIndexed(draw.call)), 1,
-                                    resources.arguments.buffer->resource.Get(),
-                                    resources.arguments.offset + range.arguments, nullptr, 0);
+            RECORDED(list(), ExecuteIndirect)
+            (pipelines_.indirectSignature(isIndexed(draw.call)), 1,
+             resources.arguments.buffer->resource.Get(),
+             resources.arguments.offset + range.arguments, nullptr, 0);
         } else if (isIndexed(draw.call)) {
-            list()->DrawIndexedInstanced(range.count, draw.instances, range.first, 0, 0);
+            RECORDED(list(), DrawIndexedInstanced)(range.count, draw.instances, range.first, 0, 0);
         } else {
-            list()->DrawInstanced(range.count, draw.instances, range.first, 0);
+            RECORDED(list(), DrawInstanced)(range.count, draw.instances, range.first, 0);
         }
     }
 }
@@ -159,8 +163,8 @@ void StepRecorder::drawInBundle(const DrawResources& resources, const Step& step
         std::make_unique<StepRecorder>(adapter_, pipelines_, D3D12_COMMAND_LIST_TYPE_BUNDLE));
     bundle.references_.reset();
     bundle.draw(resources, step, pass);
-    check(bundle.list()->Close(), "Close");
-    list()->ExecuteBundle(bundle.list().Get());
+    check(RECORDED(bundle.list(), Close)(), "Close");
+    RECORDED(list(), ExecuteBundle)(bundle.list().Get());
     // What a bundle sets stays set after it.
     pipeline_.reset();
     references_.reset();

@@ -29,12 +29,12 @@ struct Plane {
         const D3D12_BOX box{static_cast<UINT>(area.x),       static_cast<UINT>(area.y),        0,
                             static_cast<UINT>(area.right()), static_cast<UINT>(area.bottom()), 1};
         const D3D12_TEXTURE_COPY_LOCATION from = inImage();
-        job.commands().CopyTextureRegion(&to, x, y, 0, &from, isWhole ? nullptr : &box);
+        RECORDED(job.commands(), CopyTextureRegion)(&to, x, y, 0, &from, isWhole ? nullptr : &box);
     }
 
     void copyFrom(JobResources& job, const D3D12_TEXTURE_COPY_LOCATION& buffer) const {
         const D3D12_TEXTURE_COPY_LOCATION to = inImage();
-        job.commands().CopyTextureRegion(&to, area.x, area.y, 0, &buffer, nullptr);
+        RECORDED(job.commands(), CopyTextureRegion)(&to, area.x, area.y, 0, &buffer, nullptr);
     }
 
     D3D12_TEXTURE_COPY_LOCATION inImage() const {
@@ -97,7 +97,7 @@ void copyAspects(JobResources& job, const Copy& copy) {
         Image& to = job.image(copy.to);
         from.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_SOURCE);
         to.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST, true);
-        job.commands().CopyResource(to.resource(), from.resource());
+        RECORDED(job.commands(), CopyResource)(to.resource(), from.resource());
         return;
     }
     for (const Aspect aspect :
@@ -115,8 +115,8 @@ void recordTransfer(JobResources& job, const Upload& upload) {
     for (const Aspect aspect : aspectsAmong(stencil, depth)) {
         const Plane plane(job, upload.at, aspect, upload.area, upload.padding);
         const Slice slice = job.uploads.take(plane.size);
-        writeTexels(upload, plane.area, target.format, aspect, slice.data(),
-                    plane.layout.Footprint.RowPitch);
+        writeMappedTexels(upload, plane.area, target.format, aspect, slice.data(),
+                          plane.layout.Footprint.RowPitch);
         plane.image.prepare(job.commands(), D3D12_RESOURCE_STATE_COPY_DEST,
                             plane.isWhole && isWholeResource(target, stencil, depth));
         plane.copyFrom(job, plane.inBuffer(slice.buffer->resource.Get(), slice.offset));

@@ -43,7 +43,11 @@ inline D3D12_RESOURCE_DESC describeImage(const Target& target, DXGI_FORMAT forma
 /// Null where the runtime is too old to have that version of the interface.
 template <class Later, class Object> ComPtr<Later> as(const ComPtr<Object>& object) {
     ComPtr<Later> later;
-    return SUCCEEDED(object->QueryInterface(IID_PPV_ARGS(&later))) ? later : nullptr;
+    if (FAILED(object->QueryInterface(IID_PPV_ARGS(&later)))) {
+        return nullptr;
+    }
+    direct3d::recordInterface(later.Get(), object.Get());
+    return later;
 }
 
 } // namespace stencil::d3d12

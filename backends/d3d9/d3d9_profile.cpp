@@ -154,6 +154,8 @@ const ApiProfile& d3d9Profile() {
         .runsOnlyOnRequest = true,
         .routeOptions = d3d9RouteOptions(),
         .placeOf = placeInD3d9,
+        .specification =
+            "https://learn.microsoft.com/en-us/windows/win32/direct3d9/d3drenderstatetype",
         .driverVariables = {"WINE_D3D_CONFIG"},
         .enumPrefixes = {"d3dstencilop_", "d3dcmp_", "d3dfill_", "d3dfmt_"},
         // D3DCULL_CW and D3DCULL_CCW are left out: which face they cull depends on "front_face".

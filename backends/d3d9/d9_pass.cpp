@@ -9,9 +9,9 @@ namespace {
 class SceneScope {
   public:
     explicit SceneScope(IDirect3DDevice9& device) : device_(device) {
-        check(device.BeginScene(), "BeginScene");
+        check(RECORDED(device, BeginScene)(), "BeginScene");
     }
-    ~SceneScope() { device_.EndScene(); }
+    ~SceneScope() { RECORDED(device_, EndScene)(); }
     SceneScope(const SceneScope&) = delete;
     SceneScope& operator=(const SceneScope&) = delete;
 
@@ -46,14 +46,16 @@ class PassRunner {
             const SceneScope scope(device_);
             load();
             for (const Step& step : pass_.steps) {
+                step.begin();
                 step.clear != nullptr ? clear(step) : draw(step);
             }
         }
         job_.session.pixelStage().unbindTexture();
         if (begin_.resolveTo) {
-            check(device_.StretchRect(job_.surfaces(colorAt_).color(colorAt_), nullptr,
-                                      job_.surfaces(*begin_.resolveTo).color(*begin_.resolveTo),
-                                      nullptr, D3DTEXF_NONE),
+            check(RECORDED(device_,
+                           StretchRect)(job_.surfaces(colorAt_).color(colorAt_), nullptr,
+                                        job_.surfaces(*begin_.resolveTo).color(*begin_.resolveTo),
+                                        nullptr, D3DTEXF_NONE),
                   "StretchRect");
         }
     }
@@ -61,10 +63,10 @@ class PassRunner {
   private:
     /// SetRenderTarget makes the viewport and the scissor rectangle as large as the target.
     void bindSurfaces() {
-        check(device_.SetRenderTarget(0, job_.surfaces(colorAt_).color(colorAt_)),
+        check(RECORDED(device_, SetRenderTarget)(0, job_.surfaces(colorAt_).color(colorAt_)),
               "SetRenderTarget");
         const bool isAttached = info_.hasStencil || info_.hasDepth;
-        check(device_.SetDepthStencilSurface(
+        check(RECORDED(device_, SetDepthStencilSurface)(
                   isAttached ? job_.surfaces(begin_.at).depthStencil(begin_.at) : nullptr),
               "SetDepthStencilSurface");
     }
@@ -101,10 +103,10 @@ class PassRunner {
                             (clear.depth ? D3DCLEAR_ZBUFFER : 0) | (color ? D3DCLEAR_TARGET : 0);
         // The value must be within the format's range.
         const DWORD max = (1U << stencilBitsOf(info_.target.format)) - 1;
-        return device_.Clear(static_cast<DWORD>(rects.size()),
-                             rects.empty() ? nullptr : rects.data(), flags,
-                             toDx(color.value_or(Color{})), clear.depth.value_or(kDecoyDepth),
-                             clear.stencil.value_or(kDecoyStencil) & max);
+        return RECORDED(device_, Clear)(
+            static_cast<DWORD>(rects.size()), rects.empty() ? nullptr : rects.data(), flags,
+            toDx(color.value_or(Color{})), clear.depth.value_or(kDecoyDepth),
+            clear.stencil.value_or(kDecoyStencil) & max);
     }
 
     /// A viewport must lie on the render target, and have some pixels. Where the scene's has none
@@ -120,13 +122,13 @@ class PassRunner {
                                    static_cast<DWORD>(viewport.height),
                                    0,
                                    1};
-            check(device_.SetViewport(&box), "SetViewport");
+            check(RECORDED(device_, SetViewport)(&box), "SetViewport");
         }
         const bool isScissored = state.scissor || scissor != whole_;
         states_.emplace_back(D3DRS_SCISSORTESTENABLE, isScissored);
         if (isScissored && std::exchange(scissor_, scissor) != scissor) {
             const RECT box{scissor.x, scissor.y, scissor.right(), scissor.bottom()};
-            check(device_.SetScissorRect(&box), "SetScissorRect");
+            check(RECORDED(device_, SetScissorRect)(&box), "SetScissorRect");
         }
     }
 
@@ -178,13 +180,13 @@ class PassRunner {
 
         IDirect3DQuery9* query = draw.occlusionQuery ? &job_.newOcclusionQuery() : nullptr;
         if (query != nullptr) {
-            check(query->Issue(D3DISSUE_BEGIN), "Issue");
+            check(RECORDED(query, Issue)(D3DISSUE_BEGIN), "Issue");
         }
         for (const DrawRange& range : job_.list.rangesOf(step)) {
             drawRange(step, range, sides.splitsByWinding);
         }
         if (query != nullptr) {
-            check(query->Issue(D3DISSUE_END), "Issue");
+            check(RECORDED(query, Issue)(D3DISSUE_END), "Issue");
         }
     }
 
@@ -227,10 +229,12 @@ class PassRunner {
             std::array{D3DPT_TRIANGLELIST, D3DPT_TRIANGLESTRIP, D3DPT_TRIANGLEFAN, D3DPT_LINELIST,
                        D3DPT_POINTLIST}[indexOf(draw.primitive)];
         if (isIndexed(draw.call)) {
-            check(device_.DrawIndexedPrimitive(type, 0, 0, vertices, part.first, part.primitives),
+            check(RECORDED(device_, DrawIndexedPrimitive)(type, 0, 0, vertices, part.first,
+                                                          part.primitives),
                   "DrawIndexedPrimitive");
         } else {
-            check(device_.DrawPrimitive(type, part.first, part.primitives), "DrawPrimitive");
+            check(RECORDED(device_, DrawPrimitive)(type, part.first, part.primitives),
+                  "DrawPrimitive");
         }
     }
 

@@ -10,10 +10,12 @@ namespace stencil::d3d9 {
 
 PixelStage::PixelStage(IDirect3DDevice9& device) : device_(&device) {
     // The sampler's defaults serve: the nearest texel, and coordinates that wrap.
-    check(device.SetTextureStageState(0, D3DTSS_COLOROP, D3DTOP_SELECTARG1),
+    check(RECORDED(device, SetTextureStageState)(0, D3DTSS_COLOROP, D3DTOP_SELECTARG1),
           "SetTextureStageState");
-    check(device.SetTextureStageState(0, D3DTSS_COLORARG1, D3DTA_TFACTOR), "SetTextureStageState");
-    check(device.SetTextureStageState(0, D3DTSS_ALPHAARG1, D3DTA_TFACTOR), "SetTextureStageState");
+    check(RECORDED(device, SetTextureStageState)(0, D3DTSS_COLORARG1, D3DTA_TFACTOR),
+          "SetTextureStageState");
+    check(RECORDED(device, SetTextureStageState)(0, D3DTSS_ALPHAARG1, D3DTA_TFACTOR),
+          "SetTextureStageState");
 }
 
 void PixelStage::prepare(const Step& step, bool usesAlphaTest, IDirect3DBaseTexture9* source,
@@ -47,35 +49,36 @@ void PixelStage::useFixedFunction(const Draw& draw, StateList& states) {
         constexpr std::array kOperations{D3DTOP_SELECTARG1, D3DTOP_MODULATE, D3DTOP_ADD};
         constexpr std::array<DWORD, 3> kArguments{D3DTA_CURRENT, D3DTA_TEXTURE,
                                                   D3DTA_TEXTURE | D3DTA_COMPLEMENT};
-        check(device_->SetTextureStageState(0, D3DTSS_ALPHAOP, kOperations[indexOf(use)]),
+        check(RECORDED(device_, SetTextureStageState)(0, D3DTSS_ALPHAOP, kOperations[indexOf(use)]),
               "SetTextureStageState");
-        check(device_->SetTextureStageState(0, D3DTSS_ALPHAARG2, kArguments[indexOf(use)]),
-              "SetTextureStageState");
+        check(
+            RECORDED(device_, SetTextureStageState)(0, D3DTSS_ALPHAARG2, kArguments[indexOf(use)]),
+            "SetTextureStageState");
     }
 }
 
 void PixelStage::useShader(const Step& step, const Rect& extent) {
     ComPtr<IDirect3DPixelShader9>& shader = shaders_[step.variant.name()];
     if (shader == nullptr) {
-        check(device_->CreatePixelShader(pixelShaderCode(step.variant).data(), &shader),
+        check(RECORDED(device_, CreatePixelShader)(pixelShaderCode(step.variant).data(), &shader),
               "CreatePixelShader");
     }
     bindShader(shader.Get());
     const auto constants = pixelShaderConstants(step.params, extent);
-    check(device_->SetPixelShaderConstantF(0, constants.front().data(),
-                                           static_cast<UINT>(constants.size())),
+    check(RECORDED(device_, SetPixelShaderConstantF)(0, constants.front().data(),
+                                                     static_cast<UINT>(constants.size())),
           "SetPixelShaderConstantF");
 }
 
 void PixelStage::bindShader(IDirect3DPixelShader9* shader) {
     if (std::exchange(boundShader_, shader) != shader) {
-        check(device_->SetPixelShader(shader), "SetPixelShader");
+        check(RECORDED(device_, SetPixelShader)(shader), "SetPixelShader");
     }
 }
 
 void PixelStage::bindTexture(IDirect3DBaseTexture9* texture) {
     if (std::exchange(boundTexture_, texture) != texture) {
-        check(device_->SetTexture(0, texture), "SetTexture");
+        check(RECORDED(device_, SetTexture)(0, texture), "SetTexture");
     }
 }
 
@@ -87,23 +90,26 @@ IDirect3DTexture9* PixelStage::pattern() {
     const Rect period{0, 0, ScreenVertex::kPeriodX, ScreenVertex::kPeriodY};
     const auto newTexture = [&](D3DPOOL pool) {
         ComPtr<IDirect3DTexture9> texture;
-        check(device_->CreateTexture(period.width, period.height, 1, 0, D3DFMT_A8R8G8B8, pool,
-                                     &texture, nullptr),
+        check(RECORDED(device_, CreateTexture)(period.width, period.height, 1, 0, D3DFMT_A8R8G8B8,
+                                               pool, &texture, nullptr),
               "CreateTexture");
         return texture;
     };
     const ComPtr<IDirect3DTexture9> staging = newTexture(D3DPOOL_SYSTEMMEM);
     {
         ComPtr<IDirect3DSurface9> level;
-        check(staging->GetSurfaceLevel(0, &level), "GetSurfaceLevel");
+        check(RECORDED(staging, GetSurfaceLevel)(0, &level), "GetSurfaceLevel");
         const SurfaceLock lock(*level.Get(), 0);
         forEachPixel(period, [&](int x, int y) {
             reinterpret_cast<D3DCOLOR*>(lock.data() + y * lock.pitch())[x] =
                 isDiscarded(x, y) ? 0 : kAllBits;
         });
+        if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+            transcript->wroteRows(lock.data(), lock.pitch(), sizeof(D3DCOLOR), period);
+        }
     }
     const ComPtr<IDirect3DTexture9> filled = newTexture(D3DPOOL_DEFAULT);
-    check(device_->UpdateTexture(staging.Get(), filled.Get()), "UpdateTexture");
+    check(RECORDED(device_, UpdateTexture)(staging.Get(), filled.Get()), "UpdateTexture");
     pattern_ = filled;
     return pattern_.Get();
 }

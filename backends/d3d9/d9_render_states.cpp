@@ -90,22 +90,22 @@ void RenderStates::set(const StateList& wanted, StateBlocks blocks) {
     switch (blocks) {
     case StateBlocks::None: sendChanges(wanted); return;
     case StateBlocks::Recorded:
-        check(device_->BeginStateBlock(), "BeginStateBlock");
+        check(RECORDED(device_, BeginStateBlock)(), "BeginStateBlock");
         sendChanges(wanted);
-        check(device_->EndStateBlock(&block), "EndStateBlock");
+        check(RECORDED(device_, EndStateBlock)(&block), "EndStateBlock");
         break;
     case StateBlocks::Captured:
         sendChanges(wanted);
-        check(device_->CreateStateBlock(D3DSBT_PIXELSTATE, &block), "CreateStateBlock");
+        check(RECORDED(device_, CreateStateBlock)(D3DSBT_PIXELSTATE, &block), "CreateStateBlock");
         spoilStencil();
         break;
     }
-    check(block->Apply(), "Apply");
+    check(RECORDED(block, Apply)(), "Apply");
 }
 
 void RenderStates::spoilStencil() const {
     for (const auto& [type, initial] : stencilDefaults()) {
-        check(device_->SetRenderState(type, decoyOf(type, sent_[type].value_or(initial))),
+        check(RECORDED(device_, SetRenderState)(type, decoyOf(type, sent_[type].value_or(initial))),
               "SetRenderState");
     }
 }
@@ -113,7 +113,7 @@ void RenderStates::spoilStencil() const {
 void RenderStates::sendChanges(const StateList& wanted) {
     for (const auto& [type, value] : wanted) {
         if (std::exchange(sent_[type], value) != value) {
-            check(device_->SetRenderState(type, value), "SetRenderState");
+            check(RECORDED(device_, SetRenderState)(type, value), "SetRenderState");
         }
     }
 }

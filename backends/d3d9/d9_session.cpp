@@ -1,11 +1,14 @@
 #include "backends/d3d9/d9_session.hpp"
 
+#include "backends/d3d9/d9_recorder.hpp"
+
 #include <thread>
 
 namespace stencil::d3d9 {
 
 Session::Session(const Adapter& adapter, bool isEx)
     : adapter_(adapter), isEx_(isEx), device_(adapter.newDevice(isEx)) {
+    startTranscript(device(), isEx);
     untilReset_.emplace(device());
 }
 
@@ -44,14 +47,16 @@ void Session::checkNotLost() const {
 }
 
 void Session::reset() {
-    device_->SetTexture(0, nullptr);
+    // DXVK keeps a pixel shader through a reset. That must not fail a later case.
+    device_->SetPixelShader(nullptr);
+    RECORDED(device_, SetTexture)(0, nullptr);
     untilReset_.reset();
     // The supervisor's time limit ends this wait, if nothing else does.
     while (device_->TestCooperativeLevel() == D3DERR_DEVICELOST) {
         std::this_thread::sleep_for(std::chrono::milliseconds(50));
     }
     D3DPRESENT_PARAMETERS parameters = adapter_.presentParameters();
-    if (const HRESULT result = device_->Reset(&parameters); FAILED(result)) {
+    if (const HRESULT result = RECORDED(device_, Reset)(&parameters); FAILED(result)) {
         throw DeviceLost(direct3d::failureText(result, "Reset"));
     }
     untilReset_.emplace(device());

@@ -19,6 +19,19 @@ struct Register {
         return {type, number, component * 0x55U << D3DSP_SWIZZLE_SHIFT};
     }
     Register negated() const { return {type, number, swizzle, D3DSPSM_NEG}; }
+    /// As in a listing, such as "-c2" or "r0.x".
+    std::string text() const {
+        const std::map<D3DSHADER_PARAM_REGISTER_TYPE, const char*> letters{{D3DSPR_TEMP, "r"},
+                                                                           {D3DSPR_TEXTURE, "t"},
+                                                                           {D3DSPR_SAMPLER, "s"},
+                                                                           {D3DSPR_CONST, "c"},
+                                                                           {D3DSPR_COLOROUT, "oC"}};
+        const std::string name =
+            type == D3DSPR_DEPTHOUT ? "oDepth" : letters.at(type) + std::to_string(number);
+        const std::string component{'.', "xyzw"[swizzle >> D3DSP_SWIZZLE_SHIFT & 3U]};
+        return (modifier == D3DSPSM_NEG ? "-" : "") + name +
+               (swizzle == D3DSP_NOSWIZZLE ? "" : component);
+    }
     DWORD token() const {
         const auto kind = static_cast<DWORD>(type);
         return kIsParameter | number | (kind << D3DSP_REGTYPE_SHIFT & D3DSP_REGTYPE_MASK) |
@@ -47,6 +60,7 @@ class Assembler {
         tokens_.insert(tokens_.end(),
                        {D3DSIO_DCL | 2U << D3DSI_INSTLENGTH_SHIFT, kIsParameter | usage,
                         declared.token() | D3DSP_WRITEMASK_ALL});
+        listing_ += (usage == 0 ? "\ndcl " : "\ndcl_2d ") + declared.text();
     }
 
     void add(D3DSHADER_INSTRUCTION_OPCODE_TYPE operation, const Register& to,
@@ -54,18 +68,27 @@ class Assembler {
         const auto length = static_cast<DWORD>(1 + from.size());
         tokens_.push_back(operation | length << D3DSI_INSTLENGTH_SHIFT);
         tokens_.push_back(to.token() | D3DSP_WRITEMASK_ALL);
+        const std::map<D3DSHADER_INSTRUCTION_OPCODE_TYPE, std::string> mnemonics{
+            {D3DSIO_MOV, "mov"}, {D3DSIO_ADD, "add"},   {D3DSIO_MUL, "mul"},
+            {D3DSIO_FRC, "frc"}, {D3DSIO_TEX, "texld"}, {D3DSIO_TEXKILL, "texkill"}};
+        listing_ += "\n" + mnemonics.at(operation) + " " + to.text();
         for (const Register& source : from) {
+            listing_ += ", " + source.text();
             tokens_.push_back(source.token() | source.swizzle | source.modifier);
         }
     }
 
     std::vector<DWORD> finish() && {
         tokens_.push_back(D3DSIO_END);
+        if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+            transcript->defineShader("pixelCode", std::as_bytes(std::span(tokens_)), listing_);
+        }
         return std::move(tokens_);
     }
 
   private:
     std::vector<DWORD> tokens_{D3DPS_VERSION(2, 0)};
+    std::string listing_ = "ps_2_0";
 };
 
 /// `isDiscarded` holds where exactly one coordinate is in the second half of its period.

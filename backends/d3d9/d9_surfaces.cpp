@@ -22,15 +22,15 @@ IDirect3DSurface9* TargetSurfaces::depthStencil(const Place& place) {
         return surface.Get();
     }
     if (target_.storage == Storage::Cube) {
-        check(cube(place.layer / kCubeFaces)
-                  ->GetCubeMapSurface(static_cast<D3DCUBEMAP_FACES>(place.layer % kCubeFaces),
-                                      place.level, &surface),
+        check(RECORDED(cube(place.layer / kCubeFaces), GetCubeMapSurface)(
+                  static_cast<D3DCUBEMAP_FACES>(place.layer % kCubeFaces), place.level, &surface),
               "GetCubeMapSurface");
     } else if (target_.levels > 1 || target_.format == Format::Intz) {
-        check(texture(place.layer)->GetSurfaceLevel(place.level, &surface), "GetSurfaceLevel");
+        check(RECORDED(texture(place.layer), GetSurfaceLevel)(place.level, &surface),
+              "GetSurfaceLevel");
     } else {
         // It is not discardable, or it would be undefined once another surface is set.
-        check(device_->CreateDepthStencilSurface(
+        check(RECORDED(device_, CreateDepthStencilSurface)(
                   target_.width, target_.height, toDx(target_.format),
                   multisampleTypeOf(target_.samples), 0, FALSE, &surface, nullptr),
               "CreateDepthStencilSurface");
@@ -42,9 +42,9 @@ IDirect3DSurface9* TargetSurfaces::color(const Place& place) {
     ComPtr<IDirect3DSurface9>& surface = colors_[{place.level, place.layer}];
     if (surface == nullptr) {
         const Rect extent = target_.extent(place.level);
-        check(device_->CreateRenderTarget(extent.width, extent.height, toDx(Format::None),
-                                          multisampleTypeOf(target_.samples), 0, FALSE, &surface,
-                                          nullptr),
+        check(RECORDED(device_, CreateRenderTarget)(extent.width, extent.height, toDx(Format::None),
+                                                    multisampleTypeOf(target_.samples), 0, FALSE,
+                                                    &surface, nullptr),
               "CreateRenderTarget");
     }
     return surface.Get();
@@ -53,9 +53,9 @@ IDirect3DSurface9* TargetSurfaces::color(const Place& place) {
 IDirect3DTexture9* TargetSurfaces::texture(int layer) {
     ComPtr<IDirect3DTexture9>& made = textures_[layer];
     if (made == nullptr) {
-        checkDepthTexture(device_->CreateTexture(target_.width, target_.height, target_.levels,
-                                                 D3DUSAGE_DEPTHSTENCIL, toDx(target_.format),
-                                                 D3DPOOL_DEFAULT, &made, nullptr),
+        checkDepthTexture(RECORDED(device_, CreateTexture)(
+                              target_.width, target_.height, target_.levels, D3DUSAGE_DEPTHSTENCIL,
+                              toDx(target_.format), D3DPOOL_DEFAULT, &made, nullptr),
                           "CreateTexture");
     }
     return made.Get();
@@ -64,9 +64,9 @@ IDirect3DTexture9* TargetSurfaces::texture(int layer) {
 IDirect3DCubeTexture9* TargetSurfaces::cube(int number) {
     ComPtr<IDirect3DCubeTexture9>& made = cubes_[number];
     if (made == nullptr) {
-        checkDepthTexture(device_->CreateCubeTexture(target_.width, target_.levels,
-                                                     D3DUSAGE_DEPTHSTENCIL, toDx(target_.format),
-                                                     D3DPOOL_DEFAULT, &made, nullptr),
+        checkDepthTexture(RECORDED(device_, CreateCubeTexture)(
+                              target_.width, target_.levels, D3DUSAGE_DEPTHSTENCIL,
+                              toDx(target_.format), D3DPOOL_DEFAULT, &made, nullptr),
                           "CreateCubeTexture");
     }
     return made.Get();

@@ -32,9 +32,9 @@ class TargetSurfaces {
 class SurfaceLock {
   public:
     SurfaceLock(IDirect3DSurface9& surface, DWORD flags) : surface_(surface) {
-        check(surface.LockRect(&locked_, nullptr, flags), "LockRect");
+        check(RECORDED(surface, LockRect)(&locked_, nullptr, flags), "LockRect");
     }
-    ~SurfaceLock() { surface_.UnlockRect(); }
+    ~SurfaceLock() { RECORDED(surface_, UnlockRect)(); }
     SurfaceLock(const SurfaceLock&) = delete;
     SurfaceLock& operator=(const SurfaceLock&) = delete;
 

@@ -5,6 +5,9 @@
 
 #include <d3d9.h>
 
+// After the calling convention.
+#include "backends/direct3d/recorded_call.hpp"
+
 // The vocabulary in the terms of Direct3D 9.
 namespace stencil::d3d9 {
 

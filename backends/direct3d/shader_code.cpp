@@ -57,6 +57,12 @@ std::string_view ShaderCode::find(const std::vector<std::string>& macros,
             throw Unsupported("the device lacks: an HLSL compiler that can compile the shader " +
                               name);
         }
+        if (transcript::Transcript* transcript = transcript::Transcript::started()) {
+            transcript->defineShader(
+                profile.starts_with('v') ? "vertexCode" : "pixelCode",
+                std::as_bytes(std::span(code)),
+                transcript::withoutDeadBranches(shaderFile("draw.hlsl"), macros));
+        }
     }
     return code;
 }

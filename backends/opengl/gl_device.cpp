@@ -1,6 +1,7 @@
 #include "backends/backend.hpp"
 #include "backends/opengl/gl_conditions.hpp"
 #include "backends/opengl/gl_pass.hpp"
+#include "backends/opengl/gl_recorder.hpp"
 #include "backends/opengl/gl_transfers.hpp"
 
 namespace stencil::opengl {
@@ -97,8 +98,8 @@ std::optional<int> eglDevices(const DeviceOptions& options, std::string& whyNot)
 
 class GlDevice final : public Device {
   public:
-    GlDevice(Api api, int index, const DeviceOptions& options)
-        : api_(api), index_(index), options_(options) {
+    GlDevice(Api api, int index, DeviceOptions options)
+        : api_(api), index_(index), options_(std::move(options)) {
         const bool separatesFaces = api != Api::Gles || acceptsUnequalFaces(*newContext());
         messages_.clear();
         shared_ = newContext();
@@ -124,7 +125,10 @@ class GlDevice final : public Device {
     std::shared_ptr<Shared> contextFor(const Scene& scene) {
         for (const Target& target : scene.targets) {
             if (target.storage == Storage::Window) {
-                return share(createEglContext(api_, index_, options_.validate, target.extent()));
+                auto shared =
+                    share(createEglContext(api_, index_, options_.validate, target.extent()));
+                transcribeWindow(target.extent());
+                return shared;
             }
         }
         return scene.route.freshContext ? newContext() : shared_;

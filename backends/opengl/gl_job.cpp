@@ -1,5 +1,7 @@
 #include "backends/opengl/gl_job.hpp"
 
+#include "backends/opengl/gl_recorder.hpp"
+
 #include <fmt/format.h>
 
 namespace stencil::opengl {
@@ -44,6 +46,8 @@ Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::st
         (adapter.has(0, 32) ? glDebugMessageCallback : glDebugMessageCallbackKHR)(onMessage,
                                                                                   messages);
     }
+    startTranscript(adapter);
+    vertexArray = Object(glGenVertexArrays, glDeleteVertexArrays);
     glBindVertexArray(vertexArray.name());
     glEnableVertexAttribArray(0);
     glDisable(GL_DITHER);

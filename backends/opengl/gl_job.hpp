@@ -22,7 +22,7 @@ struct Shared {
     Adapter adapter;
     Programs programs{adapter};
     StateSender state;
-    Object vertexArray{glGenVertexArrays, glDeleteVertexArrays};
+    Object vertexArray;
     Pool<std::pair<Target, Format>, Image> images{8};
     Pool<std::size_t, Object> readBuffers{8};
     std::vector<std::byte> staging;

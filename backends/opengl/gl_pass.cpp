@@ -67,6 +67,7 @@ void PassRunner::run(const Pass& pass) {
                pass.route.extraColor && info.hasColor && info.begin.layers == 1});
     load(info);
     for (const Step& step : pass.steps) {
+        step.begin();
         const Conditional conditional(job_, step.condition());
         step.clear != nullptr ? clear(step, info) : draw(step, pass);
     }

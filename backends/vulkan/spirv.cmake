@@ -1,4 +1,4 @@
-# Compiles every shader variant, and lists the results in spirv_files.
+# Compiles every shader variant, and lists the results and their sources in spirv_files.
 set(shaders "${CMAKE_CURRENT_SOURCE_DIR}/shaders")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${shaders}/variants.txt")
 file(STRINGS "${shaders}/variants.txt" variants)
@@ -41,7 +41,7 @@ function(stencil_add_spirv stage variant)
     DEPENDS "${source}" "${shaders}/params.glsl" "${shaders}/draw.${stage}"
     COMMENT "Compiling shader ${variant}"
     VERBATIM)
-  set(spirv_files ${spirv_files} "${output}" PARENT_SCOPE)
+  set(spirv_files ${spirv_files} "${output}" "${source}" PARENT_SCOPE)
 endfunction()
 
 foreach(variant IN LISTS variants

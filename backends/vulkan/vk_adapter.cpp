@@ -1,6 +1,7 @@
 #include "backends/vulkan/vk_adapter.hpp"
 
 #include "backends/backend.hpp"
+#include "backends/vulkan/vk_recorder.hpp"
 #include "backends/vulkan/vk_types.hpp"
 
 #include <fmt/format.h>
@@ -40,6 +41,7 @@ Adapter::Adapter(vk::raii::PhysicalDevice physicalDevice, std::uint32_t knownPat
     }
     createDevice(features);
     describe();
+    startTranscript(*this);
 }
 
 bool Adapter::offersHostCopies(Format format, vk::ImageUsageFlags usage) const {

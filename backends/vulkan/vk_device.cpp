@@ -71,10 +71,10 @@ class VulkanJob final : public Pending {
     void runAgain() {
         awaitDownloads();
         for (const auto& [read, slice] : reads_) {
-            std::memset(slice.data(), 0xCD, read.pitch * read.extent.height);
+            transcript::fillMapped(slice.data(), read.pitch * read.extent.height, 0xCD);
         }
         if (job_.list.marks > 0) {
-            std::memset(job_.marks.data(), 0, job_.list.marks * sizeof(std::uint32_t));
+            transcript::fillMapped(job_.marks.data(), job_.list.marks * sizeof(std::uint32_t), 0);
         }
         job_.resubmit();
     }
@@ -110,6 +110,13 @@ class VulkanDevice final : public Device {
     const Capabilities& capabilities() const override { return shared_.adapter.capabilities; }
     std::vector<std::string> takeMessages() override { return instance_.takeMessages(); }
     std::unique_ptr<Pending> submit(const Job& job) override {
+        const Route& route = job.scene.route;
+        if (transcript::Transcript::isWanted() &&
+            (route.shaderObjects || route.hostCopies || route.throughColor)) {
+            throw transcript::CannotExport(
+                "shader objects, host copies and copies through colour are newer than the "
+                "Vulkan headers that exported programs are written for");
+        }
         instance_.beginScene(job.scene);
         return withOwnErrors(
             [&] { return std::make_unique<VulkanJob>(shared_, job, drawsNothing_); });

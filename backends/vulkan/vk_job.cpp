@@ -38,7 +38,7 @@ void JobResources::prepareCounters() {
     if (list.marks > 0) {
         const std::size_t size = list.marks * sizeof(std::uint32_t);
         marks = downloads.take(size);
-        std::memset(marks.data(), 0, size);
+        transcript::fillMapped(marks.data(), size, 0);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "backends/vulkan/vk_shaders.hpp"
 
 #include "backends/shader_files.hpp"
+#include "backends/vulkan/vk_recorder.hpp"
 
 #include <cstring>
 
@@ -53,6 +54,7 @@ vk::ShaderModule Shaders::module(const std::string& name) {
     auto found = modules_.find(name);
     if (found == modules_.end()) {
         const std::vector<std::uint32_t> code = codeOf(name);
+        transcribeShader(name, code);
         found =
             modules_.try_emplace(name, adapter_.device, vk::ShaderModuleCreateInfo({}, code)).first;
     }

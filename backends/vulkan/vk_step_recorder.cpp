@@ -26,6 +26,7 @@ SetKind setKindOf(const ShaderVariant& variant) {
 void StepRecorder::record(const DrawResources& resources, const Pass& pass, const PassShape& shape,
                           std::span<const Step> steps) {
     for (const Step& step : steps) {
+        step.begin();
         const std::optional<bool> condition = step.condition();
         const bool isFeedback = readsInput(pass, step);
         const auto needsBarrier = [&](const Step& outermost, std::ptrdiff_t neighbour) {
@@ -174,11 +175,10 @@ void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize offset, b
     const vk::Buffer buffer = *arguments.buffer->handle;
     const vk::DeviceSize start = arguments.offset + offset;
     if (form == IndirectForm::Counted) {
-        const vk::DeviceSize countOffset = start + kCountOffset;
-        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, countOffset,
-                                                       kMostDraws, kStride)
-                : commands.drawIndirectCountKHR(buffer, start, buffer, countOffset, kMostDraws,
-                                                kStride);
+        const vk::DeviceSize count = start + kCountOffset;
+        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, count, kMostDraws,
+                                                       kStride)
+                : commands.drawIndirectCountKHR(buffer, start, buffer, count, kMostDraws, kStride);
         return;
     }
     const std::uint32_t draws = form == IndirectForm::Multi ? kDraws : 1;

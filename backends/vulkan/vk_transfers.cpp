@@ -111,7 +111,7 @@ void recordTransfer(JobResources& job, const Upload& upload) {
     const Rect area = upload.area.value_or(job.scene.extentOf(upload.at));
     for (const Aspect aspect : aspectsAmong(upload.stencil.has_value(), upload.depth.has_value())) {
         const Staging staging(job, job.uploads, upload.at, aspect, area, upload.padding);
-        writeTexels(upload, area, format, aspect, staging.slice.data(), staging.pitch);
+        writeMappedTexels(upload, area, format, aspect, staging.slice.data(), staging.pitch);
         if (job.image(upload.at).allowsHostCopies()) {
             staging.copyByHost(recent::kToImage, upload.at, aspect, area);
             continue;

@@ -238,6 +238,7 @@ const ApiProfile& vulkanProfile() {
         .samplesAnyStorage = true,
         .routeOptions = vulkanRouteOptions(),
         .placeOf = placeInVulkan,
+        .specification = "https://registry.khronos.org/vulkan/specs/latest/html/vkspec.html#",
         .driverVariables = {"VK_ICD_FILENAMES", "VK_DRIVER_FILES", "VK_INSTANCE_LAYERS"},
         // The validation layer would stop repeating a message, and so pass later cases.
         .workerEnvironment = {{"VK_LAYER_DUPLICATE_MESSAGE_LIMIT", "0"}},

@@ -1,6 +1,7 @@
 #include "backends/web/answer.hpp"
 
 #include "backends/device.hpp"
+#include "backends/web/web_recorder.hpp"
 #include "base/text.hpp"
 
 #include <cmath>
@@ -73,7 +74,9 @@ const std::byte* Answer::bytes(std::size_t index, std::size_t count) const {
     const auto size = static_cast<std::int64_t>(message_.size() - dataStart_);
     requireOfPage(range.size() == 2 && range[0] >= 0 && std::cmp_equal(range[1], count) &&
                   range[0] + range[1] <= size);
-    return reinterpret_cast<const std::byte*>(message_.data()) + dataStart_ + range[0];
+    const auto* first = reinterpret_cast<const std::byte*>(message_.data()) + dataStart_ + range[0];
+    transcribeResult(index, {first, count});
+    return first;
 }
 
 } // namespace stencil::web

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/json.hpp"
+#include "backends/web/web_recorder.hpp"
 
 #include <span>
 
@@ -72,6 +72,7 @@ class Script {
         call.push_back(object.text);
         call.push_back(method);
         (call.push_back(Json(arguments)), ...);
+        transcribe(call, data_, questions_);
     }
 
     Json calls_ = Json::array();

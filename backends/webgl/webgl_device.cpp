@@ -27,7 +27,9 @@ class WebGlDevice final : public web::WebDevice {
     std::unique_ptr<Pending> submit(const Job& job) override {
         Script script;
         const std::optional<Place> window = job.scene.window();
-        if (!window && !job.scene.route.freshContext) {
+        // An exported page must make its own context.
+        web::startTranscript();
+        if (!window && !job.scene.route.freshContext && !transcript::Transcript::isWanted()) {
             auto decode = writeJob(usualGl(script), usual_.value(), job, false);
             return std::make_unique<web::WebJob>(page_, script, std::move(decode));
         }

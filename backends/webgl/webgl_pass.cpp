@@ -35,6 +35,7 @@ class PassWriter {
         bind();
         load();
         for (const Step& step : pass_.steps) {
+            step.begin();
             step.clear != nullptr ? clear(step) : draw(step);
         }
         store();

@@ -198,6 +198,7 @@ ApiProfile profileOfWebGl() {
                          {"antialias", [](const Route& route) { return route.antialias; },
                           Antialias}},
         .placeOf = placeInWebGl,
+        .specification = "https://registry.khronos.org/webgl/specs/latest/1.0/",
         .enumPrefixes = {"gl."},
         // Only with their prefix do the first two say whether they wrap.
         .spellings = {
@@ -241,6 +242,7 @@ ApiProfile profileOfWebGl2() {
         {{"clear_buffer", [](const Route& route) { return route.clearBuffer; }},
          {"split_attachment", [](const Route& route) { return route.splitAttachment; }}});
     profile.placeOf = placeInWebGl2;
+    profile.specification = "https://registry.khronos.org/webgl/specs/latest/2.0/";
     return profile;
 }
 

@@ -1,6 +1,5 @@
-// reference/draw.hpp defines what each effect does. WGSL has no preprocessor, so gpu_pipelines.cpp
-// keeps the lines of each "#ifdef" whose name is among the variant's macros. A fetch also gets the
-// type Source.
+// reference/draw.hpp defines what each effect does. WGSL has no preprocessor, so the backend settles
+// each "#ifdef" by the variant's macros. A fetch also gets the type Source.
 
 struct Params {
     color: vec4f,

@@ -20,6 +20,11 @@ class WebGpuDevice final : public web::WebDevice {
 
     std::unique_ptr<Pending> submit(const Job& job) override {
         checkLimits(job);
+        web::startTranscript();
+        if (transcript::Transcript::isWanted()) {
+            // An exported page must make its own pipelines.
+            pipelines_ = {};
+        }
         Script script;
         auto decode = writeJob(script, pipelines_, job);
         return std::make_unique<web::WebJob>(page_, script, std::move(decode));

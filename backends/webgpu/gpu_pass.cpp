@@ -22,6 +22,7 @@ class PassWriter {
     void write() {
         script_.make(pass_.text, job_.encoder(), "beginRenderPass", descriptor());
         for (const Step& step : steps_) {
+            step.begin();
             draw(step);
         }
         onPass("end");

@@ -4,8 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <sstream>
-
 namespace stencil::webgpu {
 namespace {
 
@@ -73,23 +71,6 @@ Json vertexStageOf(const Name& module) {
     const Json position{{"format", "float32x3"}, {"offset", 0}, {"shaderLocation", 0}};
     const Json buffer{{"arrayStride", sizeof(ClipVertex)}, {"attributes", Json::array({position})}};
     return {{"module", module}, {"buffers", Json::array({buffer})}};
-}
-
-std::string preprocessed(std::string_view source, const std::vector<std::string>& macros) {
-    constexpr std::string_view kIf = "#ifdef ";
-    std::istringstream lines{std::string(source)};
-    std::string kept;
-    bool keeps = true;
-    for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with(kIf)) {
-            keeps = std::count(macros.begin(), macros.end(), line.substr(kIf.size())) > 0;
-        } else if (line == "#endif") {
-            keeps = true;
-        } else if (keeps) {
-            kept += line + "\n";
-        }
-    }
-    return kept;
 }
 
 Json layoutWith(const char* kind, Json resource) {
@@ -215,8 +196,9 @@ Name Pipelines::moduleOf(Script& script, const Scene& scene, const PassInfo& pas
     }
     const auto [entry, isNew] = modules_.try_emplace(macros);
     if (isNew) {
-        entry->second = madeOnce(script, "createShaderModule",
-                                 {{"code", alias + preprocessed(shaderFile("draw.wgsl"), macros)}});
+        entry->second = madeOnce(
+            script, "createShaderModule",
+            {{"code", alias + transcript::withoutDeadBranches(shaderFile("draw.wgsl"), macros)}});
     }
     return entry->second;
 }

@@ -158,6 +158,7 @@ const ApiProfile& webGpuProfile() {
                           [](const Route& route) { return route.recording == Recording::Bundle; },
                           Bundles}},
         .placeOf = placeInWebGpu,
+        .specification = "https://www.w3.org/TR/webgpu/#",
         .enumPrefixes = {"gpu."},
         .spellings = {{"less-equal", "less_equal"},
                       {"greater-equal", "greater_equal"},
