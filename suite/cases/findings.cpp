@@ -111,6 +111,23 @@ void addFindingCases(Catalog& catalog) {
                     state.sampleMask = 2;
                     return SceneBuilder({}).fill().draw(state, quadOver({0, 0, 16, 16}));
                 });
+    catalog.add(
+        "findings.never_with_masks_of_zero",
+        "Draws colour under NEVER, with a read mask and a write mask of 0.", rules::kStencilTest,
+        product(), [] {
+            const FaceState face{.compare = CompareOp::Never, .readMask = 0, .writeMask = 0};
+            return SceneBuilder({}).fill().draw({.stencilTest = true, .front = face, .back = face},
+                                                quadOver({0, 0, 16, 16}));
+        });
+    catalog.add("findings.clear_with_scissor_off_viewport",
+                "Clears under a scissor that starts inside the viewport and ends beyond it.",
+                rules::kClearState, product(), [] {
+                    return SceneBuilder({})
+                        .fill()
+                        .add(BeginPass{})
+                        .add(SetState{{.scissor = Rect{5, 6, 10, 9}, .viewport = Rect{2, 2, 8, 8}}})
+                        .add(Clear{.stencil = 0xA7});
+                });
     catalog.add("findings.layered_beside_hidden_pixels",
                 "Draws to a second layer, with the start of each row hidden.", rules::kTarget,
                 product(), [] {

@@ -10,7 +10,8 @@ COLUMNS = ["Mesa 22.3.6", "Mesa 25.0.7", "Mesa 26.1.6", "Others"]
 COLUMN_OF_DRIVER = {"ANGLE": "Others", "SwiftShader": "Others", "DXVK": "Mesa 25.0.7"}
 # By a part of a baseline's name. The first that fits counts.
 DRIVER_NAMES = {
-    "angle": "ANGLE", "swiftshader": "SwiftShader", "wine": "Wine", "dxvk": "DXVK",
+    "chromium": "Chromium", "firefox": "Firefox", "angle": "ANGLE", "swiftshader": "SwiftShader",
+    "wine": "Wine", "dxvk": "DXVK",
     "proton": "vkd3d-proton", "vkd3d": "vkd3d", "zink": "zink", "softpipe": "softpipe",
     "vulkan-": "lavapipe", "": "llvmpipe",
 }
