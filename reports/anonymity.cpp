@@ -66,6 +66,7 @@ class Scrubber {
 void scrubCause(CauseRecord& record, const Scrubber& scrub) {
     scrub(record.title);
     scrub(record.message);
+    scrub(record.whyNoProgram);
     if (record.command.empty()) {
         return;
     }

@@ -59,6 +59,8 @@ Markup factsOf(const Summary& summary, const DeviceSummary& device, const Cause&
         Markup("<dt>{}</dt><dd><code>{}</code></dd>", record.examined ? "Shrunk from" : "Example",
                caseLabel(summary, cause.cases.front()));
     facts += Markup(R"(<dt>Result</dt><dd class="lines">{}</dd>)", record.message);
+    facts += ifAny("<dt>Program</dt><dd><code>{}</code></dd>", record.programFile);
+    facts += ifAny("<dt>Program</dt><dd>There is none: {}.</dd>", record.whyNoProgram);
     facts += ifAny("<dt>Whole output</dt><dd><code>{}</code></dd>", example.log);
     facts += ifAny(R"(<dt>Validation</dt><dd class="lines">{}</dd>)",
                    example.validation.size() > 1 ? validationText(example) : "");

@@ -81,6 +81,7 @@ std::uintmax_t readAttachments(const Path& file, std::set<Path>& attachments) {
             addAttachment(done->log, attachments);
         } else if (const auto* cause = std::get_if<CauseRecord>(&record)) {
             addAttachment(cause->repro, attachments);
+            addAttachment(cause->programFile, attachments);
         }
     });
 }

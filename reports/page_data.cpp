@@ -111,6 +111,7 @@ class PageDataBuilder {
 
     Json causesOf(const DeviceSummary& device, Budget& images) {
         Json causes = Json::array();
+        Budget programs(3, summary_);
         for (const Cause& cause : device.causes) {
             const CauseRecord& record = cause.record;
             std::vector<std::size_t> cases(cause.cases.size());
@@ -123,12 +124,17 @@ class PageDataBuilder {
                        {"id", printable(record.id)},
                        {"facts", printable(record.facts)},
                        {"conditions", printableEach(record.conditions)},
+                       {"link", printable(record.link)},
                        {"cases", cases},
                        {"example", exampleOf(shown, images)}};
             if (!record.scene.empty() && images.spend(record.scene.size())) {
                 entry["shrunk"] = {{"scene", printable(record.scene)},
                                    {"file", printable(record.repro)},
                                    {"command", printable(record.command)}};
+            }
+            if (!record.program.empty() && programs.spend(record.program.size())) {
+                entry["program"] = {{"text", printable(record.program)},
+                                    {"file", printable(record.programFile)}};
             }
             causes.push_back(std::move(entry));
         }
@@ -195,6 +201,9 @@ class PageDataBuilder {
                     {"api", nameOf(summary.info.api)},
                     {"name", oneLine(summary.info.name)},
                     {"driver", oneLine(summary.info.driver + " " + summary.info.version)},
+                    {"apiVersion", oneLine(summary.info.apiTitle())},
+                    {"system", oneLine(summary.runs.front().system)},
+                    {"kernel", oneLine(summary.runs.front().kernel)},
                     {"suite", oneLine(summary.runs.front().suiteVersion)},
                     {"causes", causesOf(summary, images)},
                     {"pictures", Json::array()},

@@ -128,7 +128,11 @@ constexpr auto fieldsOf(Of<CauseRecord>) {
                       field("history", &T::history),
                       field("evidence", &T::evidence),
                       field("passing_scene", &T::passingScene),
-                      field("passing_lacks", &T::passingLacks)};
+                      field("passing_lacks", &T::passingLacks),
+                      field("link", &T::link),
+                      field("program", &T::program),
+                      field("program_file", &T::programFile),
+                      field("why_no_program", &T::whyNoProgram)};
 }
 
 constexpr auto fieldsOf(Of<WarningRecord>) {

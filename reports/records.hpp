@@ -189,6 +189,13 @@ struct CauseRecord {
     /// The nearest scene that passes, and the condition that it does not meet.
     std::string passingScene;
     std::string passingLacks;
+    /// The address of the rule's place.
+    std::string link;
+    /// The smallest scene as a program that needs nothing of the suite, and its path. A long one
+    /// is only in its file.
+    std::string program;
+    std::string programFile;
+    std::string whyNoProgram;
 };
 
 /// A sign that the run tested less than its user meant. It changes no status.

@@ -3,7 +3,7 @@
 
 build_packages=(
     cmake ninja-build g++ libgtest-dev libfmt-dev nlohmann-json3-dev libcli11-dev libstb-dev
-    libre2-dev libvulkan-dev glslang-tools python3-glad libglfw3-dev
+    libre2-dev libvulkan-dev glslang-tools python3 python3-glad libglfw3-dev
     directx-headers-dev libboost-dev pkgconf
 )
 driver_packages=(mesa-vulkan-drivers libegl1 libegl-mesa0 libgl1-mesa-dri libvkd3d-utils1)

@@ -11,13 +11,16 @@
  *
  * @typedef {{planes: Plane[], planes_left_out: number, x: number, y: number}} Evidence
  * @typedef {{case: string, message: string, rule: string, spec: string, history: string[], rerun: string, evidence?: Evidence, imagesLeftOut?: boolean}} Example
- * @typedef {{id: string, title: string, facts: string, conditions: string[], cases: number[], example: Example, shrunk?: {scene: string, file: string, command: string}}} Cause
+ * @typedef {{id: string, title: string, facts: string, conditions: string[], link: string, program?: {text: string, file: string}, cases: number[], example: Example, shrunk?: {scene: string, file: string, command: string}}} Cause
  *
  * @typedef {object} Device
  * @property {string} title
  * @property {string} api
  * @property {string} name
  * @property {string} driver
+ * @property {string} apiVersion
+ * @property {string} system
+ * @property {string} kernel
  * @property {string} suite
  * @property {string} statuses One letter a case.
  * @property {number[]} skips The reason for each skip, in order.

@@ -23,31 +23,87 @@ function escapeMarkdown(text) {
 }
 
 /**
- * @param {Device} device
- * @param {Cause} cause
+ * The other devices that ran some of a cause's cases, by whether they passed all of those.
+ * @param {Device} own
+ * @param {number[]} cases
  */
-function bugReport(device, { id, title, facts, conditions, cases, example, shrunk }) {
-  const lines = [
-    `Device: ${device.title}`,
-    `Driver: ${device.driver}`,
-    `Found by stencil-cts ${device.suite}, in ${counted(cases.length, "case")}, as cause ${id}. ${facts}`,
-    conditions.length > 0 && `It needs all of: ${conditions.join("; ")}`,
-    example.rule && `Rule: ${example.rule} (${example.spec})`,
-    rerunTexts.get(example.rerun),
-  ];
-  const parts = [
-    `## Stencil: ${escapeMarkdown(title)}`,
-    lines.flatMap((line) => (line ? [`- ${escapeMarkdown(line)}`] : [])).join("\n"),
-    fenced([example.message, ...example.history].join("\n")),
-  ];
+function otherDevices(own, cases) {
+  /** @type {{passing: string[], failing: string[]}} */
+  const others = { passing: [], failing: [] };
+  for (const device of devices.filter((each) => each !== own)) {
+    const statuses = cases.map((index) => statusOf(device, index));
+    const passes = statuses.filter((status) => status === "Pass").length;
+    const failures = statuses.filter((status) => failingStatuses.includes(status)).length;
+    const name = `${device.title} (${device.driver.trim()})`;
+    if (failures > 0) others.failing.push(`${name}, ${failures} of ${passes + failures}`);
+    else if (passes > 0) others.passing.push(name);
+  }
+  return others;
+}
+
+/** @param {Cause} cause */
+function reproducerParts({ program, shrunk }) {
+  const parts = [];
+  if (program) {
+    const isPage = program.file.endsWith(".html");
+    const next = isPage ? "open it in the browser" : "build it as its first comment says";
+    parts.push(
+      `To reproduce, save this as ${escapeMarkdown(fileNameOf(program.file))} and ${next}.`,
+      fenced(program.text, isPage ? "html" : "cpp"),
+    );
+  }
   if (shrunk) {
     parts.push(
-      "To reproduce, save this scene and run the command below.",
+      `${program ? "Or, with stencil-cts" : "To reproduce"}, save this scene and run the command below.`,
       fenced(shrunk.scene, "json"),
       fenced(shrunk.command, "sh"),
     );
   }
+  return parts;
+}
+
+/**
+ * @param {Device} device
+ * @param {Cause} cause
+ */
+function bugReport(device, cause) {
+  const { id, title, facts, conditions, link, cases, example } = cause;
+  const { passing, failing } = otherDevices(device, cases);
+  const lines = [
+    `Device: ${device.title}`,
+    `Driver: ${device.driver}, ${device.apiVersion}`,
+    device.system && `System: ${device.system}, ${device.kernel}`,
+    `Found by stencil-cts ${device.suite}, in ${counted(cases.length, "case")}, as cause ${id}. ${facts}`,
+    conditions.length > 0 && `It needs all of: ${conditions.join("; ")}`,
+    passing.length > 0 && `These cases pass on: ${passing.join("; ")}`,
+    failing.length > 0 && `Some also fail on: ${failing.join("; ")}`,
+    rerunTexts.get(example.rerun),
+    example.rule && `Rule: ${example.rule} (${example.spec})`,
+  ].flatMap((line) => (line ? [`- ${escapeMarkdown(line)}`] : []));
+  // Results may come from anywhere, so only a plain address becomes a link.
+  if (/^https:\/\/[\w./#%=+:~-]+$/.test(link)) lines.push(`- Specification: <${link}>`);
+  const parts = [
+    `## Stencil: ${escapeMarkdown(title)}`,
+    lines.join("\n"),
+    fenced([example.message, ...example.history].join("\n")),
+    ...reproducerParts(cause),
+  ];
   return `${parts.join("\n\n")}\n`;
+}
+
+/** @param {string} path */
+function fileNameOf(path) {
+  return path.split("/").pop() ?? "";
+}
+
+/**
+ * @param {string} label
+ * @param {string} path
+ * @param {string} text
+ */
+function downloadLink(label, path, text) {
+  const href = `data:application/octet-stream,${encodeURIComponent(text)}`;
+  return element("a", { download: fileNameOf(path), href }, label);
 }
 
 /**
@@ -74,19 +130,9 @@ async function copy(text, pressed) {
  * @param {Cause} cause
  */
 function causeDetails(device, cause) {
-  const { example, shrunk } = cause;
+  const { example, shrunk, program } = cause;
   const mostListed = 200;
   const rerun = rerunTexts.get(example.rerun);
-  const download =
-    shrunk &&
-    element(
-      "a",
-      {
-        download: shrunk.file.split("/").pop() ?? "",
-        href: `data:application/json,${encodeURIComponent(shrunk.scene)}`,
-      },
-      "Download the scene",
-    );
   return element(
     "div",
     {},
@@ -95,7 +141,8 @@ function causeDetails(device, cause) {
       "div",
       { class: "actions" },
       button("Copy bug report", (pressed) => copy(bugReport(device, cause), pressed)),
-      download,
+      program && downloadLink("Download the program", program.file, program.text),
+      shrunk && downloadLink("Download the scene", shrunk.file, shrunk.scene),
     ),
     fold(counted(cause.cases.length, "case"), () => [
       element(

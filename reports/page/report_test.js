@@ -131,12 +131,18 @@ test("a failure opens to its pixels, its scene and a bug report", () =>
       cause.getByText("Download the scene").click(),
     ]);
     assert.ok(JSON.parse(readFileSync(await download.path(), "utf8")).commands.length <= 5);
+    const [second] = await Promise.all([
+      page.waitForEvent("download"),
+      cause.getByText("Download the program").click(),
+    ]);
+    const source = readFileSync(await second.path(), "utf8");
+    assert.ok(source.includes(`// Build: g++ -std=c++20 ${second.suggestedFilename()} -o repro`));
     await cause.getByText("Copy bug report").click();
     await cause.getByText("Copied").waitFor();
-    assert.match(
-      await page.evaluate(() => navigator.clipboard.readText()),
-      /^## Stencil: .*stencil-cts replay/s,
-    );
+    const report = await page.evaluate(() => navigator.clipboard.readText());
+    assert.match(report, /^## Stencil: .*- System: .*- These cases pass on: OpenGL/s);
+    assert.match(report, /- Specification: <https:.*expected 0x.*stencil-cts replay/s);
+    assert.ok(report.includes(source));
   }));
 
 test("every section is there, and fits a phone in the dark", () =>

@@ -30,6 +30,9 @@ struct Breakage {
     bool distrustsCopies = false;
     Helpers avoided;
     Helpers untrustedHelpers;
+
+    /// The same, but it holds no scene back.
+    Breakage detours() const { return {.uncopied = uncopied, .avoided = avoided}; }
 };
 
 struct ExecutionOptions {

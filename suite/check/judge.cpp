@@ -20,10 +20,9 @@ float marginOf(const Depth& expected, const Surface& actual) {
 
 bool isDepthNear(const Depth& expected, const Surface& surface, std::size_t index, Format format) {
     const float actual = surface.depth[index];
-    // A float's step is taken where it is widest, just under 1.
-    const double steps = depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF;
-    const double allowed = 1 + surface.depthConversions + marginOf(expected, surface) * steps;
-    return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <= allowed;
+    const double steps = depthStepsOf(format);
+    return std::abs(std::round(actual * steps) - std::round(expected.value * steps)) <=
+           allowedDepthSteps(expected, surface, format);
 }
 
 SampleVerdict verdictOf(bool right) { return right ? SampleVerdict::Right : SampleVerdict::Wrong; }
@@ -98,6 +97,13 @@ SamplePosition positionOf(const Place& place, const Grid& grid, std::size_t inde
 }
 
 } // namespace
+
+/// A float's step is taken where it is widest, just under 1.
+double depthStepsOf(Format format) { return depthBitsOf(format) == 16 ? 0xFFFF : 0xFFFFFF; }
+
+double allowedDepthSteps(const Depth& expected, const Surface& actual, Format format) {
+    return 1 + actual.depthConversions + marginOf(expected, actual) * depthStepsOf(format);
+}
 
 bool isNear(const Shade& expected, const Color& actual) {
     return std::equal(actual.begin(), actual.end(), expected.value.begin(),

@@ -29,6 +29,10 @@ struct Judgement {
 /// Whether each channel is within the model's slack.
 bool isNear(const Shade& expected, const Color& actual);
 
+/// Depths are compared in whole steps, so many from 0 to 1.
+double depthStepsOf(Format format);
+double allowedDepthSteps(const Depth& expected, const Surface& actual, Format format);
+
 /// Stencil is exact. docs/api-differences.md gives the tolerances of depth and colour. An aspect
 /// that was not read is undefined.
 SampleVerdict judgeSample(const Sample& expected, const Surface& actual, std::size_t index,

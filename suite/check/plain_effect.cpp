@@ -106,6 +106,10 @@ Tally tallyOf(const Trial& trial, const LastWriter& writer) {
 
 } // namespace
 
+std::size_t lastWriterIn(const Scene& scene, const Place& wrong) {
+    return lastWriterOf(scene, wrong).index;
+}
+
 std::string plainEffectOf(const Trial& trial) {
     if (!trial.judgement.first) {
         return {};

@@ -20,6 +20,13 @@ std::string positionText(const Scene& scene, const SamplePosition& at) {
     return text;
 }
 
+std::string placeText(const Scene& scene, const Place& place) {
+    const Target& target = scene.targetOf(place);
+    return fmt::format("target {}{}{}", place.target,
+                       target.levels > 1 ? fmt::format(" level {}", place.level) : "",
+                       target.layers > 1 ? fmt::format(" layer {}", place.layer) : "");
+}
+
 std::vector<std::string> historyLines(const std::vector<HistoryStep>& history) {
     constexpr std::size_t kMostSteps = 12;
     const std::size_t first = history.size() - std::min(history.size(), kMostSteps);

@@ -29,6 +29,7 @@ class SceneRunner {
     Scene forDevice(Scene scene) const;
     /// Makes it the execution's scene. False, with a verdict, if the device cannot run it.
     bool admit(Scene scene);
+    Plan planOf(const Scene& scene) { return renderer_.planOf(scene, *planned_); }
     std::unique_ptr<Rendering> start(const Scene& scene);
     Frame finish(std::unique_ptr<Rendering> rendering);
 

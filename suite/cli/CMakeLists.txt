@@ -1,5 +1,5 @@
-add_executable(stencil-cts coverage.cpp google_test.cpp main.cpp manual.cpp options.cpp
-                           query_commands.cpp report_commands.cpp run_commands.cpp
+add_executable(stencil-cts coverage.cpp export_command.cpp google_test.cpp main.cpp manual.cpp
+                           options.cpp query_commands.cpp report_commands.cpp run_commands.cpp
                            shipped_files.cpp)
 target_link_libraries(stencil-cts PRIVATE stencil_run cli_headers GTest::gtest)
 file(RELATIVE_PATH data_from_program "${CMAKE_INSTALL_FULL_BINDIR}"

@@ -14,6 +14,7 @@ int compareResults(const Options& options);
 int runCases(const Options& options);
 int replayScenes(const Options& options);
 int fuzzScenes(const Options& options);
+int exportProgram(const Options& options);
 
 int printCoverage(const Options& options);
 int runAsGoogleTest(const Options& options);

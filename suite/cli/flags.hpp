@@ -120,7 +120,7 @@ class Flags {
         return number("--index", "N", "", options_.workerIndex, 0, 1000);
     }
 
-    Flags& devices() {
+    Flags& deviceChoice() {
         DeviceChoice& choice = drivers().options_.choice;
         text("--device", "INDEX|NAME|all",
              "Which device of each API (default: the first that is hardware)",
@@ -132,9 +132,14 @@ class Flags {
                  choice.expectedDevices.push_back(value);
              });
         app_.add_flag("--require-hardware", choice.requireHardware, "Stop if a device is software");
-        return files("--baseline", "FILE|DIR",
-                     "Known failures, as name,Status lines; a folder may hold flakes too",
-                     options_.triage.baselines);
+        return *this;
+    }
+
+    Flags& devices() {
+        return deviceChoice().files(
+            "--baseline", "FILE|DIR",
+            "Known failures, as name,Status lines; a folder may hold flakes too",
+            options_.triage.baselines);
     }
 
     Flags& running() {
@@ -154,16 +159,20 @@ class Flags {
         number("--enough-repeats", "N",
                "After N reruns fail too, rerun only each family's first failure (default 20)",
                supervisor.enoughRepeats, 0, 1000000);
-        number("--shrink-seconds", "SECONDS",
-               "Time for finding the causes of failures (default 20)", supervisor.shrinkSeconds,
-               0.0, 86400.0);
+        causeFinding();
         app_.add_flag("--fail-fast", supervisor.failFast, "Stop at the first unexpected result");
         app_.add_flag("--resume", options_.resume, "Finish the run that is in the --out folder");
         return *this;
     }
 
-    Flags& out(const char* help) {
-        return text("--out", "DIR", help,
+    Flags& causeFinding() {
+        return number("--shrink-seconds", "SECONDS",
+                      "Time for finding the causes of failures (default 20)",
+                      options_.supervisor.shrinkSeconds, 0.0, 86400.0);
+    }
+
+    Flags& out(const char* help, const char* kind = "DIR") {
+        return text("--out", kind, help,
                     [&out = options_.out](const std::string& value) { out = pathOf(value); });
     }
 

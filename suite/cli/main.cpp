@@ -18,6 +18,7 @@ int dispatch(const Options& options) {
     case Subcommand::Compare: return compareResults(options);
     case Subcommand::Replay: return replayScenes(options);
     case Subcommand::Fuzz: return fuzzScenes(options);
+    case Subcommand::Export: return exportProgram(options);
     case Subcommand::Scene: return printScene(options);
     case Subcommand::Coverage: return printCoverage(options);
     case Subcommand::GoogleTest: return runAsGoogleTest(options);

@@ -56,6 +56,16 @@ void addSubcommands(CLI::App& app, Options& options) {
                 "2 knows more features and special values; 3 suits Direct3D 11 and 9 (default 1)",
                 options.generator, 1, kRandomGenerators)
         .example("--generator 2 --seed 7 --seconds 60");
+    CLI::App& exporting =
+        add(Subcommand::Export, "export", "Write a scene as a program that needs no stencil-cts");
+    exporting.add_option("FILE|CASE", options.caseName, "A scene file, or the name of a case")
+        ->required()
+        ->type_name("");
+    Flags(exporting, options)
+        .deviceChoice()
+        .out("The C++ file to write, or for WebGL and WebGPU the HTML page", "FILE")
+        .causeFinding()
+        .example("docs/examples/wrap.json --api vulkan --out repro.cpp");
     add(Subcommand::Scene, "scene", "Print a case as a scene file")
         .add_option("CASE", options.caseName, "Its name")
         ->required();

@@ -13,6 +13,7 @@ enum class Subcommand : std::uint8_t {
     Compare,
     Replay,
     Fuzz,
+    Export,
     Scene,
     Schema,
     Coverage,
@@ -48,6 +49,7 @@ struct Options {
     int generator = 1;
     std::optional<std::size_t> count;
     std::optional<double> seconds;
+    /// For `export`, it may be a scene file.
     std::string caseName;
     std::string textToPrint;
     int workerIndex = 0;

@@ -1,6 +1,7 @@
-add_library(stencil_run STATIC calibration.cpp cause_finding.cpp discovery.cpp name_filter.cpp
-            progress.cpp protocol.cpp reruns.cpp run_folder.cpp selection.cpp supervisor.cpp
-            triage.cpp triage_warnings.cpp worker.cpp worker_main.cpp)
-target_link_libraries(stencil_run PUBLIC stencil_causes stencil_scene_file stencil_system)
+add_library(stencil_run STATIC calibration.cpp cause_finding.cpp discovery.cpp experimenter.cpp
+            name_filter.cpp programs.cpp progress.cpp protocol.cpp reruns.cpp run_folder.cpp
+            selection.cpp supervisor.cpp triage.cpp triage_warnings.cpp worker.cpp worker_main.cpp)
+target_link_libraries(stencil_run PUBLIC stencil_causes stencil_export stencil_scene_file
+                                         stencil_system)
 
 stencil_add_tests(run_tests LIBRARIES stencil_run SOURCES triage_test.cpp worker_test.cpp)

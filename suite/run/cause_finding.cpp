@@ -4,19 +4,15 @@
 #include "reports/causes.hpp"
 #include "scene_file/scene_file.hpp"
 #include "suite/causes/sorting.hpp"
+#include "suite/run/experimenter.hpp"
+#include "suite/run/programs.hpp"
 #include "suite/run/threads.hpp"
-#include "suite/run/worker.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 namespace stencil {
 namespace {
-
-/// A scene that is worth shrinking takes far less, so a longer wait would only find a hang slowly.
-constexpr double kLongestTrialSeconds = 3;
-/// While a hang is shrunk, most experiments hang. The last scene is confirmed with the longer wait.
-constexpr double kShortWaitSeconds = 0.4;
 
 std::vector<const char*> allDriverVariables() {
     std::vector<const char*> all;
@@ -52,38 +48,6 @@ std::string replayCommand(const DeviceInfo& device, const DeviceOptions& options
                        quoteArgument(textOf(textOf(file).starts_with('-') ? "." / file : file)));
 }
 
-/// Gives a lab its device.
-class Experimenter {
-  public:
-    Experimenter(const DeviceInfo& device, const SupervisorOptions& options)
-        : device_(device), options_(options), patient_(newWorker(false)),
-          impatient_(newWorker(true)) {}
-
-    Observation run(const std::string& scene, const Procedure& procedure) {
-        const Request request{.name = "experiment", .scene = scene, .options = procedure.options};
-        Worker& kept = procedure.expectsHang ? impatient_ : patient_;
-        Reply reply =
-            procedure.alone ? newWorker(procedure.expectsHang).run(request) : kept.run(request);
-        Observation seen{std::move(reply.record), reply.effect};
-        if (!reply.effect.empty()) {
-            seen.claim = parseScene(reply.scene, request.name).expectations.at(0);
-        }
-        return seen;
-    }
-
-  private:
-    Worker newWorker(bool expectsHang) const {
-        return {device_, options_.device,
-                std::min(options_.timeoutSeconds,
-                         expectsHang ? kShortWaitSeconds : kLongestTrialSeconds)};
-    }
-
-    const DeviceInfo& device_;
-    const SupervisorOptions& options_;
-    Worker patient_;
-    Worker impatient_;
-};
-
 /// The causes of one device.
 class CauseFinder {
   public:
@@ -93,17 +57,14 @@ class CauseFinder {
 
     void examine(const Calibration& calibration, double seconds) {
         Experimenter experimenter(device_.info, options_);
-        Lab lab(
-            device_.info,
-            [&](const std::string& scene, const Procedure& procedure) {
-                return experimenter.run(scene, procedure);
-            },
-            secondsFromNow(seconds));
+        Lab lab = experimenter.newLab(seconds);
         const Sorting sorting =
             sortFailures(failuresOf(calibration, lab), lab,
                          [&]() -> const std::vector<Scene>& { return passingScenes(lab); });
+        ProgramWriter programs(device_.info, options_, folder_);
         for (const SortedBug& each : sorting.bugs) {
             records.push_back(recordOf(each));
+            programs.addProgram(each, records.back());
             for (const CaseRecord* member : each.cases) {
                 idsByCase[member->name].push_back(records.back().id);
             }
@@ -228,6 +189,7 @@ class CauseFinder {
         record.rule = bug.rule().text;
         record.spec =
             fmt::format("{} {}", titleOf(device.api), bug.rule().placeIn(device.api.known()));
+        record.link = profileOf(device.api.known()).linkTo(bug.rule().topic);
         record.message = smallest.result.message;
         record.history = smallest.result.history;
         record.evidence = smallest.result.evidence;

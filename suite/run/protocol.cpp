@@ -20,31 +20,38 @@ Greeting parseGreeting(std::string_view line) {
 std::string messageOf(const Request& request) {
     const ExecutionOptions& options = request.options;
     const Breakage& broken = options.breakage;
+    const std::optional<ProgramHeading>& heading = request.program;
+    const Json program =
+        heading ? Json{heading->fileName, heading->paragraphs, heading->isShrunk} : Json();
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
                         broken.uncopied, broken.distrustsCopies, broken.avoided,
                         broken.untrustedHelpers, options.makesImages, options.diagnose,
-                        options.models, options.describesEffect}) +
+                        options.models, options.describesEffect, program}) +
            "\n";
 }
 
 Request parseRequest(std::string_view line) {
     const Json json = Json::parse(line);
     const Breakage breakage{json.at(3), json.at(4), json.at(5), json.at(6), json.at(7)};
-    return {json.at(0),
-            json.at(1),
-            json.at(2),
-            {.breakage = breakage,
-             .makesImages = json.at(8),
-             .diagnose = json.at(9),
-             .models = json.at(10),
-             .describesEffect = json.at(11)}};
+    Request request{json.at(0),
+                    json.at(1),
+                    json.at(2),
+                    {.breakage = breakage,
+                     .makesImages = json.at(8),
+                     .diagnose = json.at(9),
+                     .models = json.at(10),
+                     .describesEffect = json.at(11)}};
+    if (const Json& program = json.at(12); !program.is_null()) {
+        request.program = {program.at(0), program.at(1), program.at(2)};
+    }
+    return request;
 }
 
 std::string messageOf(Turn turn) { return compactText(turn) + "\n"; }
 
 std::string messageOf(const Reply& reply) {
     return compactText({toLine(reply.record), reply.scene, reply.spent, reply.awaitsDiagnosis,
-                        reply.effect}) +
+                        reply.effect, reply.program}) +
            "\n";
 }
 
@@ -54,7 +61,12 @@ WorkerMessage parseWorkerMessage(std::string_view line) {
         return json.get<Turn>();
     }
     return Reply{std::get<CaseRecord>(parseRecord(json.at(0).get<std::string>()).value()),
-                 json.at(1), json.at(2), json.at(3), json.at(4)};
+                 json.at(1),
+                 json.at(2),
+                 json.at(3),
+                 json.at(4),
+                 "",
+                 json.at(5)};
 }
 
 } // namespace stencil

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "suite/check/executor.hpp"
+#include "suite/export/exporter.hpp"
 
 // A supervisor and its worker talk in lines of JSON. The worker starts with a greeting. For each
 // request it then announces every change of `Turn`, and ends with a reply. A wrong image gets two
@@ -23,6 +23,8 @@ struct Request {
     ExecutionOptions options;
     /// For the supervisor, which must know it even if the worker dies.
     CaseKind kind = CaseKind::Focused;
+    /// Asks for a program instead of a verdict.
+    std::optional<ProgramHeading> program;
 };
 
 struct Reply {
@@ -37,6 +39,8 @@ struct Reply {
     std::string effect;
     /// After a crash or a time-out, the supervisor adds all that the worker printed.
     std::string output;
+    /// If one was asked for. Where there is none, the record's message says why.
+    std::string program;
 };
 
 using WorkerMessage = std::variant<Turn, Reply>;

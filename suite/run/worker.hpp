@@ -20,8 +20,8 @@ struct Interrupted : std::exception {};
 /// and again after each death.
 class Worker {
   public:
-    Worker(Api api, int index, const DeviceOptions& options, double timeoutSeconds)
-        : api_(api), index_(index), options_(options), timeout_(timeoutSeconds) {}
+    Worker(Api api, int index, DeviceOptions options, double timeoutSeconds)
+        : api_(api), index_(index), options_(std::move(options)), timeout_(timeoutSeconds) {}
     Worker(const DeviceInfo& device, const DeviceOptions& options, double timeoutSeconds)
         : Worker(device.api.known(), device.index, options, timeoutSeconds) {}
 

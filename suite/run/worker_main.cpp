@@ -64,7 +64,24 @@ Reply replyOf(const Execution& done) {
             done.effect};
 }
 
-Reply answer(Renderer& renderer, const Request& request, const Channel& channel) {
+Reply exportFor(const Request& request, const ProgramHeading& heading, Renderer& renderer,
+                const DeviceOptions& options, const ExecutionObserver& observer) {
+    const DeviceInfo& device = renderer.device().info();
+    // A second browser would take seconds to start.
+    const bool needsFreshDevice = !profileOf(device.api.known()).runsInBrowser;
+    const auto openFreshDevice = [&] {
+        return needsFreshDevice ? openDevice(device.api.known(), device.index, options) : nullptr;
+    };
+    Export done = exportScene(renderer, openFreshDevice, caseFor(request).build(), heading,
+                              request.options.breakage, observer);
+    // Recording leaves its hooks in the driver's functions.
+    return {.record = {.message = done.whyNot},
+            .spent = needsFreshDevice,
+            .program = std::move(done.program)};
+}
+
+Reply answer(Renderer& renderer, const Request& request, const DeviceOptions& options,
+             const Channel& channel) {
     const auto sendVerdict = [&](const Execution& judged) {
         Reply verdict = replyOf(judged);
         verdict.awaitsDiagnosis = true;
@@ -73,6 +90,9 @@ Reply answer(Renderer& renderer, const Request& request, const Channel& channel)
     const ExecutionObserver observer{.turnBegins = [&](Turn turn) { channel.send(turn); },
                                      .diagnosisBegins = sendVerdict};
     try {
+        if (request.program) {
+            return exportFor(request, *request.program, renderer, options, observer);
+        }
         return replyOf(execute(renderer, caseFor(request), request.options, observer));
     } catch (const std::exception& error) {
         return {.record = suiteErrorRecord(request.name, error.what()), .spent = true};
@@ -97,7 +117,7 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
     for (int served = 1; renderer && std::getline(std::cin, line); ++served) {
         Request request = parseRequest(line);
         request.options.comparesImages = !options.drawsNothing;
-        Reply reply = answer(*renderer, request, channel);
+        Reply reply = answer(*renderer, request, options, channel);
         reply.spent = reply.spent || served >= kMostRequests ||
                       memory.hasGrownAfter(reply.record, renderer->device());
         channel.send(reply);

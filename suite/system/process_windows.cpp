@@ -124,7 +124,11 @@ Process::~Process() {
     TerminateProcess(handles_->process.get(), 1);
     TerminateJobObject(handles_->job.get(), 1);
     WaitForSingleObject(handles_->process.get(), 2000);
-    removeOnceFree(scratchFolderOf(GetProcessId(handles_->process.get())));
+    try {
+        removeOnceFree(scratchFolderOf(GetProcessId(handles_->process.get())));
+    } catch (const std::exception&) { // NOLINT(bugprone-empty-catch)
+        // A folder that has no valid name was never made.
+    }
 }
 
 void Process::send(std::string_view text, Clock::time_point /*deadline*/) {

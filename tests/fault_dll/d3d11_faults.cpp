@@ -18,7 +18,8 @@ bool hasRoomForState(ID3D11DepthStencilState* made) {
     if (alive.size() >= kLimit) {
         std::erase_if(alive, [](ID3D11DepthStencilState* state) {
             state->lpVtbl->AddRef(state);
-            return state->lpVtbl->Release(state) == 1 && state->lpVtbl->Release(state) == 0;
+            const bool isOnlyOurs = state->lpVtbl->Release(state) == 1;
+            return isOnlyOurs && state->lpVtbl->Release(state) == 0;
         });
     }
     made->lpVtbl->AddRef(made);

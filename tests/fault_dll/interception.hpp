@@ -20,7 +20,8 @@ template <class Function> Function systemFunction(const char* library, const cha
     std::array<char, MAX_PATH> folder{};
     GetSystemDirectoryA(folder.data(), MAX_PATH);
     const HMODULE module = LoadLibraryA((std::string(folder.data()) + "\\" + library).c_str());
-    return reinterpret_cast<Function>(reinterpret_cast<void*>(GetProcAddress(module, name)));
+    // GCC lets a function's type be changed only by way of this one.
+    return reinterpret_cast<Function>(reinterpret_cast<void (*)()>(GetProcAddress(module, name)));
 }
 
 /// What was in a table of methods, before `kHook` took its place.
