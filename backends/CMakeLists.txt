@@ -37,7 +37,8 @@ if(STENCIL_WITH_VULKAN)
             vulkan/vk_device.cpp vulkan/vk_device_features.cpp vulkan/vk_dynamic_state.cpp
             vulkan/vk_image_copies.cpp vulkan/vk_instance.cpp vulkan/vk_job.cpp vulkan/vk_pass.cpp
             vulkan/vk_pass_shape.cpp vulkan/vk_program_needs.cpp vulkan/vk_recorder.cpp
-            vulkan/vk_pass_targets.cpp vulkan/vk_pipelines.cpp vulkan/vk_resources.cpp
+            vulkan/vk_pass_targets.cpp vulkan/vk_pipelines.cpp vulkan/vk_recent_names.cpp
+            vulkan/vk_resources.cpp
             vulkan/vk_shaders.cpp vulkan/vk_step_recorder.cpp vulkan/vk_transfers.cpp
     LIBRARIES vulkan_headers)
   include(vulkan/spirv.cmake)

@@ -29,11 +29,15 @@ auto recordedMethod(Object* object, Result (STDMETHODCALLTYPE Interface::*method
                               transcript::valuesOf(arguments...), result);
             }
         };
+        const auto call = [&] {
+            return transcript::Transcript::withholds(name) ? Result()
+                                                           : (object->*method)(arguments...);
+        };
         if constexpr (std::is_void_v<Result>) {
-            (object->*method)(arguments...);
+            call();
             record(std::nullopt);
         } else {
-            const Result result = (object->*method)(arguments...);
+            const Result result = call();
             record(result);
             return result;
         }

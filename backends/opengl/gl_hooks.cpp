@@ -1,5 +1,7 @@
 #include "backends/opengl/gl_hooks.hpp"
 
+#include "backends/transcript/transcript.hpp"
+
 #include <glad/gl.h>
 
 #include <utility>
@@ -32,7 +34,9 @@ class Hook<Slot, Result(GLAD_API_PTR*)(Parameters...)> {
     static Result GLAD_API_PTR call(Parameters... arguments) {
         Call made{described.first, described.second, {argumentOf(arguments)...}};
         if constexpr (std::is_void_v<Result>) {
-            real(arguments...);
+            if (!transcript::Transcript::withholds(made.name)) {
+                real(arguments...);
+            }
             record(made);
         } else {
             const Result result = real(arguments...);

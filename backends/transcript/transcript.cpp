@@ -59,7 +59,7 @@ std::string listOf(std::span<const std::uint32_t> values, Element element,
 
 } // namespace
 
-Transcript::Transcript() { living() = this; }
+Transcript::Transcript(const Purpose& purpose) : purpose_(purpose) { living() = this; }
 Transcript::~Transcript() { living() = nullptr; }
 
 void Transcript::start(const std::function<std::unique_ptr<Recorder>(Transcript&)>& makeRecorder) {
@@ -75,6 +75,23 @@ Transcript* Transcript::started() {
     return living() != nullptr && living()->recorder_ ? living() : nullptr;
 }
 bool Transcript::isWanted() { return living() != nullptr; }
+
+bool Transcript::doesWithout(Feature feature) {
+    return living() != nullptr && !living()->purpose_.features.has(feature);
+}
+
+bool Transcript::withholds(std::string_view call) {
+    // In every API, the names of the calls that do work or wait for it have one of these.
+    constexpr auto kWords =
+        nameList("draw", "clear", "copy", "blit", "stretch", "resolve", "discard", "invalidate",
+                 "executebundle", "executeindirect", "vkcmd", "querypoolresults");
+    if (started() == nullptr || !living()->purpose_.withholdsWork) {
+        return false;
+    }
+    const std::string name = lowerCase(call);
+    return std::any_of(kWords.begin(), kWords.end(),
+                       [&](std::string_view word) { return name.find(word) != std::string::npos; });
+}
 
 std::string Transcript::newName(std::string_view stem) {
     return fmt::format("{}{}", stem, ++state_.nameCounts[std::string(stem)]);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/features.hpp"
 #include "backends/texels.hpp"
 #include "backends/transcript/repeats.hpp"
 #include "backends/transcript/source_text.hpp"
@@ -49,9 +50,17 @@ struct ReadImage {
     TexelRead layout;
 };
 
+/// What a transcript is made for.
+struct Purpose {
+    /// Those of the job's scene.
+    FeatureSet features;
+    /// The job would end the process. So the calls that do its work are written down, but not made.
+    bool withholdsWork = false;
+};
+
 class Transcript {
   public:
-    Transcript();
+    explicit Transcript(const Purpose& purpose);
     Transcript(const Transcript&) = delete;
     Transcript& operator=(const Transcript&) = delete;
     ~Transcript();
@@ -61,7 +70,12 @@ class Transcript {
     /// Null unless one lives and has been started.
     static Transcript* started();
     static bool isWanted();
+    /// Whether a device should leave a feature off, so that the program does not ask for it.
+    static bool doesWithout(Feature feature);
+    /// Whether the function or method of that name must not be called.
+    static bool withholds(std::string_view call);
 
+    const Purpose& purpose() const { return purpose_; }
     Recorder& recorder() const { return *recorder_; }
     bool isPage() const { return recorder_->buildCommand().empty(); }
 
@@ -131,6 +145,7 @@ class Transcript {
     const Region* regionOf(const void* address) const;
     std::string pitchAt(const void* address, std::size_t recorded) const;
 
+    Purpose purpose_;
     std::unique_ptr<Recorder> recorder_;
     Written state_;
 };

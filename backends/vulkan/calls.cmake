@@ -1,6 +1,6 @@
 # Describes the backend's calls from the registry, for vk_recorder.cpp.
 get_target_property(vulkan_sources stencil_with_vulkan SOURCES)
-list(FILTER vulkan_sources EXCLUDE REGEX "vk_recorder|vk_program_needs")
+list(FILTER vulkan_sources EXCLUDE REGEX "vk_recorder|vk_program_needs|vk_recent_names")
 set(calls "${CMAKE_CURRENT_BINARY_DIR}/vulkan_calls/vk_calls.inc")
 file(MAKE_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/vulkan_calls")
 add_custom_command(

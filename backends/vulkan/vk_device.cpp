@@ -110,13 +110,6 @@ class VulkanDevice final : public Device {
     const Capabilities& capabilities() const override { return shared_.adapter.capabilities; }
     std::vector<std::string> takeMessages() override { return instance_.takeMessages(); }
     std::unique_ptr<Pending> submit(const Job& job) override {
-        const Route& route = job.scene.route;
-        if (transcript::Transcript::isWanted() &&
-            (route.shaderObjects || route.hostCopies || route.throughColor)) {
-            throw transcript::CannotExport(
-                "shader objects, host copies and copies through colour are newer than the "
-                "Vulkan headers that exported programs are written for");
-        }
         instance_.beginScene(job.scene);
         return withOwnErrors(
             [&] { return std::make_unique<VulkanJob>(shared_, job, drawsNothing_); });

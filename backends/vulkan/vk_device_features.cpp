@@ -1,5 +1,6 @@
 #include "backends/vulkan/vk_device_features.hpp"
 
+#include "backends/transcript/transcript.hpp"
 #include "reference/validate.hpp"
 
 namespace stencil::vulkan {
@@ -23,7 +24,10 @@ DeviceFeatures::DeviceFeatures(const vk::raii::PhysicalDevice& physical, std::ui
     link(synchronization2_, passes2 && copies2 && enable({"VK_KHR_synchronization2"}));
     link(libraries_, enable({"VK_KHR_pipeline_library", "VK_EXT_graphics_pipeline_library"}));
     link(toSingle_, renders && enable({"VK_EXT_multisampled_render_to_single_sampled"}));
-    link(mesh_, enable({"VK_KHR_shader_float_controls", "VK_KHR_spirv_1_4", "VK_EXT_mesh_shader"}));
+    // A device with this feature has it in every pipeline layout.
+    link(mesh_,
+         !transcript::Transcript::doesWithout(Feature::MeshStage) &&
+             enable({"VK_KHR_shader_float_controls", "VK_KHR_spirv_1_4", "VK_EXT_mesh_shader"}));
     link(shadingRate_, passes2 && enable({"VK_KHR_fragment_shading_rate"}));
     link(shaderObjects_,
          knownPatch >= recent::kShaderObjectPatch && renders && enable({"VK_EXT_shader_object"}));

@@ -21,6 +21,8 @@ struct Need {
     /// Without "VkPhysicalDevice" and "VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_".
     std::string_view structure;
     std::string_view type;
+    /// Members of the structure that would need other features, or further calls.
+    std::string_view unwanted;
 };
 
 constexpr std::string_view kPasses2 = "KHR_create_renderpass2";
@@ -60,7 +62,8 @@ std::vector<Need> knownNeeds() {
          "multisampledRenderToSingleSampled", "MultisampledRenderToSingleSampledFeaturesEXT",
          "MULTISAMPLED_RENDER_TO_SINGLE_SAMPLED_FEATURES_EXT"},
         {"MESH_BIT", "KHR_shader_float_controls KHR_spirv_1_4 EXT_mesh_shader", "meshShader",
-         "MeshShaderFeaturesEXT", "MESH_SHADER_FEATURES_EXT"},
+         "MeshShaderFeaturesEXT", "MESH_SHADER_FEATURES_EXT",
+         "taskShader multiviewMeshShader primitiveFragmentShadingRateMeshShader"},
         {"FragmentShadingRate", "KHR_create_renderpass2 KHR_fragment_shading_rate",
          "pipelineFragmentShadingRate", "FragmentShadingRateFeaturesKHR",
          "FRAGMENT_SHADING_RATE_FEATURES_KHR"},
@@ -68,6 +71,14 @@ std::vector<Need> knownNeeds() {
          "rasterizationOrderStencilAttachmentAccess",
          "RasterizationOrderAttachmentAccessFeaturesEXT",
          "RASTERIZATION_ORDER_ATTACHMENT_ACCESS_FEATURES_EXT"},
+        {"VkShaderEXT",
+         "KHR_create_renderpass2 KHR_depth_stencil_resolve KHR_dynamic_rendering EXT_shader_object",
+         "shaderObject", "ShaderObjectFeaturesEXT", "SHADER_OBJECT_FEATURES_EXT"},
+        {"USAGE_HOST_TRANSFER", "KHR_copy_commands2 KHR_format_feature_flags2 EXT_host_image_copy",
+         "hostImageCopy", "HostImageCopyFeaturesEXT", "HOST_IMAGE_COPY_FEATURES_EXT"},
+        // Only a copy of stencil through colour has an image of this format.
+        {"FORMAT_R8_UINT", "KHR_maintenance8", "maintenance8", "Maintenance8FeaturesKHR",
+         "MAINTENANCE_8_FEATURES_KHR"},
         {"gl_FragStencilRefARB", "EXT_shader_stencil_export"},
         {"gl_Layer", "EXT_shader_viewport_index_layer"},
         {"IndirectCount", "KHR_draw_indirect_count", "multiDrawIndirect"},
@@ -128,13 +139,17 @@ std::vector<std::string> openingFor(const std::string& text,
         for (const std::string_view feature : wordsOf(need.features)) {
             checks.push_back(fmt::format("need({0}.{1}, \"{1}\");", holder, feature));
         }
+        for (const std::string_view feature : wordsOf(need.unwanted)) {
+            checks.push_back(fmt::format("{}.{} = VK_FALSE;", holder, feature));
+        }
     }
     statements.push_back(fmt::format(
         "VkPhysicalDeviceFeatures2 features{{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, {}}};",
         chain));
+    statements.emplace_back("findDevice(features);");
+    statements.insert(statements.end(), checks.begin(), checks.end());
     statements.push_back(fmt::format("openDevice(features, {{{}}});",
                                      transcript::joined({extensions.begin(), extensions.end()})));
-    statements.insert(statements.end(), checks.begin(), checks.end());
     for (const std::string& function : functions) {
         if (transcript::mentions(text, function)) {
             statements.push_back(fmt::format(

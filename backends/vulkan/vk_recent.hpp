@@ -26,31 +26,30 @@ constexpr std::uint32_t kMaintenance8Features = 1000574000;
 
 constexpr std::uint32_t kShaderObjectFeatures = 1000482000;
 
-/// A non-dispatchable handle.
-using Shader = std::uint64_t;
+VK_DEFINE_NON_DISPATCHABLE_HANDLE(Shader)
 
 struct ShaderCreateInfo {
     std::uint32_t sType = 1000482002;
     const void* pNext = nullptr;
     VkFlags flags = 0;
-    vk::ShaderStageFlagBits stage{};
-    vk::ShaderStageFlags nextStage;
+    VkShaderStageFlagBits stage = VK_SHADER_STAGE_VERTEX_BIT;
+    VkShaderStageFlags nextStage = 0;
     /// SPIR-V.
     std::uint32_t codeType = 1;
     std::size_t codeSize = 0;
     const void* pCode = nullptr;
     const char* pName = "main";
     std::uint32_t setLayoutCount = 0;
-    const vk::DescriptorSetLayout* pSetLayouts = nullptr;
+    const VkDescriptorSetLayout* pSetLayouts = nullptr;
     std::uint32_t pushConstantRangeCount = 0;
-    const vk::PushConstantRange* pPushConstantRanges = nullptr;
+    const VkPushConstantRange* pPushConstantRanges = nullptr;
     const void* pSpecializationInfo = nullptr;
 };
 
 using CreateShaders = VkResult(VKAPI_PTR*)(VkDevice, std::uint32_t, const ShaderCreateInfo*,
-                                           const void*, Shader*);
-using DestroyShader = void(VKAPI_PTR*)(VkDevice, Shader, const void*);
-using BindShaders = void(VKAPI_PTR*)(VkCommandBuffer, std::uint32_t, const vk::ShaderStageFlagBits*,
+                                           const VkAllocationCallbacks*, Shader*);
+using DestroyShader = void(VKAPI_PTR*)(VkDevice, Shader, const VkAllocationCallbacks*);
+using BindShaders = void(VKAPI_PTR*)(VkCommandBuffer, std::uint32_t, const VkShaderStageFlagBits*,
                                      const Shader*);
 
 // VK_EXT_host_image_copy
@@ -59,37 +58,43 @@ constexpr std::uint32_t kHostImageCopyFeatures = 1000270000;
 constexpr auto kHostTransferUsage = static_cast<vk::ImageUsageFlagBits>(0x00400000);
 constexpr auto kHostTransferFeature = static_cast<vk::FormatFeatureFlagBits2>(0x400000000000ULL);
 
-/// Both directions have these two layouts, and types of their own.
-struct HostRegion {
-    std::uint32_t sType = 0;
+// The two directions of a copy have the same layouts, under names and types of their own.
+
+struct ToImage {
+    static constexpr const char* kFunction = "vkCopyMemoryToImageEXT";
+    static constexpr std::uint32_t kRegionType = 1000270002;
+    static constexpr std::uint32_t kInfoType = 1000270005;
+};
+
+struct ToMemory {
+    static constexpr const char* kFunction = "vkCopyImageToMemoryEXT";
+    static constexpr std::uint32_t kRegionType = 1000270003;
+    static constexpr std::uint32_t kInfoType = 1000270004;
+};
+
+template <class Direction> struct HostRegion {
+    std::uint32_t sType = Direction::kRegionType;
     const void* pNext = nullptr;
     void* pHostPointer = nullptr;
     std::uint32_t memoryRowLength = 0;
     std::uint32_t memoryImageHeight = 0;
-    vk::ImageSubresourceLayers imageSubresource;
-    vk::Offset3D imageOffset;
-    vk::Extent3D imageExtent;
+    VkImageSubresourceLayers imageSubresource{};
+    VkOffset3D imageOffset{};
+    VkExtent3D imageExtent{};
 };
 
-struct HostCopyInfo {
-    std::uint32_t sType = 0;
+template <class Direction> struct HostCopyInfo {
+    std::uint32_t sType = Direction::kInfoType;
     const void* pNext = nullptr;
     VkFlags flags = 0;
-    vk::Image image;
-    vk::ImageLayout layout{};
+    VkImage image = VK_NULL_HANDLE;
+    VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;
     std::uint32_t regionCount = 0;
-    const HostRegion* pRegions = nullptr;
+    const HostRegion<Direction>* pRegions = nullptr;
 };
 
-struct HostDirection {
-    const char* function;
-    std::uint32_t regionType;
-    std::uint32_t infoType;
-};
-constexpr HostDirection kToImage{"vkCopyMemoryToImageEXT", 1000270002, 1000270005};
-constexpr HostDirection kToMemory{"vkCopyImageToMemoryEXT", 1000270003, 1000270004};
-
-using HostCopy = VkResult(VKAPI_PTR*)(VkDevice, const HostCopyInfo*);
+template <class Direction>
+using HostCopy = VkResult(VKAPI_PTR*)(VkDevice, const HostCopyInfo<Direction>*);
 
 template <class Function> Function functionOf(const vk::raii::Device& device, const char* name) {
     return reinterpret_cast<Function>(device.getProcAddr(name));

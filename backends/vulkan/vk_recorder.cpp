@@ -2,8 +2,8 @@
 
 #include "backends/draw_list.hpp"
 #include "backends/shader_files.hpp"
-#include "backends/transcript/speller.hpp"
 #include "backends/vulkan/vk_program_needs.hpp"
+#include "backends/vulkan/vk_recent_names.hpp"
 #include "base/text.hpp"
 
 #include <fmt/format.h>
@@ -15,8 +15,6 @@ using transcript::Transcript;
 using transcript::Value;
 using transcript::Values;
 
-void record(std::string_view name, std::string_view hints, bool hasResult, const Values& arguments);
-
 /// Each function has its own `Number`, and so its own statics.
 template <int Number, class Result, class... Parameters>
 void hook(Result(VKAPI_PTR*& function)(Parameters...), std::string_view name,
@@ -25,14 +23,7 @@ void hook(Result(VKAPI_PTR*& function)(Parameters...), std::string_view name,
     static std::array<std::string_view, 2> texts;
     struct Hooked {
         static Result VKAPI_CALL call(Parameters... arguments) {
-            if constexpr (std::is_void_v<Result>) {
-                real(arguments...);
-                record(texts[0], texts[1], false, transcript::valuesOf(arguments...));
-            } else {
-                const Result result = real(arguments...);
-                record(texts[0], texts[1], true, transcript::valuesOf(arguments...));
-                return result;
-            }
+            return callRecorded(real, texts[0], texts[1], arguments...);
         }
     };
     texts = {name, hints};
@@ -45,6 +36,7 @@ void hook(Result(VKAPI_PTR*& function)(Parameters...), std::string_view name,
 transcript::ApiTypes vulkanTypes() {
     transcript::ApiTypes types{.nullObject = "VK_NULL_HANDLE"};
     describeTypes(types);
+    recent::describeTypes(types);
     NUMBERS("VkBool32", Plain, NAMED(VK_FALSE), NAMED(VK_TRUE));
     NUMBERS("subpass", Plain, NAMED(VK_SUBPASS_EXTERNAL));
     NUMBERS("attachment", Plain, NAMED(VK_ATTACHMENT_UNUSED));
@@ -87,6 +79,9 @@ class VulkanRecorder final : public transcript::Recorder {
         speller_.specials["VkClearValue"] = clearValueText;
         speller_.specials["family"] = [this](const Value& value, const Values&) {
             return families_.at(value.bits());
+        };
+        speller_.specials["mapped"] = [this](const Value& value, const Values&) {
+            return transcript_.pointerTo(value.as<const void*>());
         };
         speller_.specials["next"] = [this](const Value& value, const Values&) {
             const auto* next = value.as<const VkBaseInStructure*>();
@@ -179,13 +174,6 @@ class VulkanRecorder final : public transcript::Recorder {
     VkDeviceSize neededBytes_ = 0;
 };
 
-void record(std::string_view name, std::string_view hints, bool hasResult,
-            const Values& arguments) {
-    if (auto* recorder = transcript::recorderOf<VulkanRecorder>()) {
-        recorder->add(name, hints, hasResult, arguments);
-    }
-}
-
 /// spirv.cmake writes a short file for each variant, which includes the shared ones.
 std::string sourceOfVariant(std::string_view head) {
     constexpr std::string_view kInclude = "#include \"";
@@ -209,6 +197,13 @@ void startTranscript(const Adapter& adapter) {
         hookAll(const_cast<Functions&>(*adapter.device.getDispatcher()));
         return std::make_unique<VulkanRecorder>(transcript, adapter);
     });
+}
+
+void transcribeCall(std::string_view name, std::string_view hints, bool hasResult,
+                    const Values& arguments) {
+    if (auto* recorder = transcript::recorderOf<VulkanRecorder>()) {
+        recorder->add(name, hints, hasResult, arguments);
+    }
 }
 
 void transcribeShader(const std::string& name, std::span<const std::uint32_t> code) {

@@ -67,28 +67,32 @@ recent::Shader Shaders::object(vk::ShaderStageFlagBits stage, const std::string&
         return found->second;
     }
     const std::vector<std::uint32_t> code = codeOf(name);
+    transcribeShader(name, code);
+    const std::vector<VkDescriptorSetLayout> sets(sets_.begin(), sets_.end());
+    const std::vector<VkPushConstantRange> constants(constants_.begin(), constants_.end());
+    const bool isFirst = stage == vk::ShaderStageFlagBits::eVertex;
     const recent::ShaderCreateInfo info{
-        .stage = stage,
-        .nextStage = stage == vk::ShaderStageFlagBits::eVertex ? vk::ShaderStageFlagBits::eFragment
-                                                               : vk::ShaderStageFlags(),
+        .stage = static_cast<VkShaderStageFlagBits>(stage),
+        .nextStage = isFirst ? VkFlags{VK_SHADER_STAGE_FRAGMENT_BIT} : 0,
         .codeSize = code.size() * 4,
         .pCode = code.data(),
-        .setLayoutCount = static_cast<std::uint32_t>(sets_.size()),
-        .pSetLayouts = sets_.data(),
-        .pushConstantRangeCount = static_cast<std::uint32_t>(constants_.size()),
-        .pPushConstantRanges = constants_.data()};
+        .setLayoutCount = static_cast<std::uint32_t>(sets.size()),
+        .pSetLayouts = sets.data(),
+        .pushConstantRangeCount = static_cast<std::uint32_t>(constants.size()),
+        .pPushConstantRanges = constants.data()};
     constexpr const char* kFunction = "vkCreateShadersEXT";
-    recent::Shader made = 0;
-    recent::check(recent::functionOf<recent::CreateShaders>(adapter_.device, kFunction)(
-                      *adapter_.device, 1, &info, nullptr, &made),
-                  kFunction);
+    recent::Shader made = VK_NULL_HANDLE;
+    recent::check(
+        callRecorded(recent::functionOf<recent::CreateShaders>(adapter_.device, kFunction),
+                     kFunction, "- - - - >VkShaderEXT", *adapter_.device, 1, &info, nullptr, &made),
+        kFunction);
     return objects_[name] = made;
 }
 
 void Shaders::bindObjects(vk::CommandBuffer commands, const StageNames& stages) {
     using enum vk::ShaderStageFlagBits;
     const Capabilities& device = adapter_.capabilities;
-    std::vector<vk::ShaderStageFlagBits> kinds;
+    std::vector<VkShaderStageFlagBits> kinds;
     std::vector<recent::Shader> objects;
     for (const auto& [kind, exists] :
          {std::pair{eVertex, true},
@@ -98,12 +102,15 @@ void Shaders::bindObjects(vk::CommandBuffer commands, const StageNames& stages) 
           {eMeshEXT, device.has(Feature::MeshStage)},
           {eFragment, true}}) {
         if (exists) {
-            kinds.push_back(kind);
-            objects.push_back(stages.contains(kind) ? object(kind, stages.at(kind)) : 0);
+            kinds.push_back(static_cast<VkShaderStageFlagBits>(kind));
+            objects.push_back(stages.contains(kind) ? object(kind, stages.at(kind))
+                                                    : VK_NULL_HANDLE);
         }
     }
-    recent::functionOf<recent::BindShaders>(adapter_.device, "vkCmdBindShadersEXT")(
-        commands, static_cast<std::uint32_t>(kinds.size()), kinds.data(), objects.data());
+    constexpr const char* kFunction = "vkCmdBindShadersEXT";
+    callRecorded(recent::functionOf<recent::BindShaders>(adapter_.device, kFunction), kFunction,
+                 "- - *1 *1", commands, static_cast<std::uint32_t>(kinds.size()), kinds.data(),
+                 objects.data());
 }
 
 } // namespace stencil::vulkan

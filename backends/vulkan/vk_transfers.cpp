@@ -2,6 +2,7 @@
 
 #include "backends/vulkan/vk_endpoint.hpp"
 #include "backends/vulkan/vk_image_copies.hpp"
+#include "backends/vulkan/vk_recorder.hpp"
 
 namespace stencil::vulkan {
 namespace {
@@ -32,26 +33,28 @@ class Staging {
     }
 
     /// Waits for the device, and then copies at once.
-    void copyByHost(const recent::HostDirection& direction, const Place& at, Aspect aspect,
-                    const Rect& area) const {
+    template <class Direction>
+    void copyByHost(const Place& at, Aspect aspect, const Rect& area) const {
         const Endpoint endpoint(job_, at, kByHost, toVk(aspect));
         job_.submit();
         job_.wait();
-        std::vector<recent::HostRegion> parts;
+        std::vector<recent::HostRegion<Direction>> parts;
         for (const vk::BufferImageCopy& each : regions(endpoint, area)) {
-            parts.push_back({direction.regionType, nullptr, slice.buffer->data + each.bufferOffset,
-                             each.bufferRowLength, each.bufferImageHeight, each.imageSubresource,
-                             each.imageOffset, each.imageExtent});
+            parts.push_back({Direction::kRegionType, nullptr,
+                             slice.buffer->data + each.bufferOffset, each.bufferRowLength,
+                             each.bufferImageHeight, each.imageSubresource, each.imageOffset,
+                             each.imageExtent});
         }
-        const recent::HostCopyInfo info{.sType = direction.infoType,
-                                        .image = endpoint.image,
-                                        .layout = endpoint.layout,
-                                        .regionCount = static_cast<std::uint32_t>(parts.size()),
-                                        .pRegions = parts.data()};
+        const recent::HostCopyInfo<Direction> info{
+            .image = endpoint.image,
+            .layout = static_cast<VkImageLayout>(endpoint.layout),
+            .regionCount = static_cast<std::uint32_t>(parts.size()),
+            .pRegions = parts.data()};
         const vk::raii::Device& device = job_.shared.adapter.device;
-        recent::check(
-            recent::functionOf<recent::HostCopy>(device, direction.function)(*device, &info),
-            direction.function);
+        const auto copy =
+            recent::functionOf<recent::HostCopy<Direction>>(device, Direction::kFunction);
+        recent::check(callRecorded(copy, Direction::kFunction, "", *device, &info),
+                      Direction::kFunction);
     }
 
     std::size_t pitch = 0;
@@ -113,7 +116,7 @@ void recordTransfer(JobResources& job, const Upload& upload) {
         const Staging staging(job, job.uploads, upload.at, aspect, area, upload.padding);
         writeMappedTexels(upload, area, format, aspect, staging.slice.data(), staging.pitch);
         if (job.image(upload.at).allowsHostCopies()) {
-            staging.copyByHost(recent::kToImage, upload.at, aspect, area);
+            staging.copyByHost<recent::ToImage>(upload.at, aspect, area);
             continue;
         }
         // A barrier for each aspect: writing one may read and write the other.
@@ -158,7 +161,7 @@ std::pair<TexelRead, Slice> recordRead(JobResources& job, const Read& read) {
     const Rect extent = job.scene.extentOf(read.place);
     const Staging staging(job, job.downloads, read.place, read.aspect, extent);
     if (job.image(read.place, read.aspect).allowsHostCopies()) {
-        staging.copyByHost(recent::kToMemory, read.place, read.aspect, extent);
+        staging.copyByHost<recent::ToMemory>(read.place, read.aspect, extent);
     } else {
         const Endpoint from(job, read.place, kSource, toVk(read.aspect));
         job.recordUnder(job.idleCondition(), [&] { staging.copyFrom(from, extent); });

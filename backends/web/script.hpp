@@ -73,6 +73,9 @@ class Script {
         call.push_back(method);
         (call.push_back(Json(arguments)), ...);
         transcribe(call, data_, questions_);
+        if (isWithheld(call)) {
+            calls_.erase(calls_.size() - 1);
+        }
     }
 
     Json calls_ = Json::array();

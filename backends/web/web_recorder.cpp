@@ -163,6 +163,10 @@ void transcribe(const Json& call, std::string_view data, std::size_t resultIndex
     }
 }
 
+bool isWithheld(const Json& call) {
+    return call[0].is_null() && Transcript::withholds(call[2].get_ref<const std::string&>());
+}
+
 void transcribeResult(std::size_t index, std::span<const std::byte> bytes) {
     if (auto* recorder = transcript::recorderOf<WebRecorder>()) {
         recorder->nameResult(index, bytes);

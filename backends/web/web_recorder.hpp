@@ -17,4 +17,7 @@ void transcribe(const Json& call, std::string_view data, std::size_t resultIndex
 /// The answer has that result here.
 void transcribeResult(std::size_t index, std::span<const std::byte> bytes);
 
+/// Whether the page must not get that call.
+bool isWithheld(const Json& call);
+
 } // namespace stencil::web

@@ -182,6 +182,10 @@ void addComparisons(const Trial& trial, const Plan& plan, Transcript& transcript
     for (std::size_t i = 0; i < series.size(); ++i) {
         addAreas(series[i], i, all);
     }
+    const bool hasRun = !transcript.purpose().withholdsWork;
+    for (Area& area : all) {
+        area.isWrong = area.isWrong && hasRun;
+    }
     const std::vector<Area> areas = chosenFrom(all);
     transcript.addComment(
         areas.size() == all.size()
@@ -198,7 +202,7 @@ void addComparisons(const Trial& trial, const Plan& plan, Transcript& transcript
                 ? "only the order of the samples in a pixel shows what is wrong"
                 : "a program does not compare this: " + trial.judgement.wrongMeasurement);
     }
-    if (areas.empty() && transcript.counters.empty()) {
+    if (hasRun && areas.empty() && transcript.counters.empty()) {
         throw transcript::CannotExport("the scene defines nothing that a program compares");
     }
 }

@@ -31,14 +31,28 @@ struct Rehearsal {
     }
 };
 
+Scene admittedBy(SceneRunner& runner, Scene scene) {
+    scene = runner.forDevice(std::move(scene));
+    if (!runner.admit(scene)) {
+        throw CannotExport(runner.record().message);
+    }
+    return scene;
+}
+
+/// For a scene that the device would not survive.
+Rehearsal planOnly(Renderer& renderer, const Scene& scene, const ExecutionOptions& options,
+                   const ExecutionObserver& observer) {
+    Execution done;
+    SceneRunner runner(renderer, Exhibit::Nothing, options, observer, done);
+    const Scene admitted = admittedBy(runner, scene);
+    return {admitted, runner.planOf(admitted)};
+}
+
 Rehearsal rehearse(Renderer& renderer, Scene scene, const ExecutionOptions& options,
                    const ExecutionObserver& observer) {
     Execution done;
     SceneRunner runner(renderer, Exhibit::Nothing, options, observer, done);
-    scene = runner.forDevice(std::move(scene));
-    if (!runner.admit(scene)) {
-        throw CannotExport(done.record.message);
-    }
+    scene = admittedBy(runner, std::move(scene));
     try {
         runner.run(scene);
     } catch (const DriverError& error) {
@@ -89,9 +103,14 @@ Scene withLargeUploadsConstant(Scene scene) {
     return scene;
 }
 
-std::string resultText(const DeviceInfo& device, const CaseRecord& record) {
+std::string resultText(const DeviceInfo& device, const CaseRecord& record,
+                       const std::string& death) {
     const std::string where = fmt::format("Seen on {}, {} {}, through {}:", device.name,
                                           device.driver, device.version, device.apiTitle());
+    if (!death.empty()) {
+        return fmt::format("{} {}. So these calls were written down without being run.", where,
+                           death);
+    }
     if (record.wrongPart.empty()) {
         return where + (record.result.outcome == Status::Pass ? " it passes." : " a call fails.");
     }
@@ -139,7 +158,8 @@ std::string record(Device& usual, const std::function<std::unique_ptr<Device>()>
     dialect.statedRulesOnly = dialect.statedRulesOnly || !mismatch;
     const Expected expected = evaluateQuickly(scene, dialect);
 
-    Transcript transcript;
+    const bool runs = heading.death.empty();
+    Transcript transcript({.features = featuresOf(plan.job().scene), .withholdsWork = !runs});
     addCommentary(scene, plan,
                   mismatch
                       ? blameOf({scene, dialect, expected, mismatch->frame, mismatch->judgement},
@@ -153,8 +173,8 @@ std::string record(Device& usual, const std::function<std::unique_ptr<Device>()>
         if (!rulesOf(dialect.api).sampleOrderIsFixed) {
             matchSampleOrder(scene, expected, frame);
         }
-        const Judgement judgement = judge(scene, expected, frame);
-        if (judgement.passed() && isWrong(result.result.outcome)) {
+        const Judgement judgement = runs ? judge(scene, expected, frame) : Judgement{};
+        if (runs && judgement.passed() && isWrong(result.result.outcome)) {
             throw CannotExport("the scene fails, but not as the first work of a device");
         }
         addComparisons({scene, dialect, expected, frame, judgement}, plan, transcript);
@@ -167,7 +187,8 @@ std::string record(Device& usual, const std::function<std::unique_ptr<Device>()>
             throw CannotExport("a page does not look for the browser's errors");
         }
     }
-    return transcript.program(headingText(heading, resultText(usual.info(), result), transcript));
+    return transcript.program(
+        headingText(heading, resultText(usual.info(), result, heading.death), transcript));
 }
 
 } // namespace
@@ -182,8 +203,10 @@ Export exportScene(Renderer& renderer,
             throw CannotExport(
                 fmt::format("the scene has more than {}", counted(kMostSamples, "sample")));
         }
-        Rehearsal rehearsal = rehearseShortest(renderer, scene, options, observer);
-        if (const Scene plainer = withLargeUploadsConstant(scene); plainer != scene) {
+        const bool runs = heading.death.empty();
+        Rehearsal rehearsal = runs ? rehearseShortest(renderer, scene, options, observer)
+                                   : planOnly(renderer, scene, options, observer);
+        if (const Scene plainer = withLargeUploadsConstant(scene); runs && plainer != scene) {
             if (Rehearsal shorter = rehearseShortest(renderer, plainer, options, observer);
                 shorter.isAlike(rehearsal)) {
                 rehearsal = std::move(shorter);

@@ -12,6 +12,8 @@ struct ProgramHeading {
     std::vector<std::string> paragraphs;
     /// Every command of the scene is needed for it to fail.
     bool isShrunk = false;
+    /// The symptom, if the scene makes the driver crash or hang. It is then not run.
+    std::string death;
 };
 
 struct Export {

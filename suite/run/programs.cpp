@@ -15,16 +15,19 @@ constexpr double kLeastSecondsForPrograms = 20;
 /// A longer program is only in its file, and not in the results and the report too.
 constexpr std::size_t kMostBytesInResults = 200000;
 
-/// The calls are written down in the process that makes them.
-std::string whyDeathHasNoProgram(const CaseRecord& record) {
-    return fmt::format(
-        "{}, so its calls cannot be recorded. Export it on a device that survives it, "
-        "and run the program on this one",
-        record.symptom);
+/// Empty unless the driver has crashed or hung.
+std::string deathIn(const CaseRecord& record) {
+    const Status outcome = record.result.outcome;
+    return outcome == Status::Crash || outcome == Status::Timeout ? record.symptom : "";
 }
 
-bool isDeath(const CaseRecord& record) {
-    return record.result.outcome == Status::Crash || record.result.outcome == Status::Timeout;
+std::string whyNoProgramIn(const Reply& reply) {
+    const std::string death = deathIn(reply.record);
+    return death.empty()
+               ? reply.record.message
+               : fmt::format("{}, while its calls were written down. Export it on a device "
+                             "that survives it, and run the program on this one",
+                             death);
 }
 
 std::vector<std::string> paragraphsOn(const Rule& rule, Api api) {
@@ -67,24 +70,22 @@ ProgramWriter::ProgramWriter(const DeviceInfo& device, const SupervisorOptions& 
       deadline_(secondsFromNow(std::max(kLeastSecondsForPrograms, options.shrinkSeconds))) {}
 
 void ProgramWriter::addProgram(const SortedBug& sorted, CauseRecord& record) {
-    if (isDeath(sorted.bug.failure)) {
-        record.whyNoProgram = whyDeathHasNoProgram(sorted.bug.failure);
-        return;
-    }
     if (Clock::now() > deadline_) {
         record.whyNoProgram = "the time ran out; `stencil-cts export` writes it from the scene";
         return;
     }
     const std::string file = record.repro.substr(0, record.repro.rfind(".min.json")) +
                              (profileOf(api_).runsInBrowser ? ".html" : ".cpp");
-    ProgramHeading heading{.fileName = textOf(pathOf(file).filename()), .isShrunk = true};
+    ProgramHeading heading{.fileName = textOf(pathOf(file).filename()),
+                           .isShrunk = true,
+                           .death = deathIn(sorted.bug.failure)};
     describeBug(sorted, api_, heading);
     const Reply reply = worker_.run({.name = "export",
                                      .scene = sceneText(sorted.smallest.failing),
                                      .options = sorted.bug.procedure.options,
                                      .program = heading});
     if (reply.program.empty()) {
-        record.whyNoProgram = reply.record.message;
+        record.whyNoProgram = whyNoProgramIn(reply);
         return;
     }
     writeFile(folder_ / pathOf(file), reply.program);
@@ -104,14 +105,11 @@ std::string programFor(Request request, const std::string& fileName, const Devic
     request.options = {.breakage = Calibration::run(run, run).breakageFor(request.name).detours(),
                        .diagnose = Diagnose::Never};
     const Reply tried = worker.run(request);
-    if (isDeath(tried.record)) {
-        throw refusal(whyDeathHasNoProgram(tried.record));
-    }
     const Case named = request.scene.empty() ? Catalog::all().find(request.name).value() : Case{};
     // Of a slice of the sweep, it is the scene that has failed.
     const std::string scene = tried.scene.empty() ? sceneTextOf(request) : tried.scene;
 
-    ProgramHeading heading{.fileName = fileName};
+    ProgramHeading heading{.fileName = fileName, .death = deathIn(tried.record)};
     const bool hasFailed = Observation{tried.record}.failed();
     if (!hasFailed ||
         !describeCauses({&tried.record, parseScene(scene, request.name), request.options.breakage},
@@ -128,7 +126,7 @@ std::string programFor(Request request, const std::string& fileName, const Devic
     const Reply reply = worker.run(
         {.name = request.name, .scene = scene, .options = request.options, .program = heading});
     if (reply.program.empty()) {
-        throw refusal(reply.record.message);
+        throw refusal(whyNoProgramIn(reply));
     }
     return reply.program;
 }

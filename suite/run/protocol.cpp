@@ -22,7 +22,8 @@ std::string messageOf(const Request& request) {
     const Breakage& broken = options.breakage;
     const std::optional<ProgramHeading>& heading = request.program;
     const Json program =
-        heading ? Json{heading->fileName, heading->paragraphs, heading->isShrunk} : Json();
+        heading ? Json{heading->fileName, heading->paragraphs, heading->isShrunk, heading->death}
+                : Json();
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
                         broken.uncopied, broken.distrustsCopies, broken.avoided,
                         broken.untrustedHelpers, options.makesImages, options.diagnose,
@@ -42,7 +43,7 @@ Request parseRequest(std::string_view line) {
                      .models = json.at(10),
                      .describesEffect = json.at(11)}};
     if (const Json& program = json.at(12); !program.is_null()) {
-        request.program = {program.at(0), program.at(1), program.at(2)};
+        request.program = {program.at(0), program.at(1), program.at(2), program.at(3)};
     }
     return request;
 }

@@ -187,11 +187,16 @@ def test_names_stay_text(device, tmp_path):
     assert not list(tmp_path.rglob("mark"))
 
 
-def test_a_crash_has_no_program_and_says_how_to_get_one(tmp_path):
+@pytest.mark.parametrize("driver", ["lavapipe", "zink", "vkd3d"])
+def test_the_program_of_a_crash_crashes_only_where_the_bug_is(driver, tmp_path):
     case = "ops.slot/decr_sat/on_pass/front/d24s8"
-    run_on("lavapipe", tmp_path, "--filter", case, fault="crash")
+    run_on(driver, tmp_path, "--filter", case, fault="crash")
     assert statuses_in(tmp_path)[case] == "Crash"
-    assert "a device that survives it" in records_in(tmp_path, "cause")[0]["why_no_program"]
+    source = tmp_path / records_in(tmp_path, "cause")[0]["program_file"]
+    assert "without being run" in first_comment_of(source)
+    [crashed], [passed] = Native(driver, fault="crash").run([source]), Native(driver).run([source])
+    assert crashed.status < 0
+    assert (passed.status, passed.messages) == (0, [])
 
 
 @pytest.mark.parametrize(
