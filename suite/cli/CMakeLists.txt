@@ -14,3 +14,5 @@ foreach(api vulkan opengl gles d3d12 d3d11 d3d9 webgl webgl2 webgpu)
                    --gtest_brief=1)
   set_tests_properties(conformance.${api} PROPERTIES LABELS conformance SKIP_RETURN_CODE 3)
 endforeach()
+# A browser is started only for those who ask.
+set_tests_properties(conformance.webgl conformance.webgl2 conformance.webgpu PROPERTIES LABELS web)
