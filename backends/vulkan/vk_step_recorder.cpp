@@ -175,10 +175,11 @@ void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize offset, b
     const vk::Buffer buffer = *arguments.buffer->handle;
     const vk::DeviceSize start = arguments.offset + offset;
     if (form == IndirectForm::Counted) {
-        const vk::DeviceSize count = start + kCountOffset;
-        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, count, kMostDraws,
-                                                       kStride)
-                : commands.drawIndirectCountKHR(buffer, start, buffer, count, kMostDraws, kStride);
+        const vk::DeviceSize countOffset = start + kCountOffset;
+        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, countOffset,
+                                                       kMostDraws, kStride)
+                : commands.drawIndirectCountKHR(buffer, start, buffer, countOffset, kMostDraws,
+                                                kStride);
         return;
     }
     const std::uint32_t draws = form == IndirectForm::Multi ? kDraws : 1;

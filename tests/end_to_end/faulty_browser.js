@@ -5,7 +5,7 @@ import { chromium } from "playwright-core";
 
 /**
  * Runs in the page, before its own scripts. All but the first two faults strike at a saturating
- * decrement.
+ * decrement of front faces.
  * @param {string} fault
  */
 function injectFault(fault) {
@@ -28,7 +28,9 @@ function injectFault(fault) {
   for (const { prototype } of [WebGLRenderingContext, WebGL2RenderingContext]) {
     const setOps = prototype.stencilOpSeparate;
     prototype.stencilOpSeparate = function (face, fail, depthFail, pass) {
-      if (pass === this.DECR) strike(() => this.getExtension("WEBGL_lose_context")?.loseContext());
+      if (pass === this.DECR && face !== this.BACK) {
+        strike(() => this.getExtension("WEBGL_lose_context")?.loseContext());
+      }
       const saturates = fault === "wrap_saturates" && pass === this.INCR_WRAP;
       setOps.call(this, face, fail, depthFail, saturates ? this.INCR : pass);
     };

@@ -25,6 +25,8 @@ FINDINGS = {
     "Framebuffer fetch reads 0 without a test": Bug("reads as 0", "framebuffer fetch"),
     "A resolve reaches only the first layer": Bug(NO_MODEL, "resolve.*(layered|multiview)"),
     "A transfer of depth obeys a condition": Bug(NO_MODEL, "condition"),
+    "A geometry shader keeps the viewport count of the last":
+        Bug(LOST_WRITES, "viewport is the second"),
     "Stencil export replaces the op": Bug(NO_MODEL, "exports"),
     "Samples outside the depth bounds run stencil ops": Bug("depth bounds", "depth bounds"),
     "A dynamic test enable loses the static stencil state":

@@ -45,7 +45,7 @@ def count_passes(statuses):
 @pytest.mark.parametrize("api", LEAST_PASSES)
 def test_the_quick_tier_matches_the_baseline_in_chromium(api, tmp_path):
     assert count_passes(run_in("chromium", api, tmp_path)) >= LEAST_PASSES[api]
-    device = records_in(tmp_path, "device")[0]
+    device = records_in(tmp_path, "run")[0]["devices"][0]
     assert device["software"] and device["driver"].startswith("Chromium on ")
 
 

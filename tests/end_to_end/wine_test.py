@@ -48,8 +48,8 @@ def test_a_part_of_the_sweep_passes_on_older_direct3d(tmp_path):
     [
         ("d3d11", "back_increment_saturates", "ops.slot/incr_wrap/on_pass/back/d24s8",
          "ops.slot/incr_wrap/on_pass/front/d24s8"),
-        ("d3d11", "clear_state_keeps_stencil", "defaults.regained/clear_state/depth_off",
-         "defaults.regained/restore_state/depth_off"),
+        ("d3d11", "clear_state_keeps_stencil", "defaults.regained/clear_state/depth_test",
+         "defaults.regained/restore_state/depth_test"),
         ("d3d11", "stencil_is_not_restored", "defaults.regained/restore_state/depth_off",
          "defaults.regained/clear_state/depth_off"),
         ("d3d9", "ccw_increment_saturates", "ops.slot/incr_wrap/on_pass/back/d24s8",
@@ -71,7 +71,8 @@ def test_a_fault_in_a_dll_fails_the_cases_that_meet_it(api, fault, failing, pass
     "api, quirk, cases, some_are_skipped",
     [
         ("d3d11", "limit_on_objects", "history.state_objects", False),
-        ("d3d11", "level_10_0", "ops.slot/*/d24s8:multisample.clear/x4/*:shader.sampling/*", True),
+        ("d3d11", "level_10_0",
+         "ops.slot/*/d24s8:multisample.clear/x4/*:shader.sampling/*/texture/*", True),
         ("d3d9", "fewer_stencil_caps", "ops.slot/*/d24s8:faces.*", True),
         ("d3d9", "loses_device", "ops.slot/*/d24s8", False),
     ],

@@ -93,3 +93,10 @@ extern "C" HRESULT WINAPI D3D11CreateDevice(IDXGIAdapter* adapter, D3D_DRIVER_TY
     }
     return result;
 }
+
+// Wine's DXGI looks for this in whichever loaded DLL is named d3d11.dll.
+// NOLINTNEXTLINE(readability-*): Wine names it.
+extern "C" HRESULT WINAPI D3D11CoreRegisterLayers() {
+    return stencil::fault_dll::systemFunction<decltype(&D3D11CoreRegisterLayers)>(
+        "d3d11.dll", "D3D11CoreRegisterLayers")();
+}

@@ -22,8 +22,10 @@ HRESULT STDMETHODCALLTYPE setState(IDirect3DDevice9* device, D3DRENDERSTATETYPE 
         value == D3DSTENCILOP_INCR) {
         value = D3DSTENCILOP_INCRSAT;
     }
-    if (isOn("always_two_sided") && type == D3DRS_TWOSIDEDSTENCILMODE) {
-        value = TRUE;
+    if (isOn("always_two_sided")) {
+        // A program need never set the mode, since it is off at first.
+        original<setState>(device, D3DRS_TWOSIDEDSTENCILMODE, TRUE);
+        value = type == D3DRS_TWOSIDEDSTENCILMODE ? TRUE : value;
     }
     if (isOn("fewer_stencil_caps") && isRefusedByOldDevice(type, value)) {
         return D3D_OK;

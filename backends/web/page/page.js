@@ -4,7 +4,7 @@
 // A job's JSON is a list of calls: [result, object, method, ...arguments]. The result is null if it
 // is dropped, true if it belongs in the answer, or else a name to keep it under.
 
-import { DeviceLost, pause, Services } from "./services.js";
+import { DeviceLost, looksUnread, pause, Services } from "./services.js";
 
 const HEAD_BYTES = 8;
 /** @type {Record<string, Uint8ArrayConstructor | Uint32ArrayConstructor | Float32ArrayConstructor>} */
@@ -119,6 +119,7 @@ class Interpreter {
   async answer(started) {
     try {
       const values = await Promise.all(await started);
+      if (values.some(looksUnread)) await this.services.causeOfLoss();
       this.services.checkNotLost();
       return answerOf(values);
     } catch (error) {

@@ -7,6 +7,10 @@ const UNREAD = 0xcd;
 
 export class DeviceLost extends Error {}
 
+/** @param {unknown} value */
+export const looksUnread = (value) =>
+  value instanceof Uint8Array && value.length > 0 && value.every((byte) => byte === UNREAD);
+
 /** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -72,11 +76,13 @@ export class Services {
     }
   }
 
-  /** A call may fail a moment before the browser says that the device is lost. */
+  /** A call may fail, or do nothing, a moment before the browser says that the device is lost. */
   async causeOfLoss() {
-    await pause(200);
     try {
-      this.checkNotLost();
+      for (let looks = 0; looks < 10; looks += 1) {
+        await pause(50);
+        this.checkNotLost();
+      }
       return "";
     } catch (error) {
       return /** @type {DeviceLost} */ (error).message;
