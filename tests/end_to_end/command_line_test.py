@@ -144,9 +144,9 @@ def test_saved_scenes_fit_the_schema():
 
 
 def test_random_failures_with_one_cause_are_reported_once(tmp_path):
-    options = ["--seed", 4, "--count", 30, "--max-reruns", 0, "--shrink-seconds", 120]
+    options = ["--seed", 2, "--count", 100, "--max-reruns", 0, "--shrink-seconds", 120]
     done = run_on("swiftshader", tmp_path, *options, command="fuzz", fault="wrap_saturates")
-    assert done.returncode == 1 and len(records_in(tmp_path)) == 30
+    assert done.returncode == 1 and len(records_in(tmp_path)) == 100
     [cause] = [c for c in records_in(tmp_path, "cause") if "wrapping ops saturate" in c["title"]]
     members = [case for case in records_in(tmp_path) if cause["id"] in case.get("causes", [])]
     assert cause["cases"] == len(members) > 1 and cause["commands"] <= 5
