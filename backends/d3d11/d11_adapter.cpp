@@ -106,7 +106,6 @@ void Adapter::findFeatures() {
     capabilities.maxSize = capabilities.maxViewport =
         is11 ? D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION : kLevel10Size;
     capabilities.maxLayers = is11 ? D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION : kLevel10Layers;
-    capabilities.samplesRequiredByVersion = (is101 ? 4U : 0U) | (is11 ? 8U : 0U);
     // Shader model 4.0 would need a shader for each count.
     capabilities.fetchesSamples = is101;
 }
@@ -130,6 +129,19 @@ void Adapter::findFormats() {
         }
     }
     capabilities.deriveFormatFeatures();
+    capabilities.samplesRequiredByVersion = requiredSamples();
+}
+
+/// At level 10_1, a device may lack 4 samples in D32S8, but in no narrower format (§19.2.5).
+unsigned Adapter::requiredSamples() const {
+    if (hasLevel(D3D_FEATURE_LEVEL_11_0)) {
+        return 4U | 8U;
+    }
+    const bool owesFour = std::any_of(
+        capabilities.formats.begin(), capabilities.formats.end(), [](const auto& offered) {
+            return offered.first != Format::D32S8 && (offered.second.textureSamples & 4U) == 0;
+        });
+    return owesFour && hasLevel(D3D_FEATURE_LEVEL_10_1) ? 4U : 0U;
 }
 
 void Adapter::waitFor(ID3D11Asynchronous& query, void* result, UINT size) const {

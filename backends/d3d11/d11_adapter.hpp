@@ -37,6 +37,7 @@ class Adapter {
     void createDevice(IDXGIAdapter1& adapter, bool validate);
     void findFeatures();
     void findFormats();
+    unsigned requiredSamples() const;
 
     ComPtr<ID3D11InfoQueue> messages_;
 };

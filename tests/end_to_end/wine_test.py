@@ -73,6 +73,7 @@ def test_a_fault_in_a_dll_fails_the_cases_that_meet_it(api, fault, failing, pass
         ("d3d11", "limit_on_objects", "history.state_objects", False),
         ("d3d11", "level_10_0",
          "ops.slot/*/d24s8:multisample.clear/x4/*:shader.sampling/*/texture/*", True),
+        ("d3d11", "level_10_1", "multisample.clear/x4/*/texture/*", True),
         ("d3d9", "fewer_stencil_caps", "ops.slot/*/d24s8:faces.*", True),
         ("d3d9", "loses_device", "ops.slot/*/d24s8", False),
     ],

@@ -62,8 +62,20 @@ void STDMETHODCALLTYPE executeAndLoseStencil(ID3D11DeviceContext* context, ID3D1
     context->lpVtbl->OMSetDepthStencilState(context, nullptr, 0);
 }
 
+HRESULT STDMETHODCALLTYPE countQualities(ID3D11Device* device, DXGI_FORMAT format, UINT samples,
+                                         UINT* qualities) {
+    const HRESULT result = original<countQualities>(device, format, samples, qualities);
+    if (format == DXGI_FORMAT_D32_FLOAT_S8X24_UINT && samples > 1) {
+        *qualities = 0;
+    }
+    return result;
+}
+
 void install(const ID3D11Device& device, const ID3D11DeviceContext& context) {
     hook<createState>(device.lpVtbl->CreateDepthStencilState);
+    if (isOn("level_10_1")) {
+        hook<countQualities>(device.lpVtbl->CheckMultisampleQualityLevels);
+    }
     if (isOn("clear_state_keeps_stencil")) {
         hook<clearStateButStencil>(context.lpVtbl->ClearState);
     }
@@ -83,8 +95,8 @@ extern "C" HRESULT WINAPI D3D11CreateDevice(IDXGIAdapter* adapter, D3D_DRIVER_TY
                                             D3D_FEATURE_LEVEL* level,
                                             ID3D11DeviceContext** context) {
     using namespace stencil::fault_dll;
-    // The lowest level is the last.
-    const UINT leftOut = isOn("level_10_0") ? count - 1 : 0;
+    // The lowest levels are the last.
+    const UINT leftOut = isOn("level_10_0") ? count - 1 : isOn("level_10_1") ? count - 2 : 0;
     const HRESULT result = systemFunction<decltype(&D3D11CreateDevice)>(
         "d3d11.dll", "D3D11CreateDevice")(adapter, type, software, flags, levels + leftOut,
                                           count - leftOut, version, device, level, context);
