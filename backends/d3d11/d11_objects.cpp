@@ -29,7 +29,8 @@ DepthStencilKey::DepthStencilKey(const State& state)
     }
 }
 
-Objects::Objects(const Adapter& adapter) : device_(*adapter.device.Get()) {
+Objects::Objects(const Adapter& adapter)
+    : device_(*adapter.device.Get()), immediate_(*adapter.immediate.Get()) {
     const std::string_view vertex = code_.vertex({});
     const D3D11_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
     check(RECORDED(device_, CreateInputLayout)(&position, 1, vertex.data(), vertex.size(),
@@ -56,7 +57,14 @@ ComPtr<Object> Objects::find(Cache<Key, Object>& cache, const Key& key, const ch
         cache.clear();
     }
     ComPtr<Object> made;
-    check(create(made.GetAddressOf()), call);
+    HRESULT result = create(made.GetAddressOf());
+    if (result == D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS) {
+        // A released object may live until a flush (§6.4.3). While other threads record, nothing
+        // else uses the immediate context.
+        RECORDED(immediate_, Flush)();
+        result = create(made.GetAddressOf());
+    }
+    check(result, call);
     return cache[key] = made;
 }
 

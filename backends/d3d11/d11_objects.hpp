@@ -63,6 +63,7 @@ class Objects {
                         const Create& create);
 
     ID3D11Device& device_;
+    ID3D11DeviceContext& immediate_;
     direct3d::ShaderCode code_;
     std::mutex mutex_;
     Cache<DepthStencilKey, ID3D11DepthStencilState> depthStencils_;

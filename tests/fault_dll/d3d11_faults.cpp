@@ -6,25 +6,30 @@
 
 #include <d3d11.h>
 
-#include <vector>
+#include <set>
 
 namespace stencil::fault_dll {
 namespace {
 
-/// Holds each state object, until it is the last to do so.
+/// Each is held until a flush finds that nothing else holds it.
+std::set<ID3D11DepthStencilState*> liveStates;
+
 bool hasRoomForState(ID3D11DepthStencilState* made) {
-    static std::vector<ID3D11DepthStencilState*> alive;
-    constexpr std::size_t kLimit = D3D11_REQ_DEPTH_STENCIL_OBJECT_COUNT_PER_DEVICE;
-    if (alive.size() >= kLimit) {
-        std::erase_if(alive, [](ID3D11DepthStencilState* state) {
-            state->lpVtbl->AddRef(state);
-            const bool isOnlyOurs = state->lpVtbl->Release(state) == 1;
-            return isOnlyOurs && state->lpVtbl->Release(state) == 0;
-        });
+    // A description that is in use gives the same object again.
+    if (liveStates.size() < D3D11_REQ_DEPTH_STENCIL_OBJECT_COUNT_PER_DEVICE &&
+        liveStates.insert(made).second) {
+        made->lpVtbl->AddRef(made);
     }
-    made->lpVtbl->AddRef(made);
-    alive.push_back(made);
-    return alive.size() <= kLimit;
+    return liveStates.contains(made);
+}
+
+void STDMETHODCALLTYPE flushAndFreeStates(ID3D11DeviceContext* context) {
+    original<flushAndFreeStates>(context);
+    std::erase_if(liveStates, [](ID3D11DepthStencilState* state) {
+        state->lpVtbl->AddRef(state);
+        const bool isOnlyOurs = state->lpVtbl->Release(state) == 1;
+        return isOnlyOurs && state->lpVtbl->Release(state) == 0;
+    });
 }
 
 HRESULT STDMETHODCALLTYPE createState(ID3D11Device* device, const D3D11_DEPTH_STENCIL_DESC* asked,
@@ -35,9 +40,12 @@ HRESULT STDMETHODCALLTYPE createState(ID3D11Device* device, const D3D11_DEPTH_ST
         description.BackFace.StencilPassOp = D3D11_STENCIL_OP_INCR_SAT;
     }
     const HRESULT result = original<createState>(device, &description, made);
-    const bool isOverLimit =
-        isOn("limit_on_objects") && SUCCEEDED(result) && !hasRoomForState(*made);
-    return isOverLimit ? D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS : result;
+    if (isOn("limit_on_objects") && SUCCEEDED(result) && !hasRoomForState(*made)) {
+        (*made)->lpVtbl->Release(*made);
+        *made = nullptr;
+        return D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS;
+    }
+    return result;
 }
 
 /// Calls `work`, and binds the depth-stencil state again that was bound before it.
@@ -73,6 +81,9 @@ HRESULT STDMETHODCALLTYPE countQualities(ID3D11Device* device, DXGI_FORMAT forma
 
 void install(const ID3D11Device& device, const ID3D11DeviceContext& context) {
     hook<createState>(device.lpVtbl->CreateDepthStencilState);
+    if (isOn("limit_on_objects")) {
+        hook<flushAndFreeStates>(context.lpVtbl->Flush);
+    }
     if (isOn("level_10_1")) {
         hook<countQualities>(device.lpVtbl->CheckMultisampleQualityLevels);
     }
