@@ -23,6 +23,20 @@ template <class Options> Options optionsOf(ID3D11Device& device, D3D11_FEATURE f
                                                                                   : Options{};
 }
 
+/// Notices about what is legal: a shader's output or a test that has no target, and a refusal that
+/// `Objects` gets over. They are kept out of the queue, where they would push other messages out.
+void ignoreCorrectUse(ID3D11InfoQueue& messages) {
+    std::array ignored{D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET,
+                       D3D11_MESSAGE_ID_DEVICE_DRAW_DEPTHSTENCILVIEW_NOT_SET,
+                       D3D11_MESSAGE_ID_CREATEDEPTHSTENCILSTATE_TOOMANYOBJECTS};
+    D3D11_INFO_QUEUE_FILTER filter{};
+    filter.DenyList.NumIDs = static_cast<UINT>(ignored.size());
+    filter.DenyList.pIDList = ignored.data();
+    if (const HRESULT result = messages.AddStorageFilterEntries(&filter); FAILED(result)) {
+        throw Unavailable(direct3d::failureText(result, "AddStorageFilterEntries"));
+    }
+}
+
 } // namespace
 
 void check(HRESULT result, const char* call) {
@@ -77,6 +91,9 @@ void Adapter::createDevice(IDXGIAdapter1& adapter, bool validate) {
     }
     if (FAILED(result) || (validate && FAILED(device->QueryInterface(IID_PPV_ARGS(&messages_))))) {
         throw Unavailable(kNoDebugLayer);
+    }
+    if (validate) {
+        ignoreCorrectUse(*messages_.Get());
     }
 }
 
@@ -170,10 +187,8 @@ std::vector<std::string> Adapter::takeMessages() const {
         messages_->GetMessage(i, nullptr, &size);
         std::vector<D3D11_MESSAGE> storage(size / sizeof(D3D11_MESSAGE) + 1);
         const D3D11_MESSAGE& message = storage.front();
-        // It is legal for a shader's colour to have no target.
         if (SUCCEEDED(messages_->GetMessage(i, storage.data(), &size)) &&
-            message.Severity <= D3D11_MESSAGE_SEVERITY_WARNING &&
-            message.ID != D3D11_MESSAGE_ID_DEVICE_DRAW_RENDERTARGETVIEW_NOT_SET) {
+            message.Severity <= D3D11_MESSAGE_SEVERITY_WARNING) {
             texts.emplace_back(message.pDescription);
         }
     }
