@@ -84,7 +84,10 @@ void Adapter::createDevice(IDXGIAdapter1& adapter, bool validate) {
         // The runtime of Windows 7 does not know the first.
         result = tryLevels(std::span(kLevels).subspan(1));
     }
-    if (FAILED(result) && result != DXGI_ERROR_SDK_COMPONENT_MISSING) {
+    // Both codes are documented for a debug layer that is not installed.
+    const bool lacksLayer =
+        result == DXGI_ERROR_SDK_COMPONENT_MISSING || (validate && result == E_FAIL);
+    if (FAILED(result) && !lacksLayer) {
         throw Unavailable(fmt::format(
             "{} has no Direct3D 11 at feature level 10_0 (error {:#x}); update its driver",
             info.name, static_cast<std::uint32_t>(result)));
