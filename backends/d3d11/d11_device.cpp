@@ -2,13 +2,15 @@
 #include "backends/d3d11/d11_pass.hpp"
 #include "backends/d3d11/d11_transfers.hpp"
 
+#include <utility>
+
 namespace stencil::d3d11 {
 namespace {
 
 class D3d11Job final : public Pending {
   public:
     D3d11Job(Shared& shared, const Job& job) : job_(shared, job.scene) {
-        if (job.scene.route.freshContext) {
+        if (std::exchange(shared.hasUnfinishedJob, true) || job.scene.route.freshContext) {
             shared.immediate.clearState();
         }
         Overloaded run{[&](const Pass& pass) { runPass(job_, pass); },
@@ -21,6 +23,7 @@ class D3d11Job final : public Pending {
             reads_.emplace_back(read, isCopied ? reads_.back().second : copyToStaging(job_, read));
         }
         RECORDED(shared.immediate, Flush)();
+        shared.hasUnfinishedJob = false;
     }
 
     Frame collect() override {

@@ -16,6 +16,8 @@ struct Shared {
     Objects objects{adapter};
     Context immediate{adapter, objects, adapter.immediate};
     Pool<ImageKey, Image> images{8};
+    /// After an exception, the context may be predicated, or lack a state that was noted as sent.
+    bool hasUnfinishedJob = false;
 };
 
 /// What one job has made.

@@ -14,8 +14,6 @@ class PassRunner {
 
     void run() {
         makeViews();
-        // An earlier pass may have ended in an exception.
-        immediate_.endPass();
         immediate_.bindTargets(views_);
         load();
         runSteps();
