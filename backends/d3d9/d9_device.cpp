@@ -37,10 +37,14 @@ Frame runOn(Session& session, const Job& job) {
     for (int losses = 0;; ++losses) {
         try {
             return runOnce(session, job);
-        } catch (const NeedsReset&) {
-            if (session.isEx() || losses == kMostLosses) {
+        } catch (const std::runtime_error&) {
+            // On a lost device, a call may fail with any code.
+            if (!session.needsReset()) {
                 throw;
             }
+        }
+        if (losses == kMostLosses) {
+            throw DeviceLost("it was lost again after each reset");
         }
         session.reset();
     }

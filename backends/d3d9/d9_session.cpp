@@ -46,17 +46,26 @@ void Session::checkNotLost() const {
     }
 }
 
+/// The device may be lost again between the two calls.
+HRESULT Session::tryReset() {
+    if (device_->TestCooperativeLevel() == D3DERR_DEVICELOST) {
+        return D3DERR_DEVICELOST;
+    }
+    D3DPRESENT_PARAMETERS parameters = adapter_.presentParameters();
+    return RECORDED(device_, Reset)(&parameters);
+}
+
 void Session::reset() {
     // DXVK keeps a pixel shader through a reset. That must not fail a later case.
     device_->SetPixelShader(nullptr);
     RECORDED(device_, SetTexture)(0, nullptr);
     untilReset_.reset();
+    HRESULT result = S_OK;
     // The supervisor's time limit ends this wait, if nothing else does.
-    while (device_->TestCooperativeLevel() == D3DERR_DEVICELOST) {
+    while ((result = tryReset()) == D3DERR_DEVICELOST) {
         std::this_thread::sleep_for(std::chrono::milliseconds(50));
     }
-    D3DPRESENT_PARAMETERS parameters = adapter_.presentParameters();
-    if (const HRESULT result = RECORDED(device_, Reset)(&parameters); FAILED(result)) {
+    if (FAILED(result)) {
         throw DeviceLost(direct3d::failureText(result, "Reset"));
     }
     untilReset_.emplace(device());

@@ -24,9 +24,9 @@ class Session {
     static void waitFor(IDirect3DQuery9& query, void* result, DWORD size);
     /// A lost device takes most calls without complaint, and does nothing.
     void checkNotLost() const;
+    bool needsReset() const { return !isEx_ && isTakenAway(device_->TestCooperativeLevel()); }
     /// Waits until the device can be reset, and resets it. No job may hold a resource.
     void reset();
-    bool isEx() const { return isEx_; }
 
   private:
     struct UntilReset {
@@ -35,6 +35,8 @@ class Session {
         PixelStage pixelStage;
         Pool<Target, TargetSurfaces> surfaces{4};
     };
+
+    HRESULT tryReset();
 
     const Adapter& adapter_;
     bool isEx_;

@@ -15,20 +15,17 @@ using direct3d::ComPtr;
 
 /// Windows has taken the device away, as it does when the screen locks. That is no fault of the
 /// driver, and a reset brings the device back.
-class NeedsReset : public DeviceLost {
-    using DeviceLost::DeviceLost;
-};
+constexpr bool isTakenAway(HRESULT result) {
+    return result == D3DERR_DEVICELOST || result == D3DERR_DEVICENOTRESET;
+}
 
-/// Throws `NeedsReset`, `DeviceLost` or `DriverError` for a failure.
+/// Throws `DeviceLost` or `DriverError` for a failure.
 inline void check(HRESULT result, const char* call) {
     if (SUCCEEDED(result)) {
         return;
     }
     const std::string text = direct3d::failureText(result, call);
-    if (result == D3DERR_DEVICELOST || result == D3DERR_DEVICENOTRESET) {
-        throw NeedsReset(text);
-    }
-    if (result == D3DERR_DEVICEREMOVED || result == D3DERR_DEVICEHUNG ||
+    if (isTakenAway(result) || result == D3DERR_DEVICEREMOVED || result == D3DERR_DEVICEHUNG ||
         result == D3DERR_DRIVERINTERNALERROR || result == D3DERR_OUTOFVIDEOMEMORY ||
         result == E_OUTOFMEMORY) {
         throw DeviceLost(text);

@@ -59,8 +59,15 @@ HRESULT STDMETHODCALLTYPE tellOfLoss(IDirect3DDevice9* /*device*/) {
 
 HRESULT STDMETHODCALLTYPE resetAfterLoss(IDirect3DDevice9* device,
                                          D3DPRESENT_PARAMETERS* parameters) {
-    isLost = false;
-    return original<resetAfterLoss>(device, parameters);
+    // Every second attempt comes too early.
+    static int attempts = 0;
+    isLost = ++attempts % 2 == 1;
+    return isLost ? D3DERR_DEVICELOST : original<resetAfterLoss>(device, parameters);
+}
+
+HRESULT STDMETHODCALLTYPE readUnlessLost(IDirect3DDevice9* device, IDirect3DSurface9* from,
+                                         IDirect3DSurface9* to) {
+    return isLost ? D3DERR_DRIVERINTERNALERROR : original<readUnlessLost>(device, from, to);
 }
 
 void install(const IDirect3DDevice9Vtbl& methods) {
@@ -70,6 +77,7 @@ void install(const IDirect3DDevice9Vtbl& methods) {
     }
     if (isOn("loses_device")) {
         hook<drawUntilLost>(methods.DrawPrimitive);
+        hook<readUnlessLost>(methods.GetRenderTargetData);
         hook<tellOfLoss>(methods.TestCooperativeLevel);
         hook<resetAfterLoss>(methods.Reset);
     }
