@@ -99,9 +99,12 @@ ComPtr<IDirect3DDevice9> Adapter::newDevice(bool isEx) const {
               "CreateDeviceEx");
         device = made.Get();
     } else {
-        check(plain_->CreateDevice(index_, D3DDEVTYPE_HAL, window_.get(), flags, &parameters,
-                                   &device),
-              "CreateDevice");
+        const HRESULT made = plain_->CreateDevice(index_, D3DDEVTYPE_HAL, window_.get(), flags,
+                                                  &parameters, &device);
+        if (isTakenAway(made)) {
+            throw Unsupported("the device lacks: the display, which is locked or in use");
+        }
+        check(made, "CreateDevice");
     }
     return device;
 }

@@ -101,6 +101,8 @@ std::unique_ptr<Device> open(Api /*api*/, int index, const DeviceOptions& option
         return std::make_unique<D3d9Device>(index);
     } catch (const DriverError& error) {
         throw Unavailable(error.what());
+    } catch (const Unsupported& lack) {
+        throw Unavailable(lack.what());
     }
 }
 
