@@ -35,6 +35,19 @@ ComPtr<IDirect3D9Ex> openExRuntime() {
     return create != nullptr && SUCCEEDED(create(D3D_SDK_VERSION, &ex)) ? ex : nullptr;
 }
 
+/// Each of these has a bit in the caps, though hardly a case could do without it.
+bool hasBasicStates(const D3DCAPS9& caps) {
+    const auto has = [](DWORD offered, DWORD needed) { return (offered & needed) == needed; };
+    constexpr DWORD kEveryFunction = 0xFF;
+    return has(caps.PrimitiveMiscCaps, D3DPMISCCAPS_MASKZ | D3DPMISCCAPS_COLORWRITEENABLE |
+                                           D3DPMISCCAPS_CULLNONE | D3DPMISCCAPS_CULLCW |
+                                           D3DPMISCCAPS_CULLCCW) &&
+           has(caps.ZCmpCaps, kEveryFunction) &&
+           has(caps.AlphaCmpCaps, D3DPCMPCAPS_GREATER | D3DPCMPCAPS_LESS) &&
+           has(caps.SrcBlendCaps, D3DPBLENDCAPS_ONE | D3DPBLENDCAPS_SRCALPHA) &&
+           has(caps.DestBlendCaps, D3DPBLENDCAPS_ONE | D3DPBLENDCAPS_INVSRCALPHA);
+}
+
 } // namespace
 
 int countAdapters() {
@@ -50,6 +63,11 @@ Adapter::Adapter(int index)
     describe();
     if (FAILED(runtime().GetDeviceCaps(index_, D3DDEVTYPE_HAL, &caps))) {
         throw Unavailable(fmt::format("{} has no Direct3D 9; update its driver", info.name));
+    }
+    if (!hasBasicStates(caps)) {
+        throw Unavailable(fmt::format("{} lacks a write mask, a cull mode, a comparison or a blend "
+                                      "factor that the suite needs",
+                                      info.name));
     }
     if (D3DDISPLAYMODE mode{}; SUCCEEDED(runtime().GetAdapterDisplayMode(index_, &mode))) {
         displayFormat_ = mode.Format;
@@ -133,9 +151,11 @@ void Adapter::findFormats() {
                 counts |= static_cast<unsigned>(samples);
             }
         }
-        // The shader that takes depth apart needs full floats, which model 3 has.
-        const bool showsDepth =
-            format == Format::Intz && caps.PixelShaderVersion >= D3DPS_VERSION(3, 0);
+        // The shader that takes depth apart needs full floats, which model 3 has. It also samples
+        // textures of any size, with coordinates that wrap.
+        const bool showsDepth = format == Format::Intz &&
+                                caps.PixelShaderVersion >= D3DPS_VERSION(3, 0) &&
+                                (caps.TextureCaps & D3DPTEXTURECAPS_POW2) == 0;
         capabilities.formats[format] = {.textureSamples = counts,
                                         .renderbufferSamples = counts,
                                         .sampledDepth = showsDepth ? 1U : 0U,
