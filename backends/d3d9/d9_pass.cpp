@@ -76,8 +76,12 @@ class PassRunner {
         if (!begin_.loadedStencil() && !begin_.loadedDepth() && !color) {
             return;
         }
-        // The manual does not say whether a clear obeys these, and a load op must not.
+        // A load op obeys no state. A clear obeys the scissor, and the manual is silent on most
+        // masks.
         states_ = {{D3DRS_SCISSORTESTENABLE, FALSE}};
+        if (info_.target.samples > 1) {
+            states_.emplace_back(D3DRS_MULTISAMPLEMASK, kAllBits);
+        }
         if (begin_.loadedStencil() || begin_.loadedDepth()) {
             states_.insert(states_.end(),
                            {{D3DRS_STENCILWRITEMASK, kAllBits}, {D3DRS_ZWRITEENABLE, TRUE}});
