@@ -54,6 +54,31 @@ function injectFault(fault) {
   };
 }
 
+/**
+ * Runs in the page too. As in Safari, a context counts even once it is lost, and a new one may end
+ * the one that has gone longest without a clear.
+ */
+function keepFewContexts() {
+  /** @type {Set<WebGLRenderingContext>} */
+  const byLastUse = new Set();
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, attributes) {
+    if (byLastUse.size === 4) {
+      const [idlest] = byLastUse;
+      byLastUse.delete(idlest);
+      idlest.getExtension("WEBGL_lose_context")?.loseContext();
+    }
+    const gl = getContext.call(this, kind, attributes);
+    byLastUse.add(gl);
+    return gl;
+  };
+  const clear = WebGLRenderingContext.prototype.clear;
+  WebGLRenderingContext.prototype.clear = function (buffers) {
+    if (byLastUse.delete(this)) byLastUse.add(this);
+    clear.call(this, buffers);
+  };
+}
+
 const words = process.argv.slice(2);
 const address = words.pop() ?? "";
 const browser = await chromium.launch({
@@ -65,4 +90,5 @@ const session = await browser.newBrowserCDPSession();
 await page.exposeFunction("closeTab", () => page.close());
 await page.exposeFunction("crashGpuProcess", () => session.send("Browser.crashGpuProcess"));
 await page.addInitScript(injectFault, process.env.STENCIL_FAULT ?? "");
+if (process.env.STENCIL_FAULT === "keeps_few_contexts") await page.addInitScript(keepFewContexts);
 await page.goto(address);

@@ -92,6 +92,12 @@ def test_a_death_in_the_browser_costs_only_its_case(api, fault, status, says, tm
     assert says in records_in(tmp_path)[1]["message"]
 
 
+def test_a_browser_may_end_idle_contexts(tmp_path):
+    cases = ["--filter", "canvas.attributes/*/aliased/*", "--jobs", 1, "--max-reruns", 0]
+    statuses = run_in(FAULTY_BROWSER, "webgl", tmp_path, *cases, STENCIL_FAULT="keeps_few_contexts")
+    assert list(statuses.values()) == ["Pass"] * 8
+
+
 def processes_naming(text):
     found = subprocess.run(["pgrep", "-f", text], capture_output=True, text=True)
     return found.stdout.split()

@@ -103,6 +103,9 @@ export class Services {
    * @param {number} height
    */
   newContext(kind, attributes, width, height) {
+    // A browser may count released contexts too, and make room by ending the one that has been idle
+    // longest. A clear of no buffer is a use.
+    for (const needed of this.contexts) needed.clear(0);
     const canvas = Object.assign(document.createElement("canvas"), { width, height });
     const gl = /** @type {Gl | null} */ (canvas.getContext(kind, attributes));
     if (gl) this.contexts.add(gl);
