@@ -125,7 +125,7 @@ class WebGlDevice final : public web::WebDevice {
             gl.ask("getParameter", gl["STENCIL_BITS"]);
             gl.ask("getParameter", gl["DEPTH_BITS"]);
             images.deleteAll();
-            gl("getError");
+            gl.script.call(web::services(), "takeErrors", gl.context);
         });
     }
 

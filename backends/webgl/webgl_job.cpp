@@ -156,10 +156,9 @@ void JobWriter::blit(const Place& from, const Rect& area, const Place& to,
 }
 
 void JobWriter::expectNoError() {
+    const std::size_t error = gl.script.ask(web::services(), "takeErrors", gl.context);
     measurers.emplace_back(
-        [error = gl.ask("getError")](const web::Answer& answer, auto& /*values*/) {
-            checkError(answer.number(error));
-        });
+        [error](const web::Answer& answer, auto& /*values*/) { checkError(answer.number(error)); });
 }
 
 std::function<Frame(const web::Answer&)> writeJob(const Gl& gl, Context& context, const Job& job,

@@ -4,7 +4,7 @@
 import { chromium } from "playwright-core";
 
 /**
- * Runs in the page, before its own scripts. All but the first two faults strike at a saturating
+ * Runs in the page, before its own scripts. Most faults strike at a saturating
  * decrement of front faces.
  * @param {string} fault
  */
@@ -30,6 +30,10 @@ function injectFault(fault) {
     prototype.stencilOpSeparate = function (face, fail, depthFail, pass) {
       if (pass === this.DECR && face !== this.BACK) {
         strike(() => this.getExtension("WEBGL_lose_context")?.loseContext());
+      }
+      if (pass === this.DECR && face !== this.BACK && fault === "gives_two_errors") {
+        this.enable(0);
+        this.lineWidth(-1);
       }
       const saturates = fault === "wrap_saturates" && pass === this.INCR_WRAP;
       setOps.call(this, face, fail, depthFail, saturates ? this.INCR : pass);

@@ -83,6 +83,7 @@ def test_a_fault_in_the_browser_fails_the_cases_that_meet_it(api, tmp_path):
      ("webgl", "crashes_gpu_process", "Crash", "context was lost"),
      ("webgl", "closes_tab", "Crash", "page has closed"),
      ("webgl", "says_too_much", "Crash", "more than was asked for"),
+     ("webgl", "gives_two_errors", "Fail", "gave the error"),
      ("webgl", "hangs", "Timeout", "no result within 8")],
 )
 def test_a_death_in_the_browser_costs_only_its_case(api, fault, status, says, tmp_path):

@@ -152,6 +152,20 @@ export class Services {
   }
 
   /**
+   * Each kind of error has a flag of its own, and one that stayed set would fail the next job.
+   * @param {Gl} gl
+   */
+  takeErrors(gl) {
+    /** @type {Set<number>} */
+    const errors = new Set();
+    for (let error = gl.getError(); error && !errors.has(error); error = gl.getError()) {
+      errors.add(error);
+    }
+    // The others would only follow from it.
+    return errors.has(gl.OUT_OF_MEMORY) ? gl.OUT_OF_MEMORY : ([...errors][0] ?? gl.NO_ERROR);
+  }
+
+  /**
    * A result comes only after a return to the event loop.
    * @param {Gl} context
    * @param {WebGLQuery} query
