@@ -34,15 +34,21 @@ class WebGlDevice final : public web::WebDevice {
             return std::make_unique<web::WebJob>(page_, script, std::move(decode));
         }
         const Gl gl{script, {"fresh"}, isSecondVersion_};
-        makeContext(gl, window ? job.scene.targetOf(*window) : kPlainCanvas,
-                    job.scene.route.antialias);
+        const Target canvas = window ? job.scene.targetOf(*window) : kPlainCanvas;
+        makeContext(gl, canvas, job.scene.route.antialias);
         const std::size_t width = script.ask(web::services(), "read", gl["drawingBufferWidth"]);
         const std::size_t height = script.ask(web::services(), "read", gl["drawingBufferHeight"]);
-        const Rect wanted = window ? job.scene.extentOf(*window) : kPlainCanvas.extent();
+        const std::size_t granted = script.ask(web::services(), "grantsBuffers", gl.context,
+                                               hasDepth(canvas.format), hasStencil(canvas.format));
+        // WebGL 1 may grant one combination of attributes, and not another.
+        const bool mayDecline = !isSecondVersion_;
         Context fresh(gl);
         auto decode = [=, decodeJob = writeJob(gl, fresh, job, true)](const web::Answer& answer) {
-            if (answer.number(width) != wanted.width || answer.number(height) != wanted.height) {
+            if (answer.number(width) != canvas.width || answer.number(height) != canvas.height) {
                 throw Unsupported("the device lacks: a canvas of this size");
+            }
+            if (mayDecline && !answer.isTrue(granted)) {
+                throw Unsupported("the device lacks: a canvas with these buffers");
             }
             return decodeJob(answer);
         };

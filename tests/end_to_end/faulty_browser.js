@@ -83,6 +83,14 @@ function keepFewContexts() {
   };
 }
 
+/** Runs in the page too. Only WebGL 1 allows this. */
+function grantStencilOnlyWithDepth() {
+  const getContext = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (kind, asked) {
+    return getContext.call(this, kind, { ...asked, stencil: asked.stencil && asked.depth });
+  };
+}
+
 const words = process.argv.slice(2);
 const address = words.pop() ?? "";
 const browser = await chromium.launch({
@@ -95,4 +103,7 @@ await page.exposeFunction("closeTab", () => page.close());
 await page.exposeFunction("crashGpuProcess", () => session.send("Browser.crashGpuProcess"));
 await page.addInitScript(injectFault, process.env.STENCIL_FAULT ?? "");
 if (process.env.STENCIL_FAULT === "keeps_few_contexts") await page.addInitScript(keepFewContexts);
+if (process.env.STENCIL_FAULT === "no_lone_stencil") {
+  await page.addInitScript(grantStencilOnlyWithDepth);
+}
 await page.goto(address);

@@ -99,6 +99,16 @@ def test_a_browser_may_end_idle_contexts(tmp_path):
     assert list(statuses.values()) == ["Pass"] * 8
 
 
+@pytest.mark.parametrize("api, outcome, status", [("webgl", "Skip", 0), ("webgl2", "Fail", 1)])
+def test_only_webgl_1_may_decline_the_stencil_of_a_canvas(api, outcome, status, tmp_path):
+    lone, packed = (f"canvas.attributes/{buffers}/aliased/preserved"
+                    for buffers in ("stencil", "depth_and_stencil"))
+    cases = ["--filter", f"{lone}:{packed}", "--jobs", 1, "--max-reruns", 0]
+    statuses = run_in(FAULTY_BROWSER, api, tmp_path, *cases, status=status,
+                      STENCIL_FAULT="no_lone_stencil")
+    assert statuses == {lone: outcome, packed: "Pass"}
+
+
 def processes_naming(text):
     found = subprocess.run(["pgrep", "-f", text], capture_output=True, text=True)
     return found.stdout.split()

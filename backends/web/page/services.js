@@ -134,6 +134,16 @@ export class Services {
     this.releaseContext(gl);
   }
 
+  /**
+   * @param {Gl} gl
+   * @param {boolean} depth
+   * @param {boolean} stencil
+   */
+  grantsBuffers(gl, depth, stencil) {
+    const granted = gl.getContextAttributes();
+    return (!depth || granted?.depth) && (!stencil || granted?.stencil);
+  }
+
   /** @param {Gl} gl */
   rendererOf(gl) {
     const names = gl.getExtension("WEBGL_debug_renderer_info");
