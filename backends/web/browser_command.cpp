@@ -73,6 +73,8 @@ bool hasDisplay() {
 std::vector<std::string> chromiumFlags(const Path& profile) {
     std::vector<std::string> flags{
         "--headless", "--user-data-dir=" + textOf(profile), "--no-first-run",
+        // A desktop's locked keyring would ask for its password.
+        "--password-store=basic",
         // No other connection
         "--disable-background-networking", "--disable-component-update", "--disable-sync",
         "--disable-extensions", "--disable-breakpad", "--no-proxy-server",
