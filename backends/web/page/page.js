@@ -160,10 +160,17 @@ function serveOneWorker() {
   });
 }
 
+/** A phone that turns its screen off stops the page. Hiding the page ends the lock. */
+function keepScreenOn() {
+  if (!document.hidden) navigator.wakeLock?.request("screen").catch(() => {});
+}
+
 /** For a browser that the user has opened, and that each worker of the run comes to in turn. */
 async function keepServing() {
   servesMoreWorkers = true;
   setInterval(showProgress, 500);
+  keepScreenOn();
+  document.addEventListener("visibilitychange", keepScreenOn);
   for (;;) {
     await pause(200);
     // Browsers punish a WebSocket that fails with ever longer delays, so a fetch asks first.
