@@ -3,6 +3,7 @@
 import http.client
 import re
 import signal
+import socket
 import subprocess
 import tempfile
 import time
@@ -139,7 +140,7 @@ def status_of_request(address, path, **headers):
     try:
         connection.request("GET", path, headers=headers)
         return connection.getresponse().status
-    except ConnectionRefusedError:
+    except ConnectionError:
         return None
     finally:
         connection.close()
@@ -150,6 +151,7 @@ def test_it_waits_for_a_browser_and_serves_only_its_own_page(tmp_path):
     run = subprocess.Popen([*command, "--out", tmp_path], stdout=subprocess.PIPE,
                            stderr=subprocess.PIPE, text=True)
     browser = None
+    stalled = []
     try:
         address = urlsplit(re.search(r"http\S+", run.stderr.readline() + run.stderr.readline())[0])
         assert address.hostname == "127.0.0.1"
@@ -160,6 +162,11 @@ def test_it_waits_for_a_browser_and_serves_only_its_own_page(tmp_path):
         upgrade = {"Connection": "Upgrade", "Upgrade": "websocket", "Sec-WebSocket-Version": "13",
                    "Sec-WebSocket-Key": "A" * 22 + "==", "Origin": "http://other.example"}
         assert status_of_request(address, f"{address.path}socket", **upgrade) == 404
+        assert status_of_request(address, address.path, Cookie="x" * 9000) is None
+        # More than the server keeps open.
+        for _ in range(70):
+            stalled.append(socket.create_connection((address.hostname, address.port)))
+            stalled[-1].sendall(b"GET /")
 
         flags = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader"]
         browser = subprocess.Popen([FAULTY_BROWSER, *flags, address.geturl()])
@@ -168,6 +175,8 @@ def test_it_waits_for_a_browser_and_serves_only_its_own_page(tmp_path):
     finally:
         run.kill()
         run.communicate()
+        for connection in stalled:
+            connection.close()
         if browser:
             browser.send_signal(signal.SIGINT)
             browser.wait()
