@@ -21,6 +21,13 @@ inline Hook<DrawCall&> onFaces(const Hook<Face&>& edit,
 
 inline void writeNothing(Face& face) { face.writeMask = 0; }
 
+inline void takeOps(Face& face, const Face& from) {
+    face.failOp = from.failOp;
+    face.passOp = from.passOp;
+    face.depthFailOp = from.depthFailOp;
+    face.compareOp = from.compareOp;
+}
+
 inline bool mayWrite(const Face& face) {
     return face.writeMask != 0 &&
            (face.failOp != VK_STENCIL_OP_KEEP || face.passOp != VK_STENCIL_OP_KEEP ||

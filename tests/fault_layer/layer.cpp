@@ -38,10 +38,19 @@ VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* sub
                : next<PFN_vkQueueSubmit>("vkQueueSubmit")(queue, count, submits, fence);
 }
 
+VkResult queueSubmit2(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* submits,
+                      VkFence fence) {
+    const VkResult result = activeFault().submit ? activeFault().submit() : VK_SUCCESS;
+    return result != VK_SUCCESS
+               ? result
+               : next<PFN_vkQueueSubmit2>("vkQueueSubmit2")(queue, count, submits, fence);
+}
+
 Fault faultNamed(const std::string& name) {
     for (const std::vector<Fault>& faults :
          {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
-          transferFaults(), targetFaults(), primitiveFaults(), processFaults()}) {
+          transferFaults(), targetFaults(), primitiveFaults(), processFaults(), rareFaults(),
+          historyFaults(), sizeFaults(), featureFaults()}) {
         for (const Fault& fault : faults) {
             if (fault.name == name) {
                 return fault;
@@ -77,7 +86,7 @@ void addFault(Fault& all, const Fault& added) {
               &F::clear, &F::imageClear, &F::imageClearSpills, &F::upload, &F::depthUploadSpills,
               &F::download, &F::copy, &F::copyWithinImage, &F::blit, &F::afterCopy, &F::stencilView,
               &F::laterStencilView, &F::clearedStencilView, &F::secondaries, &F::instance,
-              &F::submit);
+              &F::submit, &F::dropsDepthBias, &F::uploadRegions, &F::copyRegions);
 }
 
 } // namespace
@@ -114,10 +123,14 @@ Interceptions instanceInterceptions() {
 Interceptions deviceInterceptions() {
     Interceptions all;
     intercept(all, {"vkQueueSubmit"}, faults::queueSubmit);
+    intercept(all, {"vkQueueSubmit2"}, faults::queueSubmit2);
     faults::interceptPipelines(all);
     faults::interceptClears(all);
     faults::interceptDraws(all);
     faults::interceptPasses(all);
+    faults::interceptSubpasses(all);
+    faults::interceptRasterState(all);
+    faults::interceptMemory(all);
     faults::interceptTransfers(all);
     return all;
 }

@@ -54,6 +54,12 @@ void sendHeldClear(VkCommandBuffer commands) {
     }
 }
 
+void sendStrayClear(VkCommandBuffer commands, const std::optional<ClearCall>& clear) {
+    if (clear && layer().commandBuffers[commands].subpass.target.image.hasStencil()) {
+        sendClear(commands, *clear);
+    }
+}
+
 void interceptClears(Interceptions& all) {
     if (activeFault().clear) {
         intercept(all, {"vkCmdClearAttachments"}, clearAttachments);

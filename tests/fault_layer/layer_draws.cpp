@@ -102,7 +102,9 @@ void draw(VkCommandBuffer commands, DrawForm form, const Hook<Count>& issue) {
     if (activeFault().draw) {
         activeFault().draw(call);
     }
+    sendStrayClear(commands, call.strayClear);
     sendState(commands, call.state);
+    sendDepthBias(commands, call);
     if (call.scissor) {
         send("vkCmdSetScissor", commands, 0U, 1U, &*call.scissor);
     }
@@ -115,6 +117,7 @@ void draw(VkCommandBuffer commands, DrawForm form, const Hook<Count>& issue) {
     buffer.draws.push_back({buffer.state, buffer.pipelinesBound,
                             buffer.pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_WRITE_MASK),
                             buffer.conditional});
+    buffer.history.draws.push_back(buffer.state);
 }
 
 void drawDirect(VkCommandBuffer commands, Count count, Count instances, Count first,
@@ -145,6 +148,14 @@ void drawCounted(VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset,
     draw(commands, {.indexed = Indexed, .indirect = true}, [&](Count) {
         send(Indexed ? "vkCmdDrawIndexedIndirectCount" : "vkCmdDrawIndirectCount", commands, buffer,
              offset, counts, countOffset, most, stride);
+    });
+}
+
+void drawCaptured(VkCommandBuffer commands, Count instances, Count instance, VkBuffer counter,
+                  VkDeviceSize offset, Count skipped, Count stride) {
+    draw(commands, {.indirect = true, .instances = instances}, [&](Count drawn) {
+        send("vkCmdDrawIndirectByteCountEXT", commands, drawn, instance, counter, offset, skipped,
+             stride);
     });
 }
 
@@ -193,6 +204,7 @@ void interceptDraws(Interceptions& all) {
     intercept(all, {"vkCmdDrawIndexedIndirect"}, drawIndirect<true>);
     intercept(all, {"vkCmdDrawIndirectCount"}, drawCounted<false>);
     intercept(all, {"vkCmdDrawIndexedIndirectCount"}, drawCounted<true>);
+    intercept(all, {"vkCmdDrawIndirectByteCountEXT"}, drawCaptured);
     intercept(all, {"vkCmdDrawMeshTasksEXT"}, drawMeshes);
     // zink draws with these two.
     intercept(all, {"vkCmdDrawMultiEXT"}, drawMulti);

@@ -1,5 +1,7 @@
 #include "tests/fault_layer/layer.hpp"
 
+#include <utility>
+
 namespace stencil::faults {
 namespace {
 
@@ -13,20 +15,15 @@ Registry<VkRenderPass, RenderPassFacts>& renderPasses() {
     return facts;
 }
 
-/// An imageless framebuffer has no views.
-Registry<VkFramebuffer, std::vector<VkImageView>>& framebufferViews() {
-    static Registry<VkFramebuffer, std::vector<VkImageView>> views;
-    return views;
-}
-
-VkResult createFramebuffer(VkDevice device, const VkFramebufferCreateInfo* info,
-                           const VkAllocationCallbacks* allocator, VkFramebuffer* framebuffer) {
-    const VkResult result =
-        next<PFN_vkCreateFramebuffer>("vkCreateFramebuffer")(device, info, allocator, framebuffer);
-    const bool imageless = (info->flags & VK_FRAMEBUFFER_CREATE_IMAGELESS_BIT) != 0;
-    framebufferViews()[*framebuffer].assign(
-        info->pAttachments, info->pAttachments + (imageless ? 0 : info->attachmentCount));
-    return result;
+template <class Subpass> SubpassPlan planOf(const Subpass& subpass) {
+    const auto* tested = subpass.pDepthStencilAttachment;
+    if (tested == nullptr || tested->attachment == VK_ATTACHMENT_UNUSED) {
+        return {};
+    }
+    return {tested->attachment,
+            std::any_of(subpass.pInputAttachments,
+                        subpass.pInputAttachments + subpass.inputAttachmentCount,
+                        [&](const auto& input) { return input.attachment == tested->attachment; })};
 }
 
 void editOps(PassOps& ops) {
@@ -72,13 +69,18 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
         next<VkResult (*)(VkDevice, const Info*, const VkAllocationCallbacks*, VkRenderPass*)>(
             function)(device, &info, allocator, pass);
     renderPasses()[*pass] = facts;
+    std::vector<SubpassPlan>& plans = layer().subpasses[*pass];
+    plans.resize(info.subpassCount);
+    std::transform(info.pSubpasses, info.pSubpasses + info.subpassCount, plans.begin(),
+                   [](const auto& subpass) { return planOf(subpass); });
     return result;
 }
 
 VkResult beginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
     CommandBuffer& buffer = layer().commandBuffers[commands] = {};
     buffer.isSecondary = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
-    if (buffer.isSecondary) {
+    if (buffer.isSecondary && info->pInheritanceInfo != nullptr) {
+        inheritSubpass(buffer, *info->pInheritanceInfo);
         const auto* formats = findInChain<VkCommandBufferInheritanceRenderingInfo>(
             info->pInheritanceInfo->pNext,
             VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_RENDERING_INFO);
@@ -101,6 +103,7 @@ void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
         activeFault().passStart(buffer, start);
     }
     buffer.pass = start;
+    buffer.history.passes.push_back(start);
     layer().images[start.target.handle].justRendered = true;
     buffer.draws.clear();
     buffer.lastWholeClear.reset();
@@ -118,14 +121,15 @@ void beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* orig
     std::uint32_t& value =
         facts.attachment < values.size() ? values[facts.attachment].depthStencil.stencil : unused;
     PassStart start{facts.ops, info.renderArea, value, value};
-    if (const auto& views = framebufferViews()[info.framebuffer]; facts.attachment < views.size()) {
-        start.target = layer().views[views[facts.attachment]];
-    }
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    enterFirstSubpass(buffer, info);
+    start.target = buffer.subpass.target;
     startPass(commands, start, contents == VK_SUBPASS_CONTENTS_INLINE);
     value = start.stencilValue;
     info.renderArea = start.area;
     info.pClearValues = values.data();
     next<PFN_vkCmdBeginRenderPass>("vkCmdBeginRenderPass")(commands, &info, contents);
+    sendStrayClear(commands, std::exchange(buffer.strayClear, std::nullopt));
 }
 
 void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
@@ -140,7 +144,10 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
                     info.renderArea,
                     stencil.clearValue.depthStencil.stencil,
                     depth.clearValue.depthStencil.stencil,
-                    layer().views[stencil.imageView]};
+                    layer().views[stencil.imageView],
+                    (info.flags & VK_RENDERING_RESUMING_BIT) != 0};
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    buffer.subpass = {0, start.target, info.viewMask != 0 ? 1 : info.layerCount};
     editOps(start.ops);
     startPass(commands, start,
               (info.flags & VK_RENDERING_CONTENTS_SECONDARY_COMMAND_BUFFERS_BIT) == 0);
@@ -155,7 +162,8 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
     info.renderArea = start.area;
     info.pDepthAttachment = info.pDepthAttachment != nullptr ? &depth : nullptr;
     info.pStencilAttachment = info.pStencilAttachment != nullptr ? &stencil : nullptr;
-    next<PFN_vkCmdBeginRendering>("vkCmdBeginRenderingKHR")(commands, &info);
+    next<PFN_vkCmdBeginRendering>("vkCmdBeginRendering")(commands, &info);
+    sendStrayClear(commands, std::exchange(buffer.strayClear, std::nullopt));
 }
 
 void executeCommands(VkCommandBuffer commands, std::uint32_t count,
@@ -184,7 +192,8 @@ template <class Result> Result endCommands(const char* function, VkCommandBuffer
 void endPass(const char* function, VkCommandBuffer commands) {
     CommandBuffer& buffer = layer().commandBuffers[commands];
     if (activeFault().passEndScribbles && buffer.pass && buffer.pass->ops.hasStencil &&
-        buffer.passTakesCommands && activeFault().passEndScribbles(buffer)) {
+        buffer.subpass.target.image.hasStencil() && buffer.passTakesCommands &&
+        activeFault().passEndScribbles(buffer)) {
         sendHeldClear(commands);
         buffer.heldClear = {{VK_IMAGE_ASPECT_STENCIL_BIT, 0, {.depthStencil = {0, 0xDE}}},
                             {{buffer.pass->area, 0, 1}}};
@@ -207,9 +216,8 @@ void interceptPasses(Interceptions& all) {
         all, {"vkCreateRenderPass2", "vkCreateRenderPass2KHR"},
         +[](VkDevice device, const VkRenderPassCreateInfo2* info, Allocator allocator,
             VkRenderPass* pass) {
-            return createRenderPass("vkCreateRenderPass2KHR", device, *info, allocator, pass);
+            return createRenderPass("vkCreateRenderPass2", device, *info, allocator, pass);
         });
-    intercept(all, {"vkCreateFramebuffer"}, createFramebuffer);
     intercept(all, {"vkCmdExecuteCommands"}, executeCommands);
     intercept(all, {"vkBeginCommandBuffer"}, beginCommandBuffer);
     intercept(all, {"vkCmdBeginRenderPass"}, beginRenderPass);
@@ -223,18 +231,13 @@ void interceptPasses(Interceptions& all) {
         all, {"vkCmdEndRenderPass2"}, +[](VkCommandBuffer commands, const VkSubpassEndInfo*) {
             endPass("vkCmdEndRenderPass", commands);
         });
-    intercept(
-        all, {"vkCmdNextSubpass"}, +[](VkCommandBuffer commands, VkSubpassContents contents) {
-            sendHeldClear(commands);
-            send("vkCmdNextSubpass", commands, contents);
-        });
-    intercept(all, {"vkCmdBeginRenderingKHR"}, beginRendering);
+    intercept(all, {"vkCmdBeginRendering"}, beginRendering);
     intercept(
         all, {"vkCmdEndRenderPass"},
         +[](VkCommandBuffer commands) { endPass("vkCmdEndRenderPass", commands); });
     intercept(
-        all, {"vkCmdEndRenderingKHR"},
-        +[](VkCommandBuffer commands) { endPass("vkCmdEndRenderingKHR", commands); });
+        all, {"vkCmdEndRendering"},
+        +[](VkCommandBuffer commands) { endPass("vkCmdEndRendering", commands); });
     intercept(
         all, {"vkEndCommandBuffer"}, +[](VkCommandBuffer commands) {
             return endCommands<VkResult>("vkEndCommandBuffer", commands);

@@ -6,20 +6,9 @@
 namespace stencil::faults {
 namespace {
 
-constexpr std::array kTestStates{
-    VK_DYNAMIC_STATE_STENCIL_REFERENCE,   VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK,
-    VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,  VK_DYNAMIC_STATE_STENCIL_OP,
-    VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE,
-    VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,  VK_DYNAMIC_STATE_DEPTH_COMPARE_OP};
-
 Registry<VkShaderModule, std::vector<std::uint32_t>>& shaderCode() {
     static Registry<VkShaderModule, std::vector<std::uint32_t>> code;
     return code;
-}
-
-Registry<VkPipeline, PipelineFacts>& pipelineFacts() {
-    static Registry<VkPipeline, PipelineFacts> facts;
-    return facts;
 }
 
 VkResult createShaderModule(VkDevice device, const VkShaderModuleCreateInfo* info,
@@ -50,6 +39,7 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
     if (info.pInputAssemblyState != nullptr) {
         facts.topology = info.pInputAssemblyState->topology;
     }
+    facts.raster = rasterStateOf(info);
     const auto* blend = info.pColorBlendState;
     facts.writesColor =
         blend != nullptr && blend->attachmentCount > 0 &&
@@ -57,26 +47,18 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
     return facts;
 }
 
-/// The suite gives every library all the state, so that of the fragment shader's stands for all.
-std::optional<PipelineFacts> factsOfLinked(const VkGraphicsPipelineCreateInfo& info) {
-    const auto* linked = findInChain<VkPipelineLibraryCreateInfoKHR>(
-        info.pNext, VK_STRUCTURE_TYPE_PIPELINE_LIBRARY_CREATE_INFO_KHR);
-    if (linked == nullptr) {
-        return std::nullopt;
+std::vector<std::uint32_t> codeOf(const VkPipelineShaderStageCreateInfo& stage) {
+    const auto* given = findInChain<VkShaderModuleCreateInfo>(
+        stage.pNext, VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO);
+    if (stage.module == VK_NULL_HANDLE && given != nullptr) {
+        return {given->pCode, given->pCode + given->codeSize / 4};
     }
-    constexpr std::uint32_t kPartsOfSuite = 4;
-    if (linked->libraryCount == kPartsOfSuite) {
-        return pipelineFacts()[linked->pLibraries[2]];
-    }
-    // In zink's libraries all of it is dynamic.
-    PipelineFacts facts = factsOf(info);
-    facts.dynamic.assign(kTestStates.begin(), kTestStates.end());
-    return facts;
+    return shaderCode()[stage.module];
 }
 
 VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipelineCreateInfo info,
                         const VkAllocationCallbacks* allocator, VkPipeline* pipeline) {
-    PipelineFacts facts = factsOfLinked(info).value_or(factsOf(info));
+    PipelineFacts facts = factsOf(info);
     std::vector stages(info.pStages, info.pStages + info.stageCount);
     VkPipelineMultisampleStateCreateInfo multisample{};
     VkShaderModule edited = VK_NULL_HANDLE;
@@ -85,7 +67,7 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
         if (stage.stage != VK_SHADER_STAGE_FRAGMENT_BIT) {
             continue;
         }
-        std::vector<std::uint32_t> code = shaderCode()[stage.module];
+        std::vector<std::uint32_t> code = codeOf(stage);
         facts.hasFragmentShader = true;
         facts.shader = inspectShader(code);
         if (activeFault().pipeline && info.pMultisampleState != nullptr) {
@@ -104,7 +86,9 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
     std::erase_if(stages, [&](const VkPipelineShaderStageCreateInfo& stage) {
         return shaderDropped && stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT;
     });
-    std::vector states = facts.dynamic;
+    facts = withLibraries(facts, info);
+    std::vector states = rasterStatesTakenOver(facts);
+    states.insert(states.end(), facts.dynamic.begin(), facts.dynamic.end());
     std::copy_if(kTestStates.begin(), kTestStates.end(), std::back_inserter(states),
                  [&](VkDynamicState s) { return !facts.isDynamic(s); });
     const VkPipelineDynamicStateCreateInfo dynamic{
@@ -116,7 +100,7 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
     const VkResult result = next<PFN_vkCreateGraphicsPipelines>("vkCreateGraphicsPipelines")(
         device, cache, 1, &info, allocator, pipeline);
     next<PFN_vkDestroyShaderModule>("vkDestroyShaderModule")(device, edited, nullptr);
-    pipelineFacts()[*pipeline] = facts;
+    layer().pipelines[*pipeline] = facts;
     return result;
 }
 
@@ -136,7 +120,7 @@ void bindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipelin
         return;
     }
     CommandBuffer& buffer = layer().commandBuffers[commands];
-    const PipelineFacts& facts = buffer.pipeline = pipelineFacts()[pipeline];
+    const PipelineFacts& facts = buffer.pipeline = layer().pipelines[pipeline];
     const auto take = [&](VkDynamicState which, auto& into, const auto& from, auto... members) {
         if (!facts.isDynamic(which)) {
             ((into.*members = from.*members), ...);
@@ -158,7 +142,12 @@ void bindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipelin
     take(VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, buffer.state, facts.state, &TestState::depthCompare);
     take(VK_DYNAMIC_STATE_FRONT_FACE, buffer.state, facts.state, &TestState::frontFace);
     take(VK_DYNAMIC_STATE_CULL_MODE, buffer.state, facts.state, &TestState::cull);
+    takeStaticRasterState(buffer);
     ++buffer.pipelinesBound;
+    auto& numbers = buffer.pipelineNumbers;
+    buffer.history.binds.push_back(
+        {numbers.try_emplace(pipeline, numbers.size()).first->second, facts.state.faces,
+         !facts.isDynamic(VK_DYNAMIC_STATE_STENCIL_OP), buffer.history.draws.size()});
     if (activeFault().bind) {
         activeFault().bind(buffer);
     }

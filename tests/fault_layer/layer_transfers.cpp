@@ -1,5 +1,6 @@
 #include "tests/fault_layer/layer.hpp"
 
+#include <span>
 #include <utility>
 
 namespace stencil::faults {
@@ -56,7 +57,7 @@ VkResult createImage(VkDevice device, const VkImageCreateInfo* info,
                      const VkAllocationCallbacks* allocator, VkImage* image) {
     const VkResult result =
         next<PFN_vkCreateImage>("vkCreateImage")(device, info, allocator, image);
-    layer().images[*image] = {{info->format, info->extent}};
+    layer().images[*image] = {{info->format, info->extent, info->samples}};
     return result;
 }
 
@@ -74,7 +75,7 @@ VkResult createImageView(VkDevice device, const VkImageViewCreateInfo* original,
     const VkResult result =
         next<PFN_vkCreateImageView>("vkCreateImageView")(device, &info, allocator, view);
     layer().views[*view] = {image.shape, info.subresourceRange.baseMipLevel,
-                            info.subresourceRange.layerCount, info.image};
+                            info.subresourceRange.layerCount, info.image, *view};
     return result;
 }
 
@@ -95,8 +96,9 @@ void clearImage(VkCommandBuffer commands, VkImage image, VkImageLayout layout,
                 send("vkCmdClearDepthStencilImage", commands, image, layout, &value, 1U, &*earlier);
             }
         }
-        next<PFN_vkCmdClearDepthStencilImage>("vkCmdClearDepthStencilImage")(
-            commands, image, layout, &value, 1, &range);
+        if (range.aspectMask != 0) {
+            send("vkCmdClearDepthStencilImage", commands, image, layout, &value, 1U, &range);
+        }
     }
     facts.used = true;
     facts.justRendered = false;
@@ -106,7 +108,11 @@ void copyBufferToImage(VkCommandBuffer commands, VkBuffer buffer, VkImage image,
                        VkImageLayout layout, std::uint32_t count,
                        const VkBufferImageCopy* regions) {
     ImageFacts& facts = layer().images[image];
-    for (VkBufferImageCopy region : std::vector(regions, regions + count)) {
+    std::vector all(regions, regions + count);
+    if (activeFault().uploadRegions) {
+        activeFault().uploadRegions(all);
+    }
+    for (VkBufferImageCopy& region : all) {
         const auto cleared = std::exchange(facts.justCleared, std::nullopt);
         Upload upload{region, facts.shape.size, !std::exchange(facts.used, true),
                       cleared && holds(*cleared, region.imageSubresource),
@@ -145,6 +151,9 @@ void copyImage(VkCommandBuffer commands, VkImage from, VkImageLayout fromLayout,
     if (from == to) {
         all = edited(all.data(), count, activeFault().copyWithinImage);
     }
+    if (activeFault().copyRegions) {
+        activeFault().copyRegions(all);
+    }
     std::erase_if(all, [](const VkImageCopy& copy) { return copy.dstSubresource.aspectMask == 0; });
     if (!all.empty()) {
         send("vkCmdCopyImage", commands, from, fromLayout, to, toLayout,
@@ -162,6 +171,52 @@ void blitImage(VkCommandBuffer commands, VkImage from, VkImageLayout fromLayout,
     noteCopy(commands, from, to, regions->dstSubresource.aspectMask);
 }
 
+VkBufferImageCopy firstVersionOf(const VkBufferImageCopy2& region) {
+    return {region.bufferOffset,     region.bufferRowLength, region.bufferImageHeight,
+            region.imageSubresource, region.imageOffset,     region.imageExtent};
+}
+
+VkImageCopy firstVersionOf(const VkImageCopy2& region) {
+    return {region.srcSubresource, region.srcOffset, region.dstSubresource, region.dstOffset,
+            region.extent};
+}
+
+VkImageBlit firstVersionOf(const VkImageBlit2& region) {
+    return {region.srcSubresource,
+            {region.srcOffsets[0], region.srcOffsets[1]},
+            region.dstSubresource,
+            {region.dstOffsets[0], region.dstOffsets[1]}};
+}
+
+/// The second version of each command goes down as the first, so that one hook covers both.
+template <class Info> auto regionsOf(const Info& info) {
+    std::vector<decltype(firstVersionOf(*info.pRegions))> regions;
+    for (const auto& region : std::span(info.pRegions, info.regionCount)) {
+        regions.push_back(firstVersionOf(region));
+    }
+    return regions;
+}
+
+void copyBufferToImage2(VkCommandBuffer commands, const VkCopyBufferToImageInfo2* info) {
+    copyBufferToImage(commands, info->srcBuffer, info->dstImage, info->dstImageLayout,
+                      info->regionCount, regionsOf(*info).data());
+}
+
+void copyImageToBuffer2(VkCommandBuffer commands, const VkCopyImageToBufferInfo2* info) {
+    copyImageToBuffer(commands, info->srcImage, info->srcImageLayout, info->dstBuffer,
+                      info->regionCount, regionsOf(*info).data());
+}
+
+void copyImage2(VkCommandBuffer commands, const VkCopyImageInfo2* info) {
+    copyImage(commands, info->srcImage, info->srcImageLayout, info->dstImage, info->dstImageLayout,
+              info->regionCount, regionsOf(*info).data());
+}
+
+void blitImage2(VkCommandBuffer commands, const VkBlitImageInfo2* info) {
+    blitImage(commands, info->srcImage, info->srcImageLayout, info->dstImage, info->dstImageLayout,
+              info->regionCount, regionsOf(*info).data(), info->filter);
+}
+
 } // namespace
 
 void interceptTransfers(Interceptions& all) {
@@ -172,6 +227,10 @@ void interceptTransfers(Interceptions& all) {
     intercept(all, {"vkCmdCopyImageToBuffer"}, copyImageToBuffer);
     intercept(all, {"vkCmdCopyImage"}, copyImage);
     intercept(all, {"vkCmdBlitImage"}, blitImage);
+    intercept(all, {"vkCmdCopyBufferToImage2"}, copyBufferToImage2);
+    intercept(all, {"vkCmdCopyImageToBuffer2"}, copyImageToBuffer2);
+    intercept(all, {"vkCmdCopyImage2"}, copyImage2);
+    intercept(all, {"vkCmdBlitImage2"}, blitImage2);
 }
 
 } // namespace stencil::faults
