@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -23,6 +24,19 @@ struct TestState {
     VkCompareOp depthCompare = VK_COMPARE_OP_LESS;
     VkFrontFace frontFace = VK_FRONT_FACE_CLOCKWISE;
     VkCullModeFlags cull = VK_CULL_MODE_NONE;
+
+    /// Those of both faces, packed.
+    std::uint64_t opsAndMasks() const {
+        std::uint64_t packed = 0;
+        for (const VkStencilOpState& face : faces) {
+            for (const VkStencilOp op : {face.failOp, face.passOp, face.depthFailOp}) {
+                packed = packed << 3U | static_cast<unsigned>(op);
+            }
+            packed = packed << 3U | static_cast<unsigned>(face.compareOp);
+            packed = packed << 16U | (face.compareMask & 0xFFU) << 8U | (face.writeMask & 0xFFU);
+        }
+        return packed;
+    }
 };
 
 struct DepthBias {
@@ -33,6 +47,11 @@ struct DepthBias {
 
 struct RasterState {
     DepthBias bias;
+    std::vector<VkRect2D> scissors;
+    /// Of the first viewport.
+    bool viewportIsFlipped = false;
+    /// Known only in a pipeline's facts.
+    bool hasGeometryShader = false;
 };
 
 struct ShaderFacts {
@@ -55,6 +74,7 @@ struct PipelineFacts {
     RasterState raster;
     /// Those that a library holds.
     VkGraphicsPipelineLibraryFlagsEXT parts = 0;
+    bool isOptimizedLink = false;
 
     bool isDynamic(VkDynamicState which) const;
 };
@@ -72,6 +92,7 @@ struct ImageShape {
     VkFormat format = VK_FORMAT_UNDEFINED;
     VkExtent3D size{};
     VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
+    std::uint32_t levels = 1;
     VkDeviceSize memoryOffset = 0;
 
     bool hasStencil() const {
@@ -159,6 +180,9 @@ struct History {
     std::vector<TestState> draws;
     std::vector<PastBind> binds;
     std::vector<PassStart> passes;
+    /// Those that stencil draws have used, by first use, and their places by `opsAndMasks`.
+    std::vector<TestState> distinctStates;
+    std::map<std::uint64_t, std::size_t> stateNumbers;
 };
 
 /// What is known of a command buffer.
@@ -217,6 +241,12 @@ struct DrawCall {
     bool dropped = false;
     /// A fault's own clear, which is sent before the draw.
     std::optional<ClearCall> strayClear;
+};
+
+/// The state that a draw has from a column on, or from a row on if the column is 0.
+struct Split {
+    VkOffset2D line{};
+    TestState state;
 };
 
 struct Upload {

@@ -15,11 +15,16 @@ struct Fault {
     std::string_view name;
     Hook<DrawCall&> draw;
     std::function<bool(const DrawCall&)> dropsDepthBias;
+    std::function<std::optional<Split>(const DrawCall&)> splitsDraw;
+    /// The state of a draw in every submission of its command buffer but the first.
+    Hook<TestState&> resubmittedDraw;
     Hook<PipelineEdit&> pipeline;
     /// After the state of a newly bound pipeline is taken on.
     Hook<Recording&> bind;
     Hook<PassOps&> passOps;
     Hook<Recording&, PassStart&> passStart;
+    /// With the subpass before it.
+    Hook<Recording&, const SubpassFacts&> laterSubpass;
     /// True to overwrite the render area's stencil.
     std::function<bool(const Recording&)> passEndScribbles;
     Hook<Recording&, ClearCall&> clear;
@@ -27,6 +32,8 @@ struct Fault {
     /// True to give an image clear's stencil value to the range of the clear just before it too.
     std::function<bool(const VkImageSubresourceRange&, const VkImageSubresourceRange&)>
         imageClearSpills;
+    /// Takes the range and the old layout of a barrier on an image that has stencil.
+    std::function<bool(const VkImageSubresourceRange&, VkImageLayout)> barrierZeroesStencil;
     /// All those of one command, before `upload` sees each.
     Hook<std::vector<VkBufferImageCopy>&> uploadRegions;
     Hook<Upload&> upload;
@@ -68,6 +75,10 @@ std::vector<Fault> rareFaults();
 std::vector<Fault> historyFaults();
 std::vector<Fault> sizeFaults();
 std::vector<Fault> featureFaults();
+std::vector<Fault> relationFaults();
+std::vector<Fault> sequenceFaults();
+std::vector<Fault> extentFaults();
+std::vector<Fault> interplayFaults();
 
 /// Without STENCIL_FAULT, one that changes nothing.
 const Fault& activeFault();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <iostream>
+#include <span>
 #include <sstream>
 
 // Chooses the fault, and the calls to intercept.
@@ -23,15 +24,26 @@ VkResult createDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info,
     std::vector extensions(info->ppEnabledExtensionNames,
                            info->ppEnabledExtensionNames + info->enabledExtensionCount);
     extensions.push_back(VK_EXT_EXTENDED_DYNAMIC_STATE_EXTENSION_NAME);
+    if (activeFault().resubmittedDraw) {
+        // The loader leaves it out for a driver that lacks it.
+        extensions.push_back(VK_EXT_CONDITIONAL_RENDERING_EXTENSION_NAME);
+    }
     VkDeviceCreateInfo extended = *info;
     extended.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
     extended.ppEnabledExtensionNames = extensions.data();
     layer().firstThread = std::this_thread::get_id();
-    return createDeviceBelow(physical, &extended, allocator, device);
+    const VkResult result = createDeviceBelow(physical, &extended, allocator, device);
+    if (result == VK_SUCCESS && activeFault().resubmittedDraw) {
+        createConditions(*device);
+    }
+    return result;
 }
 
 VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* submits,
                      VkFence fence) {
+    for (const VkSubmitInfo& submit : std::span(submits, count)) {
+        std::for_each_n(submit.pCommandBuffers, submit.commandBufferCount, noteSubmission);
+    }
     const VkResult result = activeFault().submit ? activeFault().submit() : VK_SUCCESS;
     return result != VK_SUCCESS
                ? result
@@ -40,6 +52,12 @@ VkResult queueSubmit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* sub
 
 VkResult queueSubmit2(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* submits,
                       VkFence fence) {
+    for (const VkSubmitInfo2& submit : std::span(submits, count)) {
+        for (const auto& info :
+             std::span(submit.pCommandBufferInfos, submit.commandBufferInfoCount)) {
+            noteSubmission(info.commandBuffer);
+        }
+    }
     const VkResult result = activeFault().submit ? activeFault().submit() : VK_SUCCESS;
     return result != VK_SUCCESS
                ? result
@@ -50,7 +68,8 @@ Fault faultNamed(const std::string& name) {
     for (const std::vector<Fault>& faults :
          {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
           transferFaults(), targetFaults(), primitiveFaults(), processFaults(), rareFaults(),
-          historyFaults(), sizeFaults(), featureFaults()}) {
+          historyFaults(), sizeFaults(), featureFaults(), relationFaults(), sequenceFaults(),
+          extentFaults(), interplayFaults()}) {
         for (const Fault& fault : faults) {
             if (fault.name == name) {
                 return fault;
@@ -61,7 +80,7 @@ Fault faultNamed(const std::string& name) {
     std::_Exit(EXIT_FAILURE);
 }
 
-/// Both hooks run. Of two that answer, the first answer counts that is not false or success.
+/// Both hooks run. Of two that answer, the first answer counts that is not false, empty or success.
 template <class Result, class... Arguments>
 void chain(std::function<Result(Arguments...)>& first,
            const std::function<Result(Arguments...)>& second) {
@@ -72,7 +91,7 @@ void chain(std::function<Result(Arguments...)>& first,
     first = [first, second](Arguments... arguments) -> Result {
         if constexpr (std::is_void_v<Result>) {
             first(arguments...);
-        } else if (const Result answer = first(arguments...); answer != Result{}) {
+        } else if (Result answer = first(arguments...); answer) {
             return answer;
         }
         return second(arguments...);
@@ -86,7 +105,8 @@ void addFault(Fault& all, const Fault& added) {
               &F::clear, &F::imageClear, &F::imageClearSpills, &F::upload, &F::depthUploadSpills,
               &F::download, &F::copy, &F::copyWithinImage, &F::blit, &F::afterCopy, &F::stencilView,
               &F::laterStencilView, &F::clearedStencilView, &F::secondaries, &F::instance,
-              &F::submit, &F::dropsDepthBias, &F::uploadRegions, &F::copyRegions);
+              &F::submit, &F::dropsDepthBias, &F::uploadRegions, &F::copyRegions, &F::splitsDraw,
+              &F::resubmittedDraw, &F::laterSubpass, &F::barrierZeroesStencil);
 }
 
 } // namespace
@@ -131,6 +151,8 @@ Interceptions deviceInterceptions() {
     faults::interceptSubpasses(all);
     faults::interceptRasterState(all);
     faults::interceptMemory(all);
+    faults::interceptBarriers(all);
+    faults::interceptResubmissions(all);
     faults::interceptTransfers(all);
     return all;
 }

@@ -33,6 +33,10 @@ struct CommandBuffer : Recording {
     VkRenderPass renderPass = VK_NULL_HANDLE;
     FramebufferFacts framebuffer;
     std::map<VkPipeline, std::size_t> pipelineNumbers;
+    std::vector<VkCommandBuffer> executed;
+    bool wasSubmitted = false;
+    bool inheritsCondition = false;
+    std::optional<std::uint32_t> conditionWord;
 };
 
 struct ImageFacts {
@@ -68,8 +72,11 @@ void interceptPasses(Interceptions& all);
 void interceptSubpasses(Interceptions& all);
 void interceptRasterState(Interceptions& all);
 void interceptMemory(Interceptions& all);
+void interceptBarriers(Interceptions& all);
+void interceptResubmissions(Interceptions& all);
 void interceptTransfers(Interceptions& all);
 
+void sendTestState(VkCommandBuffer commands, const TestState& state);
 void sendHeldClear(VkCommandBuffer commands);
 /// Sends it even where only secondaries may be recorded, which the software drivers accept.
 void sendStrayClear(VkCommandBuffer commands, const std::optional<ClearCall>& clear);
@@ -79,10 +86,15 @@ PipelineFacts withLibraries(PipelineFacts own, const VkGraphicsPipelineCreateInf
 void enterFirstSubpass(CommandBuffer& buffer, const VkRenderPassBeginInfo& info);
 void inheritSubpass(CommandBuffer& buffer, const VkCommandBufferInheritanceInfo& info);
 
-RasterState rasterStateOf(const VkGraphicsPipelineCreateInfo& info);
+RasterState rasterStateOf(const VkGraphicsPipelineCreateInfo& info, const PipelineFacts& facts);
 /// The static states of a pipeline that the fault needs to be dynamic.
 std::vector<VkDynamicState> rasterStatesTakenOver(const PipelineFacts& facts);
 void takeStaticRasterState(Recording& recording);
 void sendDepthBias(VkCommandBuffer commands, const DrawCall& call);
+void drawInParts(VkCommandBuffer commands, const DrawCall& call, const Hook<>& issue);
+
+void createConditions(VkDevice device);
+void drawForEachSubmission(VkCommandBuffer commands, const DrawCall& call, const Hook<>& issue);
+void noteSubmission(VkCommandBuffer commands);
 
 } // namespace stencil::faults

@@ -43,13 +43,6 @@ void setCullMode(VkCommandBuffer commands, VkCullModeFlags cull) {
     send("vkCmdSetCullModeEXT", commands, cull);
 }
 
-void setScissor(VkCommandBuffer commands, Count first, Count count, const VkRect2D* scissors) {
-    if (first == 0) {
-        layer().commandBuffers[commands].scissor = *scissors;
-    }
-    send("vkCmdSetScissor", commands, first, count, scissors);
-}
-
 void beginQuery(VkCommandBuffer commands, VkQueryPool pool, Count query,
                 VkQueryControlFlags flags) {
     layer().commandBuffers[commands].inQuery = true;
@@ -73,23 +66,23 @@ void endCondition(VkCommandBuffer commands) {
     send("vkCmdEndConditionalRenderingEXT", commands);
 }
 
-void sendState(VkCommandBuffer commands, const TestState& state) {
-    for (unsigned index = 0; index < 2; ++index) {
-        const VkStencilOpState& face = state.faces[index];
-        next<PFN_vkCmdSetStencilReference>("vkCmdSetStencilReference")(commands, 1U << index,
-                                                                       face.reference);
-        next<PFN_vkCmdSetStencilCompareMask>("vkCmdSetStencilCompareMask")(commands, 1U << index,
-                                                                           face.compareMask);
-        next<PFN_vkCmdSetStencilWriteMask>("vkCmdSetStencilWriteMask")(commands, 1U << index,
-                                                                       face.writeMask);
-        next<PFN_vkCmdSetStencilOp>("vkCmdSetStencilOpEXT")(
-            commands, 1U << index, face.failOp, face.passOp, face.depthFailOp, face.compareOp);
+void noteInHistory(History& history, const TestState& state) {
+    history.draws.push_back(state);
+    if (state.stencilTest &&
+        history.stateNumbers.try_emplace(state.opsAndMasks(), history.distinctStates.size())
+            .second) {
+        history.distinctStates.push_back(state);
     }
-    next<PFN_vkCmdSetStencilTestEnable>("vkCmdSetStencilTestEnableEXT")(commands,
-                                                                        state.stencilTest);
-    next<PFN_vkCmdSetDepthTestEnable>("vkCmdSetDepthTestEnableEXT")(commands, state.depthTest);
-    next<PFN_vkCmdSetDepthWriteEnable>("vkCmdSetDepthWriteEnableEXT")(commands, state.depthWrite);
-    next<PFN_vkCmdSetDepthCompareOp>("vkCmdSetDepthCompareOpEXT")(commands, state.depthCompare);
+}
+
+void issueDraw(VkCommandBuffer commands, const DrawCall& call, const Hook<>& issue) {
+    if (activeFault().splitsDraw) {
+        drawInParts(commands, call, issue);
+    } else if (activeFault().resubmittedDraw) {
+        drawForEachSubmission(commands, call, issue);
+    } else {
+        issue();
+    }
 }
 
 /// `issue` records the draw, with the number of instances that the fault leaves it.
@@ -103,13 +96,13 @@ void draw(VkCommandBuffer commands, DrawForm form, const Hook<Count>& issue) {
         activeFault().draw(call);
     }
     sendStrayClear(commands, call.strayClear);
-    sendState(commands, call.state);
+    sendTestState(commands, call.state);
     sendDepthBias(commands, call);
     if (call.scissor) {
         send("vkCmdSetScissor", commands, 0U, 1U, &*call.scissor);
     }
     if (!call.dropped) {
-        issue(call.form.instances);
+        issueDraw(commands, call, [&] { issue(call.form.instances); });
     }
     if (call.scissor && buffer.scissor) {
         send("vkCmdSetScissor", commands, 0U, 1U, &*buffer.scissor);
@@ -117,7 +110,7 @@ void draw(VkCommandBuffer commands, DrawForm form, const Hook<Count>& issue) {
     buffer.draws.push_back({buffer.state, buffer.pipelinesBound,
                             buffer.pipeline.isDynamic(VK_DYNAMIC_STATE_STENCIL_WRITE_MASK),
                             buffer.conditional});
-    buffer.history.draws.push_back(buffer.state);
+    noteInHistory(buffer.history, buffer.state);
 }
 
 void drawDirect(VkCommandBuffer commands, Count count, Count instances, Count first,
@@ -179,6 +172,25 @@ void drawMultiIndexed(VkCommandBuffer commands, Count count, const void* draws, 
 
 } // namespace
 
+void sendTestState(VkCommandBuffer commands, const TestState& state) {
+    for (unsigned index = 0; index < 2; ++index) {
+        const VkStencilOpState& face = state.faces[index];
+        next<PFN_vkCmdSetStencilReference>("vkCmdSetStencilReference")(commands, 1U << index,
+                                                                       face.reference);
+        next<PFN_vkCmdSetStencilCompareMask>("vkCmdSetStencilCompareMask")(commands, 1U << index,
+                                                                           face.compareMask);
+        next<PFN_vkCmdSetStencilWriteMask>("vkCmdSetStencilWriteMask")(commands, 1U << index,
+                                                                       face.writeMask);
+        next<PFN_vkCmdSetStencilOp>("vkCmdSetStencilOpEXT")(
+            commands, 1U << index, face.failOp, face.passOp, face.depthFailOp, face.compareOp);
+    }
+    next<PFN_vkCmdSetStencilTestEnable>("vkCmdSetStencilTestEnableEXT")(commands,
+                                                                        state.stencilTest);
+    next<PFN_vkCmdSetDepthTestEnable>("vkCmdSetDepthTestEnableEXT")(commands, state.depthTest);
+    next<PFN_vkCmdSetDepthWriteEnable>("vkCmdSetDepthWriteEnableEXT")(commands, state.depthWrite);
+    next<PFN_vkCmdSetDepthCompareOp>("vkCmdSetDepthCompareOpEXT")(commands, state.depthCompare);
+}
+
 void interceptDraws(Interceptions& all) {
     intercept(all, {"vkCmdSetStencilReference"}, setFaceValue<&VkStencilOpState::reference>);
     intercept(all, {"vkCmdSetStencilCompareMask"}, setFaceValue<&VkStencilOpState::compareMask>);
@@ -193,7 +205,6 @@ void interceptDraws(Interceptions& all) {
     intercept(all, {"vkCmdSetDepthCompareOp", "vkCmdSetDepthCompareOpEXT"}, setDepthCompare);
     intercept(all, {"vkCmdSetFrontFace", "vkCmdSetFrontFaceEXT"}, setFrontFace);
     intercept(all, {"vkCmdSetCullMode", "vkCmdSetCullModeEXT"}, setCullMode);
-    intercept(all, {"vkCmdSetScissor"}, setScissor);
     intercept(all, {"vkCmdBeginQuery"}, beginQuery);
     intercept(all, {"vkCmdEndQuery"}, endQuery);
     intercept(all, {"vkCmdBeginConditionalRenderingEXT"}, beginCondition);

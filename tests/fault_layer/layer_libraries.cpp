@@ -66,6 +66,7 @@ PipelineFacts withLibraries(PipelineFacts own, const VkGraphicsPipelineCreateInf
         return own;
     }
     PipelineFacts whole;
+    whole.isOptimizedLink = (info.flags & VK_PIPELINE_CREATE_LINK_TIME_OPTIMIZATION_BIT_EXT) != 0;
     takeParts(whole, own);
     for (std::uint32_t i = 0; i < linked->libraryCount; ++i) {
         takeParts(whole, layer().pipelines[linked->pLibraries[i]]);

@@ -178,6 +178,8 @@ void executeCommands(VkCommandBuffer commands, std::uint32_t count,
     std::vector<VkCommandBuffer> handles(secondaries.size());
     std::transform(secondaries.begin(), secondaries.end(), handles.begin(),
                    std::mem_fn(&Secondary::handle));
+    std::vector<VkCommandBuffer>& executed = layer().commandBuffers[commands].executed;
+    executed.insert(executed.end(), handles.begin(), handles.end());
     if (!handles.empty()) {
         send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(handles.size()),
              handles.data());

@@ -39,7 +39,7 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
     if (info.pInputAssemblyState != nullptr) {
         facts.topology = info.pInputAssemblyState->topology;
     }
-    facts.raster = rasterStateOf(info);
+    facts.raster = rasterStateOf(info, facts);
     const auto* blend = info.pColorBlendState;
     facts.writesColor =
         blend != nullptr && blend->attachmentCount > 0 &&

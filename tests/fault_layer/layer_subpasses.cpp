@@ -1,5 +1,7 @@
 #include "tests/fault_layer/layer.hpp"
 
+#include <utility>
+
 // Follows which attachment each subpass tests against.
 namespace stencil::faults {
 namespace {
@@ -29,7 +31,12 @@ void nextSubpass(VkCommandBuffer commands, VkSubpassContents contents) {
     send("vkCmdNextSubpass", commands, contents);
     CommandBuffer& buffer = layer().commandBuffers[commands];
     buffer.passTakesCommands = contents == VK_SUBPASS_CONTENTS_INLINE;
-    enterSubpass(buffer, buffer.subpass.index + 1);
+    const SubpassFacts previous = buffer.subpass;
+    enterSubpass(buffer, previous.index + 1);
+    if (activeFault().laterSubpass) {
+        activeFault().laterSubpass(buffer, previous);
+    }
+    sendStrayClear(commands, std::exchange(buffer.strayClear, std::nullopt));
 }
 
 } // namespace
@@ -50,6 +57,10 @@ void inheritSubpass(CommandBuffer& buffer, const VkCommandBufferInheritanceInfo&
     buffer.renderPass = info.renderPass;
     buffer.framebuffer = layer().framebuffers[info.framebuffer];
     enterSubpass(buffer, info.subpass);
+    const auto* condition = findInChain<VkCommandBufferInheritanceConditionalRenderingInfoEXT>(
+        info.pNext, VK_STRUCTURE_TYPE_COMMAND_BUFFER_INHERITANCE_CONDITIONAL_RENDERING_INFO_EXT);
+    buffer.inheritsCondition =
+        condition != nullptr && condition->conditionalRenderingEnable != VK_FALSE;
 }
 
 void interceptSubpasses(Interceptions& all) {

@@ -57,7 +57,7 @@ VkResult createImage(VkDevice device, const VkImageCreateInfo* info,
                      const VkAllocationCallbacks* allocator, VkImage* image) {
     const VkResult result =
         next<PFN_vkCreateImage>("vkCreateImage")(device, info, allocator, image);
-    layer().images[*image] = {{info->format, info->extent, info->samples}};
+    layer().images[*image] = {{info->format, info->extent, info->samples, info->mipLevels}};
     return result;
 }
 
