@@ -24,6 +24,8 @@ struct TestState {
     VkCompareOp depthCompare = VK_COMPARE_OP_LESS;
     VkFrontFace frontFace = VK_FRONT_FACE_CLOCKWISE;
     VkCullModeFlags cull = VK_CULL_MODE_NONE;
+    /// Followed for faults to read: an edit of it is not sent.
+    bool depthBoundsTest = false;
 
     /// Those of both faces, packed.
     std::uint64_t opsAndMasks() const {
@@ -93,6 +95,10 @@ struct ImageShape {
     VkExtent3D size{};
     VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
     std::uint32_t levels = 1;
+    std::uint32_t layers = 1;
+    VkImageUsageFlags usage = 0;
+    /// The same as `usage`, unless it was given separately.
+    VkImageUsageFlags stencilUsage = 0;
     VkDeviceSize memoryOffset = 0;
 
     bool hasStencil() const {
@@ -111,6 +117,7 @@ struct ViewFacts {
     std::uint32_t layers = 0;
     VkImage handle = VK_NULL_HANDLE;
     VkImageView view = VK_NULL_HANDLE;
+    std::uint32_t firstLayer = 0;
 
     VkExtent2D size() const { return image.sizeAt(level); }
 };
@@ -136,6 +143,8 @@ struct PassStart {
     /// The stencil attachment. Its format is undefined if the layer does not know it.
     ViewFacts target;
     bool resumes = false;
+    /// Of the first subpass.
+    std::uint32_t viewMask = 0;
 };
 
 /// Dynamic rendering has one subpass. A secondary knows its target only from a framebuffer.
@@ -175,6 +184,12 @@ struct PastBind {
     std::size_t drawsBefore = 0;
 };
 
+/// The state of a secondary's last draw, and how many draws of the primary came before it.
+struct PastSecondary {
+    TestState state;
+    std::size_t drawsBefore = 0;
+};
+
 /// All that a command buffer holds so far, across its passes.
 struct History {
     std::vector<TestState> draws;
@@ -183,6 +198,12 @@ struct History {
     /// Those that stencil draws have used, by first use, and their places by `opsAndMasks`.
     std::vector<TestState> distinctStates;
     std::map<std::uint64_t, std::size_t> stateNumbers;
+    /// The latest one that draws.
+    std::optional<PastSecondary> lastSecondary;
+    /// The state of the last draw that the command buffer held before it was begun again.
+    std::optional<TestState> lastRecording;
+    /// Counted by the fault that needs it.
+    std::size_t stencilClears = 0;
 };
 
 /// What is known of a command buffer.
@@ -223,6 +244,8 @@ struct Recording {
 struct Secondary {
     VkCommandBuffer handle = VK_NULL_HANDLE;
     bool hasDraws = false;
+    /// The primary has executed it before.
+    bool isRepeat = false;
 };
 
 struct DrawForm {

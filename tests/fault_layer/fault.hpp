@@ -19,10 +19,16 @@ struct Fault {
     /// The state of a draw in every submission of its command buffer but the first.
     Hook<TestState&> resubmittedDraw;
     Hook<PipelineEdit&> pipeline;
+    /// With the pipelines that were made through the same cache before.
+    Hook<PipelineFacts&, const std::vector<PipelineFacts>&> cachedPipeline;
+    /// With its base.
+    Hook<PipelineFacts&, const PipelineFacts&> derivedPipeline;
     /// After the state of a newly bound pipeline is taken on.
     Hook<Recording&> bind;
     Hook<PassOps&> passOps;
     Hook<Recording&, PassStart&> passStart;
+    /// A mask of the target's layers that get the stencil's clear value before the pass begins.
+    std::function<std::uint32_t(const PassStart&)> loadClearSpills;
     /// With the subpass before it.
     Hook<Recording&, const SubpassFacts&> laterSubpass;
     /// True to overwrite the render area's stencil.
@@ -79,6 +85,10 @@ std::vector<Fault> relationFaults();
 std::vector<Fault> sequenceFaults();
 std::vector<Fault> extentFaults();
 std::vector<Fault> interplayFaults();
+std::vector<Fault> foldingFaults();
+std::vector<Fault> trackingFaults();
+std::vector<Fault> capacityFaults();
+std::vector<Fault> optionFaults();
 
 /// Without STENCIL_FAULT, one that changes nothing.
 const Fault& activeFault();

@@ -66,10 +66,12 @@ VkResult queueSubmit2(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* s
 
 Fault faultNamed(const std::string& name) {
     for (const std::vector<Fault>& faults :
-         {stateFaults(), shortcutFaults(), leakFaults(), passFaults(), clearFaults(),
-          transferFaults(), targetFaults(), primitiveFaults(), processFaults(), rareFaults(),
-          historyFaults(), sizeFaults(), featureFaults(), relationFaults(), sequenceFaults(),
-          extentFaults(), interplayFaults()}) {
+         {stateFaults(),     shortcutFaults(), leakFaults(),     passFaults(),
+          clearFaults(),     transferFaults(), targetFaults(),   primitiveFaults(),
+          processFaults(),   rareFaults(),     historyFaults(),  sizeFaults(),
+          featureFaults(),   relationFaults(), sequenceFaults(), extentFaults(),
+          interplayFaults(), foldingFaults(),  trackingFaults(), capacityFaults(),
+          optionFaults()}) {
         for (const Fault& fault : faults) {
             if (fault.name == name) {
                 return fault;
@@ -106,7 +108,8 @@ void addFault(Fault& all, const Fault& added) {
               &F::download, &F::copy, &F::copyWithinImage, &F::blit, &F::afterCopy, &F::stencilView,
               &F::laterStencilView, &F::clearedStencilView, &F::secondaries, &F::instance,
               &F::submit, &F::dropsDepthBias, &F::uploadRegions, &F::copyRegions, &F::splitsDraw,
-              &F::resubmittedDraw, &F::laterSubpass, &F::barrierZeroesStencil);
+              &F::resubmittedDraw, &F::laterSubpass, &F::barrierZeroesStencil, &F::cachedPipeline,
+              &F::derivedPipeline, &F::loadClearSpills);
 }
 
 } // namespace
@@ -145,6 +148,7 @@ Interceptions deviceInterceptions() {
     intercept(all, {"vkQueueSubmit"}, faults::queueSubmit);
     intercept(all, {"vkQueueSubmit2"}, faults::queueSubmit2);
     faults::interceptPipelines(all);
+    faults::interceptPipelineCaches(all);
     faults::interceptClears(all);
     faults::interceptDraws(all);
     faults::interceptPasses(all);

@@ -66,6 +66,7 @@ struct Layer {
 Layer& layer();
 
 void interceptPipelines(Interceptions& all);
+void interceptPipelineCaches(Interceptions& all);
 void interceptClears(Interceptions& all);
 void interceptDraws(Interceptions& all);
 void interceptPasses(Interceptions& all);
@@ -82,6 +83,8 @@ void sendHeldClear(VkCommandBuffer commands);
 void sendStrayClear(VkCommandBuffer commands, const std::optional<ClearCall>& clear);
 
 PipelineFacts withLibraries(PipelineFacts own, const VkGraphicsPipelineCreateInfo& info);
+void borrowFromEarlierPipelines(PipelineFacts& facts, VkPipelineCache cache,
+                                const VkGraphicsPipelineCreateInfo& info);
 
 void enterFirstSubpass(CommandBuffer& buffer, const VkRenderPassBeginInfo& info);
 void inheritSubpass(CommandBuffer& buffer, const VkCommandBufferInheritanceInfo& info);

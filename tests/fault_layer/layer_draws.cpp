@@ -43,6 +43,11 @@ void setCullMode(VkCommandBuffer commands, VkCullModeFlags cull) {
     send("vkCmdSetCullModeEXT", commands, cull);
 }
 
+void setDepthBoundsTest(VkCommandBuffer commands, VkBool32 enable) {
+    layer().commandBuffers[commands].state.depthBoundsTest = enable != 0;
+    send("vkCmdSetDepthBoundsTestEnableEXT", commands, enable);
+}
+
 void beginQuery(VkCommandBuffer commands, VkQueryPool pool, Count query,
                 VkQueryControlFlags flags) {
     layer().commandBuffers[commands].inQuery = true;
@@ -205,6 +210,7 @@ void interceptDraws(Interceptions& all) {
     intercept(all, {"vkCmdSetDepthCompareOp", "vkCmdSetDepthCompareOpEXT"}, setDepthCompare);
     intercept(all, {"vkCmdSetFrontFace", "vkCmdSetFrontFaceEXT"}, setFrontFace);
     intercept(all, {"vkCmdSetCullMode", "vkCmdSetCullModeEXT"}, setCullMode);
+    intercept(all, {"vkCmdSetDepthBoundsTestEnable"}, setDepthBoundsTest);
     intercept(all, {"vkCmdBeginQuery"}, beginQuery);
     intercept(all, {"vkCmdEndQuery"}, endQuery);
     intercept(all, {"vkCmdBeginConditionalRenderingEXT"}, beginCondition);

@@ -22,6 +22,7 @@ Parts ownersOf(VkDynamicState state) {
     case VK_DYNAMIC_STATE_DEPTH_BIAS:
     case VK_DYNAMIC_STATE_CULL_MODE:
     case VK_DYNAMIC_STATE_FRONT_FACE: return kRasterPart;
+    case VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE: return kFragmentPart;
     default: return std::ranges::count(kTestStates, state) > 0 ? kFragmentPart : kAllParts;
     }
 }

@@ -1,5 +1,6 @@
 #include "tests/fault_layer/layer.hpp"
 
+#include <span>
 #include <utility>
 
 namespace stencil::faults {
@@ -8,6 +9,7 @@ namespace {
 struct RenderPassFacts {
     PassOps ops;
     std::uint32_t attachment = VK_ATTACHMENT_UNUSED;
+    std::uint32_t viewMask = 0;
 };
 
 Registry<VkRenderPass, RenderPassFacts>& renderPasses() {
@@ -26,6 +28,16 @@ template <class Subpass> SubpassPlan planOf(const Subpass& subpass) {
                         [&](const auto& input) { return input.attachment == tested->attachment; })};
 }
 
+std::uint32_t firstViewMask(const VkRenderPassCreateInfo& info) {
+    const auto* views = findInChain<VkRenderPassMultiviewCreateInfo>(
+        info.pNext, VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO);
+    return views != nullptr && views->subpassCount > 0 ? views->pViewMasks[0] : 0;
+}
+
+std::uint32_t firstViewMask(const VkRenderPassCreateInfo2& info) {
+    return info.pSubpasses[0].viewMask;
+}
+
 void editOps(PassOps& ops) {
     if (activeFault().passOps) {
         activeFault().passOps(ops);
@@ -38,7 +50,8 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
     std::vector attachments(info.pAttachments, info.pAttachments + info.attachmentCount);
     const auto* reference = info.pSubpasses[0].pDepthStencilAttachment;
     RenderPassFacts facts{.attachment =
-                              reference != nullptr ? reference->attachment : VK_ATTACHMENT_UNUSED};
+                              reference != nullptr ? reference->attachment : VK_ATTACHMENT_UNUSED,
+                          .viewMask = firstViewMask(info)};
     if (facts.attachment != VK_ATTACHMENT_UNUSED) {
         auto& used = attachments[facts.attachment];
         VkSubpassDescriptionDepthStencilResolve unused{};
@@ -76,8 +89,23 @@ VkResult createRenderPass(const char* function, VkDevice device, Info info,
     return result;
 }
 
+/// A new command buffer may have the handle of a freed one, and must not have its past.
+VkResult allocateCommandBuffers(VkDevice device, const VkCommandBufferAllocateInfo* info,
+                                VkCommandBuffer* handles) {
+    const VkResult result =
+        next<PFN_vkAllocateCommandBuffers>("vkAllocateCommandBuffers")(device, info, handles);
+    for (std::uint32_t i = 0; i < info->commandBufferCount && result == VK_SUCCESS; ++i) {
+        layer().commandBuffers[handles[i]] = {};
+    }
+    return result;
+}
+
 VkResult beginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBeginInfo* info) {
-    CommandBuffer& buffer = layer().commandBuffers[commands] = {};
+    CommandBuffer& buffer = layer().commandBuffers[commands];
+    const History before = std::exchange(buffer, {}).history;
+    if (!before.draws.empty()) {
+        buffer.history.lastRecording = before.draws.back();
+    }
     buffer.isSecondary = (info->flags & VK_COMMAND_BUFFER_USAGE_RENDER_PASS_CONTINUE_BIT) != 0;
     if (buffer.isSecondary && info->pInheritanceInfo != nullptr) {
         inheritSubpass(buffer, *info->pInheritanceInfo);
@@ -92,6 +120,21 @@ VkResult beginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBegin
     return next<PFN_vkBeginCommandBuffer>("vkBeginCommandBuffer")(commands, info);
 }
 
+void spillLoadClear(VkCommandBuffer commands, const PassStart& start) {
+    const ViewFacts& target = start.target;
+    const VkClearDepthStencilValue value{0, start.stencilValue};
+    std::uint32_t index = target.firstLayer;
+    for (std::uint32_t mask = activeFault().loadClearSpills(start); mask != 0;
+         mask >>= 1U, ++index) {
+        const VkImageSubresourceRange range{kStencil, target.level, 1, index, 1};
+        if ((mask & 1U) != 0) {
+            // The software drivers clear an image whatever its layout and usage.
+            send("vkCmdClearDepthStencilImage", commands, target.handle, VK_IMAGE_LAYOUT_GENERAL,
+                 &value, 1U, &range);
+        }
+    }
+}
+
 void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
     CommandBuffer& buffer = layer().commandBuffers[commands];
     buffer.passTakesCommands = takesCommands;
@@ -101,6 +144,9 @@ void startPass(VkCommandBuffer commands, PassStart& start, bool takesCommands) {
     buffer.passUsedDepth = buffer.passUsedStencil = false;
     if (activeFault().passStart) {
         activeFault().passStart(buffer, start);
+    }
+    if (activeFault().loadClearSpills && start.target.image.hasStencil()) {
+        spillLoadClear(commands, start);
     }
     buffer.pass = start;
     buffer.history.passes.push_back(start);
@@ -124,6 +170,7 @@ void beginRenderPass(VkCommandBuffer commands, const VkRenderPassBeginInfo* orig
     CommandBuffer& buffer = layer().commandBuffers[commands];
     enterFirstSubpass(buffer, info);
     start.target = buffer.subpass.target;
+    start.viewMask = facts.viewMask;
     startPass(commands, start, contents == VK_SUBPASS_CONTENTS_INLINE);
     value = start.stencilValue;
     info.renderArea = start.area;
@@ -145,7 +192,8 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
                     stencil.clearValue.depthStencil.stencil,
                     depth.clearValue.depthStencil.stencil,
                     layer().views[stencil.imageView],
-                    (info.flags & VK_RENDERING_RESUMING_BIT) != 0};
+                    (info.flags & VK_RENDERING_RESUMING_BIT) != 0,
+                    info.viewMask};
     CommandBuffer& buffer = layer().commandBuffers[commands];
     buffer.subpass = {0, start.target, info.viewMask != 0 ? 1 : info.layerCount};
     editOps(start.ops);
@@ -168,18 +216,23 @@ void beginRendering(VkCommandBuffer commands, const VkRenderingInfo* original) {
 
 void executeCommands(VkCommandBuffer commands, std::uint32_t count,
                      const VkCommandBuffer* original) {
-    std::vector<Secondary> secondaries(count);
-    std::transform(original, original + count, secondaries.begin(), [](VkCommandBuffer handle) {
-        return Secondary{handle, !layer().commandBuffers[handle].draws.empty()};
-    });
+    CommandBuffer& primary = layer().commandBuffers[commands];
+    std::vector<VkCommandBuffer>& executed = primary.executed;
+    std::vector<Secondary> secondaries;
+    for (VkCommandBuffer handle : std::span(original, count)) {
+        const std::vector<PastDraw>& draws = layer().commandBuffers[handle].draws;
+        secondaries.push_back({handle, !draws.empty(), std::ranges::count(executed, handle) > 0});
+        executed.push_back(handle);
+        if (!draws.empty()) {
+            primary.history.lastSecondary = {draws.back().state, primary.history.draws.size()};
+        }
+    }
     if (activeFault().secondaries) {
         activeFault().secondaries(secondaries);
     }
     std::vector<VkCommandBuffer> handles(secondaries.size());
     std::transform(secondaries.begin(), secondaries.end(), handles.begin(),
                    std::mem_fn(&Secondary::handle));
-    std::vector<VkCommandBuffer>& executed = layer().commandBuffers[commands].executed;
-    executed.insert(executed.end(), handles.begin(), handles.end());
     if (!handles.empty()) {
         send("vkCmdExecuteCommands", commands, static_cast<std::uint32_t>(handles.size()),
              handles.data());
@@ -221,6 +274,7 @@ void interceptPasses(Interceptions& all) {
             return createRenderPass("vkCreateRenderPass2", device, *info, allocator, pass);
         });
     intercept(all, {"vkCmdExecuteCommands"}, executeCommands);
+    intercept(all, {"vkAllocateCommandBuffers"}, allocateCommandBuffers);
     intercept(all, {"vkBeginCommandBuffer"}, beginCommandBuffer);
     intercept(all, {"vkCmdBeginRenderPass"}, beginRenderPass);
     intercept(

@@ -31,6 +31,7 @@ PipelineFacts factsOf(const VkGraphicsPipelineCreateInfo& info) {
                        tests->depthTestEnable != 0,
                        tests->depthWriteEnable != 0,
                        tests->depthCompareOp};
+        facts.state.depthBoundsTest = tests->depthBoundsTestEnable != 0;
     }
     if (info.pRasterizationState != nullptr) {
         facts.state.frontFace = info.pRasterizationState->frontFace;
@@ -87,6 +88,7 @@ VkResult createPipeline(VkDevice device, VkPipelineCache cache, VkGraphicsPipeli
         return shaderDropped && stage.stage == VK_SHADER_STAGE_FRAGMENT_BIT;
     });
     facts = withLibraries(facts, info);
+    borrowFromEarlierPipelines(facts, cache, info);
     std::vector states = rasterStatesTakenOver(facts);
     states.insert(states.end(), facts.dynamic.begin(), facts.dynamic.end());
     std::copy_if(kTestStates.begin(), kTestStates.end(), std::back_inserter(states),
@@ -109,7 +111,13 @@ VkResult createPipelines(VkDevice device, VkPipelineCache cache, std::uint32_t c
                          const VkAllocationCallbacks* allocator, VkPipeline* pipelines) {
     VkResult result = VK_SUCCESS;
     for (std::uint32_t i = 0; i < count && result == VK_SUCCESS; ++i) {
-        result = createPipeline(device, cache, infos[i], allocator, &pipelines[i]);
+        VkGraphicsPipelineCreateInfo info = infos[i];
+        // They go down one at a time, so an index would not find the base.
+        if ((info.flags & VK_PIPELINE_CREATE_DERIVATIVE_BIT) != 0 && info.basePipelineIndex >= 0) {
+            info.basePipelineHandle = pipelines[info.basePipelineIndex];
+            info.basePipelineIndex = -1;
+        }
+        result = createPipeline(device, cache, info, allocator, &pipelines[i]);
     }
     return result;
 }
@@ -142,6 +150,8 @@ void bindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipelin
     take(VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, buffer.state, facts.state, &TestState::depthCompare);
     take(VK_DYNAMIC_STATE_FRONT_FACE, buffer.state, facts.state, &TestState::frontFace);
     take(VK_DYNAMIC_STATE_CULL_MODE, buffer.state, facts.state, &TestState::cull);
+    take(VK_DYNAMIC_STATE_DEPTH_BOUNDS_TEST_ENABLE, buffer.state, facts.state,
+         &TestState::depthBoundsTest);
     takeStaticRasterState(buffer);
     ++buffer.pipelinesBound;
     auto& numbers = buffer.pipelineNumbers;

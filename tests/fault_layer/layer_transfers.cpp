@@ -57,7 +57,11 @@ VkResult createImage(VkDevice device, const VkImageCreateInfo* info,
                      const VkAllocationCallbacks* allocator, VkImage* image) {
     const VkResult result =
         next<PFN_vkCreateImage>("vkCreateImage")(device, info, allocator, image);
-    layer().images[*image] = {{info->format, info->extent, info->samples, info->mipLevels}};
+    const auto* separate = findInChain<VkImageStencilUsageCreateInfo>(
+        info->pNext, VK_STRUCTURE_TYPE_IMAGE_STENCIL_USAGE_CREATE_INFO);
+    layer().images[*image] = {{info->format, info->extent, info->samples, info->mipLevels,
+                               info->arrayLayers, info->usage,
+                               separate != nullptr ? separate->stencilUsage : info->usage}};
     return result;
 }
 
@@ -74,8 +78,12 @@ VkResult createImageView(VkDevice device, const VkImageViewCreateInfo* original,
     image.forgetLatestUse();
     const VkResult result =
         next<PFN_vkCreateImageView>("vkCreateImageView")(device, &info, allocator, view);
-    layer().views[*view] = {image.shape, info.subresourceRange.baseMipLevel,
-                            info.subresourceRange.layerCount, info.image, *view};
+    layer().views[*view] = {image.shape,
+                            info.subresourceRange.baseMipLevel,
+                            info.subresourceRange.layerCount,
+                            info.image,
+                            *view,
+                            info.subresourceRange.baseArrayLayer};
     return result;
 }
 
