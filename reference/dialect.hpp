@@ -70,7 +70,7 @@ struct ApiRules {
     bool clearsAreClipped = false;
     /// Whether a clear of an aspect that is not there must fail, and is not just ignored.
     bool refusesClearOfMissingAspect = false;
-    /// Whether the text says if a clear obeys the write masks.
+    /// Whether the text says if a clear obeys the write masks and the sample mask.
     bool statesClearUnderMasks = true;
     /// Whether the text says that the stencil test passes where there is no stencil.
     bool statesTestWithoutStencil = true;
@@ -87,6 +87,9 @@ struct ApiRules {
     bool refusesUnequalFaces = false;
     bool refusesOneAspectOfPacked = false;
     bool refusesWritesToReadOnly = false;
+    /// Whether the text says that an occlusion query leaves out what the stencil test, the shader
+    /// or the sample mask removes.
+    bool statesCountAfterStencil = true;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -142,7 +145,8 @@ constexpr ApiRules rulesOf(Api api) {
                              .statesClearUnderMasks = false,
                              .statesTestWithoutStencil = false,
                              .statesDepthInterpolation = false,
-                             .mayClipAtFirstCentres = true};
+                             .mayClipAtFirstCentres = true,
+                             .statesCountAfterStencil = false};
     ApiRules webGl2 = gles;
     webGl2.depthOfNewImage = std::optional(1.0F);
     webGl2.dropped = Dropped::OldOrNew;

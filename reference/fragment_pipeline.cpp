@@ -139,6 +139,9 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
 
     // 9. An occlusion query counts what passed. fragops-samplecount; §17.3.5; §16.12.1, §20.4.6.
     fate.counted = isCounted(unmasked, passed, visible);
+    if (statedRulesOnly_ && !rules_.statesCountAfterStencil) {
+        fate.counted = either(fate.counted, atMostMaybe(both(fragment.covered, fate.depthPassed)));
+    }
 
     // 10. The shader's stores happen unless early tests stop it, or it discards first. It may run
     //     even if the sample mask leaves no sample. fragops-shader; §15.2.4; §16.12.

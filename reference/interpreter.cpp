@@ -105,10 +105,12 @@ class Interpreter {
             pass_->hasStencil ? command.stencil : std::nullopt;
         const bool masksInDoubt = dialect_.statedRulesOnly && !rules_.statesClearUnderMasks;
         const bool masksStencil = (~state_.front.writeMask & maxOf(pass_->begin.at)) != 0;
+        const int samples = pass_->target.samples;
+        const bool masksSamples = samples > 1 && std::countr_one(state_.sampleMask) < samples;
         for (const Region& region : regionsOf(command)) {
             clear(region, stencil, depth, obeys ? state_.front.writeMask : kAllBits);
-            forget(region, stencil && (refused || (masksInDoubt && masksStencil)),
-                   depth && (refused || (masksInDoubt && !state_.depthWrite)));
+            forget(region, stencil && (refused || (masksInDoubt && (masksStencil || masksSamples))),
+                   depth && (refused || (masksInDoubt && (!state_.depthWrite || masksSamples))));
         }
     }
 
