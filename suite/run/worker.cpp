@@ -133,6 +133,15 @@ Greeting Worker::start(std::optional<Reply>& death) {
     }
     Greeting greeting = line ? parseGreeting(*line)
                              : Greeting{.problem = "while it was opened, " + death->record.message};
+    if (greeting.device && !expectedName_.empty() && greeting.device->name != expectedName_) {
+        // A browser may fall back to software, and a lost GPU may leave its index to another.
+        greeting = {
+            .problem = fmt::format("{} has opened in its place", printable(greeting.device->name))};
+    } else if (const std::string words = printed_.lastWords(); line && !greeting.device &&
+                                                               profileOf(api_).runsInBrowser &&
+                                                               !trimmed(words).empty()) {
+        greeting.problem += "; its last output:\n" + printable(trimmed(words));
+    }
     failedStarts_ = greeting.device ? 0 : failedStarts_ + 1;
     if (!greeting.device) {
         process_.reset();

@@ -23,7 +23,9 @@ class Worker {
     Worker(Api api, int index, DeviceOptions options, double timeoutSeconds)
         : api_(api), index_(index), options_(std::move(options)), timeout_(timeoutSeconds) {}
     Worker(const DeviceInfo& device, const DeviceOptions& options, double timeoutSeconds)
-        : Worker(device.api.known(), device.index, options, timeoutSeconds) {}
+        : Worker(device.api.known(), device.index, options, timeoutSeconds) {
+        expectedName_ = device.name;
+    }
 
     /// Starts a new process. If the driver kills it, the problem says how and `death` is set.
     Greeting start(std::optional<Reply>& death);
@@ -44,6 +46,8 @@ class Worker {
 
     Api api_;
     int index_;
+    /// Empty until the device is known.
+    std::string expectedName_;
     DeviceOptions options_;
     double timeout_;
     std::unique_ptr<Process> process_;
