@@ -6,6 +6,7 @@ add_library(stencil_profiles STATIC capabilities.cpp feature_finder.cpp feature_
 target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary fmt_headers)
 
 add_library(stencil_backends STATIC backend.cpp draw_list.cpp lowering.cpp plan.cpp registry.cpp
+            tessellator.cpp
             renderer.cpp shared_library.cpp texels.cpp transcript/dead_branches.cpp
             transcript/program.cpp transcript/repeats.cpp transcript/source_text.cpp
             transcript/speller.cpp transcript/transcript.cpp)
@@ -60,6 +61,7 @@ if(STENCIL_WITH_OPENGL)
     stencil_with_opengl ${window}
     SOURCES opengl/egl_context.cpp opengl/gl_conditions.cpp
             opengl/gl_context.cpp opengl/gl_device.cpp opengl/gl_images.cpp
+            opengl/gl_draws.cpp
             opengl/gl_job.cpp opengl/gl_pass.cpp opengl/gl_adapter.cpp opengl/gl_programs.cpp
             opengl/gl_state.cpp opengl/gl_transfers.cpp
             opengl/gl_hooks.cpp opengl/gl_recorder.cpp opengl/gl_source_names.cpp

@@ -38,6 +38,8 @@ struct Capabilities {
     int maxSize = 4096;
     int maxViewport = 4096;
     int maxLayers = 256;
+    /// Of one pass, where that is less.
+    int maxPassLayers = INT32_MAX;
     /// Depth can be copied out even if stencil cannot.
     bool copiesDepth = false;
     /// Optional in the profile, but required by the version of the API that the device claims.

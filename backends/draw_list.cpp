@@ -1,6 +1,7 @@
 #include "backends/draw_list.hpp"
 
 #include "backends/features.hpp"
+#include "backends/tessellator.hpp"
 #include "backends/texels.hpp"
 
 #include <fmt/format.h>
@@ -17,148 +18,6 @@ std::string upperCase(std::string_view text) {
                    [](unsigned char c) { return static_cast<char>(std::toupper(c)); });
     return upper;
 }
-
-/// Turns one draw into vertices and ranges.
-class Tessellator {
-  public:
-    Tessellator(DrawList& list, const Draw& draw, const State& state, const Rect& viewport,
-                const Route& route)
-        : list_(list), draw_(draw), route_(route), polygonMode_(state.polygonMode),
-          width_(static_cast<float>(viewport.width)), height_(static_cast<float>(viewport.height)),
-          start_(list.vertices.size()) {}
-
-    void run() {
-        for (const Quad& quad : draw_.quads) {
-            addQuad(quad);
-            if (draw_.primitive == Primitive::Strip || draw_.primitive == Primitive::Fan) {
-                endRange();
-            }
-        }
-        for (const Triangle& triangle : draw_.triangles) {
-            for (const Vertex& vertex : triangle) {
-                add(vertex.x, vertex.y, vertex.depth);
-            }
-        }
-        endRange();
-    }
-
-  private:
-    using Corner = std::array<double, 2>;
-
-    void add(double x, double y, float depth) {
-        const double down = route_.viewport == ViewportUse::Flipped ? -1 : 1;
-        list_.vertices.push_back({static_cast<float>(2 * x / width_ - 1),
-                                  static_cast<float>(down * (2 * y / height_ - 1)), depth});
-    }
-
-    /// `corners` make clockwise triangles; mirroring them in the quad turns every one around.
-    void addShape(const Quad& quad, const Rect& mirrorIn, std::initializer_list<Corner> corners) {
-        for (const auto& [x, y] : corners) {
-            add(quad.winding == Winding::Clockwise ? x : mirrorIn.x + mirrorIn.right() - x, y,
-                quad.depth);
-        }
-    }
-
-    void addQuad(const Quad& quad) {
-        const Rect& rect = quad.rect;
-        const double left = rect.x;
-        const double right = rect.right();
-        const double top = rect.y;
-        const double bottom = rect.bottom();
-        const double middle = (left + right) / 2;
-        if (draw_.primitive == Primitive::Strip) {
-            addShape(quad, rect,
-                     {{left, bottom},
-                      {left, top},
-                      {middle, bottom},
-                      {middle, top},
-                      {right, bottom},
-                      {right, top}});
-        } else if (draw_.primitive == Primitive::Fan) {
-            addShape(
-                quad, rect,
-                {{left, top}, {right, top}, {right, bottom}, {middle, bottom}, {left, bottom}});
-        } else if (draw_.primitive == Primitive::Triangles && polygonMode_ == PolygonMode::Fill) {
-            addShape(quad, rect,
-                     {{left, top},
-                      {right, top},
-                      {left, bottom},
-                      {left, bottom},
-                      {right, top},
-                      {right, bottom}});
-        } else {
-            for (int y = rect.y; y < rect.bottom(); ++y) {
-                addRow(quad, y + 0.5);
-            }
-        }
-    }
-
-    void addRow(const Quad& quad, double y) {
-        const double left = quad.rect.x + 0.5;
-        const double right = quad.rect.right() - 0.5;
-        if (draw_.primitive == Primitive::Lines) {
-            addShape(quad, quad.rect, {{left, y}, {right, y}});
-        } else if (polygonMode_ == PolygonMode::Line) {
-            addShape(quad, quad.rect, {{left, y}, {right, y}, {right, y + 1}});
-        } else {
-            for (int column = 0; column < quad.rect.width; ++column) {
-                const double x = left + column;
-                if (draw_.primitive == Primitive::Points) {
-                    add(x, y, quad.depth);
-                } else {
-                    addShape(quad, quad.rect, {{x, y}, {x + 1, y}, {x, y + 1}});
-                }
-            }
-        }
-    }
-
-    void endRange() {
-        const auto end = static_cast<std::uint32_t>(list_.vertices.size());
-        DrawRange range{static_cast<std::uint32_t>(start_),
-                        end - static_cast<std::uint32_t>(start_)};
-        if (range.count == 0) {
-            return;
-        }
-        if (isIndexed(draw_.call)) {
-            // Stored backwards, so that a driver that ignores the indices shows the other face.
-            std::reverse(list_.vertices.begin() + range.first, list_.vertices.end());
-            range.first = static_cast<std::uint32_t>(list_.indices.size());
-            for (std::uint32_t i = 1; i <= range.count; ++i) {
-                list_.indices.push_back(end - i);
-            }
-        }
-        if (isIndirect(draw_.call)) {
-            range.arguments = static_cast<std::uint32_t>(list_.arguments.size() * 4);
-            addArguments(range);
-        }
-        list_.ranges.push_back(range);
-        start_ = end;
-    }
-
-    void addArguments(const DrawRange& range) {
-        const auto addDraw = [&](std::uint32_t count) {
-            list_.arguments.insert(
-                list_.arguments.end(),
-                {count, static_cast<std::uint32_t>(draw_.instances), range.first, 0, 0});
-        };
-        if (route_.indirect == IndirectForm::Single) {
-            addDraw(range.count);
-            return;
-        }
-        for (const std::uint32_t count : {0U, range.count, range.count}) {
-            addDraw(count);
-        }
-        list_.arguments.push_back(indirect::kDraws);
-    }
-
-    DrawList& list_;
-    const Draw& draw_;
-    const Route& route_;
-    PolygonMode polygonMode_;
-    double width_;
-    double height_;
-    std::size_t start_;
-};
 
 void setStage(const Pass& pass, Step& step) {
     const Route& route = pass.route;
@@ -198,14 +57,46 @@ void setShader(const Scene& scene, const PassInfo& pass, Step& step) {
     }
 }
 
+DrawForm formOf(const Step& step, DrawForm wanted) {
+    const Draw& draw = *step.draw;
+    const bool isFilled = step.state->polygonMode == PolygonMode::Fill;
+    bool fits = false;
+    switch (wanted) {
+    case DrawForm::Plain:
+    case DrawForm::ShortIndices: break;
+    case DrawForm::Offsets: fits = true; break;
+    case DrawForm::Restart:
+        fits = isFilled && isIndexed(draw.call) && draw.instances == 1 &&
+               (draw.primitive == Primitive::Strip || draw.primitive == Primitive::Fan);
+        break;
+    // A later stage takes plain triangles, and OpenGL picks the layer in one.
+    case DrawForm::Adjacency:
+        fits = isFilled && draw.primitive == Primitive::Triangles &&
+               step.variant.stage == Stage::Vertex && !step.variant.layered;
+        break;
+    case DrawForm::Listed: fits = !isIndirect(draw.call) && draw.instances == 1; break;
+    }
+    return fits ? wanted : DrawForm::Plain;
+}
+
+void packIndicesInPairs(DrawList& list) {
+    std::vector<std::uint32_t> pairs((list.indices.size() + 1) / 2);
+    for (std::size_t i = 0; i < list.indices.size(); ++i) {
+        pairs[i / 2] |= list.indices[i] << (16 * (i % 2));
+    }
+    list.indices = std::move(pairs);
+    list.indexSize = 2;
+}
+
 Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& list) {
     const PassInfo& pass = list.passes.back().info;
     Step step{.state = &state, .draw = &draw};
-    step.firstRange = static_cast<std::uint32_t>(list.ranges.size());
-    Tessellator(list, draw, state, pass.viewport(state), list.passes.back().route).run();
-    step.rangeCount = static_cast<std::uint32_t>(list.ranges.size()) - step.firstRange;
     setShader(scene, pass, step);
     setStage(list.passes.back(), step);
+    step.form = formOf(step, list.passes.back().route.drawForm);
+    step.firstRange = static_cast<std::uint32_t>(list.ranges.size());
+    tessellate(step, list.passes.back(), list);
+    step.rangeCount = static_cast<std::uint32_t>(list.ranges.size()) - step.firstRange;
     if (list.passes.back().route.framebufferFetch && draw.shader.effect == Effect::Fetch &&
         !draw.shader.earlyTests && readsOwnPixel(pass, draw.shader.source)) {
         step.variant.access = SourceAccess::Input;
@@ -222,6 +113,18 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
         list.marks += static_cast<std::uint32_t>(alignedUp(pixels, 256 / sizeof(std::uint32_t)));
     }
     return step;
+}
+
+/// A step with no ranges, so that a backend sends its state and draws nothing.
+Step unusedStep() {
+    static const Draw kDraw;
+    static constexpr State kState{.stencilTest = true,
+                                  .front = kDecoyFace,
+                                  .back = kDecoyFace,
+                                  .depthTest = true,
+                                  .depthCompare = CompareOp::Greater,
+                                  .frontFace = Winding::CounterClockwise};
+    return {.state = &kState, .draw = &kDraw};
 }
 
 void transcribe(const Counter& counter, std::span<const std::uint64_t> queryResults,
@@ -269,22 +172,34 @@ std::string ShaderVariant::name() const { return fmt::format("{}", fmt::join(mac
 DrawList::DrawList(const Scene& scene) {
     static constexpr State kInitial{};
     const State* state = &kInitial;
-    const Overloaded add{
-        [&](const SetState& set) { state = &set.state; },
-        [&](const Draw& draw) {
-            passes.back().steps.push_back(stepOf(scene, draw, *state, *this));
-        },
-        [&](const Clear& clear) {
-            passes.back().steps.push_back({.state = state, .clear = &clear});
-        },
-        [&](const BeginPass& begin) {
-            passes.push_back({PassInfo(scene, begin), begin.ignoresRoute ? Route{} : scene.route});
-        },
-        [](const EndPass&) {},
-        // `forEachOperation` hands these to the backend as they are.
-        [](const Upload&) {}, [](const ClearImage&) {}, [](const Copy&) {}, [](const Flush&) {}};
+    int routedPasses = 0;
+    const Overloaded add{[&](const SetState& set) { state = &set.state; },
+                         [&](const Draw& draw) {
+                             if (passes.back().route.unusedStates) {
+                                 passes.back().steps.push_back(unusedStep());
+                             }
+                             passes.back().steps.push_back(stepOf(scene, draw, *state, *this));
+                         },
+                         [&](const Clear& clear) {
+                             passes.back().steps.push_back({.state = state, .clear = &clear});
+                         },
+                         [&](const BeginPass& begin) {
+                             Route route = begin.ignoresRoute ? Route{} : scene.route;
+                             if (route.alternateSecondary) {
+                                 route.recording = routedPasses++ % 2 == 1 ? Recording::Secondary
+                                                                           : Recording::Primary;
+                             }
+                             passes.push_back({PassInfo(scene, begin), route});
+                         },
+                         [](const EndPass&) {},
+                         // `forEachOperation` hands these to the backend as they are.
+                         [](const Upload&) {}, [](const ClearImage&) {}, [](const Copy&) {},
+                         [](const Flush&) {}};
     for (const Command& command : scene.commands) {
         std::visit(add, command);
+    }
+    if (scene.route.drawForm == DrawForm::ShortIndices && vertices.size() < UINT16_MAX) {
+        packIndicesInPairs(*this);
     }
 }
 
@@ -312,6 +227,12 @@ std::vector<Aspect> aspectsAmong(bool stencil, bool depth) {
         aspects.push_back(Aspect::Depth);
     }
     return aspects;
+}
+
+Target colorLike(const Scene& scene, const Place& place) {
+    const Rect extent = scene.extentOf(place);
+    return {
+        .width = extent.width, .height = extent.height, .samples = scene.targetOf(place).samples};
 }
 
 bool isFetched(const Scene& scene, int target, bool color) {

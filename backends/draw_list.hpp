@@ -59,6 +59,9 @@ struct DrawRange {
     std::uint32_t count = 0;
     /// Where an indirect call's arguments start, in bytes.
     std::uint32_t arguments = 0;
+    std::int32_t baseVertex = 0;
+    /// Only a direct call has one.
+    std::uint32_t firstInstance = 0;
 };
 
 /// With any `IndirectForm` but the single one, the arguments are an empty draw, the real one, a
@@ -78,6 +81,8 @@ struct Step {
     std::uint32_t firstRange = 0;
     std::uint32_t rangeCount = 0;
     std::uint32_t query = 0;
+    /// The route's, if this draw can take it. The size of indices is the same for the whole list.
+    DrawForm form = DrawForm::Plain;
     ShaderVariant variant;
     ShaderParams params;
 
@@ -118,6 +123,8 @@ struct DrawList {
 
     /// Starts with a triangle that covers the viewport.
     std::vector<ClipVertex> vertices{{-1, -1, 0.5F}, {3, -1, 0.5F}, {-1, 3, 0.5F}};
+    /// In bytes. With 2, each word of `indices` holds two.
+    std::uint32_t indexSize = 4;
     std::vector<std::uint32_t> indices;
     std::vector<std::uint32_t> arguments;
     std::vector<DrawRange> ranges;
@@ -130,6 +137,9 @@ struct DrawList {
 /// For the value of an aspect that a clear leaves alone, where the API takes one anyway.
 constexpr float kDecoyDepth = 0.40625F;
 constexpr std::uint32_t kDecoyStencil = 0x6D;
+/// For a state that no draw uses.
+constexpr FaceState kDecoyFace{
+    CompareOp::NotEqual, StencilOp::Zero, StencilOp::DecrWrap, StencilOp::Invert, 0x3D, 0x71, 0xE6};
 
 constexpr float unitOf(std::uint8_t channel) { return static_cast<float>(channel) / 255; }
 
@@ -157,6 +167,9 @@ void forEachOperation(const Scene& scene, const DrawList& list, Visit& visit) {
     }
     transcript::reach(nullptr);
 }
+
+/// A plain target with the size and the samples of that place.
+Target colorLike(const Scene& scene, const Place& place);
 
 /// Whether any draw of the scene fetches from that target's colour, or its other image.
 bool isFetched(const Scene& scene, int target, bool color);

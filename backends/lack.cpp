@@ -126,6 +126,10 @@ class LackFinder {
 
     void operator()(const BeginPass& begin) {
         pass_.emplace(scene_, begin);
+        if (begin.layers > capabilities_.maxPassLayers) {
+            note(Availability::Optional,
+                 fmt::format("passes of more than {} layers", capabilities_.maxPassLayers));
+        }
         checkDrawnClear(loadsPartOfView(*pass_));
     }
 

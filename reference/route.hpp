@@ -37,9 +37,19 @@ constexpr auto namesOf(ReadBack) { return nameList("any", "copy", "sampling", "t
 enum class Stage : std::uint8_t { Vertex, Geometry, Tessellation, Mesh };
 constexpr auto namesOf(Stage) { return nameList("vertex", "geometry", "tessellation", "mesh"); }
 
-/// `Second` is viewport 1, which a geometry shader picks.
-enum class ViewportUse : std::uint8_t { Plain, Flipped, Second };
-constexpr auto namesOf(ViewportUse) { return nameList("plain", "flipped", "second"); }
+enum class ViewportUse : std::uint8_t {
+    Plain,
+    Flipped,
+    /// Viewport 1, which a geometry shader picks.
+    Second,
+    /// Its depth runs from 1 to 0, and the vertices make up for that.
+    ReversedDepth,
+    /// It is part of the pipeline, and so is the scissor.
+    Static
+};
+constexpr auto namesOf(ViewportUse) {
+    return nameList("plain", "flipped", "second", "reversed_depth", "static");
+}
 
 /// How often the fragment shader runs.
 enum class Shading : std::uint8_t { Pixel, Sample, Coarse };
@@ -48,6 +58,24 @@ constexpr auto namesOf(Shading) { return nameList("pixel", "sample", "coarse"); 
 /// How many draws an indirect call holds: one, several, or as many as a buffer says.
 enum class IndirectForm : std::uint8_t { Single, Multi, Counted };
 constexpr auto namesOf(IndirectForm) { return nameList("single", "multi", "counted"); }
+
+/// Another way to give a draw the same primitives.
+enum class DrawForm : std::uint8_t {
+    Plain,
+    /// Of 16 bits.
+    ShortIndices,
+    /// The base vertex and the first instance are not 0.
+    Offsets,
+    /// One indexed call has all the strips or fans, with a special index between them.
+    Restart,
+    /// Each triangle has adjacent vertices, which nothing uses.
+    Adjacency,
+    /// One direct call has a list of draws.
+    Listed
+};
+constexpr auto namesOf(DrawForm) {
+    return nameList("plain", "short_indices", "offsets", "restart", "adjacency", "listed");
+}
 
 /// Cuts each pass in the middle of its steps.
 enum class PassSplit : std::uint8_t {
@@ -64,8 +92,12 @@ constexpr auto namesOf(PassSplit) {
 }
 
 /// `Offset` puts an image after a neighbour, and `Aliased` over one that has been written.
-enum class ImageMemory : std::uint8_t { Own, Offset, Aliased };
-constexpr auto namesOf(ImageMemory) { return nameList("own", "offset", "aliased"); }
+/// `Transient` is for multisampled images that are only ever attached.
+enum class ImageMemory : std::uint8_t { Own, Offset, Aliased, Transient };
+constexpr auto namesOf(ImageMemory) { return nameList("own", "offset", "aliased", "transient"); }
+constexpr bool isShared(ImageMemory memory) {
+    return memory == ImageMemory::Offset || memory == ImageMemory::Aliased;
+}
 
 /// The other two are of families that lack graphics, and also compute.
 enum class Queue : std::uint8_t { Graphics, Compute, Transfer };
@@ -167,6 +199,34 @@ struct Route {
     // WebGL
     /// Asks for a canvas that is antialiased.
     bool antialias = false;
+
+    // Several APIs
+    DrawForm drawForm = DrawForm::Plain;
+    /// Gives conditional rendering the opposite condition, and has the driver invert it.
+    bool invertedConditions = false;
+    /// Before each draw, sets another state that nothing is drawn with.
+    bool unusedStates = false;
+
+    // Vulkan
+    bool pipelineCache = false;
+    /// An event stands in for each barrier of an image.
+    bool events = false;
+    /// Each pipeline derives from one that has other stencil state.
+    bool derivedPipelines = false;
+    /// Submits each pass by itself, and then records the same command buffer again.
+    bool rerecord = false;
+    /// Every second pass is in a secondary command buffer.
+    bool alternateSecondary = false;
+    /// Stencil allows further uses, and depth does not.
+    bool separateStencilUsage = false;
+    /// A pass that reads what it writes has the layout for feedback loops, and not the general one.
+    bool feedbackLayout = false;
+
+    // OpenGL
+    /// Clears, blits, uploads and reads name their object, and do not bind it.
+    bool directStateAccess = false;
+    /// Copies between images read a framebuffer, with glCopyTexSubImage.
+    bool framebufferCopies = false;
 
     bool operator==(const Route&) const = default;
 };

@@ -233,7 +233,19 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("state_blocks", &T::stateBlocks),
                       field("alpha_test", &T::alphaTest),
                       field("reset_device", &T::resetDevice),
-                      field("antialias", &T::antialias)};
+                      field("antialias", &T::antialias),
+                      field("draw_form", &T::drawForm),
+                      field("inverted_conditions", &T::invertedConditions),
+                      field("unused_states", &T::unusedStates),
+                      field("pipeline_cache", &T::pipelineCache),
+                      field("events", &T::events),
+                      field("derived_pipelines", &T::derivedPipelines),
+                      field("rerecord", &T::rerecord),
+                      field("alternate_secondary", &T::alternateSecondary),
+                      field("separate_stencil_usage", &T::separateStencilUsage),
+                      field("feedback_layout", &T::feedbackLayout),
+                      field("direct_state_access", &T::directStateAccess),
+                      field("framebuffer_copies", &T::framebufferCopies)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

@@ -119,6 +119,9 @@ void Adapter::findFeatures() {
         optionsOf<D3D11_FEATURE_DATA_D3D11_OPTIONS3>(*device.Get(), D3D11_FEATURE_D3D11_OPTIONS3);
     features.set(Export, is11 && second.PSSpecifiedStencilRefSupported != 0 &&
                              direct3d::canCompileExport());
+    features.set(GeometryStage, direct3d::canCompileLaterStages());
+    features.set(SecondViewport, features.has(GeometryStage));
+    features.set(TessellationStage, is11 && features.has(GeometryStage));
     features.set(Layered, is11 && third.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer != 0);
 
     constexpr int kLevel10Size = 8192;

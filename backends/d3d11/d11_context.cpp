@@ -1,5 +1,7 @@
 #include "backends/d3d11/d11_context.hpp"
 
+#include "backends/direct3d/draw_inputs.hpp"
+
 #include <cstring>
 #include <utility>
 
@@ -10,12 +12,6 @@ constexpr UINT kMarksSlot = 1;
 
 template <class Value> bool changes(Value& sent, const std::type_identity_t<Value>& wanted) {
     return std::exchange(sent, wanted) != wanted;
-}
-
-D3D11_PRIMITIVE_TOPOLOGY topologyOf(Primitive primitive) {
-    return std::array{D3D11_PRIMITIVE_TOPOLOGY_TRIANGLELIST, D3D11_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP,
-                      D3D11_PRIMITIVE_TOPOLOGY_UNDEFINED, D3D11_PRIMITIVE_TOPOLOGY_LINELIST,
-                      D3D11_PRIMITIVE_TOPOLOGY_POINTLIST}[indexOf(primitive)];
 }
 
 } // namespace
@@ -30,14 +26,15 @@ Context::Context(const Adapter& adapter, Objects& objects, ComPtr<ID3D11DeviceCo
 }
 
 void Context::bindTargets(const PassViews& views) {
-    const UINT colors = views.color != nullptr ? 1 : 0;
+    const std::array targets{views.color.Get(), views.extraColor.Get()};
+    const UINT colors = views.extraColor != nullptr ? 2 : static_cast<UINT>(views.color != nullptr);
     if (views.marks != nullptr) {
         RECORDED(context_, OMSetRenderTargetsAndUnorderedAccessViews)
-        (colors, views.color.GetAddressOf(), views.depthStencil.Get(), kMarksSlot, 1,
+        (colors, targets.data(), views.depthStencil.Get(), kMarksSlot, 1,
          views.marks.GetAddressOf(), nullptr);
     } else {
         RECORDED(context_, OMSetRenderTargets)
-        (colors, views.color.GetAddressOf(), views.depthStencil.Get());
+        (colors, targets.data(), views.depthStencil.Get());
     }
     sent_.hasTargets = true;
 }
@@ -54,6 +51,7 @@ void Context::record(const DrawResources& resources, const Pass& pass, const Pas
         }
         // A clear must ignore all this, and gets it as a decoy.
         setFixedState(*step.state, pass.info);
+        setViewport(step, pass.info);
         if (step.clear != nullptr) {
             const auto& view = step.clear->layer ? views.layers.at(&step) : views.depthStencil;
             underCondition(step.condition(),
@@ -131,7 +129,6 @@ void Context::setFixedState(const State& state, const PassInfo& pass) {
         RECORDED(context_, OMSetBlendState)
         (objects_.blend(sent_.blend).Get(), nullptr, sent_.sampleMask);
     }
-    const Rect scissor = pass.scissor(state);
     const RasterizerKey rasterizer{.wireframe = state.polygonMode == PolygonMode::Line,
                                    .cull = state.cull,
                                    .frontFace = state.frontFace,
@@ -143,18 +140,19 @@ void Context::setFixedState(const State& state, const PassInfo& pass) {
     if (changes(sent_.rasterizer, rasterizer)) {
         RECORDED(context_, RSSetState)(objects_.rasterizer(rasterizer).Get());
     }
-    if (rasterizer.scissor && changes(sent_.scissor, scissor)) {
-        const D3D11_RECT box{scissor.x, scissor.y, scissor.right(), scissor.bottom()};
-        RECORDED(context_, RSSetScissorRects)(1, &box);
+}
+
+void Context::setViewport(const Step& step, const PassInfo& pass) {
+    using namespace direct3d;
+    if (sent_.rasterizer.scissor &&
+        changes(sent_.scissors, boxesFor(step, pass.scissor(*step.state)))) {
+        RECORDED(context_, RSSetScissorRects)
+        (static_cast<UINT>(sent_.scissors.size()), asRects(sent_.scissors).data());
     }
-    if (const Rect box = pass.viewport(state); changes(sent_.viewport, box)) {
-        const D3D11_VIEWPORT viewport{static_cast<float>(box.x),
-                                      static_cast<float>(box.y),
-                                      static_cast<float>(box.width),
-                                      static_cast<float>(box.height),
-                                      0,
-                                      1};
-        RECORDED(context_, RSSetViewports)(1, &viewport);
+    if (changes(sent_.viewports, boxesFor(step, pass.viewport(*step.state)))) {
+        RECORDED(context_, RSSetViewports)
+        (static_cast<UINT>(sent_.viewports.size()),
+         asViewports<D3D11_VIEWPORT>(sent_.viewports).data());
     }
 }
 
@@ -170,10 +168,24 @@ void Context::setInputs(const DrawResources& resources, const Step& step) {
         const UINT offset = 0;
         RECORDED(context_, IASetVertexBuffers)
         (0, 1, resources.vertices.GetAddressOf(), &stride, &offset);
-        RECORDED(context_, IASetIndexBuffer)(resources.indices.Get(), DXGI_FORMAT_R32_UINT, 0);
+        RECORDED(context_, IASetIndexBuffer)
+        (resources.indices.Get(), direct3d::indexFormatOf(*resources.list), 0);
     }
-    if (changes(sent_.primitive, step.draw->primitive)) {
-        RECORDED(context_, IASetPrimitiveTopology)(topologyOf(step.draw->primitive));
+    if (changes(sent_.topology, direct3d::topologyOf(step))) {
+        RECORDED(context_, IASetPrimitiveTopology)(sent_.topology);
+    }
+}
+
+void Context::setLaterStages(const ShaderVariant& variant) {
+    if (const auto hull = objects_.hullShader(variant); hull.Get() != sent_.hullShader.Get()) {
+        sent_.hullShader = hull;
+        RECORDED(context_, HSSetShader)(hull.Get(), nullptr, 0);
+        RECORDED(context_, DSSetShader)(objects_.domainShader(variant).Get(), nullptr, 0);
+    }
+    if (const auto geometry = objects_.geometryShader(variant);
+        geometry.Get() != sent_.geometryShader.Get()) {
+        sent_.geometryShader = geometry;
+        RECORDED(context_, GSSetShader)(geometry.Get(), nullptr, 0);
     }
 }
 
@@ -182,6 +194,7 @@ void Context::setShaders(const Step& step, const PassViews& views) {
         RECORDED(context_, VSSetShader)(objects_.vertexShader(step.variant).Get(), nullptr, 0);
     }
     if (sent_.variant != step.variant) {
+        setLaterStages(step.variant);
         RECORDED(context_, PSSetShader)(objects_.pixelShader(step.variant).Get(), nullptr, 0);
         sent_.variant = step.variant;
     }
@@ -204,18 +217,20 @@ void Context::setShaders(const Step& step, const PassViews& views) {
 void Context::draw(const DrawResources& resources, const Step& step) const {
     const Draw& draw = *step.draw;
     for (const DrawRange& range : resources.list->rangesOf(step)) {
+        const bool isInstanced = draw.instances > 1 || range.firstInstance != 0;
         if (draw.call == DrawCall::IndexedIndirect) {
             RECORDED(context_, DrawIndexedInstancedIndirect)
             (resources.arguments.Get(), range.arguments);
         } else if (draw.call == DrawCall::Indirect) {
             RECORDED(context_, DrawInstancedIndirect)(resources.arguments.Get(), range.arguments);
-        } else if (draw.call == DrawCall::Indexed && draw.instances > 1) {
+        } else if (draw.call == DrawCall::Indexed && isInstanced) {
             RECORDED(context_, DrawIndexedInstanced)
-            (range.count, draw.instances, range.first, 0, 0);
+            (range.count, draw.instances, range.first, range.baseVertex, range.firstInstance);
         } else if (draw.call == DrawCall::Indexed) {
-            RECORDED(context_, DrawIndexed)(range.count, range.first, 0);
-        } else if (draw.instances > 1) {
-            RECORDED(context_, DrawInstanced)(range.count, draw.instances, range.first, 0);
+            RECORDED(context_, DrawIndexed)(range.count, range.first, range.baseVertex);
+        } else if (isInstanced) {
+            RECORDED(context_, DrawInstanced)
+            (range.count, draw.instances, range.first, range.firstInstance);
         } else {
             RECORDED(context_, Draw)(range.count, range.first);
         }

@@ -16,6 +16,7 @@ struct DrawResources {
 /// All the views of a pass, made beforehand so that any thread can record its steps.
 struct PassViews {
     ComPtr<ID3D11RenderTargetView> color;
+    ComPtr<ID3D11RenderTargetView> extraColor;
     ComPtr<ID3D11DepthStencilView> depthStencil;
     ComPtr<ID3D11UnorderedAccessView> marks;
     std::map<const Step*, ComPtr<ID3D11ShaderResourceView>> sources;
@@ -57,6 +58,8 @@ class Context {
 
   private:
     void setFixedState(const State& state, const PassInfo& pass);
+    void setViewport(const Step& step, const PassInfo& pass);
+    void setLaterStages(const ShaderVariant& variant);
     void setInputs(const DrawResources& resources, const Step& step);
     void setShaders(const Step& step, const PassViews& views);
     void draw(const DrawResources& resources, const Step& step) const;
@@ -68,9 +71,11 @@ class Context {
         BlendKey blend;
         UINT sampleMask = kAllBits;
         RasterizerKey rasterizer;
-        std::optional<Rect> viewport;
-        std::optional<Rect> scissor;
-        std::optional<Primitive> primitive;
+        std::vector<Rect> viewports;
+        std::vector<Rect> scissors;
+        D3D_PRIMITIVE_TOPOLOGY topology = D3D_PRIMITIVE_TOPOLOGY_UNDEFINED;
+        ComPtr<ID3D11HullShader> hullShader;
+        ComPtr<ID3D11GeometryShader> geometryShader;
         /// Held, so that another job's buffer cannot come to have its address.
         ComPtr<ID3D11Buffer> vertices;
         std::optional<ShaderVariant> variant;

@@ -116,21 +116,39 @@ ComPtr<ID3D11RasterizerState> Objects::rasterizer(const RasterizerKey& key) {
     });
 }
 
-ComPtr<ID3D11VertexShader> Objects::vertexShader(const ShaderVariant& variant) {
-    const std::string_view code = code_.vertex(variant);
-    return find(vertexShaders_, code.data(), "CreateVertexShader", [&](auto made) {
-        return RECORDED(device_, CreateVertexShader)(code.data(), code.size(), nullptr, made);
-    });
-}
-
-ComPtr<ID3D11PixelShader> Objects::pixelShader(const ShaderVariant& variant) {
-    const std::string_view code = code_.pixel(variant);
+template <class Shader, class Create>
+ComPtr<Shader> Objects::findShader(Cache<const char*, Shader>& cache, std::string_view code,
+                                   const char* call, const Create& create) {
     if (code.empty()) {
         return nullptr;
     }
-    return find(pixelShaders_, code.data(), "CreatePixelShader", [&](auto made) {
-        return RECORDED(device_, CreatePixelShader)(code.data(), code.size(), nullptr, made);
-    });
+    return find(cache, code.data(), call,
+                [&](auto made) { return create(code.data(), code.size(), nullptr, made); });
+}
+
+ComPtr<ID3D11VertexShader> Objects::vertexShader(const ShaderVariant& variant) {
+    return findShader(vertexShaders_, code_.vertex(variant), "CreateVertexShader",
+                      RECORDED(device_, CreateVertexShader));
+}
+
+ComPtr<ID3D11HullShader> Objects::hullShader(const ShaderVariant& variant) {
+    return findShader(hullShaders_, code_.hull(variant), "CreateHullShader",
+                      RECORDED(device_, CreateHullShader));
+}
+
+ComPtr<ID3D11DomainShader> Objects::domainShader(const ShaderVariant& variant) {
+    return findShader(domainShaders_, code_.domain(variant), "CreateDomainShader",
+                      RECORDED(device_, CreateDomainShader));
+}
+
+ComPtr<ID3D11GeometryShader> Objects::geometryShader(const ShaderVariant& variant) {
+    return findShader(geometryShaders_, code_.geometry(variant), "CreateGeometryShader",
+                      RECORDED(device_, CreateGeometryShader));
+}
+
+ComPtr<ID3D11PixelShader> Objects::pixelShader(const ShaderVariant& variant) {
+    return findShader(pixelShaders_, code_.pixel(variant), "CreatePixelShader",
+                      RECORDED(device_, CreatePixelShader));
 }
 
 } // namespace stencil::d3d11

@@ -50,7 +50,10 @@ class Objects {
     ComPtr<ID3D11BlendState> blend(const BlendKey& key);
     ComPtr<ID3D11RasterizerState> rasterizer(const RasterizerKey& key);
     ComPtr<ID3D11VertexShader> vertexShader(const ShaderVariant& variant);
-    /// Null for a draw without one.
+    // These are null for a draw without that stage.
+    ComPtr<ID3D11HullShader> hullShader(const ShaderVariant& variant);
+    ComPtr<ID3D11DomainShader> domainShader(const ShaderVariant& variant);
+    ComPtr<ID3D11GeometryShader> geometryShader(const ShaderVariant& variant);
     ComPtr<ID3D11PixelShader> pixelShader(const ShaderVariant& variant);
     ID3D11InputLayout* inputLayout() const { return inputLayout_.Get(); }
     /// Its result is FALSE.
@@ -62,6 +65,10 @@ class Objects {
     ComPtr<Object> find(Cache<Key, Object>& cache, const Key& key, const char* call,
                         const Create& create);
 
+    template <class Shader, class Create>
+    ComPtr<Shader> findShader(Cache<const char*, Shader>& cache, std::string_view code,
+                              const char* call, const Create& create);
+
     ID3D11Device& device_;
     ID3D11DeviceContext& immediate_;
     direct3d::ShaderCode code_;
@@ -70,6 +77,9 @@ class Objects {
     Cache<BlendKey, ID3D11BlendState> blends_;
     Cache<RasterizerKey, ID3D11RasterizerState> rasterizers_;
     Cache<const char*, ID3D11VertexShader> vertexShaders_;
+    Cache<const char*, ID3D11HullShader> hullShaders_;
+    Cache<const char*, ID3D11DomainShader> domainShaders_;
+    Cache<const char*, ID3D11GeometryShader> geometryShaders_;
     Cache<const char*, ID3D11PixelShader> pixelShaders_;
     ComPtr<ID3D11InputLayout> inputLayout_;
     ComPtr<ID3D11Predicate> predicate_;

@@ -46,6 +46,14 @@ class PassRunner {
                 views_.sources[&step] = job_.image(source.at, source.aspect).shaderView(source);
             }
         }
+        // The marks take the slot after the first colour.
+        if (pass_.route.extraColor && info_.hasColor && begin_.layers == 1 &&
+            views_.marks == nullptr) {
+            // No shader writes to it and nothing reads it, so what it holds does not matter.
+            views_.extraColor =
+                Image(job_.shared.adapter, {colorLike(job_.scene, info_.colorAt), true})
+                    .renderTargetView({}, 1);
+        }
     }
 
     void load() {

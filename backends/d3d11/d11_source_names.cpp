@@ -9,7 +9,9 @@ namespace {
 void describeEnumerations(transcript::ApiTypes& types) {
     ENUMERATION(D3D_PRIMITIVE_TOPOLOGY, Plain, NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST),
                 NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP), NAMED(D3D_PRIMITIVE_TOPOLOGY_LINELIST),
-                NAMED(D3D_PRIMITIVE_TOPOLOGY_POINTLIST));
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_POINTLIST),
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ),
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST));
     NUMBERS("BOOL", Plain, NAMED(FALSE), NAMED(TRUE));
     NUMBERS("bind", Flags, NAMED(D3D11_BIND_VERTEX_BUFFER), NAMED(D3D11_BIND_INDEX_BUFFER),
             NAMED(D3D11_BIND_CONSTANT_BUFFER), NAMED(D3D11_BIND_SHADER_RESOURCE),
@@ -129,6 +131,9 @@ std::map<std::string_view, std::string_view> hintsForTranscript() {
             {"CreatePredicate", "- >ID3D11Predicate"},
             {"CreateInputLayout", "- - code codeSize >ID3D11InputLayout"},
             {"CreateVertexShader", "code codeSize - >ID3D11VertexShader"},
+            {"CreateHullShader", "code codeSize - >ID3D11HullShader"},
+            {"CreateDomainShader", "code codeSize - >ID3D11DomainShader"},
+            {"CreateGeometryShader", "code codeSize - >ID3D11GeometryShader"},
             {"CreatePixelShader", "code codeSize - >ID3D11PixelShader"},
             {"CreateDepthStencilState", "- >ID3D11DepthStencilState"},
             {"CreateBlendState", "- >ID3D11BlendState"},
@@ -146,6 +151,8 @@ std::map<std::string_view, std::string_view> hintsForTranscript() {
             {"PSSetConstantBuffers", "- - ID3D11Buffer"},
             {"VSSetConstantBuffers", "- - ID3D11Buffer"},
             {"PSSetShaderResources", "- - ID3D11ShaderResourceView"},
+            {"RSSetScissorRects", "- *0"},
+            {"RSSetViewports", "- *0"},
             {"SetPredication", "- BOOL"},
             {"setParams", "- - params"}};
 }

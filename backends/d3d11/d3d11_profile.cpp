@@ -1,4 +1,4 @@
-#include "backends/profile.hpp"
+#include "backends/shared_routes.hpp"
 
 namespace stencil {
 namespace {
@@ -54,16 +54,19 @@ std::string_view findForbiddenInD3d11(const Scene& scene) {
 }
 
 std::vector<RouteOption> d3d11RouteOptions() {
-    return {{"recording",
-             [](const Route& route) { return route.recording == Recording::Secondary; },
-             Feature::Secondary},
-            {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
-             Feature::Threads},
-            {"fresh_context", [](const Route& route) { return route.freshContext; }},
-            {"restore_state", [](const Route& route) { return route.restoreState; },
-             Feature::RestoredState},
-            {"clear_state", [](const Route& route) { return route.clearState; },
-             Feature::ClearedState}};
+    std::vector<RouteOption> options{
+        {"recording", [](const Route& route) { return route.recording == Recording::Secondary; },
+         Feature::Secondary},
+        {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
+         Feature::Threads},
+        {"fresh_context", [](const Route& route) { return route.freshContext; }},
+        {"restore_state", [](const Route& route) { return route.restoreState; },
+         Feature::RestoredState},
+        {"clear_state", [](const Route& route) { return route.clearState; },
+         Feature::ClearedState}};
+    addNativeRouteOptions(options);
+    options.push_back(kSecondViewportOption);
+    return options;
 }
 
 } // namespace
@@ -113,10 +116,16 @@ const ApiProfile& d3d11Profile() {
                       ConditionalCopies,
                       FetchingCubeFaces,
                       RestoredState,
-                      ClearedState},
+                      ClearedState,
+                      ExtraColor,
+                      ShortIndices,
+                      UnusedStates,
+                      DrawOffsets,
+                      PrimitiveRestart,
+                      Adjacency},
         .optional = {UploadCopy, ReadCopy, ImageCopy, BufferCopy, MaskOutput, SampleShading,
                      ReadOnly, WritesReadOnly, SamplingAttached, EarlyTests, Marks, Indirect,
-                     Layered, Export},
+                     Layered, Export, GeometryStage, TessellationStage, SecondViewport},
         .ignored = {Renderbuffers, LoadNone, StoreNone, Feature::DynamicState, ExtendedDynamicState,
                     DynamicRendering, PlacedResources, StateQueries, RenderbufferUploads,
                     SamplingRenderbuffers},

@@ -1,4 +1,4 @@
-#include "backends/profile.hpp"
+#include "backends/shared_routes.hpp"
 
 namespace stencil {
 namespace {
@@ -58,15 +58,20 @@ std::string_view findForbiddenInD3d12(const Scene& scene) {
 }
 
 std::vector<RouteOption> d3d12RouteOptions() {
-    return {{"recording", [](const Route& route) { return route.recording == Recording::Bundle; },
-             Feature::Bundles},
-            {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
-             Feature::Threads},
-            {"render_passes", [](const Route& route) { return route.renderPasses; },
-             Feature::RenderPasses},
-            {"placed_resources", [](const Route& route) { return route.placedResources; },
-             Feature::PlacedResources},
-            {"commands2", [](const Route& route) { return route.commands2; }, Feature::Commands2}};
+    std::vector<RouteOption> options{
+        {"recording", [](const Route& route) { return route.recording == Recording::Bundle; },
+         Feature::Bundles},
+        {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
+         Feature::Threads},
+        {"render_passes", [](const Route& route) { return route.renderPasses; },
+         Feature::RenderPasses},
+        {"placed_resources", [](const Route& route) { return route.placedResources; },
+         Feature::PlacedResources},
+        {"commands2", [](const Route& route) { return route.commands2; }, Feature::Commands2},
+        kSharedMemoryOption};
+    addNativeRouteOptions(options);
+    addDesktopRouteOptions(options);
+    return options;
 }
 
 } // namespace
@@ -128,10 +133,21 @@ const ApiProfile& d3d12Profile() {
                       DepthClip,
                       DepthClamp,
                       ConditionalCopies,
-                      FetchingCubeFaces},
+                      FetchingCubeFaces,
+                      ExtraColor,
+                      MultiDraw,
+                      CountedDraw,
+                      SharedMemory,
+                      ShortIndices,
+                      UnusedStates,
+                      DrawOffsets,
+                      PrimitiveRestart,
+                      Adjacency,
+                      InvertedConditions},
         .optional = {SeparateFaceValues, Multiview, ResolveAny, StencilResolveMinMax,
                      DepthResolveMinMax, ResolveOneAspect, IndependentResolve, Export, DepthBounds,
-                     RenderPasses, Fans, PartialTransfer, Commands2},
+                     RenderPasses, Fans, PartialTransfer, Commands2, GeometryStage,
+                     TessellationStage, SecondViewport},
         .ignored = {Renderbuffers, LoadNone, StoreNone, Feature::DynamicState, ExtendedDynamicState,
                     DynamicRendering, Secondary, StateQueries, RenderbufferUploads,
                     SamplingRenderbuffers},

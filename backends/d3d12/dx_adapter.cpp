@@ -111,6 +111,10 @@ void Adapter::findFeatures() {
     const bool hasStreams = as<ID3D12Device2>(device) != nullptr;
     features.set(Feature::Export,
                  first.PSSpecifiedStencilRefSupported != 0 && direct3d::canCompileExport());
+    for (const Feature feature :
+         {Feature::GeometryStage, Feature::TessellationStage, Feature::SecondViewport}) {
+        features.set(feature, direct3d::canCompileLaterStages());
+    }
     features.set(Feature::DepthBounds, hasStreams && second.DepthBoundsTestSupported != 0);
     features.set(Feature::Multiview, hasStreams && third.ViewInstancingTier !=
                                                        D3D12_VIEW_INSTANCING_TIER_NOT_SUPPORTED);

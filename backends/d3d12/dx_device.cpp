@@ -12,6 +12,7 @@ class D3d12Job final : public Pending {
                           [&](const Flush& flush) { submit(flush); },
                           [&](const auto& transfer) { recordTransfer(job_, transfer); }};
         forEachOperation(job.scene, job_.list, record);
+        job_.writeLowerNeighbours();
         for (const Read& read : job.reads) {
             reads_.push_back(recordRead(job_, read));
         }

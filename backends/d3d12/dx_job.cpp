@@ -6,7 +6,8 @@ namespace stencil::d3d12 {
 namespace {
 
 std::size_t countDepthStencilViews(const Scene& scene, const DrawList& list) {
-    std::size_t count = list.passes.size() + 1;
+    // Each target may have a neighbour in its heap.
+    std::size_t count = list.passes.size() + scene.targets.size();
     for (const Command& command : scene.commands) {
         const auto* clear = std::get_if<ClearImage>(&command);
         count += clear != nullptr ? clear->levels : 0;
@@ -45,7 +46,7 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     : shared(device), scene(jobScene), list(jobScene),
       uploads(device.uploads, buffersIn(device.adapter, D3D12_HEAP_TYPE_UPLOAD)),
       downloads(device.downloads, buffersIn(device.adapter, D3D12_HEAP_TYPE_READBACK)),
-      renderTargetViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_RTV, list.passes.size() + 1),
+      renderTargetViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_RTV, 2 * list.passes.size() + 1),
       shaderViews(takeShaderViews(device, list)),
       depthStencilViews_(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
                          countDepthStencilViews(scene, list)) {
@@ -57,6 +58,7 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     drawing.indices = uploads.store(list.indices);
     drawing.arguments = uploads.store(list.arguments);
     drawing.conditions = uploads.store(std::vector<UINT64>{0, 1});
+    drawing.invertsConditions = scene.route.invertedConditions;
     drawing.shaderViews = shaderViews->heap();
     prepareNullViews();
     prepareCounters();
@@ -115,14 +117,46 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
     const bool isColor = aspect == Aspect::Color;
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
     if (!image) {
-        const ImageKey key{scene.targetOf(place), isColor, isFetched(scene, place.target, isColor),
-                           scene.route.placedResources && !isColor,
-                           scene.route.commands2 && !isColor};
+        const Route route = isColor ? Route{} : scene.route;
+        // Enhanced barriers have other rules for aliasing.
+        const bool shares = isShared(route.memory) && !route.commands2;
+        const ImageKey key{scene.targetOf(place),
+                           isColor,
+                           isFetched(scene, place.target, isColor),
+                           route.placedResources || shares,
+                           route.commands2,
+                           shares ? route.memory : ImageMemory::Own};
         const auto make = [&] { return Image(shared.adapter, key); };
-        image = scene.route.reuseTargets ? shared.images.take(key, make)
-                                         : std::make_shared<Image>(make());
+        image = scene.route.reuseTargets && !shares ? shared.images.take(key, make)
+                                                    : std::make_shared<Image>(make());
+        if (key.memory == ImageMemory::Aliased) {
+            writeNeighbourOf(*image);
+            image->takeOverFromNeighbour(commands());
+        }
     }
     return *image;
+}
+
+Image& JobResources::newColorImage(const Place& like) {
+    return ownImages_.emplace_back(shared.adapter, ImageKey{colorLike(scene, like), true});
+}
+
+void JobResources::writeLowerNeighbours() {
+    for (const auto& [key, image] : images_) {
+        if (image->neighbour() != nullptr && scene.route.memory == ImageMemory::Offset) {
+            writeNeighbourOf(*image);
+        }
+    }
+}
+
+void JobResources::writeNeighbourOf(Image& image) {
+    Image& neighbour = *image.neighbour();
+    const Target& target = neighbour.target();
+    const D3D12_CPU_DESCRIPTOR_HANDLE view = depthStencilViews_.next();
+    neighbour.writeDepthStencilView({}, target.layers, D3D12_DSV_FLAG_NONE, view);
+    neighbour.prepare(commands(), D3D12_RESOURCE_STATE_DEPTH_WRITE);
+    current().clear(view, target.has(Aspect::Stencil) ? std::optional(kDecoyStencil) : std::nullopt,
+                    kDecoyDepth, {});
 }
 
 D3D12_CPU_DESCRIPTOR_HANDLE JobResources::depthStencilView(const Place& place, int layers,

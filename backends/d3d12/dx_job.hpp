@@ -28,6 +28,10 @@ class JobResources {
     ~JobResources();
 
     Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
+    /// For one pass, with the size and the samples of that place.
+    Image& newColorImage(const Place& like);
+    /// An image that was put at the wrong offset would lose its contents to this.
+    void writeLowerNeighbours();
     D3D12_CPU_DESCRIPTOR_HANDLE depthStencilView(const Place& place, int layers,
                                                  D3D12_DSV_FLAGS flags);
     /// In the state of a copy's destination.
@@ -55,9 +59,11 @@ class JobResources {
   private:
     void prepareNullViews();
     void prepareCounters();
+    void writeNeighbourOf(Image& image);
 
     DescriptorHeap depthStencilViews_;
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
+    std::deque<Image> ownImages_;
     std::vector<Buffer> deviceBuffers_;
     std::deque<StepRecorder> recorders_;
     std::size_t submitted_ = 0;

@@ -59,8 +59,13 @@ class PassRecorder {
         if (info_.hasColor) {
             Image& image = job_.image(info_.colorAt, Aspect::Color);
             image.prepare(job_.commands(), D3D12_RESOURCE_STATE_RENDER_TARGET);
-            color_ = job_.renderTargetViews.next();
-            image.writeRenderTargetView(info_.colorAt, begin_.layers, color_);
+            image.writeRenderTargetView(info_.colorAt, begin_.layers,
+                                        colors_.emplace_back(job_.renderTargetViews.next()));
+        }
+        if (countColors(pass_) > 1) {
+            // No shader writes to it and nothing reads it, so what it holds does not matter.
+            job_.newColorImage(info_.colorAt)
+                .writeRenderTargetView({}, 1, colors_.emplace_back(job_.renderTargetViews.next()));
         }
     }
 
@@ -82,8 +87,8 @@ class PassRecorder {
     /// resolves would need a later runtime's flags.
     bool fitsRenderPass() const {
         return pass_.route.renderPasses && pass_.route.recording != Recording::Threads &&
-               info_.area == info_.extent && !begin_.resolveTo && !begin_.stencil.readOnly &&
-               !begin_.depth.readOnly &&
+               colors_.size() <= 1 && info_.area == info_.extent && !begin_.resolveTo &&
+               !begin_.stencil.readOnly && !begin_.depth.readOnly &&
                std::none_of(pass_.steps.begin(), pass_.steps.end(), [](const Step& step) {
                    return step.clear != nullptr || step.variant.effect == Effect::Mark;
                });
@@ -114,7 +119,7 @@ class PassRecorder {
 
     void recordRenderPass() {
         D3D12_RENDER_PASS_RENDER_TARGET_DESC color{
-            color_,
+            info_.hasColor ? colors_.front() : D3D12_CPU_DESCRIPTOR_HANDLE{},
             {begin_.clearColor ? D3D12_RENDER_PASS_BEGINNING_ACCESS_TYPE_CLEAR
                                : D3D12_RENDER_PASS_BEGINNING_ACCESS_TYPE_PRESERVE},
             {D3D12_RENDER_PASS_ENDING_ACCESS_TYPE_PRESERVE}};
@@ -142,14 +147,14 @@ class PassRecorder {
             const D3D12_RECT area = toDx(info_.area);
             const bool whole = info_.area == info_.extent;
             RECORDED(job_.commands(), ClearRenderTargetView)
-            (color_, clearColor_.data(), whole ? 0 : 1, whole ? nullptr : &area);
+            (colors_.front(), clearColor_.data(), whole ? 0 : 1, whole ? nullptr : &area);
         }
     }
 
     void recordSteps() {
         const auto recordPart = [&](StepRecorder& recorder, std::span<const Step> steps) {
             RECORDED(recorder.list(), OMSetRenderTargets)
-            (info_.hasColor ? 1 : 0, info_.hasColor ? &color_ : nullptr, FALSE,
+            (countColors(pass_), info_.hasColor ? colors_.data() : nullptr, FALSE,
              attached_ ? &depthStencil_ : nullptr);
             recorder.record(job_.drawing, pass_, depthStencil_, steps);
         };
@@ -212,7 +217,7 @@ class PassRecorder {
     bool attached_;
     std::array<float, 4> clearColor_{};
     D3D12_CPU_DESCRIPTOR_HANDLE depthStencil_{};
-    D3D12_CPU_DESCRIPTOR_HANDLE color_{};
+    std::vector<D3D12_CPU_DESCRIPTOR_HANDLE> colors_;
 };
 
 } // namespace

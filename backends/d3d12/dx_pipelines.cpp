@@ -69,7 +69,10 @@ D3D12_RASTERIZER_DESC rasteriserOf(const State& state, Format format) {
             .DepthClipEnable = !state.depthClamp};
 }
 
-D3D12_PRIMITIVE_TOPOLOGY_TYPE topologyTypeOf(Primitive primitive) {
+D3D12_PRIMITIVE_TOPOLOGY_TYPE topologyTypeOf(Primitive primitive, Stage stage) {
+    if (stage == Stage::Tessellation) {
+        return D3D12_PRIMITIVE_TOPOLOGY_TYPE_PATCH;
+    }
     if (isPolygon(primitive)) {
         return D3D12_PRIMITIVE_TOPOLOGY_TYPE_TRIANGLE;
     }
@@ -105,13 +108,24 @@ ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const Pipelin
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_ROOT_SIGNATURE, plain.pRootSignature);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_VS, plain.VS);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_PS, plain.PS);
+    for (const auto& [type, code] : {std::pair{D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DS, plain.DS},
+                                     {D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_HS, plain.HS},
+                                     {D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_GS, plain.GS}}) {
+        if (code.BytecodeLength != 0) {
+            stream.add(type, code);
+        }
+    }
+    if (key.restarts) {
+        stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_IB_STRIP_CUT_VALUE, plain.IBStripCutValue);
+    }
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_BLEND, plain.BlendState);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_SAMPLE_MASK, plain.SampleMask);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RASTERIZER, plain.RasterizerState);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_INPUT_LAYOUT, plain.InputLayout);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_PRIMITIVE_TOPOLOGY, plain.PrimitiveTopologyType);
-    stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RENDER_TARGET_FORMATS,
-               D3D12_RT_FORMAT_ARRAY{{plain.RTVFormats[0]}, plain.NumRenderTargets});
+    stream.add(
+        D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RENDER_TARGET_FORMATS,
+        D3D12_RT_FORMAT_ARRAY{{plain.RTVFormats[0], plain.RTVFormats[1]}, plain.NumRenderTargets});
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DEPTH_STENCIL_FORMAT, plain.DSVFormat);
     stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_SAMPLE_DESC, plain.SampleDesc);
     if (adapter.capabilities.has(Feature::SeparateFaceValues)) {
@@ -138,11 +152,14 @@ ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const Pipelin
 
 } // namespace
 
-PipelineKey::PipelineKey(const Step& step, const PassInfo& pass)
+PipelineKey::PipelineKey(const Step& step, const Pass& whole)
     : state(*step.state), variant(step.variant), primitive(step.draw->primitive),
-      format(pass.hasStencil || pass.hasDepth ? pass.target.format : Format::None),
-      color(pass.hasColor), samples(pass.target.samples),
-      views(pass.begin.layering == Layering::Multiview ? pass.begin.layers : 1) {
+      restarts(step.form == DrawForm::Restart),
+      format(whole.info.hasStencil || whole.info.hasDepth ? whole.info.target.format
+                                                          : Format::None),
+      colors(countColors(whole)), samples(whole.info.target.samples),
+      views(whole.info.begin.layering == Layering::Multiview ? whole.info.begin.layers : 1) {
+    const PassInfo& pass = whole.info;
     state.scissor = state.viewport = std::nullopt;
     state.front.reference = state.back.reference = 0;
     // Whether a pipeline may enable a test for an aspect that it lacks is not documented.
@@ -190,18 +207,26 @@ void Pipelines::makeRootSignature() {
 ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
     const State& state = key.state;
     const D3D12_INPUT_ELEMENT_DESC position{"POSITION", 0, DXGI_FORMAT_R32G32B32_FLOAT};
+    const auto formatOfColor = [&](UINT slot) {
+        return slot < key.colors ? toDx(Format::None).attachment : DXGI_FORMAT_UNKNOWN;
+    };
     const D3D12_GRAPHICS_PIPELINE_STATE_DESC plain{
         .pRootSignature = rootSignature(),
         .VS = bytecodeOf(shaders_.vertex(key.variant)),
         .PS = bytecodeOf(shaders_.pixel(key.variant)),
+        .DS = bytecodeOf(shaders_.domain(key.variant)),
+        .HS = bytecodeOf(shaders_.hull(key.variant)),
+        .GS = bytecodeOf(shaders_.geometry(key.variant)),
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
         .RasterizerState = rasteriserOf(state, key.format),
         .DepthStencilState = depthStencilOf<D3D12_DEPTH_STENCIL_DESC>(state),
         .InputLayout = {&position, 1},
-        .PrimitiveTopologyType = topologyTypeOf(key.primitive),
-        .NumRenderTargets = key.color ? 1U : 0U,
-        .RTVFormats = {key.color ? toDx(Format::None).attachment : DXGI_FORMAT_UNKNOWN},
+        .IBStripCutValue = key.restarts ? D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_0xFFFFFFFF
+                                        : D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_DISABLED,
+        .PrimitiveTopologyType = topologyTypeOf(key.primitive, key.variant.stage),
+        .NumRenderTargets = key.colors,
+        .RTVFormats = {formatOfColor(0), formatOfColor(1)},
         .DSVFormat = key.format == Format::None ? DXGI_FORMAT_UNKNOWN : toDx(key.format).attachment,
         .SampleDesc = {static_cast<UINT>(key.samples), 0}};
     const bool masksDiffer =

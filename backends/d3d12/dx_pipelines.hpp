@@ -7,16 +7,23 @@
 
 namespace stencil::d3d12 {
 
+/// The pass's own colour, and the extra one of its route.
+inline UINT countColors(const Pass& pass) {
+    const bool hasExtra = pass.route.extraColor && pass.info.begin.layers == 1;
+    return pass.info.hasColor ? (hasExtra ? 2 : 1) : 0;
+}
+
 struct PipelineKey {
     /// Keeps only what a pipeline holds.
-    PipelineKey(const Step& step, const PassInfo& pass);
+    PipelineKey(const Step& step, const Pass& whole);
 
     State state;
     ShaderVariant variant;
     Primitive primitive;
+    bool restarts;
     /// None where no aspect is attached.
     Format format;
-    bool color;
+    UINT colors;
     int samples;
     int views;
     bool operator==(const PipelineKey&) const = default;

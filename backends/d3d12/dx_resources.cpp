@@ -75,34 +75,64 @@ void transition(ID3D12GraphicsCommandList& list, ID3D12Resource* resource,
     RECORDED(list, ResourceBarrier)(1, &barrier);
 }
 
-Image::Image(const Adapter& adapter, const ImageKey& key)
+Image::Image(const Adapter& adapter, const ImageKey& key, ComPtr<ID3D12Heap> heap)
     : adapter_(adapter), target_(key.target),
       format_(toDx(key.isColor ? Format::None : key.target.format)),
       description_(
           describeImage(target_, key.fetched ? format_.typeless : format_.attachment, key.isColor)),
       state_(key.isColor ? D3D12_RESOURCE_STATE_RENDER_TARGET : D3D12_RESOURCE_STATE_DEPTH_WRITE),
       needsInitialising_(key.placed || key.enhancedBarriers),
-      enhancedBarriers_(key.enhancedBarriers) {
+      enhancedBarriers_(key.enhancedBarriers), heap_(std::move(heap)) {
     // Enhanced barriers take over from this state alone.
     const D3D12_RESOURCE_STATES first = enhancedBarriers_ ? D3D12_RESOURCE_STATE_COMMON : state_;
-    ID3D12Device& device = *adapter.device.Get();
-    const D3D12_HEAP_PROPERTIES properties{D3D12_HEAP_TYPE_DEFAULT};
-    if (!key.placed) {
-        check(RECORDED(device, CreateCommittedResource)(&properties, D3D12_HEAP_FLAG_NONE,
-                                                        &description_, first, nullptr,
-                                                        IID_PPV_ARGS(&resource_)),
-              "CreateCommittedResource");
+    if (key.placed) {
+        place(key, first);
         return;
     }
-    const D3D12_RESOURCE_ALLOCATION_INFO size =
+    const D3D12_HEAP_PROPERTIES properties{D3D12_HEAP_TYPE_DEFAULT};
+    check(RECORDED(adapter.device, CreateCommittedResource)(&properties, D3D12_HEAP_FLAG_NONE,
+                                                            &description_, first, nullptr,
+                                                            IID_PPV_ARGS(&resource_)),
+          "CreateCommittedResource");
+}
+
+void Image::place(const ImageKey& key, D3D12_RESOURCE_STATES first) {
+    ID3D12Device& device = *adapter_.device.Get();
+    const D3D12_RESOURCE_ALLOCATION_INFO needs =
         callForStruct(device, &ID3D12Device::GetResourceAllocationInfo, 0U, 1U, &description_);
-    const D3D12_HEAP_DESC heap{size.SizeInBytes, properties, size.Alignment,
-                               D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES};
-    check(device.CreateHeap(&heap, IID_PPV_ARGS(&heap_)), "CreateHeap");
-    direct3d::recordHelper("createHeapFor", &description_, heap_.GetAddressOf());
-    check(RECORDED(device, CreatePlacedResource)(heap_.Get(), 0, &description_, first, nullptr,
-                                                 IID_PPV_ARGS(&resource_)),
-          "CreatePlacedResource");
+    const UINT64 room = alignedUp(needs.SizeInBytes, needs.Alignment);
+    const bool isSecond = key.memory == ImageMemory::Offset;
+    if (heap_ == nullptr) {
+        const UINT images = isSecond ? 2 : 1;
+        const D3D12_HEAP_DESC heap{images * room,
+                                   {D3D12_HEAP_TYPE_DEFAULT},
+                                   needs.Alignment,
+                                   D3D12_HEAP_FLAG_ALLOW_ONLY_RT_DS_TEXTURES};
+        check(device.CreateHeap(&heap, IID_PPV_ARGS(&heap_)), "CreateHeap");
+        direct3d::recordHelper("createHeapFor", images, &description_, heap_.GetAddressOf());
+    }
+    if (isSecond) {
+        check(device.CreatePlacedResource(heap_.Get(), room, &description_, first, nullptr,
+                                          IID_PPV_ARGS(&resource_)),
+              "CreatePlacedResource");
+        direct3d::recordHelper("placeSecond", heap_.Get(), &description_, first,
+                               resource_.GetAddressOf());
+    } else {
+        check(RECORDED(device, CreatePlacedResource)(heap_.Get(), 0, &description_, first, nullptr,
+                                                     IID_PPV_ARGS(&resource_)),
+              "CreatePlacedResource");
+    }
+    if (key.memory != ImageMemory::Own) {
+        ImageKey other = key;
+        other.memory = ImageMemory::Own;
+        neighbour_ = std::make_unique<Image>(adapter_, other, heap_);
+    }
+}
+
+void Image::takeOverFromNeighbour(ID3D12GraphicsCommandList& list) const {
+    D3D12_RESOURCE_BARRIER barrier{D3D12_RESOURCE_BARRIER_TYPE_ALIASING};
+    barrier.Aliasing = {neighbour_->resource(), resource()};
+    RECORDED(list, ResourceBarrier)(1, &barrier);
 }
 
 UINT Image::subresource(const Place& place, Aspect aspect) const {

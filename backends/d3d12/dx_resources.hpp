@@ -32,16 +32,23 @@ struct ImageKey {
     bool fetched = false;
     bool placed = false;
     bool enhancedBarriers = false;
+    /// Of a placed image.
+    ImageMemory memory = ImageMemory::Own;
     bool operator==(const ImageKey&) const = default;
 };
 
 /// A target's depth/stencil image or its colour image. The subresources of a plane share one state.
 class Image {
   public:
-    Image(const Adapter& adapter, const ImageKey& key);
+    /// With a `heap`, a placed image lies at its start.
+    Image(const Adapter& adapter, const ImageKey& key, ComPtr<ID3D12Heap> heap = nullptr);
 
     ID3D12Resource* resource() const { return resource_.Get(); }
     const D3D12_RESOURCE_DESC& description() const { return description_; }
+    const Target& target() const { return target_; }
+    /// The image that shares the heap, or null.
+    Image* neighbour() const { return neighbour_.get(); }
+    void takeOverFromNeighbour(ID3D12GraphicsCommandList& list) const;
     UINT subresource(const Place& place, Aspect aspect) const;
     /// `overwritesAll` says that this use initialises a placed resource by itself.
     void prepare(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES state,
@@ -60,6 +67,7 @@ class Image {
     void writeShaderView(const Source& source, D3D12_CPU_DESCRIPTOR_HANDLE to) const;
 
   private:
+    void place(const ImageKey& key, D3D12_RESOURCE_STATES first);
     void initialise(ID3D12GraphicsCommandList& list, bool overwritesAll);
 
     const Adapter& adapter_;
@@ -73,6 +81,7 @@ class Image {
     bool enhancedBarriers_;
     ComPtr<ID3D12Heap> heap_;
     ComPtr<ID3D12Resource> resource_;
+    std::unique_ptr<Image> neighbour_;
 };
 
 /// A fixed number of descriptors of one type, handed out in order.

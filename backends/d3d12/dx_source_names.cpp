@@ -10,7 +10,11 @@ namespace {
 void describeEnumerations(transcript::ApiTypes& types) {
     ENUMERATION(D3D_PRIMITIVE_TOPOLOGY, Plain, NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST),
                 NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP), NAMED(D3D_PRIMITIVE_TOPOLOGY_LINELIST),
-                NAMED(D3D_PRIMITIVE_TOPOLOGY_POINTLIST));
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_POINTLIST), NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN),
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST_ADJ),
+                NAMED(D3D_PRIMITIVE_TOPOLOGY_3_CONTROL_POINT_PATCHLIST));
+    ENUMERATION(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE, Plain,
+                NAMED(D3D12_INDEX_BUFFER_STRIP_CUT_VALUE_0xFFFFFFFF));
     NUMBERS("BOOL", Plain, NAMED(FALSE), NAMED(TRUE));
     NUMBERS("subresource", Plain, NAMED(D3D12_RESOURCE_BARRIER_ALL_SUBRESOURCES));
     NUMBERS("mapping", Plain, NAMED(D3D12_DEFAULT_SHADER_4_COMPONENT_MAPPING));
@@ -33,7 +37,8 @@ void describeEnumerations(transcript::ApiTypes& types) {
         NAMED(D3D12_RESOURCE_STATE_DEPTH_READ), NAMED(D3D12_RESOURCE_STATE_PIXEL_SHADER_RESOURCE),
         NAMED(D3D12_RESOURCE_STATE_COPY_DEST), NAMED(D3D12_RESOURCE_STATE_COPY_SOURCE),
         NAMED(D3D12_RESOURCE_STATE_RESOLVE_DEST), NAMED(D3D12_RESOURCE_STATE_RESOLVE_SOURCE));
-    ENUMERATION(D3D12_RESOURCE_BARRIER_TYPE, Choice, NAMED(D3D12_RESOURCE_BARRIER_TYPE_TRANSITION));
+    ENUMERATION(D3D12_RESOURCE_BARRIER_TYPE, Choice, NAMED(D3D12_RESOURCE_BARRIER_TYPE_TRANSITION),
+                NAMED(D3D12_RESOURCE_BARRIER_TYPE_ALIASING));
     ENUMERATION(D3D12_DESCRIPTOR_HEAP_TYPE, Choice, NAMED(D3D12_DESCRIPTOR_HEAP_TYPE_CBV_SRV_UAV),
                 NAMED(D3D12_DESCRIPTOR_HEAP_TYPE_RTV), NAMED(D3D12_DESCRIPTOR_HEAP_TYPE_DSV));
     ENUMERATION(D3D12_DESCRIPTOR_HEAP_FLAGS, Plain,
@@ -52,7 +57,8 @@ void describeEnumerations(transcript::ApiTypes& types) {
                 NAMED(D3D12_CLEAR_FLAG_STENCIL));
     ENUMERATION(D3D12_QUERY_HEAP_TYPE, Choice, NAMED(D3D12_QUERY_HEAP_TYPE_OCCLUSION));
     ENUMERATION(D3D12_QUERY_TYPE, Plain, NAMED(D3D12_QUERY_TYPE_OCCLUSION));
-    ENUMERATION(D3D12_PREDICATION_OP, Plain, NAMED(D3D12_PREDICATION_OP_EQUAL_ZERO));
+    ENUMERATION(D3D12_PREDICATION_OP, Plain, NAMED(D3D12_PREDICATION_OP_EQUAL_ZERO),
+                NAMED(D3D12_PREDICATION_OP_NOT_EQUAL_ZERO));
     ENUMERATION(D3D12_TEXTURE_COPY_TYPE, Choice, NAMED(D3D12_TEXTURE_COPY_TYPE_SUBRESOURCE_INDEX),
                 NAMED(D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT));
     ENUMERATION(D3D12_RESOLVE_MODE, Plain, NAMED(D3D12_RESOLVE_MODE_MIN),
@@ -86,11 +92,16 @@ void describeEnumerations(transcript::ApiTypes& types) {
                 NAMED(D3D12_CULL_MODE_BACK));
     ENUMERATION(D3D12_PRIMITIVE_TOPOLOGY_TYPE, Plain, NAMED(D3D12_PRIMITIVE_TOPOLOGY_TYPE_POINT),
                 NAMED(D3D12_PRIMITIVE_TOPOLOGY_TYPE_LINE),
-                NAMED(D3D12_PRIMITIVE_TOPOLOGY_TYPE_TRIANGLE));
+                NAMED(D3D12_PRIMITIVE_TOPOLOGY_TYPE_TRIANGLE),
+                NAMED(D3D12_PRIMITIVE_TOPOLOGY_TYPE_PATCH));
     ENUMERATION(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE, Plain,
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_ROOT_SIGNATURE),
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_VS),
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_PS),
+                NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_DS),
+                NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_HS),
+                NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_GS),
+                NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_IB_STRIP_CUT_VALUE),
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_BLEND),
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_SAMPLE_MASK),
                 NAMED(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_RASTERIZER),
@@ -169,7 +180,10 @@ void describeResources(transcript::ApiTypes& types) {
 void describeCommands(transcript::ApiTypes& types) {
     STRUCTURE(D3D12_RESOURCE_TRANSITION_BARRIER, PLAIN(pResource),
               HINTED(Subresource, "subresource"), PLAIN(StateBefore), PLAIN(StateAfter));
-    STRUCTURE(D3D12_RESOURCE_BARRIER, PLAIN(Type), PLAIN(Transition));
+    STRUCTURE(D3D12_RESOURCE_ALIASING_BARRIER, PLAIN(pResourceBefore), PLAIN(pResourceAfter));
+    STRUCTURE(D3D12_RESOURCE_BARRIER, PLAIN(Type),
+              IN_UNION(Transition, Type, D3D12_RESOURCE_BARRIER_TYPE_TRANSITION),
+              IN_UNION(Aliasing, Type, D3D12_RESOURCE_BARRIER_TYPE_ALIASING));
     STRUCTURE(D3D12_VIEWPORT, PLAIN(TopLeftX), PLAIN(TopLeftY), PLAIN(Width), PLAIN(Height),
               PLAIN(MinDepth), PLAIN(MaxDepth));
     STRUCTURE(D3D12_BOX, PLAIN(left), PLAIN(top), PLAIN(front), PLAIN(right), PLAIN(bottom),
@@ -250,9 +264,10 @@ void describePipelines(transcript::ApiTypes& types) {
     STRUCTURE(D3D12_VIEW_INSTANCING_DESC, PLAIN(ViewInstanceCount),
               HINTED(pViewInstanceLocations, "*ViewInstanceCount"));
     STRUCTURE(D3D12_GRAPHICS_PIPELINE_STATE_DESC, PLAIN(pRootSignature), PLAIN(VS), PLAIN(PS),
-              PLAIN(BlendState), HINTED(SampleMask, "hex"), PLAIN(RasterizerState),
-              PLAIN(DepthStencilState), PLAIN(InputLayout), PLAIN(PrimitiveTopologyType),
-              PLAIN(NumRenderTargets), PLAIN(RTVFormats), PLAIN(DSVFormat), PLAIN(SampleDesc));
+              PLAIN(DS), PLAIN(HS), PLAIN(GS), PLAIN(BlendState), HINTED(SampleMask, "hex"),
+              PLAIN(RasterizerState), PLAIN(DepthStencilState), PLAIN(InputLayout),
+              PLAIN(IBStripCutValue), PLAIN(PrimitiveTopologyType), PLAIN(NumRenderTargets),
+              PLAIN(RTVFormats), PLAIN(DSVFormat), PLAIN(SampleDesc));
 }
 
 } // namespace
@@ -285,13 +300,16 @@ std::map<std::string_view, std::string_view> hintsForTranscript() {
             {"CreateFence", "- - ! >ID3D12Fence"},
             {"CreateQueryHeap", "- ! >ID3D12QueryHeap"},
             {"CreateGraphicsPipelineState", "- ! >ID3D12PipelineState"},
-            {"createHeapFor", "- >ID3D12Heap"},
+            {"createHeapFor", "- - >ID3D12Heap"},
+            {"placeSecond", "- - - >ID3D12Resource"},
             {"createRootSignature", "- >ID3D12RootSignature"},
             {"createPipelineFromStream", ">ID3D12PipelineState"},
             {"ClearDepthStencilView", "- - - hex - *4"},
             {"ClearRenderTargetView", "- *four - *2"},
             {"ExecuteCommandLists", "- ID3D12CommandList*0"},
-            {"OMSetRenderTargets", "- - BOOL"},
+            {"OMSetRenderTargets", "- *0 BOOL"},
+            {"RSSetScissorRects", "- *0"},
+            {"RSSetViewports", "- *0"},
             {"OMSetStencilRef", "hex"},
             {"OMSetFrontAndBackStencilRef", "hex hex"},
             {"SetDescriptorHeaps", "- ID3D12DescriptorHeap*0"},

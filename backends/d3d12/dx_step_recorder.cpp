@@ -15,13 +15,13 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
             clear(depthStencil, step.clear->stencil, step.clear->depth,
                   step.clear->rects.empty() ? rectsOf(pass) : step.clear->rects);
         } else {
-            setViewport(*step.state, pass);
+            setViewport(step, pass);
             if (step.draw->occlusionQuery) {
                 RECORDED(list(), BeginQuery)
                 (resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
             }
-            whole.route.recording == Recording::Bundle ? drawInBundle(resources, step, pass)
-                                                       : draw(resources, step, pass);
+            whole.route.recording == Recording::Bundle ? drawInBundle(resources, step, whole)
+                                                       : draw(resources, step, whole);
             if (step.draw->occlusionQuery) {
                 RECORDED(list(), EndQuery)
                 (resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
@@ -35,9 +35,11 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
 
 /// Predication skips the commands if its comparison holds.
 void StepRecorder::beginCondition(const DrawResources& resources, bool holds) const {
+    const bool inverts = resources.invertsConditions;
     RECORDED(list(), SetPredication)
     (resources.conditions.buffer->resource.Get(),
-     resources.conditions.offset + (holds ? sizeof(UINT64) : 0), D3D12_PREDICATION_OP_EQUAL_ZERO);
+     resources.conditions.offset + (holds != inverts ? sizeof(UINT64) : 0),
+     inverts ? D3D12_PREDICATION_OP_NOT_EQUAL_ZERO : D3D12_PREDICATION_OP_EQUAL_ZERO);
 }
 
 void StepRecorder::endCondition() const {
@@ -46,9 +48,7 @@ void StepRecorder::endCondition() const {
 
 void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,
                          std::optional<float> depth, const std::vector<Rect>& rects) const {
-    std::vector<D3D12_RECT> boxes(rects.size());
-    std::transform(rects.begin(), rects.end(), boxes.begin(),
-                   [](const Rect& rect) { return toDx(rect); });
+    const std::vector<D3D12_RECT> boxes = direct3d::asRects(rects);
     const auto flags = static_cast<D3D12_CLEAR_FLAGS>((stencil ? D3D12_CLEAR_FLAG_STENCIL : 0) |
                                                       (depth ? D3D12_CLEAR_FLAG_DEPTH : 0));
     RECORDED(list(), ClearDepthStencilView)
@@ -56,19 +56,16 @@ void StepRecorder::clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::ui
      static_cast<UINT>(boxes.size()), boxes.empty() ? nullptr : boxes.data());
 }
 
-void StepRecorder::setViewport(const State& state, const PassInfo& pass) {
-    if (const Rect box = pass.viewport(state); std::exchange(viewport_, box) != box) {
-        const D3D12_VIEWPORT viewport{static_cast<float>(box.x),
-                                      static_cast<float>(box.y),
-                                      static_cast<float>(box.width),
-                                      static_cast<float>(box.height),
-                                      0,
-                                      1};
-        RECORDED(list(), RSSetViewports)(1, &viewport);
+void StepRecorder::setViewport(const Step& step, const PassInfo& pass) {
+    using namespace direct3d;
+    if (const auto boxes = boxesFor(step, pass.viewport(*step.state));
+        std::exchange(viewports_, boxes) != boxes) {
+        RECORDED(list(), RSSetViewports)
+        (static_cast<UINT>(boxes.size()), asViewports<D3D12_VIEWPORT>(boxes).data());
     }
-    if (const Rect box = pass.scissor(state); std::exchange(scissor_, box) != box) {
-        const D3D12_RECT scissor = toDx(box);
-        RECORDED(list(), RSSetScissorRects)(1, &scissor);
+    if (const auto boxes = boxesFor(step, pass.scissor(*step.state));
+        std::exchange(scissors_, boxes) != boxes) {
+        RECORDED(list(), RSSetScissorRects)(static_cast<UINT>(boxes.size()), asRects(boxes).data());
     }
 }
 
@@ -91,21 +88,22 @@ void StepRecorder::bindBuffers(const DrawResources& resources) {
                                             sizeOf(resources.list->vertices), sizeof(ClipVertex)};
     RECORDED(list(), IASetVertexBuffers)(0, 1, &vertices);
     if (!resources.list->indices.empty()) {
-        const D3D12_INDEX_BUFFER_VIEW indices{
-            addressOf(resources.indices), sizeOf(resources.list->indices), DXGI_FORMAT_R32_UINT};
+        const D3D12_INDEX_BUFFER_VIEW indices{addressOf(resources.indices),
+                                              sizeOf(resources.list->indices),
+                                              direct3d::indexFormatOf(*resources.list)};
         RECORDED(list(), IASetIndexBuffer)(&indices);
     }
 }
 
-void StepRecorder::setState(const DrawResources& resources, const Step& step,
-                            const PassInfo& pass) {
+void StepRecorder::setState(const DrawResources& resources, const Step& step, const Pass& pass) {
     const State& state = *step.state;
     if (const PipelineKey key(step, pass); key != pipeline_) {
         RECORDED(list(), SetPipelineState)(inUse_.emplace_back(pipelines_.get(key)).Get());
-        if (!pipeline_ || pipeline_->primitive != key.primitive) {
-            RECORDED(list(), IASetPrimitiveTopology)(toDx(key.primitive));
-        }
         pipeline_ = key;
+    }
+    if (const auto topology = direct3d::topologyOf(step);
+        std::exchange(topology_, topology) != topology) {
+        RECORDED(list(), IASetPrimitiveTopology)(topology);
     }
     const std::pair references{static_cast<UINT>(state.front.reference),
                                static_cast<UINT>(state.back.reference)};
@@ -137,27 +135,42 @@ void StepRecorder::setState(const DrawResources& resources, const Step& step,
     }
 }
 
-void StepRecorder::draw(const DrawResources& resources, const Step& step, const PassInfo& pass) {
+void StepRecorder::draw(const DrawResources& resources, const Step& step, const Pass& pass) {
     bindBuffers(resources);
     setState(resources, step, pass);
     const Draw& draw = *step.draw;
     for (const DrawRange& range : resources.list->rangesOf(step)) {
         if (isIndirect(draw.call)) {
-            RECORDED(list(), ExecuteIndirect)
-            (pipelines_.indirectSignature(isIndexed(draw.call)), 1,
-             resources.arguments.buffer->resource.Get(),
-             resources.arguments.offset + range.arguments, nullptr, 0);
+            drawIndirect(resources, range, isIndexed(draw.call), pass.route);
         } else if (isIndexed(draw.call)) {
-            RECORDED(list(), DrawIndexedInstanced)(range.count, draw.instances, range.first, 0, 0);
+            RECORDED(list(), DrawIndexedInstanced)
+            (range.count, draw.instances, range.first, range.baseVertex, range.firstInstance);
         } else {
-            RECORDED(list(), DrawInstanced)(range.count, draw.instances, range.first, 0);
+            RECORDED(list(), DrawInstanced)
+            (range.count, draw.instances, range.first, range.firstInstance);
         }
+    }
+}
+
+void StepRecorder::drawIndirect(const DrawResources& resources, const DrawRange& range,
+                                bool indexed, const Route& route) const {
+    using namespace indirect;
+    ID3D12Resource* buffer = resources.arguments.buffer->resource.Get();
+    const UINT64 start = resources.arguments.offset + range.arguments;
+    ID3D12CommandSignature* signature = pipelines_.indirectSignature(indexed);
+    // A bundle may not have a count buffer.
+    if (route.indirect == IndirectForm::Counted && route.recording != Recording::Bundle) {
+        RECORDED(list(), ExecuteIndirect)
+        (signature, kMostDraws, buffer, start, buffer, start + kCountOffset);
+    } else {
+        const UINT draws = route.indirect == IndirectForm::Single ? 1 : kDraws;
+        RECORDED(list(), ExecuteIndirect)(signature, draws, buffer, start, nullptr, 0);
     }
 }
 
 /// A bundle sets all its own state, so that nothing rests on what it inherits.
 void StepRecorder::drawInBundle(const DrawResources& resources, const Step& step,
-                                const PassInfo& pass) {
+                                const Pass& pass) {
     bindBuffers(resources);
     StepRecorder& bundle = *bundles_.emplace_back(
         std::make_unique<StepRecorder>(adapter_, pipelines_, D3D12_COMMAND_LIST_TYPE_BUNDLE));
@@ -167,6 +180,7 @@ void StepRecorder::drawInBundle(const DrawResources& resources, const Step& step
     RECORDED(list(), ExecuteBundle)(bundle.list().Get());
     // What a bundle sets stays set after it.
     pipeline_.reset();
+    topology_.reset();
     references_.reset();
     depthBounds_.reset();
     params_.reset();

@@ -15,6 +15,7 @@ struct DrawResources {
     Slice arguments;
     /// A zero, then a one, of 64 bits each.
     Slice conditions;
+    bool invertsConditions = false;
     ID3D12QueryHeap* queries = nullptr;
     ID3D12DescriptorHeap* shaderViews = nullptr;
     /// Null views. Below binding tier 3 a table must be set even if no shader reads it.
@@ -34,18 +35,20 @@ class StepRecorder {
     const ComPtr<ID3D12GraphicsCommandList>& list() const { return commands_.list; }
     void record(const DrawResources& resources, const Pass& whole,
                 D3D12_CPU_DESCRIPTOR_HANDLE depthStencil, std::span<const Step> steps);
-    /// Without rectangles, the whole view.
     void beginCondition(const DrawResources& resources, bool holds) const;
     void endCondition() const;
+    /// Without rectangles, the whole view.
     void clear(D3D12_CPU_DESCRIPTOR_HANDLE view, std::optional<std::uint32_t> stencil,
                std::optional<float> depth, const std::vector<Rect>& rects) const;
 
   private:
-    void setViewport(const State& state, const PassInfo& pass);
+    void setViewport(const Step& step, const PassInfo& pass);
     void bindBuffers(const DrawResources& resources);
-    void setState(const DrawResources& resources, const Step& step, const PassInfo& pass);
-    void draw(const DrawResources& resources, const Step& step, const PassInfo& pass);
-    void drawInBundle(const DrawResources& resources, const Step& step, const PassInfo& pass);
+    void setState(const DrawResources& resources, const Step& step, const Pass& pass);
+    void draw(const DrawResources& resources, const Step& step, const Pass& pass);
+    void drawIndirect(const DrawResources& resources, const DrawRange& range, bool indexed,
+                      const Route& route) const;
+    void drawInBundle(const DrawResources& resources, const Step& step, const Pass& pass);
 
     const Adapter& adapter_;
     Pipelines& pipelines_;
@@ -54,8 +57,9 @@ class StepRecorder {
     /// A new direct list starts with references of 0.
     std::optional<std::pair<UINT, UINT>> references_{{0, 0}};
     std::optional<DepthBounds> depthBounds_;
-    std::optional<Rect> viewport_;
-    std::optional<Rect> scissor_;
+    std::optional<D3D_PRIMITIVE_TOPOLOGY> topology_;
+    std::vector<Rect> viewports_;
+    std::vector<Rect> scissors_;
     std::optional<ShaderParams> params_;
     bool hasBuffers_ = false;
     std::vector<ComPtr<ID3D12PipelineState>> inUse_;

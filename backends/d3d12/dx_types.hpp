@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/d3d12/dx_platform.hpp"
+#include "backends/direct3d/draw_inputs.hpp"
 #include "backends/direct3d/dxgi_formats.hpp"
 #include "reference/commands.hpp"
 
@@ -20,12 +21,6 @@ constexpr D3D12_STENCIL_OP toDx(StencilOp op) {
 
 constexpr D3D12_RECT toDx(const Rect& rect) {
     return {rect.x, rect.y, rect.right(), rect.bottom()};
-}
-
-constexpr D3D12_PRIMITIVE_TOPOLOGY toDx(Primitive primitive) {
-    return std::array{D3D_PRIMITIVE_TOPOLOGY_TRIANGLELIST, D3D_PRIMITIVE_TOPOLOGY_TRIANGLESTRIP,
-                      D3D_PRIMITIVE_TOPOLOGY_TRIANGLEFAN, D3D_PRIMITIVE_TOPOLOGY_LINELIST,
-                      D3D_PRIMITIVE_TOPOLOGY_POINTLIST}[indexOf(primitive)];
 }
 
 inline D3D12_RESOURCE_DESC describeImage(const Target& target, DXGI_FORMAT format, bool isColor) {

@@ -26,6 +26,63 @@ Output main(float3 position : POSITION) {
     return output;
 }
 
+#elif defined(GEOMETRY)
+
+struct Corner {
+    float4 position : SV_Position;
+};
+
+struct Output {
+    float4 position : SV_Position;
+#ifdef SECOND_VIEWPORT
+    uint viewport : SV_ViewportArrayIndex;
+#endif
+};
+
+[maxvertexcount(3)]
+void main(triangle Corner corners[3], inout TriangleStream<Output> stream) {
+    for (int i = 0; i < 3; ++i) {
+        Output output;
+        output.position = corners[i].position;
+#ifdef SECOND_VIEWPORT
+        output.viewport = 1;
+#endif
+        stream.Append(output);
+    }
+}
+
+#elif defined(HULL) || defined(DOMAIN)
+
+struct Corner {
+    float4 position : SV_Position;
+};
+
+struct Levels {
+    float outer[3] : SV_TessFactor;
+    float inner : SV_InsideTessFactor;
+};
+
+#ifdef HULL
+Levels inOnePiece() {
+    Levels levels = {{1, 1, 1}, 1};
+    return levels;
+}
+
+[domain("tri")] [partitioning("integer")] [outputtopology("triangle_cw")]
+[outputcontrolpoints(3)] [patchconstantfunc("inOnePiece")]
+Corner main(InputPatch<Corner, 3> corners, uint index : SV_OutputControlPointID) {
+    return corners[index];
+}
+#else
+[domain("tri")]
+Corner main(Levels levels, float3 weights : SV_DomainLocation, const OutputPatch<Corner, 3> corners) {
+    Corner corner;
+    corner.position = weights.x * corners[0].position + weights.y * corners[1].position +
+                      weights.z * corners[2].position;
+    return corner;
+}
+#endif
+
 #else
 
 #ifdef FETCH_STENCIL

@@ -2,6 +2,7 @@
 
 #include "backends/device.hpp"
 #include "backends/shader_files.hpp"
+#include "base/text.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -30,8 +31,29 @@ bool isMicrosoftsRuntime() { return false; }
 
 bool canCompileExport() { return !compileShader({"EXPORT"}, "ps_5_0").empty(); }
 
+bool canCompileLaterStages() {
+    static const bool can = !compileShader({"GEOMETRY"}, "gs_4_0").empty() &&
+                            !compileShader({"HULL"}, "hs_5_0").empty();
+    return can;
+}
+
 std::string_view ShaderCode::vertex(const ShaderVariant& variant) {
     return variant.layered ? find({"VERTEX", "LAYERED"}, "vs_5_0") : find({"VERTEX"}, "vs_4_0");
+}
+
+std::string_view ShaderCode::hull(const ShaderVariant& variant) {
+    return variant.stage == Stage::Tessellation ? find({"HULL"}, "hs_5_0") : "";
+}
+
+std::string_view ShaderCode::domain(const ShaderVariant& variant) {
+    return variant.stage == Stage::Tessellation ? find({"DOMAIN"}, "ds_5_0") : "";
+}
+
+std::string_view ShaderCode::geometry(const ShaderVariant& variant) {
+    if (variant.secondViewport) {
+        return find({"GEOMETRY", "SECOND_VIEWPORT"}, "gs_4_0");
+    }
+    return variant.stage == Stage::Geometry ? find({"GEOMETRY"}, "gs_4_0") : "";
 }
 
 std::string_view ShaderCode::pixel(const ShaderVariant& variant) {
@@ -59,7 +81,7 @@ std::string_view ShaderCode::find(const std::vector<std::string>& macros,
         }
         if (transcript::Transcript* transcript = transcript::Transcript::started()) {
             transcript->defineShader(
-                profile.starts_with('v') ? "vertexCode" : "pixelCode",
+                profile.starts_with('p') ? "pixelCode" : lowerCase(macros.front()) + "Code",
                 std::as_bytes(std::span(code)),
                 transcript::withoutDeadBranches(shaderFile("draw.hlsl"), macros));
         }

@@ -12,14 +12,19 @@ std::string compileShader(const std::vector<std::string>& macros, const std::str
 /// False under Wine and vkd3d, which have no debug layer and whose compilers lack much of HLSL.
 bool isMicrosoftsRuntime();
 
+// These shaders have no committed form.
 bool canCompileExport();
+bool canCompileLaterStages();
 
 /// The compiled forms of draw.hlsl, each in the first shader model that has all it needs. Any
 /// thread may ask for them, and they last as long as this.
 class ShaderCode {
   public:
     std::string_view vertex(const ShaderVariant& variant);
-    /// Empty for a draw without a pixel shader.
+    // These are empty for a draw without that stage.
+    std::string_view hull(const ShaderVariant& variant);
+    std::string_view domain(const ShaderVariant& variant);
+    std::string_view geometry(const ShaderVariant& variant);
     std::string_view pixel(const ShaderVariant& variant);
 
   private:

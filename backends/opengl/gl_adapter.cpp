@@ -190,6 +190,12 @@ void Adapter::findPipelineFeatures() {
     features.set(Feature::SecondViewport, has(41, kNever));
     features.set(Feature::MultiDraw, has(43, kNever, {"GL_ARB_multi_draw_indirect"}));
     features.set(Feature::CountedDraw, has(46, kNever, {"GL_ARB_indirect_parameters"}));
+    features.set(Feature::DrawOffsets, has(42, 32));
+    features.set(Feature::PrimitiveRestart, has(43, 30));
+    features.set(Feature::Adjacency, features.has(Feature::GeometryStage));
+    features.set(Feature::InvertedConditions,
+                 has(45, kNever, {"GL_ARB_conditional_render_inverted"}));
+    features.set(Feature::DirectStateAccess, has(45, kNever));
 }
 
 /// A layer over the driver, as Wine is, can pass on an extension's name and not its functions.

@@ -39,7 +39,9 @@ void prepareConditions(JobResources& job) {
 Conditional::Conditional(const JobResources& job, std::optional<bool> condition)
     : isActive_(condition.has_value()) {
     if (condition) {
-        glBeginConditionalRender(job.conditions[*condition ? 1 : 0].name(), GL_QUERY_WAIT);
+        const bool inverts = job.scene.route.invertedConditions;
+        glBeginConditionalRender(job.conditions[*condition != inverts ? 1 : 0].name(),
+                                 inverts ? GL_QUERY_WAIT_INVERTED : GL_QUERY_WAIT);
     }
 }
 

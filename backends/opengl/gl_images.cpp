@@ -110,6 +110,27 @@ void Image::write(const Place& place, const Rect& area, const void* data) const 
     }
 }
 
+void Image::writeByName(const Place& place, const Rect& area, const void* data) const {
+    if (kind == GL_TEXTURE_2D) {
+        glTextureSubImage2D(object.name(), place.level, area.x, area.y, area.width, area.height,
+                            format.format, format.type, data);
+    } else {
+        glTextureSubImage3D(object.name(), place.level, area.x, area.y, place.layer, area.width,
+                            area.height, 1, format.format, format.type, data);
+    }
+}
+
+void Image::copyFromFramebuffer(const Rect& area, const Place& to, int x, int y) const {
+    glBindTexture(kind, object.name());
+    if (kind == GL_TEXTURE_2D_ARRAY) {
+        glCopyTexSubImage3D(kind, to.level, x, y, to.layer, area.x, area.y, area.width,
+                            area.height);
+    } else {
+        glCopyTexSubImage2D(faceOf(kind, to.layer), to.level, x, y, area.x, area.y, area.width,
+                            area.height);
+    }
+}
+
 Object newFramebuffer(GLenum binding, bool color) {
     Object framebuffer(glGenFramebuffers, glDeleteFramebuffers);
     glBindFramebuffer(binding, framebuffer.name());

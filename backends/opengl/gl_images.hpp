@@ -18,6 +18,10 @@ struct Image {
                 Layering layering = Layering::Single, int layers = 1) const;
     /// `data` is a pointer, or an offset into the bound unpack buffer.
     void write(const Place& place, const Rect& area, const void* data) const;
+    /// The same, by direct state access.
+    void writeByName(const Place& place, const Rect& area, const void* data) const;
+    /// From that area of the read framebuffer.
+    void copyFromFramebuffer(const Rect& area, const Place& to, int x, int y) const;
 
     /// GL_RENDERBUFFER, or the texture's target.
     GLenum kind;

@@ -213,7 +213,9 @@ GLuint JobResources::newBuffer(GLenum binding, std::size_t size, const void* dat
 
 void JobResources::clear(std::optional<std::uint32_t> stencil, std::optional<float> depth) {
     const auto value = static_cast<GLint>(stencil.value_or(0));
-    if (!scene.route.clearBuffer) {
+    if (scene.route.directStateAccess) {
+        clearByName(stencil, depth);
+    } else if (!scene.route.clearBuffer) {
         shared.state.sendClearValues(stencil, depth, shared.adapter.isEs());
         glClear(bufferBits(stencil.has_value(), depth.has_value()));
     } else if (stencil && depth) {
@@ -223,6 +225,24 @@ void JobResources::clear(std::optional<std::uint32_t> stencil, std::optional<flo
     } else {
         glClearBufferfv(GL_DEPTH, 0, &*depth);
     }
+}
+
+GLuint JobResources::unbind(GLenum binding) {
+    glBindFramebuffer(binding, 0);
+    return std::exchange(bound_[binding], 0);
+}
+
+void JobResources::clearByName(std::optional<std::uint32_t> stencil, std::optional<float> depth) {
+    const auto value = static_cast<GLint>(stencil.value_or(0));
+    const GLuint framebuffer = unbind(GL_DRAW_FRAMEBUFFER);
+    if (stencil && depth) {
+        glClearNamedFramebufferfi(framebuffer, GL_DEPTH_STENCIL, 0, *depth, value);
+    } else if (stencil) {
+        glClearNamedFramebufferiv(framebuffer, GL_STENCIL, 0, &value);
+    } else {
+        glClearNamedFramebufferfv(framebuffer, GL_DEPTH, 0, &*depth);
+    }
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, bound_[GL_DRAW_FRAMEBUFFER] = framebuffer);
 }
 
 void JobResources::unmask(std::optional<Rect> area) {
@@ -245,8 +265,16 @@ void JobResources::blit(const Place& from, const Rect& area, const Place& to,
     state.scissor = scissor;
     state.rasterizerDiscard = false;
     shared.state.send(state);
-    glBlitFramebuffer(area.x, area.y, area.right(), area.bottom(), corners[0], corners[1],
-                      corners[2], corners[3], buffers, GL_NEAREST);
+    const auto [x0, y0, x1, y1] = corners;
+    if (!scene.route.directStateAccess) {
+        glBlitFramebuffer(area.x, area.y, area.right(), area.bottom(), x0, y0, x1, y1, buffers,
+                          GL_NEAREST);
+        return;
+    }
+    const GLuint source = unbind(GL_READ_FRAMEBUFFER);
+    const GLuint destination = unbind(GL_DRAW_FRAMEBUFFER);
+    glBlitNamedFramebuffer(source, destination, area.x, area.y, area.right(), area.bottom(), x0, y0,
+                           x1, y1, buffers, GL_NEAREST);
 }
 
 void checkErrors() {

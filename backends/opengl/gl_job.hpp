@@ -82,6 +82,9 @@ class JobResources {
     void attach(GLenum binding, const Attachments& attachments);
     void attachExtraColor(const Place& beside);
     void bindWindow(GLenum binding, bool color);
+    void clearByName(std::optional<std::uint32_t> stencil, std::optional<float> depth);
+    /// Unbinds the framebuffer, and returns its name.
+    GLuint unbind(GLenum binding);
 
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
     std::map<std::tuple<Place, bool, int>, Image> views_;

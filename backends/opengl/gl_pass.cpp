@@ -1,6 +1,7 @@
 #include "backends/opengl/gl_pass.hpp"
 
 #include "backends/opengl/gl_conditions.hpp"
+#include "backends/opengl/gl_draws.hpp"
 #include "reference/queried_state.hpp"
 
 namespace stencil::opengl {
@@ -32,27 +33,6 @@ void invalidate(const PassInfo& pass, bool stencil, bool depth) {
                                    part->width, part->height);
     } else if (count > 0) {
         glInvalidateFramebuffer(GL_DRAW_FRAMEBUFFER, count, points.data());
-    }
-}
-
-void drawIndirect(GLenum mode, bool indexed, IndirectForm form, std::uint32_t offset) {
-    using namespace indirect;
-    const void* arguments = asPointer(offset);
-    const GLintptr count = offset + kCountOffset;
-    switch (form) {
-    case IndirectForm::Single:
-        indexed ? glDrawElementsIndirect(mode, GL_UNSIGNED_INT, arguments)
-                : glDrawArraysIndirect(mode, arguments);
-        break;
-    case IndirectForm::Multi:
-        indexed ? glMultiDrawElementsIndirect(mode, GL_UNSIGNED_INT, arguments, kDraws, kStride)
-                : glMultiDrawArraysIndirect(mode, arguments, kDraws, kStride);
-        break;
-    case IndirectForm::Counted:
-        indexed ? glMultiDrawElementsIndirectCount(mode, GL_UNSIGNED_INT, arguments, count,
-                                                   kMostDraws, kStride)
-                : glMultiDrawArraysIndirectCount(mode, arguments, count, kMostDraws, kStride);
-        break;
     }
 }
 
@@ -125,9 +105,15 @@ void PassRunner::sendState(const Step& step, const Pass& pass) {
     }
     StateSender& sender = job_.shared.state;
     sender.send(state, job_.scene.route.bothFacesFirst);
-    sender.send(DrawSettings{depthBiasUnits(state.depthBias, pass.info.target.format),
-                             job_.shared.adapter.isEs() ? 1 : state.pointSize, isFlipped,
-                             pass.route.shading == Shading::Sample});
+    const bool isEs = job_.shared.adapter.isEs();
+    sender.send(
+        DrawSettings{.depthBiasUnits = depthBiasUnits(state.depthBias, pass.info.target.format),
+                     .pointSize = isEs ? 1 : state.pointSize,
+                     .isFlipped = isFlipped,
+                     .shadesSamples = pass.route.shading == Shading::Sample,
+                     .reversesDepth = pass.route.viewport == ViewportUse::ReversedDepth,
+                     .restarts = step.form == DrawForm::Restart},
+        isEs);
     if (step.variant.secondViewport) {
         sender.spoilFirstViewport();
     }
@@ -160,7 +146,7 @@ void PassRunner::draw(const Step& step, const Pass& whole) {
     if (draw.occlusionQuery) {
         glBeginQuery(queryKind, job_.queries[step.query].name());
     }
-    issue(step, whole.route.indirect);
+    issueDraws(job_, step, whole.route.indirect);
     if (fetchesAttached && pass.begin.stencil.writable()) {
         // And only after this may later commands write what it has read.
         glTextureBarrier();
@@ -194,32 +180,6 @@ void PassRunner::queryState(const PassInfo& pass) {
         const auto values = queriedValues(queryFaceState(face), max);
         job_.queriedStates.emplace_back(job_.countersSoFar,
                                         std::vector(values.begin(), values.end()));
-    }
-}
-
-void PassRunner::issue(const Step& step, IndirectForm form) const {
-    const Draw& draw = *step.draw;
-    const GLenum mode =
-        step.variant.stage == Stage::Tessellation ? GL_PATCHES : toGl(draw.primitive);
-    for (const DrawRange& range : job_.list.rangesOf(step)) {
-        const auto first = static_cast<GLint>(range.first);
-        const auto count = static_cast<GLsizei>(range.count);
-        const void* indices = asPointer(range.first * sizeof(std::uint32_t));
-        switch (draw.call) {
-        case DrawCall::Direct:
-            draw.instances == 1 ? glDrawArrays(mode, first, count)
-                                : glDrawArraysInstanced(mode, first, count, draw.instances);
-            break;
-        case DrawCall::Indexed:
-            draw.instances == 1
-                ? glDrawElements(mode, count, GL_UNSIGNED_INT, indices)
-                : glDrawElementsInstanced(mode, count, GL_UNSIGNED_INT, indices, draw.instances);
-            break;
-        case DrawCall::Indirect:
-        case DrawCall::IndexedIndirect:
-            drawIndirect(mode, isIndexed(draw.call), form, range.arguments);
-            break;
-        }
     }
 }
 

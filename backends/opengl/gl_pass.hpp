@@ -19,7 +19,6 @@ class PassRunner {
     void draw(const Step& step, const Pass& whole);
     void bindSource(const Source& source);
     void queryState(const PassInfo& pass);
-    void issue(const Step& step, IndirectForm form) const;
 
     JobResources& job_;
 };

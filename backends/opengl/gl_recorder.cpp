@@ -19,7 +19,7 @@ using transcript::Transcript;
 std::string modeText(unsigned mode) {
     constexpr auto kModes = nameList("POINTS", "LINES", "LINE_LOOP", "LINE_STRIP", "TRIANGLES",
                                      "TRIANGLE_STRIP", "TRIANGLE_FAN");
-    return fmt::format("GL_{}", mode == GL_PATCHES ? "PATCHES" : kModes.at(mode));
+    return mode < kModes.size() ? fmt::format("GL_{}", kModes[mode]) : enumeratorText(mode);
 }
 
 std::string bitsText(unsigned bits) {
@@ -33,6 +33,11 @@ std::string bitsText(unsigned bits) {
         }
     }
     return names.empty() ? "0" : transcript::joined(names, " | ");
+}
+
+std::string offsetText(const void* offset) {
+    return offset == nullptr ? "nullptr"
+                             : fmt::format("(void*){}", std::bit_cast<std::uintptr_t>(offset));
 }
 
 std::string enumeratorOrNone(unsigned value) {
@@ -115,10 +120,10 @@ class GlRecorder final : public transcript::Recorder {
             return argument.number < 0 ? std::to_string(static_cast<int>(bits))
                                        : transcript::hexNumber(bits);
         case 'b': return bits != 0 ? "GL_TRUE" : "GL_FALSE";
-        case 'p':
-            return argument.pointer == nullptr
-                       ? "nullptr"
-                       : fmt::format("(void*){}", std::bit_cast<std::uintptr_t>(argument.pointer));
+        case 'p': return offsetText(argument.pointer);
+        case 'f':
+            return inlineArray<const void*>("const void*", argument.pointer,
+                                            call.arguments.back().bits(), offsetText);
         case 'u': return location_;
         case 'e': return enumeratorOrNone(bits);
         case 'o': return bits <= 1 ? std::array{"GL_ZERO", "GL_ONE"}[bits] : enumeratorText(bits);
@@ -131,10 +136,13 @@ class GlRecorder final : public transcript::Recorder {
         case 'v':
             return inlineArray<float>(
                 "float", argument.pointer,
-                call.letters[0] == 'e' && call.arguments[0].bits() == GL_DEPTH ? 1 : 4,
+                call.letters[index - 2] == 'e' && call.arguments[index - 2].bits() == GL_DEPTH ? 1
+                                                                                               : 4,
                 [](float value) { return transcript::floatText(value); });
         case 'w':
-            return inlineArray<GLint>("GLint", argument.pointer, 1,
+        case 'a':
+            return inlineArray<GLint>("GLint", argument.pointer,
+                                      letter == 'w' ? 1 : call.arguments.back().bits(),
                                       [](GLint value) { return std::to_string(value); });
         case 'd': return argument.pointer == nullptr ? "nullptr" : bufferData(call);
         case 't': return argument.pointer == nullptr ? "nullptr" : texels(call);
@@ -165,7 +173,7 @@ class GlRecorder final : public transcript::Recorder {
     std::string texels(const Call& call) {
         const std::size_t last = call.arguments.size() - 1;
         const std::size_t size = texelSizeOf(call.arguments[last - 1].bits());
-        const std::size_t widthAt = last - (call.name == "glTexSubImage2D" ? 4 : 5);
+        const std::size_t widthAt = last - (call.name.ends_with("2D") ? 4 : 5);
         const std::size_t row =
             std::max(pixelStore_[GL_UNPACK_ROW_LENGTH], call.arguments[widthAt].bits());
         const std::size_t count =

@@ -68,9 +68,11 @@ const Enumerators& enumeratorsOfBoth() {
                                  NAMED(GL_PACK_ALIGNMENT),
                                  NAMED(GL_PACK_ROW_LENGTH),
                                  NAMED(GL_PACK_SKIP_PIXELS),
+                                 NAMED(GL_PATCHES),
                                  NAMED(GL_PIXEL_PACK_BUFFER),
                                  NAMED(GL_PIXEL_UNPACK_BUFFER),
                                  NAMED(GL_POLYGON_OFFSET_FILL),
+                                 NAMED(GL_PRIMITIVE_RESTART_FIXED_INDEX),
                                  NAMED(GL_RASTERIZER_DISCARD),
                                  NAMED(GL_READ_FRAMEBUFFER),
                                  NAMED(GL_RED),
@@ -111,6 +113,7 @@ const Enumerators& enumeratorsOfBoth() {
                                  NAMED(GL_TEXTURE_SWIZZLE_B),
                                  NAMED(GL_TEXTURE_SWIZZLE_G),
                                  NAMED(GL_TEXTURE_SWIZZLE_R),
+                                 NAMED(GL_TRIANGLES_ADJACENCY),
                                  NAMED(GL_UNPACK_ALIGNMENT),
                                  NAMED(GL_UNPACK_ROW_LENGTH),
                                  NAMED(GL_UNPACK_SKIP_PIXELS),
@@ -129,9 +132,10 @@ const Enumerators& enumeratorsOfDesktop() {
                                  NAMED(GL_FRONT_LEFT),       NAMED(GL_LINE),
                                  NAMED(GL_LOWER_LEFT),       NAMED(GL_NEGATIVE_ONE_TO_ONE),
                                  NAMED(GL_PARAMETER_BUFFER), NAMED(GL_POINT),
-                                 NAMED(GL_QUERY_WAIT),       NAMED(GL_SAMPLES_PASSED),
-                                 NAMED(GL_STENCIL_INDEX1),   NAMED(GL_STENCIL_INDEX16),
-                                 NAMED(GL_STENCIL_INDEX4),   NAMED(GL_UPPER_LEFT)};
+                                 NAMED(GL_QUERY_WAIT),       NAMED(GL_QUERY_WAIT_INVERTED),
+                                 NAMED(GL_SAMPLES_PASSED),   NAMED(GL_STENCIL_INDEX1),
+                                 NAMED(GL_STENCIL_INDEX16),  NAMED(GL_STENCIL_INDEX4),
+                                 NAMED(GL_UPPER_LEFT)};
     return all;
 }
 
@@ -164,6 +168,8 @@ std::vector<Need> needsOf(bool isEs) {
                 {"glMinSampleShading", 32, "OES_sample_shading"},
                 {"GL_DEPTH_STENCIL_TEXTURE_MODE", 31},
                 {"GL_DRAW_INDIRECT_BUFFER", 31},
+                {"GL_TRIANGLES_ADJACENCY", 32, "OES_geometry_shader"},
+                {"glDrawElementsInstancedBaseVertex", 32},
                 {"glSampleMaski", 31}};
     }
     return {{"glDepthBoundsEXT", 0, "EXT_depth_bounds_test"},
@@ -181,6 +187,17 @@ std::vector<Need> needsOf(bool isEs) {
             {"glInvalidateSubFramebuffer", 43, "ARB_invalidate_subdata"},
             {"GL_DEPTH_STENCIL_TEXTURE_MODE", 43, "ARB_stencil_texturing"},
             {"GL_DRAW_INDIRECT_BUFFER", 40, "ARB_draw_indirect"},
+            {"GL_PRIMITIVE_RESTART_FIXED_INDEX", 43, "ARB_ES3_compatibility"},
+            {"glDrawArraysInstancedBaseInstance", 42, "ARB_base_instance"},
+            {"glDrawElementsInstancedBaseVertexBaseInstance", 42, "ARB_base_instance"},
+            {"GL_QUERY_WAIT_INVERTED", 45, "ARB_conditional_render_inverted"},
+            {"glGetTextureSubImage", 45, "ARB_get_texture_sub_image"},
+            {"glBlitNamedFramebuffer", 45, "ARB_direct_state_access"},
+            {"glClearNamedFramebufferfi", 45, "ARB_direct_state_access"},
+            {"glClearNamedFramebufferfv", 45, "ARB_direct_state_access"},
+            {"glClearNamedFramebufferiv", 45, "ARB_direct_state_access"},
+            {"glTextureSubImage2D", 45, "ARB_direct_state_access"},
+            {"glTextureSubImage3D", 45, "ARB_direct_state_access"},
             {"GL_PARAMETER_BUFFER", 46, "ARB_indirect_parameters"}};
 }
 

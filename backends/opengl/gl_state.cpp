@@ -58,7 +58,7 @@ void StateSender::send(const State& state, bool bothFacesFirst) {
     held_.viewport = viewport;
 }
 
-void StateSender::send(const DrawSettings& settings) {
+void StateSender::send(const DrawSettings& settings, bool es) {
     const DrawSettings old = std::exchange(heldSettings_, settings);
     sendSwitch(GL_POLYGON_OFFSET_FILL, settings.depthBiasUnits != 0, old.depthBiasUnits != 0);
     if (settings.depthBiasUnits != 0 && settings.depthBiasUnits != old.depthBiasUnits) {
@@ -74,6 +74,11 @@ void StateSender::send(const DrawSettings& settings) {
     if (settings.shadesSamples && !old.shadesSamples) {
         glMinSampleShading(1);
     }
+    if (settings.reversesDepth != old.reversesDepth) {
+        const GLfloat nearest = settings.reversesDepth ? 1 : 0;
+        es ? glDepthRangef(nearest, 1 - nearest) : glDepthRange(nearest, 1 - nearest);
+    }
+    sendSwitch(GL_PRIMITIVE_RESTART_FIXED_INDEX, settings.restarts, old.restarts);
 }
 
 void StateSender::spoilFirstViewport() {

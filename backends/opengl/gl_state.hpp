@@ -11,6 +11,8 @@ struct DrawSettings {
     int pointSize = 1;
     bool isFlipped = false;
     bool shadesSamples = false;
+    bool reversesDepth = false;
+    bool restarts = false;
 };
 
 /// Sends a context the state that differs from what it holds, starting from OpenGL's defaults.
@@ -19,7 +21,7 @@ class StateSender {
     /// Without a viewport, it keeps the last one. Without a scissor, the scissor test is off.
     void send(const State& state, bool bothFacesFirst = false);
     void sendClearValues(std::optional<std::uint32_t> stencil, std::optional<float> depth, bool es);
-    void send(const DrawSettings& settings);
+    void send(const DrawSettings& settings, bool es);
     /// Makes viewport 0 and its scissor useless, until the next state is sent.
     void spoilFirstViewport();
     const State& held() const { return held_; }

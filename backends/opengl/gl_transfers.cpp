@@ -60,6 +60,23 @@ class RowLayout {
     }
 };
 
+void write(JobResources& job, const Place& place, const Rect& area, const void* data) {
+    const Image& image = job.image(place);
+    job.scene.route.directStateAccess ? image.writeByName(place, area, data)
+                                      : image.write(place, area, data);
+}
+
+bool isTexture(const Target& target) {
+    return target.storage == Storage::Texture || target.storage == Storage::Cube;
+}
+
+/// Such a copy may round depth, so only a scene that does not check depth gets one.
+bool copiesFromFramebuffer(const Scene& scene, const Copy& copy) {
+    const Target& to = scene.targetOf(copy.to);
+    return scene.route.framebufferCopies && scene.stencilOnly && to.samples == 1 && isTexture(to) &&
+           to.has(Aspect::Stencil) && to.has(Aspect::Depth);
+}
+
 void copyThroughBuffer(JobResources& job, const Copy& copy, const Rect& area) {
     const Image& to = job.image(copy.to);
     const RowLayout layout(area, copy.padding);
@@ -70,7 +87,7 @@ void copyThroughBuffer(JobResources& job, const Copy& copy, const Rect& area) {
     glReadPixels(area.x, area.y, area.width, area.height, to.format.format, to.format.type,
                  nullptr);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
-    to.write(copy.to, copy.destination(area), nullptr);
+    write(job, copy.to, copy.destination(area), nullptr);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, 0);
 }
 
@@ -90,14 +107,14 @@ void runTransfer(JobResources& job, const Upload& upload) {
     pack(upload, area, format, data.data() + size * upload.padding, pitch);
     const RowLayout layout(area, upload.padding);
     const Conditional ignored(job, idleConditionOf(job.scene));
-    image.write(upload.at, area, data.data());
+    write(job, upload.at, area, data.data());
 }
 
 void runTransfer(JobResources& job, const ClearImage& clear) {
     const Target& target = job.scene.targetOf(clear.at);
     const bool wholeTexels = clear.stencil.has_value() == target.has(Aspect::Stencil) &&
                              clear.depth.has_value() == target.has(Aspect::Depth);
-    if (!wholeTexels || target.storage > Storage::Cube || !job.shared.adapter.hasClearTexture) {
+    if (!wholeTexels || !isTexture(target) || !job.shared.adapter.hasClearTexture) {
         for (const Place& place : placesOf(clear)) {
             job.bind(GL_DRAW_FRAMEBUFFER, job.attachmentsOf(place));
             job.unmask(std::nullopt);
@@ -133,6 +150,12 @@ void runTransfer(JobResources& job, const Copy& copy) {
                  bufferBits(copy.stencil && target.has(Aspect::Stencil),
                             copy.depth && target.has(Aspect::Depth)),
                  copy.scissor);
+    } else if (copiesFromFramebuffer(job.scene, copy)) {
+        for (int layer = 0; layer < copy.layers; ++layer) {
+            job.bind(GL_READ_FRAMEBUFFER, job.attachmentsOf(copy.from.plusLayers(layer)));
+            job.image(copy.to).copyFromFramebuffer(area, copy.to.plusLayers(layer), copy.toX,
+                                                   copy.toY);
+        }
     } else {
         const Image& from = job.image(copy.from);
         const Image& to = job.image(copy.to);
@@ -158,14 +181,20 @@ BufferedRead::BufferedRead(JobResources& job, const Read& read) {
     job.shared.staging.assign(size, std::byte{0xCD});
     glBufferData(GL_PIXEL_PACK_BUFFER, static_cast<GLsizeiptr>(size), job.shared.staging.data(),
                  GL_STREAM_READ);
-    job.bind(GL_READ_FRAMEBUFFER, read.aspect == Aspect::Color ? Attachments{.color = read.place}
-                                                               : job.attachmentsOf(read.place));
     const std::array<std::pair<GLenum, GLenum>, 3> transfers{
         {{GL_STENCIL_INDEX, wide ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE},
          {GL_DEPTH_COMPONENT, GL_FLOAT},
          {GL_RGBA, GL_UNSIGNED_BYTE}}};
     const auto [format, type] = transfers[indexOf(read.aspect)];
     const Conditional ignored(job, idleConditionOf(job.scene));
+    if (job.scene.route.directStateAccess && isTexture(job.scene.targetOf(read.place))) {
+        glGetTextureSubImage(job.image(read.place, read.aspect).object.name(), read.place.level, 0,
+                             0, read.place.layer, extent.width, extent.height, 1, format, type,
+                             static_cast<GLsizei>(size), nullptr);
+        return;
+    }
+    job.bind(GL_READ_FRAMEBUFFER, read.aspect == Aspect::Color ? Attachments{.color = read.place}
+                                                               : job.attachmentsOf(read.place));
     glReadPixels(0, 0, extent.width, extent.height, format, type, nullptr);
 }
 

@@ -80,6 +80,7 @@ ApiProfile withGlRules(ApiProfile profile) {
          {"both_faces_first", [](const Route& route) { return route.bothFacesFirst; }},
          {"split_attachment", [](const Route& route) { return route.splitAttachment; }},
          {"fresh_context", [](const Route& route) { return route.freshContext; }}});
+    addNativeRouteOptions(profile.routeOptions);
     addKhronosRouteOptions(profile.routeOptions);
     profile.driverVariables = {"GALLIUM_DRIVER", "MESA_LOADER_DRIVER_OVERRIDE",
                                "LIBGL_ALWAYS_SOFTWARE"};
@@ -95,7 +96,13 @@ ApiProfile withGlRules(ApiProfile profile) {
 }
 
 std::vector<RouteOption> desktopRouteOptions() {
-    std::vector<RouteOption> options;
+    std::vector<RouteOption> options{
+        {"direct_state_access", routeHas<&Route::directStateAccess, true>,
+         Feature::DirectStateAccess},
+        {"framebuffer_copies", routeHas<&Route::framebufferCopies, true>,
+         Feature::FramebufferCopies},
+        kFlippedViewportOption,
+        kListedDrawsOption};
     addDesktopRouteOptions(options);
     return options;
 }
@@ -161,21 +168,29 @@ const ApiProfile& openGlProfile() {
                        Samplers,
                        GeometryStage,
                        ExtraColor,
-                       FailingCondition},
-         .optional = {FormatS8,          OtherWidths,
-                      Multiview,         DontCare,
-                      ImageCopy,         MaskOutput,
-                      EarlyTests,        Export,
-                      SampleShading,     Marks,
-                      Sampling,          Indirect,
-                      DepthBounds,       ManyViews,
-                      LayerRange,        SamplingAttached,
-                      MultiviewSamples,  WideLines,
-                      LargePoints,       ConditionalCopies,
-                      FeedbackLoops,     WindowFramebuffer,
-                      TessellationStage, ForcedSampleShading,
-                      FlippedViewport,   SecondViewport,
-                      MultiDraw,         CountedDraw},
+                       FailingCondition,
+                       ShortIndices,
+                       UnusedStates,
+                       Adjacency,
+                       ListedDraws,
+                       ReversedDepth,
+                       FramebufferCopies},
+         .optional = {FormatS8,           OtherWidths,
+                      Multiview,          DontCare,
+                      ImageCopy,          MaskOutput,
+                      EarlyTests,         Export,
+                      SampleShading,      Marks,
+                      Sampling,           Indirect,
+                      DepthBounds,        ManyViews,
+                      LayerRange,         SamplingAttached,
+                      MultiviewSamples,   WideLines,
+                      LargePoints,        ConditionalCopies,
+                      FeedbackLoops,      WindowFramebuffer,
+                      TessellationStage,  ForcedSampleShading,
+                      FlippedViewport,    SecondViewport,
+                      MultiDraw,          CountedDraw,
+                      DrawOffsets,        PrimitiveRestart,
+                      InvertedConditions, DirectStateAccess},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},
@@ -233,7 +248,11 @@ const ApiProfile& glesProfile() {
                        ResolvesBesideUnusedAspect,
                        SamplingCubes,
                        Samplers,
-                       ExtraColor},
+                       ExtraColor,
+                       ShortIndices,
+                       UnusedStates,
+                       PrimitiveRestart,
+                       ReversedDepth},
          .optional = {LayeredPass,
                       Layered,
                       Multiview,
@@ -262,7 +281,9 @@ const ApiProfile& glesProfile() {
                       TessellationStage,
                       ForcedSampleShading,
                       FailingCondition,
-                      FramebufferFetch},
+                      FramebufferFetch,
+                      DrawOffsets,
+                      Adjacency},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},

@@ -14,11 +14,12 @@ from xml.etree.ElementTree import Element, parse
 UNNAMED_COMMANDS = """
     AllocateCommandBuffers AllocateDescriptorSets AllocateMemory BeginCommandBuffer BindBufferMemory
     BindImageMemory CreateBuffer CreateCommandPool CreateDescriptorPool CreateDescriptorSetLayout
-    CreateFence CreateFramebuffer CreateGraphicsPipelines CreateImage CreateImageView
-    CreatePipelineLayout CreateQueryPool CreateRenderPass CreateRenderPass2 CreateSampler
-    CreateShaderModule EndCommandBuffer FlushMappedMemoryRanges GetBufferMemoryRequirements
-    GetImageMemoryRequirements GetQueryPoolResults InvalidateMappedMemoryRanges MapMemory
-    QueueSubmit QueueSubmit2KHR UpdateDescriptorSets WaitForFences""".split()
+    CreateEvent CreateFence CreateFramebuffer CreateGraphicsPipelines CreateImage CreateImageView
+    CreatePipelineCache CreatePipelineLayout CreateQueryPool CreateRenderPass CreateRenderPass2
+    CreateSampler CreateShaderModule EndCommandBuffer FlushMappedMemoryRanges
+    GetBufferMemoryRequirements GetImageMemoryRequirements GetQueryPoolResults
+    InvalidateMappedMemoryRanges MapMemory QueueSubmit QueueSubmit2KHR UpdateDescriptorSets
+    WaitForFences""".split()
 # By the name of a member or a parameter. vk_recorder.cpp has the spellings.
 HINTS = {
     "pNext": "next", "pCode": "code", "codeSize": "codeSize", "pValues": "constants",

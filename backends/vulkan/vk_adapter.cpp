@@ -65,7 +65,8 @@ void Adapter::findLimits() {
                                   limits.maxFramebufferWidth, limits.maxFramebufferHeight});
     capabilities.maxViewport =
         least({limits.maxViewportDimensions[0], limits.maxViewportDimensions[1], 1U << 20U});
-    capabilities.maxLayers = least({limits.maxImageArrayLayers, limits.maxFramebufferLayers});
+    capabilities.maxLayers = least({limits.maxImageArrayLayers});
+    capabilities.maxPassLayers = least({limits.maxFramebufferLayers});
     capabilities.dialect.standardSamplePositions = limits.standardSampleLocations != 0;
     capabilities.dialect.keepsPointsOutsideViewport =
         properties.get<vk::PhysicalDevicePointClippingProperties>().pointClippingBehavior !=

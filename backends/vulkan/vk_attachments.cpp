@@ -125,7 +125,8 @@ template <bool kSecond> class RenderPassBuilder {
             if (shape_.hasInput && !isInner(later)) {
                 dependencies_.push_back(Dependency(later, later, SelfDependency::kStages,
                                                    SelfDependency::kStages, SelfDependency::kBefore,
-                                                   SelfDependency::kAfter, kByRegion));
+                                                   SelfDependency::kAfter,
+                                                   SelfDependency::flagsIn(shape_)));
             }
         }
         if (shape_.transitions) {

@@ -15,6 +15,8 @@ struct PassOps {
     /// Of depth and stencil. They differ from `layout` only if the shape has transitions.
     vk::ImageLayout initialLayout = layout;
     vk::ImageLayout finalLayout = layout;
+
+    bool operator==(const PassOps&) const = default;
 };
 
 /// What a draw that reads its own attachment needs between it and the other draws.
@@ -27,6 +29,11 @@ struct SelfDependency {
     static constexpr vk::AccessFlags kAfter = Access::eInputAttachmentRead |
                                               Access::eDepthStencilAttachmentRead |
                                               Access::eDepthStencilAttachmentWrite;
+
+    static vk::DependencyFlags flagsIn(const PassShape& shape) {
+        using enum vk::DependencyFlagBits;
+        return shape.hasFeedbackLayout ? eByRegion | eFeedbackLoopEXT : eByRegion;
+    }
 };
 
 /// Its attachments are, as far as it has them: the extra colour, depth/stencil, colour, and the

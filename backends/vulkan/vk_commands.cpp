@@ -12,6 +12,26 @@ vk::AccessFlags2 widened(vk::AccessFlags access) {
     return vk::AccessFlags2(static_cast<VkAccessFlags>(access));
 }
 
+vk::MemoryBarrier2 widened(vk::PipelineStageFlags before, vk::PipelineStageFlags after,
+                           const vk::MemoryBarrier& memory) {
+    return {widened(before), widened(memory.srcAccessMask), widened(after),
+            widened(memory.dstAccessMask)};
+}
+
+vk::ImageMemoryBarrier2 widened(vk::PipelineStageFlags before, vk::PipelineStageFlags after,
+                                const vk::ImageMemoryBarrier& image) {
+    return {widened(before),
+            widened(image.srcAccessMask),
+            widened(after),
+            widened(image.dstAccessMask),
+            image.oldLayout,
+            image.newLayout,
+            image.srcQueueFamilyIndex,
+            image.dstQueueFamilyIndex,
+            image.image,
+            image.subresourceRange};
+}
+
 vk::BufferImageCopy2 widened(const vk::BufferImageCopy& r) {
     return {r.bufferOffset,     r.bufferRowLength, r.bufferImageHeight,
             r.imageSubresource, r.imageOffset,     r.imageExtent};
@@ -40,22 +60,39 @@ void Commands::barrier(vk::PipelineStageFlags before, vk::PipelineStageFlags aft
         buffer_.pipelineBarrier(before, after, flags, memory, {}, {});
         return;
     }
-    const vk::MemoryBarrier2 barrier(widened(before), widened(memory.srcAccessMask), widened(after),
-                                     widened(memory.dstAccessMask));
+    const vk::MemoryBarrier2 barrier = widened(before, after, memory);
     buffer_.pipelineBarrier2KHR(vk::DependencyInfo(flags).setMemoryBarriers(barrier));
 }
 
 void Commands::barrier(vk::PipelineStageFlags before, vk::PipelineStageFlags after,
                        const vk::ImageMemoryBarrier& image) const {
-    if (!second_) {
+    const bool fitsEvent = !((before | after) & vk::PipelineStageFlagBits::eHost) &&
+                           image.srcQueueFamilyIndex == image.dstQueueFamilyIndex;
+    if (newEvent_ && fitsEvent) {
+        setAndAwaitEvent(before, after, image);
+    } else if (second_) {
+        const vk::ImageMemoryBarrier2 barrier = widened(before, after, image);
+        buffer_.pipelineBarrier2KHR(vk::DependencyInfo().setImageMemoryBarriers(barrier));
+    } else {
         buffer_.pipelineBarrier(before, after, {}, {}, {}, image);
+    }
+}
+
+void Commands::setAndAwaitEvent(vk::PipelineStageFlags before, vk::PipelineStageFlags after,
+                                const vk::ImageMemoryBarrier& image) const {
+    const vk::Event event = newEvent_();
+    // Older validation layers overlook the image's own barrier on later levels and layers.
+    const vk::MemoryBarrier memory(image.srcAccessMask, image.dstAccessMask);
+    if (!second_) {
+        buffer_.setEvent(event, before);
+        buffer_.waitEvents(event, before, after, memory, {}, image);
         return;
     }
-    const vk::ImageMemoryBarrier2 barrier(
-        widened(before), widened(image.srcAccessMask), widened(after), widened(image.dstAccessMask),
-        image.oldLayout, image.newLayout, image.srcQueueFamilyIndex, image.dstQueueFamilyIndex,
-        image.image, image.subresourceRange);
-    buffer_.pipelineBarrier2KHR(vk::DependencyInfo().setImageMemoryBarriers(barrier));
+    const vk::MemoryBarrier2 memory2 = widened(before, after, memory);
+    const vk::ImageMemoryBarrier2 image2 = widened(before, after, image);
+    const vk::DependencyInfo dependency({}, memory2, {}, image2);
+    buffer_.setEvent2KHR(event, dependency);
+    buffer_.waitEvents2KHR(event, dependency);
 }
 
 void Commands::copy(vk::Buffer from, const LaidOut& to,

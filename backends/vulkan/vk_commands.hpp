@@ -2,6 +2,7 @@
 
 #include "backends/vulkan/vk_types.hpp"
 
+#include <functional>
 #include <span>
 
 namespace stencil::vulkan {
@@ -15,8 +16,11 @@ struct LaidOut {
 /// The commands that Vulkan has in two versions. They take the structures of the first.
 class Commands {
   public:
-    Commands(const vk::raii::CommandBuffer& buffer, bool second)
-        : buffer_(buffer), second_(second) {}
+    using EventSource = std::function<vk::Event()>;
+
+    /// With `newEvent`, an event stands in for each barrier of an image that it can.
+    Commands(const vk::raii::CommandBuffer& buffer, bool second, EventSource newEvent = nullptr)
+        : buffer_(buffer), second_(second), newEvent_(std::move(newEvent)) {}
 
     const vk::raii::CommandBuffer* operator->() const { return &buffer_; }
 
@@ -39,8 +43,12 @@ class Commands {
     void endRenderPass() const;
 
   private:
+    void setAndAwaitEvent(vk::PipelineStageFlags before, vk::PipelineStageFlags after,
+                          const vk::ImageMemoryBarrier& image) const;
+
     const vk::raii::CommandBuffer& buffer_;
     bool second_;
+    EventSource newEvent_;
 };
 
 void submitBatch(const vk::raii::Queue& queue, const std::vector<vk::CommandBuffer>& buffers,

@@ -36,10 +36,12 @@ DeviceFeatures::DeviceFeatures(const vk::raii::PhysicalDevice& physical, std::ui
     link(maintenance8_,
          knownPatch >= recent::kMaintenance8Patch && enable({"VK_KHR_maintenance8"}));
     link(accessOrder_, enable({"VK_EXT_rasterization_order_attachment_access"}));
+    link(listedDraws_, enable({"VK_EXT_multi_draw"}));
+    link(feedbackLayout_, enable({"VK_EXT_attachment_feedback_loop_layout"}));
     link(subset_, enable({"VK_KHR_portability_subset"}));
-    for (const char* extension :
-         {"VK_EXT_shader_stencil_export", "VK_EXT_load_store_op_none",
-          "VK_EXT_shader_viewport_index_layer", "VK_KHR_draw_indirect_count"}) {
+    for (const char* extension : {"VK_EXT_shader_stencil_export", "VK_EXT_load_store_op_none",
+                                  "VK_EXT_shader_viewport_index_layer",
+                                  "VK_KHR_draw_indirect_count", "VK_EXT_separate_stencil_usage"}) {
         enable({extension});
     }
     physical.getDispatcher()->vkGetPhysicalDeviceFeatures2(
@@ -144,6 +146,12 @@ void DeviceFeatures::claimForRoutes(FeatureSet& features) const {
     features.set(FramebufferFetch, accessOrder_.rasterizationOrderStencilAttachmentAccess != 0 &&
                                        features.has(StoreNone));
     features.set(ShaderObjects, shaderObjects_.has != 0);
+    features.set(Adjacency, core().geometryShader != 0);
+    features.set(ListedDraws, listedDraws_.multiDraw != 0);
+    features.set(InvertedConditions, conditions_.conditionalRendering != 0);
+    features.set(Events, inSubset(PortabilityFeatures::kEvents));
+    features.set(SeparateStencilUsage, isEnabled("VK_EXT_separate_stencil_usage"));
+    features.set(FeedbackLayout, feedbackLayout_.attachmentFeedbackLoopLayout != 0);
 }
 
 } // namespace stencil::vulkan

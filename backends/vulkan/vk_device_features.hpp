@@ -13,6 +13,7 @@ struct PortabilityFeatures {
     void* pNext = nullptr;
     std::array<VkBool32, 15> has{};
 
+    static constexpr std::size_t kEvents = 1;
     static constexpr std::size_t kViewSwizzle = 3;
     static constexpr std::size_t kMultisampleArray = 5;
     static constexpr std::size_t kPointPolygons = 7;
@@ -68,6 +69,8 @@ class DeviceFeatures {
     recent::OneFeature hostCopies_{recent::kHostImageCopyFeatures};
     recent::OneFeature maintenance8_{recent::kMaintenance8Features};
     vk::PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT accessOrder_;
+    vk::PhysicalDeviceMultiDrawFeaturesEXT listedDraws_;
+    vk::PhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT feedbackLayout_;
     PortabilityFeatures subset_;
 };
 

@@ -126,8 +126,8 @@ void setStateOfPipeline(const CommandBuffer& commands, const PipelineKey& key,
         vk::VertexInputBindingDescription2EXT(0, sizeof(ClipVertex), vk::VertexInputRate::eVertex,
                                               1),
         vk::VertexInputAttributeDescription2EXT(0, 0, vk::Format::eR32G32B32Sfloat));
-    commands.setPrimitiveTopologyEXT(toVk(key.primitive));
-    commands.setPrimitiveRestartEnableEXT(VK_FALSE);
+    commands.setPrimitiveTopologyEXT(toVk(key.primitive, key.form));
+    commands.setPrimitiveRestartEnableEXT(key.form == DrawForm::Restart);
     commands.setPolygonModeEXT(toVk(key.state.polygonMode));
     commands.setRasterizationSamplesEXT(sampleCount(key.pass.samples));
     if (device.has(Feature::DepthClamp)) {

@@ -16,6 +16,16 @@ vk::ImageCopy regionOf(const vk::ImageSubresourceLayers& from, const Rect& area,
             vk::Extent3D(toVk(area).extent, 1)};
 }
 
+/// Makes two regions of the last one.
+void giveEachAspectARegion(std::vector<vk::ImageCopy>& regions) {
+    vk::ImageCopy region = regions.back();
+    regions.pop_back();
+    for (const Aspect aspect : {Aspect::Depth, Aspect::Stencil}) {
+        region.srcSubresource.aspectMask = region.dstSubresource.aspectMask = toVk(aspect);
+        regions.push_back(region);
+    }
+}
+
 void copyStencilThroughColor(JobResources& job, const Copy& copy, const Rect& area) {
     const Rect whole{0, 0, area.width, area.height};
     Image& bytes = job.newByteImage(whole, copy.layers);
@@ -81,6 +91,10 @@ void copyDirectly(JobResources& job, const Copy& copy, const Rect& area,
     for (const Rect& part : copy.reshapes() ? std::vector{area} : regionsOf(job, area)) {
         const Rect moved = copy.destination(part).moved(part.x - area.x, part.y - area.y);
         copies.push_back(regionOf(from.subresource, part, to.subresource, moved));
+        if (job.scene.route.splitRegions && aspects == aspectsOf(true, true) &&
+            copies.size() == 1) {
+            giveEachAspectARegion(copies);
+        }
         blits.emplace_back(from.subresource, cornersOf(part), to.subresource,
                            cornersOf(moved, copy.mirror, copy.flip));
     }

@@ -1,6 +1,18 @@
 #include "backends/vulkan/vk_job.hpp"
 
 namespace stencil::vulkan {
+namespace {
+
+bool isTransferred(const Scene& scene, int target) {
+    return std::any_of(scene.commands.begin(), scene.commands.end(), [&](const Command& command) {
+        bool isNamed = false;
+        forEachPlace(command, [&](const Place& place) { isNamed |= place.target == target; });
+        return isNamed && !std::holds_alternative<BeginPass>(command) &&
+               !std::holds_alternative<Draw>(command);
+    });
+}
+
+} // namespace
 
 JobResources::JobResources(Shared& device, const Scene& jobScene)
     : shared(device), scene(jobScene), list(jobScene),
@@ -12,6 +24,7 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     drawing.indices = uploads.store(list.indices);
     drawing.arguments = uploads.store(list.arguments);
     drawing.conditions = uploads.store(std::vector<std::uint32_t>{0, 1});
+    drawing.invertsConditions = scene.route.invertedConditions;
     prepareCounters();
 }
 
@@ -47,8 +60,11 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
     if (!image) {
         const Target& target = scene.targetOf(place);
-        const ImageKey key{target, isColor, isFetched(scene, place.target, isColor),
-                           !isColor && isInputAttachment(list, place.target), scene.route};
+        ImageKey key{target, isColor, isFetched(scene, place.target, isColor),
+                     !isColor && isInputAttachment(list, place.target), scene.route};
+        // No read copies from a multisampled image.
+        key.isTransient = scene.route.memory == ImageMemory::Transient && !isColor &&
+                          target.samples > 1 && !key.fetched && !isTransferred(scene, place.target);
         const auto make = [&] { return Image(shared.adapter, key); };
         image = scene.route.reuseTargets ? shared.images.take(key, make)
                                          : std::make_shared<Image>(make());
@@ -85,6 +101,22 @@ void JobResources::writeLowerNeighbours() {
     }
 }
 
+vk::ImageView JobResources::attachmentView(const Image& image, const Place& place, int layers) {
+    return **attachmentViews_.get({&image, place, layers},
+                                  [&] { return image.view(place, layers, image.aspects()); });
+}
+
+vk::RenderPass JobResources::renderPass(const PassShape& shape, const PassOps& ops) {
+    return **passes_.get({shape, ops},
+                         [&] { return makeRenderPass(shared.adapter.device, shape, ops); });
+}
+
+vk::Framebuffer JobResources::framebuffer(const vk::FramebufferCreateInfo& info,
+                                          const std::vector<vk::ImageView>& views) {
+    return **framebuffers_.get({info.renderPass, views, {info.width, info.height, info.layers}},
+                               [&] { return vk::raii::Framebuffer(shared.adapter.device, info); });
+}
+
 ImageUse JobResources::routed(ImageUse use) const {
     using enum vk::ImageLayout;
     const bool isGeneric = scene.route.commands2 && !scene.route.separateLayouts;
@@ -117,7 +149,8 @@ vk::DescriptorSet JobResources::allocateSet(SetKind kind) {
 
 StepRecorder& JobResources::newRecorder(vk::CommandBufferLevel level, std::size_t thread) {
     const Adapter& adapter = shared.adapter;
-    const vk::CommandPoolCreateInfo info(vk::CommandPoolCreateFlagBits::eTransient,
+    using enum vk::CommandPoolCreateFlagBits;
+    const vk::CommandPoolCreateInfo info(scene.route.rerecord ? eResetCommandBuffer : eTransient,
                                          adapter.queueFamily);
     const vk::raii::CommandPool& pool =
         commandPools_.try_emplace(thread, adapter.device, info).first->second;
@@ -132,6 +165,19 @@ StepRecorder& JobResources::primary() {
         primary_->commands.begin({bufferUsage()});
     }
     return *primary_;
+}
+
+Commands JobResources::commands() {
+    Commands::EventSource newEvent;
+    // A second submission would find each event set already. And validation does not follow an
+    // event back to a pass that began in another command buffer.
+    if (scene.route.events && !scene.route.resubmit &&
+        scene.route.split != PassSplit::SuspendedAcrossBuffers) {
+        newEvent = [this] {
+            return *events_.emplace_back(shared.adapter.device, vk::EventCreateInfo());
+        };
+    }
+    return {primary().commands, scene.route.commands2, std::move(newEvent)};
 }
 
 vk::CommandBufferUsageFlags JobResources::bufferUsage() const {
@@ -162,6 +208,15 @@ void JobResources::submit() {
     endCommandBuffer();
     send(batches_.back());
     batches_.emplace_back();
+}
+
+void JobResources::rerecord() {
+    StepRecorder& recorder = primary();
+    submit();
+    wait();
+    recorder.forgetState();
+    recorder.commands.begin({bufferUsage()});
+    primary_ = &recorder;
 }
 
 void JobResources::runOn(const OtherQueue& queue,

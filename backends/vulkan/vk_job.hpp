@@ -31,19 +31,18 @@ class JobResources {
     /// A colour image that stencil can be copied to.
     Image& newByteImage(const Rect& extent, int layers);
     vk::ImageView keep(vk::raii::ImageView view) { return *views_.emplace_back(std::move(view)); }
-    vk::RenderPass keep(vk::raii::RenderPass pass) {
-        return *passes_.emplace_back(std::move(pass));
-    }
-    vk::Framebuffer keep(vk::raii::Framebuffer framebuffer) {
-        return *framebuffers_.emplace_back(std::move(framebuffer));
-    }
+    // As in an application, one object serves every pass that it fits. Drivers keep notes in them.
+    vk::ImageView attachmentView(const Image& image, const Place& place, int layers);
+    vk::RenderPass renderPass(const PassShape& shape, const PassOps& ops);
+    vk::Framebuffer framebuffer(const vk::FramebufferCreateInfo& info,
+                                const std::vector<vk::ImageView>& views);
     /// `use` in the layout that the route asks for.
     ImageUse routed(ImageUse use) const;
     vk::DescriptorSet allocateSet(SetKind kind);
     /// Recorders of different `thread` may be used at the same time.
     StepRecorder& newRecorder(vk::CommandBufferLevel level, std::size_t thread = 0);
     StepRecorder& primary();
-    Commands commands() { return {primary().commands, scene.route.commands2}; }
+    Commands commands();
     /// Of every command buffer.
     vk::CommandBufferUsageFlags bufferUsage() const;
     /// Records some commands under a condition, or under none.
@@ -56,6 +55,8 @@ class JobResources {
     /// Later commands go into the next command buffer of the same batch.
     void endCommandBuffer();
     void submit();
+    /// Submits the work so far, waits for it, and begins the same command buffer again.
+    void rerecord();
     /// Submits the work so far, then these commands on another queue, and waits for each.
     void runOn(const OtherQueue& queue, const std::function<void(const Commands&)>& record);
     /// Submits all batches once more.
@@ -79,8 +80,12 @@ class JobResources {
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
     std::deque<Image> ownImages_;
     std::vector<vk::raii::ImageView> views_;
-    std::vector<vk::raii::RenderPass> passes_;
-    std::vector<vk::raii::Framebuffer> framebuffers_;
+    std::vector<vk::raii::Event> events_;
+    template <class Object, class... Key> using Kept = RecentCache<std::tuple<Key...>, Object>;
+    Kept<vk::raii::ImageView, const Image*, Place, int> attachmentViews_{SIZE_MAX};
+    Kept<vk::raii::RenderPass, PassShape, PassOps> passes_{SIZE_MAX};
+    Kept<vk::raii::Framebuffer, vk::RenderPass, std::vector<vk::ImageView>, vk::Extent3D>
+        framebuffers_{SIZE_MAX};
     std::vector<vk::raii::DescriptorPool> descriptorPools_;
     std::size_t sets_ = 0;
     std::map<std::size_t, vk::raii::CommandPool> commandPools_;

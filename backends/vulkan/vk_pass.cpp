@@ -6,6 +6,16 @@
 namespace stencil::vulkan {
 namespace {
 
+/// Whether one secondary command buffer can serve for both steps.
+bool areTheSameDrawTwice(std::span<const Step> steps) {
+    if (steps.size() != 2 || steps[0].draw == nullptr || steps[1].draw == nullptr) {
+        return false;
+    }
+    const Draw& draw = *steps[0].draw;
+    return draw == *steps[1].draw && *steps[0].state == *steps[1].state && !draw.occlusionQuery &&
+           draw.shader.effect != Effect::Mark;
+}
+
 class PassRecorder {
   public:
     PassRecorder(JobResources& job, const Pass& pass)
@@ -106,7 +116,6 @@ class PassRecorder {
     }
 
     void beginRenderPass(vk::SubpassContents contents) {
-        const vk::raii::Device& device = job_.shared.adapter.device;
         std::vector<vk::ImageView> views;
         std::vector<vk::FramebufferAttachmentImageInfo> images;
         std::vector<vk::ClearValue> values;
@@ -115,7 +124,7 @@ class PassRecorder {
             images.push_back(each.description);
             values.push_back(each.clearValue);
         }
-        renderPass_ = job_.keep(makeRenderPass(device, shape_, ops_));
+        renderPass_ = job_.renderPass(shape_, ops_);
         vk::FramebufferCreateInfo framebuffer({}, renderPass_, views, info_.extent.width,
                                               info_.extent.height, framebufferLayers());
         vk::RenderPassBeginInfo begin(renderPass_, {}, toVk(info_.area), values);
@@ -127,7 +136,7 @@ class PassRecorder {
                 .setPNext(&withoutViews);
             begin.pNext = &lateViews;
         }
-        begin.framebuffer = job_.keep(vk::raii::Framebuffer(device, framebuffer));
+        begin.framebuffer = job_.framebuffer(framebuffer, views);
         job_.commands().beginRenderPass(begin, contents);
     }
 
@@ -147,17 +156,22 @@ class PassRecorder {
             handles.push_back(*recorders.back()->commands);
         }
         const auto recordPart = [&](std::size_t part, std::span<const Step> own) {
-            recordSecondary(*recorders[part], own);
+            recordSecondary(*recorders[part], own, job_.bufferUsage());
         };
         if (threaded) {
             recordInParallel(steps, recordPart);
+        } else if (areTheSameDrawTwice(steps)) {
+            recordSecondary(*recorders.front(), steps.first(1),
+                            vk::CommandBufferUsageFlagBits::eSimultaneousUse);
+            handles.push_back(*recorders.front()->commands);
         } else {
             recordPart(0, steps);
         }
         job_.commands()->executeCommands(handles);
     }
 
-    void recordSecondary(StepRecorder& recorder, std::span<const Step> steps) const {
+    void recordSecondary(StepRecorder& recorder, std::span<const Step> steps,
+                         vk::CommandBufferUsageFlags usage) const {
         const auto formats = shape_.renderingFormats();
         const vk::CommandBufferInheritanceRenderingInfo rendering(
             renderingFlags_, formats.viewMask, formats.colorAttachmentCount,
@@ -166,8 +180,7 @@ class PassRecorder {
         const auto inheritance = vk::CommandBufferInheritanceInfo(renderPass_, shape_.subpass)
                                      .setPNext(shape_.dynamicRendering ? &rendering : nullptr);
         recorder.commands.begin(
-            {vk::CommandBufferUsageFlagBits::eRenderPassContinue | job_.bufferUsage(),
-             &inheritance});
+            {vk::CommandBufferUsageFlagBits::eRenderPassContinue | usage, &inheritance});
         recorder.record(job_.drawing, pass_, shape_, steps);
         recorder.commands.end();
     }
@@ -186,6 +199,12 @@ class PassRecorder {
 
 } // namespace
 
-void recordPass(JobResources& job, const Pass& pass) { PassRecorder(job, pass).record(); }
+void recordPass(JobResources& job, const Pass& pass) {
+    PassRecorder(job, pass).record();
+    // A second submission needs every buffer as it was recorded.
+    if (pass.route.rerecord && !pass.route.resubmit) {
+        job.rerecord();
+    }
+}
 
 } // namespace stencil::vulkan

@@ -21,7 +21,10 @@ bool tellsSamplesApart(const Step& step) {
 bool canRenderToSingle(const Pass& whole, const Capabilities& capabilities) {
     const PassInfo& pass = whole.info;
     const auto isPlain = [](const AspectUse& use) { return use.attached && use.writable(); };
-    return pass.target.samples == 1 && pass.begin.layers == 1 && pass.hasStencil &&
+    // A cube cannot have samples, and a colour of another target might be one.
+    const bool isFlat =
+        pass.target.storage != Storage::Cube && pass.colorAt.target == pass.begin.at.target;
+    return isFlat && pass.target.samples == 1 && pass.begin.layers == 1 && pass.hasStencil &&
            isPlain(pass.begin.stencil) && isPlain(pass.begin.depth) && !whole.route.extraColor &&
            whole.route.split == PassSplit::None && whole.route.recording == Recording::Primary &&
            !anyDraw(whole, tellsSamplesApart) &&
@@ -46,6 +49,8 @@ void describeRenderPass(const Pass& whole, PassShape& shape) {
     shape.transitions = route.passTransitions && shape.format != Format::None &&
                         pass.begin.layers == 1 && !route.separateLayouts && !fetchesAttached;
     shape.readsInOrder = shape.hasInput && route.framebufferFetch;
+    shape.hasFeedbackLayout =
+        shape.hasInput && route.feedbackLayout && !shape.readsInOrder && !isWhollyReadOnly(pass);
     shape.secondVersion = route.commands2 || shape.resolves() || shape.separateLayouts;
 }
 
@@ -57,12 +62,15 @@ vk::PipelineRenderingCreateInfo PassShape::renderingFormats() const {
             toVk(stencil ? format : Format::None)};
 }
 
+bool isWhollyReadOnly(const PassInfo& pass) {
+    return pass.begin.stencil.readOnly && (pass.begin.depth.readOnly || !pass.hasDepth);
+}
+
 bool readsInput(const Pass& pass, const Step& step) {
-    const BeginPass& begin = pass.info.begin;
-    const bool isReadOnly = begin.stencil.readOnly && (begin.depth.readOnly || !pass.info.hasDepth);
     return step.variant.effect == Effect::Fetch &&
            readsOwnPixel(pass.info, step.draw->shader.source) &&
-           (pass.route.inputAttachments || pass.route.framebufferFetch || !isReadOnly);
+           (pass.route.inputAttachments || pass.route.framebufferFetch ||
+            !isWhollyReadOnly(pass.info));
 }
 
 bool isInputAttachment(const DrawList& list, int target) {

@@ -30,6 +30,7 @@ struct PassShape {
     bool hasInput = false;
     /// Its draws need no barrier between them to read that input.
     bool readsInOrder = false;
+    bool hasFeedbackLayout = false;
     bool transitions = false;
     bool separateLayouts = false;
     bool secondVersion = false;
@@ -46,6 +47,7 @@ struct PassShape {
 /// `ofImages` is the scene's route, which decides the layouts even of a pass that ignores it.
 PassShape shapeOf(const Pass& whole, const Route& ofImages, const Capabilities& capabilities);
 
+bool isWhollyReadOnly(const PassInfo& pass);
 /// Whether the step reads its source as an input attachment.
 bool readsInput(const Pass& pass, const Step& step);
 bool isInputAttachment(const DrawList& list, int target);

@@ -38,17 +38,14 @@ vk::ComponentMapping componentsOf(Swizzle swizzle) {
     return {channels[0], channels[1], channels[2], channels[3]};
 }
 
-bool isWhollyReadOnly(const PassInfo& pass) {
-    return pass.begin.stencil.readOnly && (pass.begin.depth.readOnly || !pass.hasDepth);
-}
-
 } // namespace
 
 PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& shape)
     : job_(job), pass_(pass), begin_(pass.info.begin), shape_(shape),
       use_(job.routed(depthStencilUse(begin_, shape.resolves() || shape.toSingle))) {
     if (shape.hasInput && !isWhollyReadOnly(pass.info)) {
-        use_.layout = vk::ImageLayout::eGeneral;
+        use_.layout = shape.hasFeedbackLayout ? vk::ImageLayout::eAttachmentFeedbackLoopOptimalEXT
+                                              : vk::ImageLayout::eGeneral;
     }
     const ImageUse colorUse = job.routed(kColorAttachment);
     const ImageUse resolveUse = job.routed(depthStencilUse({}, true));
@@ -132,7 +129,7 @@ void PassTargets::useAttachmentAsSource(vk::AccessFlags access) {
 }
 
 PassTargets::Attachment PassTargets::viewOf(const Image& image, const Place& place) {
-    return {job_.keep(image.view(place, begin_.layers, image.aspects())),
+    return {job_.attachmentView(image, place, begin_.layers),
             image.describeView(place.level, begin_.layers)};
 }
 
@@ -144,12 +141,23 @@ PassTargets::Attachment PassTargets::attach(Image& image, const Place& place, co
     return viewOf(image, place);
 }
 
+bool PassTargets::dropsAllOf(Aspect aspect) const {
+    const LoadOp load = begin_.use(aspect).load;
+    return (!pass_.info.has(aspect) || load == LoadOp::Clear || load == LoadOp::DontCare) &&
+           pass_.info.area == job_.scene.extentOf(begin_.at);
+}
+
 void PassTargets::attachDepthStencil() {
     Image& image = job_.image(begin_.at);
     if (shape_.transitions) {
         leaveTransitionsToPass(image);
         depthStencil = viewOf(image, begin_.at);
     } else {
+        for (const Aspect aspect : aspectsAmong(shape_.stencil, shape_.depth)) {
+            if (image.hasSeparateLayouts() && begin_.layers == 1 && dropsAllOf(aspect)) {
+                image.forgetContents(begin_.at, aspect);
+            }
+        }
         depthStencil = attach(image, begin_.at, use_, aspectsOf(shape_.stencil, shape_.depth));
     }
     depthStencil.clearValue = vk::ClearDepthStencilValue(begin_.clearDepth, begin_.clearStencil);
@@ -157,20 +165,15 @@ void PassTargets::attachDepthStencil() {
 
 void PassTargets::leaveTransitionsToPass(Image& image) {
     using enum vk::ImageLayout;
-    const auto isDropped = [&](Aspect aspect) {
-        const LoadOp load = begin_.use(aspect).load;
-        return !pass_.info.has(aspect) || load == LoadOp::Clear || load == LoadOp::DontCare;
-    };
-    const bool needsNoContents = isDropped(Aspect::Stencil) && isDropped(Aspect::Depth) &&
-                                 pass_.info.area == job_.scene.extentOf(begin_.at);
+    const bool needsNoContents = dropsAllOf(Aspect::Stencil) && dropsAllOf(Aspect::Depth);
     ImageUse& last = image.lastUse(begin_.at);
     if (last.layout == eUndefined && !needsNoContents) {
         // A pass may not load from the undefined layout.
         image.prepare(job_.commands(), begin_.at, use_);
     }
-    const bool transfers = job_.shared.adapter.capabilities.formats.at(shape_.format).transfers;
     ops.initialLayout = needsNoContents ? eUndefined : last.layout;
-    ops.finalLayout = job_.routed({transfers ? eTransferSrcOptimal : eGeneral}).layout;
+    ops.finalLayout =
+        job_.routed({image.allowsTransfers() ? eTransferSrcOptimal : eGeneral}).layout;
     last = {ops.finalLayout, Stages::eAllCommands, Access::eMemoryWrite};
 }
 

@@ -31,6 +31,7 @@ class PassTargets {
     void useAttachmentAsSource(vk::AccessFlags access);
     Attachment attach(Image& image, const Place& place, const ImageUse& use,
                       vk::ImageAspectFlags used = aspectsOf(true, true));
+    bool dropsAllOf(Aspect aspect) const;
     void attachDepthStencil();
     void leaveTransitionsToPass(Image& image);
     Attachment viewOf(const Image& image, const Place& place);

@@ -28,10 +28,13 @@ vk::PipelineDepthStencilStateCreateInfo depthStencilOf(const State& state) {
         .setBack(opStateOf(state.back));
 }
 
-std::vector<vk::DynamicState> dynamicStatesOf(const DynamicState& dynamic) {
+std::vector<vk::DynamicState> dynamicStatesOf(const PipelineKey& key) {
     using enum vk::DynamicState;
-    std::vector all{eViewport, eScissor};
-    for (const auto& [used, state] : {std::pair{dynamic.reference, eStencilReference},
+    const DynamicState& dynamic = key.dynamic;
+    std::vector<vk::DynamicState> all;
+    for (const auto& [used, state] : {std::pair{!key.state.viewport, eViewport},
+                                      {!key.state.scissor, eScissor},
+                                      {dynamic.reference, eStencilReference},
                                       {dynamic.readMask, eStencilCompareMask},
                                       {dynamic.writeMask, eStencilWriteMask},
                                       {dynamic.ops, eStencilOp},
@@ -147,7 +150,10 @@ PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& s
     : state(*step.state), variant(step.variant), primitive(step.draw->primitive), pass(shape),
       dynamic(isStatic ? kAllStatic : whole.route.dynamic),
       linking(isStatic ? Linking::Whole : linkingOf(whole.route, shape)),
-      shading(shadingOf(whole.route, step)) {
+      shading(shadingOf(whole.route, step)),
+      form(step.form == DrawForm::Restart || step.form == DrawForm::Adjacency ? step.form
+                                                                              : DrawForm::Plain),
+      isCached(whole.route.pipelineCache), isDerived(whole.route.derivedPipelines) {
     if (linking == Linking::ShaderObjects) {
         dynamic = kAllDynamic;
         dynamic.rasterizer = dynamic.output = true;
@@ -156,6 +162,10 @@ PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& s
     // The vertex shader takes it from its constants.
     state.pointSize = 1;
     putDecoys(dynamic, state);
+    if (whole.route.viewport == ViewportUse::Static && linking != Linking::ShaderObjects) {
+        state.viewport = whole.info.viewport(*step.state);
+        state.scissor = whole.info.scissor(*step.state);
+    }
 }
 
 StageNames PipelineKey::stages() const {
@@ -194,10 +204,15 @@ Pipeline Pipelines::make(const PipelineKey& key) {
     const vk::VertexInputAttributeDescription position(0, 0, vk::Format::eR32G32B32Sfloat);
     const vk::PipelineVertexInputStateCreateInfo input({}, binding, position);
     const vk::PipelineInputAssemblyStateCreateInfo assembly(
-        {}, hasPatches ? vk::PrimitiveTopology::ePatchList : toVk(key.primitive));
+        {}, hasPatches ? vk::PrimitiveTopology::ePatchList : toVk(key.primitive, key.form),
+        key.form == DrawForm::Restart);
     const vk::PipelineTessellationStateCreateInfo patches({}, 3);
     const std::uint32_t viewports = key.variant.secondViewport ? 2 : 1;
-    const vk::PipelineViewportStateCreateInfo viewport({}, viewports, nullptr, viewports, nullptr);
+    const vk::Viewport box = viewportOf(state.viewport.value_or(Rect{}), ViewportUse::Static);
+    const vk::Rect2D scissor = toVk(state.scissor.value_or(Rect{}));
+    const vk::PipelineViewportStateCreateInfo viewport({}, viewports,
+                                                       state.viewport ? &box : nullptr, viewports,
+                                                       state.scissor ? &scissor : nullptr);
     const auto rasterisation = rasterisationOf(state, key.pass.format);
     const auto multisample = vk::PipelineMultisampleStateCreateInfo()
                                  .setRasterizationSamples(sampleCount(key.pass.samples))
@@ -214,11 +229,14 @@ Pipeline Pipelines::make(const PipelineKey& key) {
     const auto blend = vk::PipelineColorBlendStateCreateInfo()
                            .setAttachmentCount(key.pass.colorSlots())
                            .setPAttachments(attachments.data());
-    const auto dynamicStates = dynamicStatesOf(key.dynamic);
+    const auto dynamicStates = dynamicStatesOf(key);
     const vk::PipelineDynamicStateCreateInfo dynamic({}, dynamicStates);
     vk::GraphicsPipelineCreateInfo info(
         {}, stages, &input, &assembly, hasPatches ? &patches : nullptr, &viewport, &rasterisation,
         &multisample, &depthStencil, &blend, &dynamic, shaders.layout());
+    if (key.pass.hasFeedbackLayout) {
+        info.flags = vk::PipelineCreateFlagBits::eDepthStencilAttachmentFeedbackLoopEXT;
+    }
     auto formats = key.pass.renderingFormats();
     vk::raii::RenderPass compatible{nullptr};
     if (key.pass.dynamicRendering) {
@@ -232,16 +250,41 @@ Pipeline Pipelines::make(const PipelineKey& key) {
         rate.pNext = std::exchange(info.pNext, &rate);
     }
     if (key.linking == Linking::Whole) {
-        return {.handle = {adapter.device, nullptr, info}};
+        return key.isDerived ? deriveFromDecoy(info, key) : Pipeline{.handle = create(info, key)};
     }
-    return linkFromLibraries(info, key.linking == Linking::OptimizedLibraries);
+    return linkFromLibraries(info, key);
+}
+
+Pipeline Pipelines::deriveFromDecoy(vk::GraphicsPipelineCreateInfo info, const PipelineKey& key) {
+    using Flag = vk::PipelineCreateFlagBits;
+    auto decoy = *info.pDepthStencilState;
+    decoy.front = decoy.back = opStateOf(kDecoyFace);
+    vk::GraphicsPipelineCreateInfo ofBase = info;
+    const vk::raii::Pipeline base = create(
+        ofBase.setPDepthStencilState(&decoy).setFlags(info.flags | Flag::eAllowDerivatives), key);
+    info.setFlags(info.flags | Flag::eDerivative)
+        .setBasePipelineHandle(*base)
+        .setBasePipelineIndex(-1);
+    return {.handle = create(info, key)};
+}
+
+vk::raii::Pipeline Pipelines::create(const vk::GraphicsPipelineCreateInfo& info,
+                                     const PipelineKey& key) {
+    if (!key.isCached) {
+        return {adapter.device, nullptr, info};
+    }
+    if (!*driversCache_) {
+        driversCache_ = vk::raii::PipelineCache(adapter.device, vk::PipelineCacheCreateInfo());
+    }
+    return {adapter.device, driversCache_, info};
 }
 
 /// Each library is given all the state, and must ignore what is not its own.
 Pipeline Pipelines::linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whole,
-                                      bool optimizes) const {
+                                      const PipelineKey& key) {
     using enum vk::GraphicsPipelineLibraryFlagBitsEXT;
     using Flag = vk::PipelineCreateFlagBits;
+    const bool optimizes = key.linking == Linking::OptimizedLibraries;
     Pipeline made;
     std::vector<vk::Pipeline> handles;
     for (const auto part : {eVertexInputInterface, ePreRasterizationShaders, eFragmentShader,
@@ -254,19 +297,19 @@ Pipeline Pipelines::linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whol
         vk::GraphicsPipelineLibraryCreateInfoEXT library(part);
         library.pNext = const_cast<void*>(whole.pNext);
         vk::GraphicsPipelineCreateInfo info = whole;
-        info.setStages(stages).setPNext(&library).setFlags(Flag::eLibraryKHR);
+        info.setStages(stages).setPNext(&library).setFlags(whole.flags | Flag::eLibraryKHR);
         if (optimizes) {
             info.flags |= Flag::eRetainLinkTimeOptimizationInfoEXT;
         }
-        handles.push_back(*made.libraries.emplace_back(adapter.device, nullptr, info));
+        handles.push_back(*made.libraries.emplace_back(create(info, key)));
     }
     const vk::PipelineLibraryCreateInfoKHR parts(handles);
     auto linked = vk::GraphicsPipelineCreateInfo().setLayout(whole.layout).setPNext(&parts);
-    linked.setRenderPass(whole.renderPass).setSubpass(whole.subpass);
+    linked.setRenderPass(whole.renderPass).setSubpass(whole.subpass).setFlags(whole.flags);
     if (optimizes) {
-        linked.flags = Flag::eLinkTimeOptimizationEXT;
+        linked.flags |= Flag::eLinkTimeOptimizationEXT;
     }
-    made.handle = {adapter.device, nullptr, linked};
+    made.handle = create(linked, key);
     return made;
 }
 

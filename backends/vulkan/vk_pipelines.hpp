@@ -10,7 +10,8 @@ namespace stencil::vulkan {
 enum class Linking : std::uint8_t { Whole, Libraries, OptimizedLibraries, ShaderObjects };
 
 struct PipelineKey {
-    /// Keeps only what the pipeline holds, with decoys for all that is dynamic.
+    /// Keeps only what the pipeline holds, with decoys for all that is dynamic. The state has a
+    /// viewport and a scissor only if they are static.
     PipelineKey(const Step& step, const Pass& whole, const PassShape& shape, bool isStatic);
 
     StageNames stages() const;
@@ -22,6 +23,9 @@ struct PipelineKey {
     DynamicState dynamic;
     Linking linking = Linking::Whole;
     Shading shading = Shading::Pixel;
+    DrawForm form = DrawForm::Plain;
+    bool isCached = false;
+    bool isDerived = false;
     bool operator==(const PipelineKey&) const = default;
 };
 
@@ -45,8 +49,12 @@ class Pipelines {
 
   private:
     Pipeline make(const PipelineKey& key);
-    Pipeline linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whole, bool optimizes) const;
+    Pipeline linkFromLibraries(const vk::GraphicsPipelineCreateInfo& whole, const PipelineKey& key);
+    Pipeline deriveFromDecoy(vk::GraphicsPipelineCreateInfo info, const PipelineKey& key);
+    vk::raii::Pipeline create(const vk::GraphicsPipelineCreateInfo& info, const PipelineKey& key);
 
+    /// Made on first use, under the lock of `cache_`.
+    vk::raii::PipelineCache driversCache_{nullptr};
     RecentCache<PipelineKey, Pipeline> cache_{768};
 };
 

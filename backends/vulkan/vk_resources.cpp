@@ -11,6 +11,9 @@ vk::ImageUsageFlags usageOf(const Adapter& adapter, const ImageKey& key) {
     const Format format = key.isColor ? Format::None : target.format;
     const FormatSupport& support = adapter.capabilities.formats.at(format);
     vk::ImageUsageFlags usage = key.isColor ? eColorAttachment : eDepthStencilAttachment;
+    if (key.isTransient) {
+        return usage | eTransientAttachment;
+    }
     if (support.transfers) {
         usage |= eTransferSrc | eTransferDst;
     }
@@ -22,6 +25,9 @@ vk::ImageUsageFlags usageOf(const Adapter& adapter, const ImageKey& key) {
     if (key.isInput || isBroad) {
         usage |= eInputAttachment;
     }
+    if (key.isInput && key.route.feedbackLayout) {
+        usage |= eAttachmentFeedbackLoopEXT;
+    }
     // A second submission would not repeat what the host did.
     if (key.route.hostCopies && !key.route.resubmit && !key.isColor && target.samples == 1) {
         usage |= recent::kHostTransferUsage;
@@ -31,6 +37,16 @@ vk::ImageUsageFlags usageOf(const Adapter& adapter, const ImageKey& key) {
         }
     }
     return usage;
+}
+
+/// The usage of stencil, if it is to have one of its own.
+std::optional<vk::ImageUsageFlags> stencilUsageOf(const Adapter& adapter, ImageKey key) {
+    if (!key.route.separateStencilUsage || key.isColor || !hasStencil(key.target.format) ||
+        !hasDepth(key.target.format)) {
+        return std::nullopt;
+    }
+    key.route.broadUsage = true;
+    return usageOf(adapter, key);
 }
 
 vk::ImageCreateFlags flagsOf(const ImageKey& key) {
@@ -88,15 +104,23 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
       hasSeparateLayouts_(key.route.separateLayouts && aspects_ == aspectsOf(true, true)),
       uses_(static_cast<std::size_t>(target_.levels) * target_.layers) {
     const vk::ImageFormatListCreateInfo formats(format_);
-    const auto info =
-        vk::ImageCreateInfo(flags_, vk::ImageType::e2D, format_,
-                            vk::Extent3D(toVk(target_.extent()).extent, 1), target_.levels,
-                            target_.layers, sampleCount(target_.samples), vk::ImageTiling::eOptimal,
-                            usage_)
-            .setPNext(key.route.imagelessFramebuffer ? &formats : nullptr);
+    auto info = vk::ImageCreateInfo(flags_, vk::ImageType::e2D, format_,
+                                    vk::Extent3D(toVk(target_.extent()).extent, 1), target_.levels,
+                                    target_.layers, sampleCount(target_.samples),
+                                    vk::ImageTiling::eOptimal, usage_)
+                    .setPNext(key.route.imagelessFramebuffer ? &formats : nullptr);
+    vk::ImageStencilUsageCreateInfo ofStencil;
+    if (const auto usage = stencilUsageOf(adapter, key)) {
+        // The optimal layout for sampling would ask this of depth too, and multisampled depth is
+        // read so.
+        if (key.route.generalLayout && target_.samples == 1) {
+            info.usage = usage_ &= ~vk::ImageUsageFlags(vk::ImageUsageFlagBits::eSampled);
+        }
+        ofStencil.setStencilUsage(*usage).setPNext(std::exchange(info.pNext, &ofStencil));
+    }
     image_ = vk::raii::Image(adapter.device, info);
-    const bool canClear = !key.isColor && (usage_ & vk::ImageUsageFlagBits::eTransferDst);
-    bindMemory(info, canClear ? key.route.memory : ImageMemory::Own);
+    const bool sharesMemory = isShared(key.route.memory) && !key.isColor && allowsTransfers();
+    bindMemory(info, sharesMemory || key.isTransient ? key.route.memory : ImageMemory::Own);
 }
 
 void Image::bindMemory(const vk::ImageCreateInfo& info, ImageMemory kind) {
@@ -104,9 +128,11 @@ void Image::bindMemory(const vk::ImageCreateInfo& info, ImageMemory kind) {
     const vk::DeviceSize offset =
         kind == ImageMemory::Offset ? alignedUp(needs.size, needs.alignment) : 0;
     needs.size += offset;
-    memory_ = adapter_.allocate(needs, {}, vk::MemoryPropertyFlagBits::eDeviceLocal);
+    using enum vk::MemoryPropertyFlagBits;
+    memory_ = adapter_.allocate(needs, {},
+                                kind == ImageMemory::Transient ? eLazilyAllocated : eDeviceLocal);
     image_.bindMemory(*memory_, offset);
-    if (kind != ImageMemory::Own) {
+    if (isShared(kind)) {
         neighbour_ = vk::raii::Image(adapter_.device, info);
         neighbour_.bindMemory(*memory_, 0);
         // The first use must wait for the neighbour's.

@@ -35,6 +35,7 @@ struct ImageKey {
     /// Several of its options change how images are made.
     Route route;
     vk::Format colorFormat = kColorFormat;
+    bool isTransient = false;
     bool operator==(const ImageKey&) const = default;
 };
 
@@ -46,6 +47,9 @@ class Image {
     vk::Image handle() const { return *image_; }
     vk::ImageAspectFlags aspects() const { return aspects_; }
     bool hasSeparateLayouts() const { return hasSeparateLayouts_; }
+    bool allowsTransfers() const {
+        return static_cast<bool>(usage_ & vk::ImageUsageFlagBits::eTransferDst);
+    }
     bool allowsHostCopies() const;
     vk::ImageLayout layoutFor(vk::ImageLayout layout, Aspect aspect) const {
         return hasSeparateLayouts_ ? layoutOfAspect(layout, aspect) : layout;
@@ -53,6 +57,10 @@ class Image {
     vk::FramebufferAttachmentImageInfo describeView(int level, int layers) const;
 
     void forgetContents();
+    /// Only with separate layouts.
+    void forgetContents(const Place& place, Aspect aspect) {
+        usesOf(place)[indexOf(aspect)].layout = vk::ImageLayout::eUndefined;
+    }
     /// Records the barrier between the place's last use and this one. With separate layouts, an
     /// aspect that is not `used` keeps its own.
     void prepare(const Commands& commands, const Place& place, const ImageUse& use,

@@ -34,7 +34,7 @@ void StepRecorder::record(const DrawResources& resources, const Pass& pass, cons
                                   (&step + neighbour)->clear != nullptr);
         };
         if (needsBarrier(steps.front(), -1)) {
-            separateFromOwnWrites(pass);
+            separateFromOwnWrites(pass, shape);
         }
         if (condition) {
             commands.beginConditionalRenderingEXT(resources.conditionThat(*condition));
@@ -51,16 +51,16 @@ void StepRecorder::record(const DrawResources& resources, const Pass& pass, cons
             commands.endConditionalRenderingEXT();
         }
         if (needsBarrier(steps.back(), 1)) {
-            separateFromOwnWrites(pass);
+            separateFromOwnWrites(pass, shape);
         }
     }
 }
 
-void StepRecorder::separateFromOwnWrites(const Pass& pass) const {
+void StepRecorder::separateFromOwnWrites(const Pass& pass, const PassShape& shape) const {
     Commands(commands, pass.route.commands2)
         .barrier(SelfDependency::kStages, SelfDependency::kStages,
                  vk::MemoryBarrier(SelfDependency::kBefore, SelfDependency::kAfter),
-                 vk::DependencyFlagBits::eByRegion);
+                 SelfDependency::flagsIn(shape));
 }
 
 void StepRecorder::clear(const Clear& clear, const Pass& whole) const {
@@ -107,12 +107,13 @@ void StepRecorder::bindPipeline(const Step& step, const Pass& pass, const PassSh
 }
 
 void StepRecorder::setViewport(const Step& step, const Pass& pass) {
-    const Rect box = pass.info.viewport(*step.state);
-    const bool isFlipped = pass.route.viewport == ViewportUse::Flipped;
-    std::vector viewports{vk::Viewport(
-        static_cast<float>(box.x), static_cast<float>(isFlipped ? box.bottom() : box.y),
-        static_cast<float>(box.width), static_cast<float>(isFlipped ? -box.height : box.height), 0,
-        1)};
+    if (held_.pipeline.value().state.viewport) {
+        // Static state makes the dynamic state of its kind undefined.
+        held_.viewports.clear();
+        held_.scissors.clear();
+        return;
+    }
+    std::vector viewports{viewportOf(pass.info.viewport(*step.state), pass.route.viewport)};
     std::vector scissors{toVk(pass.info.scissor(*step.state))};
     if (step.variant.secondViewport) {
         viewports.insert(viewports.begin(), vk::Viewport(2, 1, 3, 2, 0.375F, 0.5F));
@@ -135,7 +136,8 @@ void StepRecorder::setInputs(const DrawResources& resources, const Step& step) {
         commands.bindVertexBuffers(0, *resources.vertices.buffer->handle,
                                    vk::DeviceSize{resources.vertices.offset});
         commands.bindIndexBuffer(*resources.indices.buffer->handle, resources.indices.offset,
-                                 vk::IndexType::eUint32);
+                                 resources.list->indexSize == 2 ? vk::IndexType::eUint16
+                                                                : vk::IndexType::eUint32);
     }
     const vk::PipelineLayout layout = pipelines_.shaders.layout();
     if (std::exchange(held_.params, step.params) != step.params) {
@@ -153,15 +155,11 @@ void StepRecorder::draw(const DrawResources& resources, const Step& step, Indire
     if (draw.occlusionQuery) {
         commands.beginQuery(resources.queries, step.query, resources.queryFlags);
     }
-    for (const DrawRange& range : resources.list->rangesOf(step)) {
-        if (step.variant.stage == Stage::Mesh) {
-            drawMeshes(*resources.list, range, draw.instances);
-        } else if (isIndirect(draw.call)) {
-            drawIndirect(resources.arguments, range.arguments, isIndexed(draw.call), form);
-        } else if (isIndexed(draw.call)) {
-            commands.drawIndexed(range.count, draw.instances, range.first, 0, 0);
-        } else {
-            commands.draw(range.count, draw.instances, range.first, 0);
+    if (step.form == DrawForm::Listed && step.variant.stage != Stage::Mesh) {
+        drawListed(resources.list->rangesOf(step), isIndexed(draw.call));
+    } else {
+        for (const DrawRange& range : resources.list->rangesOf(step)) {
+            drawRange(resources, step, range, form);
         }
     }
     if (draw.occlusionQuery) {
@@ -169,23 +167,57 @@ void StepRecorder::draw(const DrawResources& resources, const Step& step, Indire
     }
 }
 
-void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize offset, bool indexed,
+void StepRecorder::drawRange(const DrawResources& resources, const Step& step,
+                             const DrawRange& range, IndirectForm form) const {
+    const Draw& draw = *step.draw;
+    if (step.variant.stage == Stage::Mesh) {
+        drawMeshes(*resources.list, range, draw.instances);
+    } else if (isIndirect(draw.call)) {
+        drawIndirect(resources.arguments, range.arguments, isIndexed(draw.call), form);
+    } else if (isIndexed(draw.call)) {
+        commands.drawIndexed(range.count, draw.instances, range.first, range.baseVertex,
+                             range.firstInstance);
+    } else {
+        commands.draw(range.count, draw.instances, range.first, range.firstInstance);
+    }
+}
+
+/// Through the C functions, because the headers differ on how the C++ ones take a stride.
+void StepRecorder::drawListed(std::span<const DrawRange> ranges, bool indexed) const {
+    constexpr std::size_t kMostOnEveryDevice = 1024;
+    for (std::size_t done = 0; done < ranges.size(); done += kMostOnEveryDevice) {
+        const auto count =
+            static_cast<std::uint32_t>(std::min(ranges.size() - done, kMostOnEveryDevice));
+        std::vector<VkMultiDrawInfoEXT> direct;
+        std::vector<VkMultiDrawIndexedInfoEXT> byIndices;
+        for (const DrawRange& range : ranges.subspan(done, count)) {
+            direct.push_back({range.first, range.count});
+            byIndices.push_back({range.first, range.count, 0});
+        }
+        const auto& calls = *commands.getDispatcher();
+        indexed ? calls.vkCmdDrawMultiIndexedEXT(*commands, count, byIndices.data(), 1, 0,
+                                                 sizeof byIndices[0], nullptr)
+                : calls.vkCmdDrawMultiEXT(*commands, count, direct.data(), 1, 0, sizeof direct[0]);
+    }
+}
+
+void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize within, bool indexed,
                                 IndirectForm form) const {
     using namespace indirect;
     const vk::Buffer buffer = *arguments.buffer->handle;
-    const vk::DeviceSize start = arguments.offset + offset;
+    const vk::DeviceSize offset = arguments.offset + within;
     if (form == IndirectForm::Counted) {
-        const vk::DeviceSize countOffset = start + kCountOffset;
-        indexed ? commands.drawIndexedIndirectCountKHR(buffer, start, buffer, countOffset,
+        const vk::DeviceSize countOffset = offset + kCountOffset;
+        indexed ? commands.drawIndexedIndirectCountKHR(buffer, offset, buffer, countOffset,
                                                        kMostDraws, kStride)
-                : commands.drawIndirectCountKHR(buffer, start, buffer, countOffset, kMostDraws,
+                : commands.drawIndirectCountKHR(buffer, offset, buffer, countOffset, kMostDraws,
                                                 kStride);
         return;
     }
     const std::uint32_t draws = form == IndirectForm::Multi ? kDraws : 1;
     const std::uint32_t stride = form == IndirectForm::Multi ? kStride : 0;
-    indexed ? commands.drawIndexedIndirect(buffer, start, draws, stride)
-            : commands.drawIndirect(buffer, start, draws, stride);
+    indexed ? commands.drawIndexedIndirect(buffer, offset, draws, stride)
+            : commands.drawIndirect(buffer, offset, draws, stride);
 }
 
 void StepRecorder::drawMeshes(const DrawList& list, const DrawRange& range, int instances) const {

@@ -13,13 +13,16 @@ struct DrawResources {
     Slice arguments;
     /// A zero, then a one.
     Slice conditions;
+    bool invertsConditions = false;
     vk::QueryPool queries;
     vk::QueryControlFlags queryFlags;
     std::map<const Step*, vk::DescriptorSet> sets;
 
     vk::ConditionalRenderingBeginInfoEXT conditionThat(bool holds) const {
         return {*conditions.buffer->handle,
-                conditions.offset + (holds ? sizeof(std::uint32_t) : 0)};
+                conditions.offset + (holds != invertsConditions ? sizeof(std::uint32_t) : 0),
+                invertsConditions ? vk::ConditionalRenderingFlagBitsEXT::eInverted
+                                  : vk::ConditionalRenderingFlagsEXT()};
     }
 };
 
@@ -42,9 +45,12 @@ class StepRecorder {
     void bindPipeline(const Step& step, const Pass& pass, const PassShape& shape);
     void setViewport(const Step& step, const Pass& pass);
     void setInputs(const DrawResources& resources, const Step& step);
-    void separateFromOwnWrites(const Pass& pass) const;
+    void separateFromOwnWrites(const Pass& pass, const PassShape& shape) const;
     void draw(const DrawResources& resources, const Step& step, IndirectForm form) const;
-    void drawIndirect(const Slice& arguments, vk::DeviceSize offset, bool indexed,
+    void drawRange(const DrawResources& resources, const Step& step, const DrawRange& range,
+                   IndirectForm form) const;
+    void drawListed(std::span<const DrawRange> ranges, bool indexed) const;
+    void drawIndirect(const Slice& arguments, vk::DeviceSize within, bool indexed,
                       IndirectForm form) const;
     void drawMeshes(const DrawList& list, const DrawRange& range, int instances) const;
 

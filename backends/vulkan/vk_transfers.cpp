@@ -28,6 +28,17 @@ class Staging {
         job_.commands().copy(*slice.buffer->handle, to, regions(to, area));
     }
 
+    /// In one call with the regions of depth, which lie in the same buffer.
+    void copyWithDepthTo(const Staging& depth, Endpoint to, const Rect& area) const {
+        to.subresource.aspectMask = toVk(Aspect::Depth);
+        std::vector all = depth.regions(to, area);
+        to.subresource.aspectMask = toVk(Aspect::Stencil);
+        for (const vk::BufferImageCopy& region : regions(to, area)) {
+            all.push_back(region);
+        }
+        job_.commands().copy(*slice.buffer->handle, to, all);
+    }
+
     void copyFrom(const Endpoint& from, const Rect& area) const {
         job_.commands().copy(from, *slice.buffer->handle, regions(from, area));
     }
@@ -112,10 +123,24 @@ std::vector<vk::ImageSubresourceRange> rangesOf(const Scene& scene, const ClearI
 void recordTransfer(JobResources& job, const Upload& upload) {
     const Format format = job.scene.targetOf(upload.at).format;
     const Rect area = upload.area.value_or(job.scene.extentOf(upload.at));
-    for (const Aspect aspect : aspectsAmong(upload.stencil.has_value(), upload.depth.has_value())) {
-        const Staging staging(job, job.uploads, upload.at, aspect, area, upload.padding);
+    const std::vector aspects = aspectsAmong(upload.stencil.has_value(), upload.depth.has_value());
+    std::vector<Staging> stagings;
+    for (const Aspect aspect : aspects) {
+        const Staging& staging =
+            stagings.emplace_back(job, job.uploads, upload.at, aspect, area, upload.padding);
         writeMappedTexels(upload, area, format, aspect, staging.slice.data(), staging.pitch);
-        if (job.image(upload.at).allowsHostCopies()) {
+    }
+    const bool isByHost = job.image(upload.at).allowsHostCopies();
+    if (job.scene.route.splitRegions && !isByHost && stagings.size() == 2 &&
+        stagings[0].slice.buffer == stagings[1].slice.buffer) {
+        const Endpoint to(job, upload.at, kDestination, aspectsOf(true, true));
+        job.recordUnder(job.idleCondition(),
+                        [&] { stagings[0].copyWithDepthTo(stagings[1], to, area); });
+        return;
+    }
+    for (const Aspect aspect : aspects) {
+        const Staging& staging = aspect == aspects.front() ? stagings.front() : stagings.back();
+        if (isByHost) {
             staging.copyByHost<recent::ToImage>(upload.at, aspect, area);
             continue;
         }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reference/commands.hpp"
+#include "reference/route.hpp"
 
 #include <vulkan/vulkan_raii.hpp>
 
@@ -57,15 +58,26 @@ constexpr vk::ResolveModeFlagBits toVk(ResolveMode mode) {
     return std::array{eNone, eSampleZero, eSampleZero, eMin, eMax, eAverage}[indexOf(mode)];
 }
 
-constexpr vk::PrimitiveTopology toVk(Primitive primitive) {
+constexpr vk::PrimitiveTopology toVk(Primitive primitive, DrawForm form) {
     using enum vk::PrimitiveTopology;
-    return std::array{eTriangleList, eTriangleStrip, eTriangleFan, eLineList,
-                      ePointList}[indexOf(primitive)];
+    return std::array{form == DrawForm::Adjacency ? eTriangleListWithAdjacency : eTriangleList,
+                      eTriangleStrip, eTriangleFan, eLineList, ePointList}[indexOf(primitive)];
 }
 
 constexpr vk::Rect2D toVk(const Rect& rect) {
     return {{rect.x, rect.y},
             {static_cast<std::uint32_t>(rect.width), static_cast<std::uint32_t>(rect.height)}};
+}
+
+constexpr vk::Viewport viewportOf(const Rect& box, ViewportUse use) {
+    const bool isFlipped = use == ViewportUse::Flipped;
+    const float nearest = use == ViewportUse::ReversedDepth ? 1 : 0;
+    return {static_cast<float>(box.x),
+            static_cast<float>(isFlipped ? box.bottom() : box.y),
+            static_cast<float>(box.width),
+            static_cast<float>(isFlipped ? -box.height : box.height),
+            nearest,
+            1 - nearest};
 }
 
 constexpr vk::SampleCountFlagBits sampleCount(int samples) {

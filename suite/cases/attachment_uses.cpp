@@ -138,16 +138,20 @@ void addAttachmentUseCases(Catalog& catalog) {
                 product(eitherOf("larger", "larger_stencil", "larger_color"),
                         eitherOf("load", "loaded", "cleared"), passKinds()),
                 unequalAttachments);
-    catalog.add("attachments.feedback", "Reads stencil in the draws that write it.",
-                rules::kSampling,
-                product(stencilFormats(), eitherOf("between", "opaque", "discard"),
-                        Dimension<Route>{"route",
-                                         {{"plain", {}},
-                                          {"secondary", {.recording = Recording::Secondary}},
-                                          {"subpasses", {.split = PassSplit::Subpasses}},
-                                          {"commands2", {.commands2 = true}},
-                                          {"framebuffer_fetch", {.framebufferFetch = true}}}}),
-                feedback);
+    const auto loops = product(stencilFormats(), eitherOf("between", "opaque", "discard"),
+                               Dimension<Route>{"route",
+                                                {{"plain", {}},
+                                                 {"secondary", {.recording = Recording::Secondary}},
+                                                 {"subpasses", {.split = PassSplit::Subpasses}},
+                                                 {"commands2", {.commands2 = true}},
+                                                 {"framebuffer_fetch", {.framebufferFetch = true}},
+                                                 {"feedback_layout", {.feedbackLayout = true}}}});
+    catalog
+        .add("attachments.feedback", "Reads stencil in the draws that write it.", rules::kSampling,
+             loops, feedback)
+        .waitsForFullTier = loops.test([](Format format, bool, const Route& route) {
+        return format != Format::D32S8 && route != Route{};
+    });
     catalog.add("attachments.window", "Works on the framebuffer that the window system gives.",
                 rules::kWholePipeline, product(every<WindowWork>("work")), onWindow);
     catalog.add("attachments.six_views", "Draws to as many views as every multiview device has.",

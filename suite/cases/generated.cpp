@@ -66,9 +66,17 @@ void addRandomCases(Catalog& catalog) {
         rules::kWholePipeline, product(numbered(0, kDirect3dScenes)), [](int index) {
             return GeneratedScene{3, index};
         });
-    first.cost = more.cost = swarm.cost = direct3d.cost = 6;
-    first.kind = more.kind = swarm.kind = direct3d.kind = CaseKind::Random;
-    more.tier = swarm.tier = direct3d.tier = Tier::Full;
+    constexpr int kRoutedScenes = 160;
+    Family& routed =
+        catalog.add("fuzz.routed", "A random scene that takes one of the rarer routes.",
+                    rules::kWholePipeline, product(numbered(0, kRoutedScenes)), [](int index) {
+                        return GeneratedScene{4, index};
+                    });
+    for (Family* family : {&first, &more, &swarm, &direct3d, &routed}) {
+        family->cost = 6;
+        family->kind = CaseKind::Random;
+        family->tier = family == &first ? Tier::Quick : Tier::Full;
+    }
 }
 
 void addSweepCases(Catalog& catalog) {

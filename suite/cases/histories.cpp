@@ -26,9 +26,10 @@ Dimension<StateEdit> departures() {
               }}}};
 }
 
-enum class Interlude : std::uint8_t { Nothing, Idle, Clear, OtherTarget, Submission };
+enum class Interlude : std::uint8_t { Nothing, Idle, Clear, OtherTarget, Submission, WhileOff };
 constexpr auto namesOf(Interlude) {
-    return nameList("at_once", "undrawn", "over_clear", "over_other_target", "over_submission");
+    return nameList("at_once", "undrawn", "over_clear", "over_other_target", "over_submission",
+                    "set_while_off");
 }
 
 /// A, B, A, B, with something between B and the return to A.
@@ -50,9 +51,31 @@ SceneBuilder returning(StateEdit depart, Interlude interlude, const Route& route
         scene.end();
     } else if (interlude == Interlude::Submission) {
         scene.add(Flush{});
+    } else if (interlude == Interlude::WhileOff) {
+        State off = twoSidedState();
+        off.stencilTest = false;
+        scene.draw(off, bothFacesIn({0, 28, 32, 4}));
     }
     return scene.draw(twoSidedState(), bothFacesIn({0, 32, 32, 16}))
         .draw(away, bothFacesIn({0, 48, 32, 16}));
+}
+
+/// The second and the fourth pass are in secondary command buffers.
+SceneBuilder aroundSecondaries(StateEdit depart, bool isDynamic) {
+    SceneBuilder scene(
+        {.width = 32, .height = 64},
+        {.dynamic = isDynamic ? kAllDynamic : DynamicState{}, .alternateSecondary = true});
+    State away = twoSidedState();
+    depart(away);
+    return scene.fill()
+        .draw(twoSidedState(), bothFacesIn({0, 0, 32, 16}))
+        .end()
+        .draw(away, bothFacesIn({0, 16, 32, 16}))
+        .end()
+        .draw(twoSidedState(), bothFacesIn({0, 32, 32, 16}))
+        .end()
+        .draw(twoSidedState(), bothFacesIn({0, 48, 32, 16}))
+        .draw(twoSidedState(), bothFacesIn({0, 48, 32, 16}));
 }
 
 /// How much of each thing a long scene has.
@@ -66,6 +89,8 @@ struct FrameShape {
     /// After every so many passes.
     int transferEvery = 0;
     int submitEvery = 0;
+    /// Each pass is followed by one whose load op clears a tile.
+    bool loadsClear = false;
 };
 
 /// Gives each command a small tile of its own, so that no later one hides a wrong result.
@@ -83,6 +108,11 @@ class FrameBuilder {
                 if (isTurn(drawn, shape_.clearEvery)) {
                     scene_.add(SetState{}).add(Clear{.stencil = anyByte(), .rects = {nextTile()}});
                 }
+            }
+            if (shape_.loadsClear) {
+                const Rect tile = nextTile();
+                scene_.add(BeginPass{
+                    .area = tile, .stencil = {.load = LoadOp::Clear}, .clearStencil = anyByte()});
             }
             scene_.end();
             if (isTurn(pass, shape_.transferEvery)) {
@@ -137,6 +167,30 @@ class FrameBuilder {
     int tiles_ = 0;
 };
 
+/// Sets a state in which every field counts, and changes it only a few times. The driver must keep
+/// it, and the clear, through whatever it does when its own buffers are full.
+SceneBuilder steadily(bool startsCleared, const Route& route) {
+    constexpr int kColumns = 96;
+    constexpr int kDraws = kColumns * kColumns;
+    SceneBuilder scene({.width = 2 * kColumns, .height = 2 * kColumns}, route);
+    const AspectUse use{.load = startsCleared ? LoadOp::Clear : LoadOp::Load};
+    State state = twoSidedState();
+    state.front.readMask = state.back.readMask = 0x7C;
+    state.front.writeMask = state.back.writeMask = 0xD7;
+    scene.fill().add(BeginPass{.stencil = use, .depth = use, .clearStencil = 0x9A});
+    for (int number = 0; number < kDraws; ++number) {
+        if (number == 300 || number == 9000) {
+            state.front.reference = state.back.reference ^= 0xF4;
+        } else if (number == 1500 || number == 9100) {
+            std::swap(state.front, state.back);
+        }
+        const Rect upper{number % kColumns * 2, number / kColumns * 2, 2, 1};
+        scene.draw(state, {.quads = {{upper, Winding::Clockwise, 17.0F / 32},
+                                     {upper.moved(0, 1), Winding::CounterClockwise, 17.0F / 32}}});
+    }
+    return scene;
+}
+
 Dimension<FrameShape> frameShapes() {
     return {"length",
             {{"frame", {3000, 280, 40, 97, 5}},
@@ -144,7 +198,8 @@ Dimension<FrameShape> frameShapes() {
              {"many_passes", {600, 12, 300}},
              {"many_clears", {600, 12, 2, 2}},
              {"many_uploads", {300, 12, 150, 0, 1}},
-             {"many_submissions", {300, 12, 70, 0, 0, 1}}}};
+             {"many_submissions", {300, 12, 70, 0, 0, 1}},
+             {"many_load_clears", {300, 12, 150, 0, 0, 0, true}}}};
 }
 
 } // namespace
@@ -153,6 +208,38 @@ void addHistoryCases(Catalog& catalog) {
     catalog.add("history.return", "Leaves a state and returns to it, which a cache must notice.",
                 rules::kStatePersists,
                 product(departures(), every<Interlude>("interlude"), basicRoutes()), returning);
+    const Dimension<Route> reuses{"linking",
+                                  {{"whole", {.pipelineCache = true}},
+                                   {"libraries", {.pipelineLibrary = true, .pipelineCache = true}},
+                                   {"derived", {.derivedPipelines = true}}}};
+    const auto cached = product(departures(), reuses);
+    catalog
+        .add("history.cached",
+             "Makes two pipelines that differ in one thing, through a cache or from a base.",
+             rules::kStatePersists, cached,
+             [](StateEdit depart, Route route) {
+                 route.dynamic = kAllStatic;
+                 return returning(depart, Interlude::Nothing, route);
+             })
+        .waitsForFullTier = cached.test([](StateEdit depart, const Route& route) {
+        // Every field of the base differs, so one departure shows as much as all.
+        return route.pipelineLibrary ||
+               (route.derivedPipelines && depart != departures().choices.front().value);
+    });
+    catalog.add(
+        "history.secondaries",
+        "Returns to a state after a secondary command buffer with another, and runs one twice.",
+        rules::kStatePersists, product(departures(), eitherOf("state", "static", "dynamic")),
+        aroundSecondaries);
+
+    const auto steady = product(eitherOf("start", "loaded", "cleared"), routes());
+    Family& steadyFamily = catalog.add(
+        "history.steady", "Makes thousands of draws in one pass, with few changes of state.",
+        rules::kStatePersists, steady, steadily);
+    steadyFamily.waitsForFullTier = steady.test([](bool startsCleared, const Route& route) {
+        return route != Route{} && !(startsCleared ? route.dynamicRendering : route.dynamic.ops);
+    });
+    steadyFamily.cost = 6;
 
     Dimension<Route> longRoutes = routes();
     longRoutes.choices.push_back({"resubmitted", {.resubmit = true}});

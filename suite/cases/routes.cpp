@@ -40,13 +40,17 @@ Dimension<std::size_t> numberedChanges(const std::string& name, const std::strin
     return numbers;
 }
 
-SceneBuilder withTwoOptions(std::size_t first, std::size_t second) {
+Route routeWith(std::size_t first, std::size_t second) {
     static const std::vector kChanges = routeChanges().choices;
+    return changed(changed({}, kChanges[first].value), kChanges[second].value);
+}
+
+SceneBuilder withTwoOptions(std::size_t first, std::size_t second) {
     // The first works, which a later one must not displace.
     static const std::vector kWorks = workloads().choices;
     constexpr std::size_t kWorksInTurn = 11;
-    const Route route = changed(changed({}, kChanges[first].value), kChanges[second].value);
-    return kWorks[(first + second) % kWorksInTurn].value.build(Format::Common, route);
+    return kWorks[(first + second) % kWorksInTurn].value.build(Format::Common,
+                                                               routeWith(first, second));
 }
 
 } // namespace
@@ -112,12 +116,16 @@ void addRouteCases(Catalog& catalog) {
                 return canShowBug(change, work);
             }),
         inSetting);
-    Family& pairs = catalog.add(
-        "route.pair", "Tries every two options together, on the kinds of work in turn.",
-        rules::kWholePipeline,
-        product(numberedChanges("first", ""), numberedChanges("second", "with_"))
-            .where([](std::size_t first, std::size_t second) { return first < second; }),
-        withTwoOptions);
+    Family& pairs =
+        catalog.add("route.pair", "Tries every two options together, on the kinds of work in turn.",
+                    rules::kWholePipeline,
+                    product(numberedChanges("first", ""), numberedChanges("second", "with_"))
+                        .where([](std::size_t first, std::size_t second) {
+                            // Only OpenGL has direct state access, and it lacks most of the other
+                            // options.
+                            return first < second && !routeWith(first, second).directStateAccess;
+                        }),
+                    withTwoOptions);
     crossed.fullStrength = 2;
     crossed.tier = pairs.tier = Tier::Full;
     crossed.cost = pairs.cost = 3;

@@ -66,6 +66,33 @@ template <Copy::Method kMethod> SceneBuilder copied(Target target) {
                   .method = kMethod});
 }
 
+/// Nearly all of the target is not all of it.
+SceneBuilder clearedInPart(const Target& target) {
+    const Rect most = target.extent().grown(-1);
+    BeginPass pass = clearingBoth();
+    pass.area = most;
+    return SceneBuilder(target)
+        .add(ClearImage{.stencil = 0x11, .depth = 0.25F})
+        .add(pass)
+        .draw(twoSidedState(), bothFacesIn(farCorner(target, 301)))
+        .end()
+        .add(Clear{.stencil = 0x35, .rects = {most.grown(-2)}});
+}
+
+/// From the far corner to the near one.
+template <Copy::Method kMethod> SceneBuilder fetchedFromAfar(Target target) {
+    target.color = false;
+    SceneBuilder scene(target);
+    const Place to =
+        scene.addTarget({.format = target.format, .width = 8, .height = 8, .color = false});
+    Upload patch = fillOf(target, {}, 3);
+    patch.area = farCorner(target, 7);
+    return scene.add(ClearImage{.stencil = 0x11, .depth = 0.25F})
+        .add(patch)
+        .fill(to)
+        .add(Copy{.to = to, .area = patch.area, .method = kMethod});
+}
+
 using SizedWork = std::function<SceneBuilder(const Target&)>;
 
 Dimension<SizedWork> sizedWorks() {
@@ -74,7 +101,10 @@ Dimension<SizedWork> sizedWorks() {
              {"cleared_by_aspect", clearedByAspect},
              {"uploaded", uploadedAndDrawn},
              {"copied", copied<Copy::Method::Image>},
-             {"blitted", copied<Copy::Method::Blit>}}};
+             {"blitted", copied<Copy::Method::Blit>},
+             {"cleared_in_part", clearedInPart},
+             {"copied_from_afar", fetchedFromAfar<Copy::Method::Image>},
+             {"buffered_from_afar", fetchedFromAfar<Copy::Method::Buffer>}}};
 }
 
 Dimension<Target> longTargets() {

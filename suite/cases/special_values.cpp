@@ -48,6 +48,10 @@ void addMaskFamilies(Catalog& catalog) {
                 }),
             withEveryOp);
         family.tier = tier;
+        // In the quick tier, "values.ops" has the other slots under each pair of masks.
+        family.waitsForFullTier = [](const Row& row) {
+            return static_cast<OpSlot>(row.back()) != OpSlot::Pass;
+        };
         family.cost = kStatesForAllOps;
     }
 }

@@ -48,7 +48,19 @@ Dimension<RouteChange> routeChanges() {
          {"compute_queue", {Transfers, [](Route& route) { route.queue = Queue::Compute; }}},
          {"transfer_queue", {Transfers, [](Route& route) { route.queue = Queue::Transfer; }}},
          {"through_color", {Transfers, [](Route& route) { route.throughColor = true; }}},
-         {"framebuffer_fetch", {Passes, [](Route& route) { route.framebufferFetch = true; }}}}};
+         {"framebuffer_fetch", {Passes, [](Route& route) { route.framebufferFetch = true; }}},
+         {"reversed_depth",
+          {Pipelines, [](Route& route) { route.viewport = ViewportUse::ReversedDepth; }}},
+         {"static_viewport",
+          {Pipelines, [](Route& route) { route.viewport = ViewportUse::Static; }}},
+         {"pipeline_cache", {Pipelines, [](Route& route) { route.pipelineCache = true; }}},
+         {"events", {Everything, [](Route& route) { route.events = true; }}},
+         {"separate_stencil_usage",
+          {Everything, [](Route& route) { route.separateStencilUsage = true; }}},
+         {"direct_state_access",
+          {Everything, [](Route& route) { route.directStateAccess = true; }}},
+         {"unused_states", {Pipelines, [](Route& route) { route.unusedStates = true; }}},
+         {"rerecord", {Everything, [](Route& route) { route.rerecord = true; }}}}};
 }
 
 Dimension<Direct3dRoute> direct3dRoutes() {

@@ -20,9 +20,13 @@ enum class Theme : std::uint8_t {
     Count
 };
 
-/// Those that exist as this generator is written. It never uses a later one.
-constexpr Feature kLastKnownFeature = Feature::DynamicOutput;
-constexpr std::size_t kKnownRouteChanges = 32;
+/// What existed when a generator was written. It never uses anything later.
+struct Knowledge {
+    Feature lastFeature;
+    std::size_t routeChanges;
+};
+constexpr Knowledge kOfSwarm{Feature::DynamicOutput, 32};
+constexpr Knowledge kOfRouted{Feature::FramebufferCopies, 44};
 
 /// Without these, Vulkan can express every scene.
 constexpr std::array kNeverUsed{Feature::WritesReadOnly, Feature::ComplexFeedbackLoops,
@@ -38,10 +42,19 @@ constexpr std::array kSwitched{
     Feature::DepthOutput, Feature::Strips,      Feature::Indexed,         Feature::Instanced,
     Feature::Occlusion,   Feature::StateQueries};
 
-class SwarmStyle final : public GrowthStyle {
+void readOwnStencil(Draw& draw, const Scene& scene) {
+    // The pass that is being filled is the last one.
+    const auto pass =
+        std::find_if(scene.commands.rbegin(), scene.commands.rend(),
+                     [](const Command& each) { return std::holds_alternative<BeginPass>(each); });
+    draw.shader = {.effect = Effect::Fetch, .source = {std::get<BeginPass>(*pass).at}};
+    draw.quads.resize(1);
+}
+
+class SwarmStyle : public GrowthStyle {
   public:
-    explicit SwarmStyle(Random& random)
-        : random_(random), favoursSpecialValues_(!random.oneIn(4)),
+    SwarmStyle(Random& random, const Knowledge& known)
+        : random_(random), known_(known), favoursSpecialValues_(!random.oneIn(4)),
           routeChanges_(random.among({0, 0, 0, 1, 1, 2})) {
         for (int left = random.among({0, 1, 1, 2}); left > 0; --left) {
             themes_.push_back(static_cast<Theme>(random.below(indexOf(Theme::Count))));
@@ -57,7 +70,7 @@ class SwarmStyle final : public GrowthStyle {
     bool allows(const FeatureSet& used) const override {
         return std::none_of(featureTable().begin(), featureTable().end(), [&](const auto& info) {
             return used.has(info.feature) &&
-                   (off_.has(info.feature) || info.feature > kLastKnownFeature);
+                   (off_.has(info.feature) || info.feature > known_.lastFeature);
         });
     }
 
@@ -66,7 +79,7 @@ class SwarmStyle final : public GrowthStyle {
     void alterOutline(Scene& scene) const override {
         static const std::vector kChanges = routeChanges().choices;
         for (int left = routeChanges_; left > 0; --left) {
-            kChanges[random_.below(kKnownRouteChanges)].value.apply(scene.route);
+            kChanges[random_.below(known_.routeChanges)].value.apply(scene.route);
         }
         Target& first = scene.targets.front();
         if (has(Theme::Layers)) {
@@ -153,12 +166,7 @@ class SwarmStyle final : public GrowthStyle {
                 random_.among({Lookup::Nearest, Lookup::Nearest, Lookup::Gather, Lookup::Border});
         }
         if (follows(Theme::Feedback)) {
-            // The pass that is being filled is the last one.
-            const auto pass = std::find_if(
-                scene.commands.rbegin(), scene.commands.rend(),
-                [](const Command& each) { return std::holds_alternative<BeginPass>(each); });
-            draw.shader = {.effect = Effect::Fetch, .source = {std::get<BeginPass>(*pass).at}};
-            draw.quads.resize(1);
+            readOwnStencil(draw, scene);
         }
     }
 
@@ -180,14 +188,82 @@ class SwarmStyle final : public GrowthStyle {
     }
 
     Random& random_;
+    Knowledge known_;
     bool favoursSpecialValues_;
     int routeChanges_;
     std::vector<Theme> themes_;
     FeatureSet off_;
 };
 
+/// The same, with one of the options that the swarm does not know.
+class RoutedStyle final : public SwarmStyle {
+  public:
+    explicit RoutedStyle(Random& random) : SwarmStyle(random, kOfRouted), random_(random) {}
+
+    bool allows(const FeatureSet& used) const override {
+        using enum Feature;
+        constexpr std::array kNotInOpenGl{
+            FormatD16S8,         ResolveSampleZero,   StencilResolveMinMax,  DepthResolveMinMax,
+            DepthResolveAverage, IndependentResolve,  LayeredResolves,       ClearOneLayer,
+            UploadOneAspect,     CopyOneAspect,       UnequalAttachments,    FetchingCubeFaces,
+            GatherAndBorder,     RenderbufferUploads, SamplingRenderbuffers, MultiviewCubes};
+        const bool isForOpenGl = used.has(DirectStateAccess) || used.has(FramebufferCopies);
+        return SwarmStyle::allows(used) &&
+               !(isForOpenGl && std::any_of(kNotInOpenGl.begin(), kNotInOpenGl.end(),
+                                            [&](Feature each) { return used.has(each); }));
+    }
+
+    void alterOutline(Scene& scene) const override {
+        static const std::vector kChanges = routeChanges().choices;
+        SwarmStyle::alterOutline(scene);
+        Route& route = scene.route;
+        switch (random_.below(10)) {
+        case 0: route.invertedConditions = true; break;
+        case 1: route.feedbackLayout = true; break;
+        case 2: route.memory = ImageMemory::Transient; break;
+        case 3: route.framebufferCopies = scene.stencilOnly = true; break;
+        case 4:
+        case 5: route.drawForm = static_cast<DrawForm>(random_.between(1, 5)); break;
+        case 6: route.derivedPipelines = true; break;
+        case 7: route.alternateSecondary = true; break;
+        default:
+            kChanges[kOfSwarm.routeChanges +
+                     random_.below(kOfRouted.routeChanges - kOfSwarm.routeChanges)]
+                .value.apply(route);
+        }
+        // No API has these together with Vulkan's options.
+        if (route.directStateAccess || route.framebufferCopies) {
+            route = {.directStateAccess = route.directStateAccess,
+                     .framebufferCopies = route.framebufferCopies};
+        }
+    }
+
+    /// Gives the option commands to act on.
+    void alter(Command& command, const Scene& scene) const override {
+        SwarmStyle::alter(command, scene);
+        auto* draw = std::get_if<Draw>(&command);
+        if (draw == nullptr || random_.oneIn(2)) {
+            return;
+        }
+        if (scene.route.drawForm != DrawForm::Plain) {
+            draw->call =
+                random_.among({DrawCall::Indexed, DrawCall::IndexedIndirect, DrawCall::Direct});
+            draw->primitive = random_.among({Primitive::Triangles, Primitive::Strip});
+        } else if (scene.route.invertedConditions) {
+            draw->condition = random_.oneIn(2);
+        } else if (scene.route.feedbackLayout) {
+            readOwnStencil(*draw, scene);
+        }
+    }
+
+  private:
+    Random& random_;
+};
+
 } // namespace
 
-Scene swarmScene(Random& random) { return growScene(random, SwarmStyle(random)); }
+Scene swarmScene(Random& random) { return growScene(random, SwarmStyle(random, kOfSwarm)); }
+
+Scene routedScene(Random& random) { return growScene(random, RoutedStyle(random)); }
 
 } // namespace stencil

@@ -34,7 +34,8 @@ void addOptionFactors(std::vector<Factor>& list) {
     list.push_back(
         ofRoute<ViewportUse>({.name = "viewport_use",
                               .clause = "the viewport is {}",
-                              .words = {"plain", "flipped", "the second one"}},
+                              .words = {"plain", "flipped", "the second one", "reversed in depth",
+                                        "part of the pipeline"}},
                              [](Route& route) -> ViewportUse& { return route.viewport; }));
     list.push_back(ofRoute<Shading>({.name = "shading",
                                      .clause = "shading is {}",
@@ -55,7 +56,7 @@ void addOptionFactors(std::vector<Factor>& list) {
         ofRoute<ImageMemory>({.name = "memory",
                               .clause = "the image {}",
                               .words = {"has its own memory", "is at an offset in its memory",
-                                        "is on memory that another image used"}},
+                                        "is on memory that another image used", "is transient"}},
                              [](Route& route) -> ImageMemory& { return route.memory; }));
     list.push_back(ofRoute<Queue>({.name = "queue",
                                    .clause = "copies run on the {} queue",
@@ -84,6 +85,32 @@ void addOptionFactors(std::vector<Factor>& list) {
     addSwitch(list, "optimized_link", "the pipeline is linked from libraries with optimisation",
               &Route::optimizedLink);
     addSwitch(list, "shader_objects", "shader objects are used", &Route::shaderObjects);
+}
+
+void addNarrowFactors(std::vector<Factor>& list) {
+    list.push_back(ofRoute<DrawForm>(
+        {.name = "draw_form",
+         .clause = "a draw has {}",
+         .words = {"the plain form", "indices of 16 bits", "a base vertex or a first instance",
+                   "primitive restart", "adjacent vertices", "a list of draws"}},
+        [](Route& route) -> DrawForm& { return route.drawForm; }));
+    addSwitch(list, "inverted_conditions", "the condition is inverted", &Route::invertedConditions);
+    addSwitch(list, "unused_states", "a state is set and nothing is drawn with it",
+              &Route::unusedStates);
+    addSwitch(list, "pipeline_cache", "a pipeline cache is used", &Route::pipelineCache);
+    addSwitch(list, "derived_pipelines", "the pipeline derives from another",
+              &Route::derivedPipelines);
+    addSwitch(list, "rerecord", "the command buffer is recorded again", &Route::rerecord);
+    addSwitch(list, "alternate_secondary", "inline and secondary passes alternate",
+              &Route::alternateSecondary);
+    addSwitch(list, "events", "events stand in for barriers", &Route::events);
+    addSwitch(list, "separate_stencil_usage", "stencil has a usage of its own",
+              &Route::separateStencilUsage);
+    addSwitch(list, "feedback_layout", "the layout is that for feedback loops",
+              &Route::feedbackLayout);
+    addSwitch(list, "direct_state_access", "direct state access is used",
+              &Route::directStateAccess);
+    addSwitch(list, "framebuffer_copies", "glCopyTexSubImage is used", &Route::framebufferCopies);
 }
 
 void addDirect3dFactors(std::vector<Factor>& list) {
@@ -117,6 +144,7 @@ void addRouteFactors(std::vector<Factor>& list) {
          .words = {"in the usual way", "by a copy", "by sampling", "by test draws"}},
         [](Route& route) -> ReadBack& { return route.readBack; }));
     addOptionFactors(list);
+    addNarrowFactors(list);
     addDirect3dFactors(list);
     addSwitch(list, "antialias", "the canvas is antialiased", &Route::antialias);
     addSwitch(list, "reuse_targets", "the images were used before", &Route::reuseTargets);

@@ -88,10 +88,15 @@ def test_a_sample_of_the_catalogue_passes_as_programs(device, tmp_path):
 
 
 @pytest.mark.full_tiers
-@pytest.mark.parametrize("device", ONE_OF_EACH_API[:3], ids=name_of)
+@pytest.mark.parametrize("device", ONE_OF_EACH_API[:5], ids=name_of)
 def test_each_route_option_passes_as_a_program(device, tmp_path):
-    names = cts("list", "--filter", "route.option/*").stdout.split()
-    by_option = {name.split("/")[1]: name for name in passing_among(device, names, tmp_path)}
+    families = ["route.option/*", "primitive.draw_form/*", "pass.inverted_condition/draw/*",
+                "multisample.transient/*", "transfer.from_framebuffer/*", "shader.stencil_usage/*",
+                "history.cached/reference/derived", "history.secondaries/reference/*",
+                "attachments.feedback/*/feedback_layout"]
+    names = cts("list", "--filter", ":".join(families)).stdout.split()
+    by_option = {tuple(name.split("/")[:2]): name
+                 for name in passing_among(device, names, tmp_path)}
     assert by_option
     check_passing(device, list(by_option.values()), tmp_path)
 

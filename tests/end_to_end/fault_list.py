@@ -164,3 +164,41 @@ FAULTS = [
     Fault("primitive", "condition_undoes_reference", STALE, "condition", driver="lavapipe"),
     Fault("primitive", "culling_stops_line_writes", LOST_WRITES, "culled"),
 ]
+
+# The quick tier must catch these too, but their causes are not scored.
+UNLABELLED_NAMES = {
+    "values": """
+        top_bit_compared_as_sign back_write_mask_overlooked reference_above_mask_folded
+        equal_ops_skip_test zero_front_reference_zeroes_back front_reference_spills_into_back
+        one_bit_counter_inverts disjoint_masks_skip_fail_op winding_count_uses_front_test
+        zero_read_mask_always_passes known_value_count_unclamped wrapping_front_unclamps_back
+        disjoint_face_masks_write_nothing wide_write_mask_clamped cover_zeroes_untested_bits
+        replace_outside_mask_dropped""",
+    "history": """
+        pipeline_number_wraps unused_pipeline_leaves_ops full_bins_repeat_clear
+        new_chunk_loses_read_mask return_to_target_repeats_clear long_run_misses_change
+        clear_value_table_fills late_passes_not_stored evicted_state_not_reloaded
+        mask_set_while_disabled_lost clear_generation_wraps
+        rerecording_filters_reference repeated_secondary_runs_once state_of_secondary_lingers
+        read_only_pass_leaves_writes_off""",
+    "large": """
+        upload_cut_to_staging_size wide_copy_repeats_first_strip large_clear_loses_last_rows
+        large_multisample_skips_fail_op view_layer_has_eight_bits coarse_test_keeps_read_mask
+        chain_clear_skips_small_levels partial_tile_row_skips_depth_fail far_columns_use_front
+        load_clear_zeroes_late_layers far_download_origin_wraps off_chip_rows_ignore_write_mask
+        large_load_clear_takes_margin many_layer_upload_packs_slices""",
+    "features": """
+        memory_offset_loses_clear stencil_draw_loses_depth_bias resumed_pass_clears_again
+        input_attachment_skips_test depth_region_hides_stencil flipped_viewport_swaps_faces
+        subpass_after_gap_clears_again depth_transition_discards_stencil
+        optimized_link_bakes_read_mask depth_bounds_drop_depth_fail_op
+        pipeline_cache_ignores_reference derivative_keeps_base_write_mask
+        separate_usage_samples_zero transient_stencil_lost_in_subpass""",
+}
+UNLABELLED_FAULTS = [
+    *(Fault(kind, name, "", "") for kind, text in UNLABELLED_NAMES.items()
+      for name in text.split()),
+    Fault("history", "resubmission_loses_reference", "", "", driver="lavapipe"),
+    # SwiftShader cannot blit stencil.
+    Fault("large", "large_blit_step_truncated", "", "", driver="lavapipe"),
+]

@@ -50,6 +50,7 @@ FINDINGS = {
     "Clears ignore predication": Bug("clear ignores its condition", "condition"),
     "Shaders cannot reach any texture or buffer":
         Bug("reads as 0", "samples stencil|by sampling|storage"),
+    "Triangles with adjacency are drawn as points": Bug(LOST_WRITES, "adjacent vertices"),
     "There is no multisampling": Bug(NO_MODEL, "lacks.*4 samples"),
     "Depth and stencil are not planes": Bug(NO_MODEL, "lacks.*plane"),
     "There are no 8 samples": Bug(NO_MODEL, "lacks.*8 samples"),

@@ -1,0 +1,193 @@
+#include "suite/cases/families.hpp"
+#include "suite/cases/workloads.hpp"
+
+// Ordinary work in a large image, or far down its levels and layers.
+namespace stencil {
+namespace {
+
+enum class Growth : std::uint8_t { Wide, LateLayer, LateLevel };
+constexpr auto namesOf(Growth) { return nameList("megapixel", "late_layer", "late_level"); }
+
+/// Small work in the corner of a target of a million pixels, on its 258th layer, or on its fifth
+/// level.
+struct GrownWork {
+    Growth growth;
+    Workload work;
+
+    Scene build() const {
+        const Scene small = work.build(Format::Common, {}).build();
+        Scene scene = small;
+        for (Target& target : scene.targets) {
+            grow(target);
+        }
+        scene.commands.clear();
+        for (Command command : small.commands) {
+            if (auto* upload = std::get_if<Upload>(&command);
+                upload != nullptr && !upload->area && growth == Growth::Wide) {
+                // Noise on all of it would take long, and tell no more.
+                upload->area = small.extentOf(upload->at);
+                scene.commands.emplace_back(
+                    ClearImage{.at = upload->at, .stencil = 0x6C, .depth = 0.75F});
+            }
+            forEachPlace(command, [&](Place& place) {
+                place.layer += growth == Growth::LateLayer ? kLayersBefore : 0;
+                place.level += growth == Growth::LateLevel ? kLevelsBefore : 0;
+            });
+            scene.commands.push_back(command);
+        }
+        return scene;
+    }
+
+  private:
+    static constexpr int kLayersBefore = 257;
+    static constexpr int kLevelsBefore = 4;
+
+    void grow(Target& target) const {
+        switch (growth) {
+        case Growth::Wide:
+            target.width = 1031;
+            target.height = 1027;
+            break;
+        case Growth::LateLayer: target.layers += kLayersBefore; break;
+        case Growth::LateLevel:
+            target.levels += kLevelsBefore;
+            target.width <<= kLevelsBefore;
+            target.height <<= kLevelsBefore;
+            break;
+        }
+    }
+};
+
+enum class LayerClear : std::uint8_t { LoadEach, LoadAll, InPassAll, ImageEach, UploadEach };
+constexpr auto namesOf(LayerClear) {
+    return nameList("load_op_each", "load_op_all", "in_pass_all", "image_each", "upload_each");
+}
+
+/// Where each layer is cleared by itself, each gets another value.
+SceneBuilder withClearedLayers(LayerClear how) {
+    constexpr int kLayers = 130;
+    SceneBuilder scene({.width = 8, .height = 8, .layers = kLayers, .color = false});
+    const AspectUse cleared{.load = LoadOp::Clear};
+    BeginPass all{.layering = Layering::Layered, .layers = kLayers, .clearStencil = 0xB3};
+    scene.add(ClearImage{.layers = kLayers, .stencil = 0x9A, .depth = 0.75F});
+    if (how == LayerClear::LoadAll) {
+        all.stencil = cleared;
+        return scene.add(all);
+    }
+    if (how == LayerClear::InPassAll) {
+        return scene.add(all).add(Clear{.stencil = 0xB3});
+    }
+    for (int layer = 0; layer < kLayers; ++layer) {
+        const Place place{0, 0, layer};
+        const std::uint32_t value = (layer * 37 + 11) % 256;
+        if (how == LayerClear::LoadEach) {
+            scene.add(BeginPass{.at = place, .stencil = cleared, .clearStencil = value});
+        } else if (how == LayerClear::ImageEach) {
+            scene.add(ClearImage{.at = place, .stencil = value});
+        } else {
+            scene.add(Upload{.at = place,
+                             .stencil = Pattern{Pattern::Kind::Checker, value},
+                             .depth = DepthPattern{}});
+        }
+    }
+    return scene;
+}
+
+SceneBuilder withCopiedLayers(Copy::Method method) {
+    const Target target{.width = 8, .height = 8, .layers = 40, .color = false};
+    SceneBuilder scene(target);
+    const Place to = scene.addTarget(target);
+    return scene.fillAll().add(Copy{.from = {0, 0, 1},
+                                    .to = to.plusLayers(2),
+                                    .method = method,
+                                    .padding = method == Copy::Method::Buffer ? 3 : 0,
+                                    .layers = 37});
+}
+
+/// A step that is a little off adds up over hundreds of pixels.
+SceneBuilder stretchedFar(bool shrinks) {
+    const Target target{.width = 700, .height = 500, .color = false};
+    SceneBuilder scene(target);
+    const Place to = scene.addTarget(target);
+    const Rect less{0, 0, 467, 301};
+    const Rect from = shrinks ? target.extent() : less;
+    const Rect onto = shrinks ? less : target.extent();
+    return scene.add(Upload{.stencil = Pattern{}, .depth = DepthPattern{}})
+        .add(ClearImage{.at = to, .stencil = 0x11, .depth = 0.25F})
+        .add(Copy{.to = to,
+                  .area = from,
+                  .method = Copy::Method::Blit,
+                  .toWidth = onto.width,
+                  .toHeight = onto.height})
+        .readingOnlyStencil();
+}
+
+SceneBuilder withLargeLayers() {
+    constexpr int kLayers = 10;
+    return SceneBuilder({.width = 1920, .height = 1080, .layers = kLayers, .color = false})
+        .add(ClearImage{.at = {0, 0, kLayers - 1}, .stencil = 0x11, .depth = 0.25F})
+        .add(ClearImage{.layers = kLayers, .stencil = 0x9A, .depth = 0.75F})
+        .add(BeginPass{.at = {0, 0, kLayers - 1}})
+        .draw(twoSidedState(), bothFacesIn({1800, 1000, 120, 80}))
+        .readingOnlyStencil();
+}
+
+/// Hardware packs the small levels of a chain into one tile.
+SceneBuilder withWholeChain(int firstCleared, bool clearsDepth) {
+    const Target target{.width = 1100, .height = 600, .levels = 11, .color = false};
+    SceneBuilder scene(target);
+    scene.add(ClearImage{.levels = target.levels, .stencil = 0x9A, .depth = 0.75F})
+        .add(ClearImage{.at = {0, firstCleared},
+                        .levels = target.levels - firstCleared,
+                        .stencil = 0x2D,
+                        .depth = clearsDepth ? std::optional(0.625F) : std::nullopt});
+    for (const int level : {2, 5, 7}) {
+        scene.add(BeginPass{.at = {0, level}})
+            .draw(twoSidedState(), bothFacesIn(intersection(target.extent(level), {0, 0, 32, 32})));
+    }
+    return scene.fill({0, 6});
+}
+
+} // namespace
+
+void addFarSubresourceCases(Catalog& catalog) {
+    // A multisampled target has one level, and reading hundreds of its layers takes long.
+    const auto grown =
+        product(every<Growth>("growth"), workloads())
+            .where([](Growth growth, const Workload& work) {
+                return growth == Growth::Wide ||
+                       work.build(Format::Common, {}).scene().targets.front().samples == 1;
+            });
+    Family& family =
+        catalog.add("size.grown",
+                    "Runs each kind of work on a large target, on a late layer or on a late level.",
+                    rules::kTarget, grown, [](Growth growth, const Workload& work) {
+                        return GrownWork{growth, work};
+                    });
+    // These have several large places to read, and "size.screen" has large transfers.
+    family.waitsForFullTier = grown.test([](Growth growth, const Workload& work) {
+        const Scene scene = work.build(Format::Common, {}).build();
+        return growth != Growth::LateLayer &&
+               scene.places().size() > (growth == Growth::Wide ? 2 : 6);
+    });
+    family.cost = 3;
+    catalog.add("size.copied_layers", "Copies dozens of layers in one command.", rules::kTransfer,
+                product(every<Copy::Method>("method")), withCopiedLayers);
+    catalog.add("size.stretched", "Blits hundreds of pixels to another size.", rules::kTransfer,
+                product(eitherOf("direction", "larger", "smaller")), stretchedFar);
+    catalog
+        .add("size.large_layers", "Clears ten layers as large as a screen.", rules::kClear,
+             product(), withLargeLayers)
+        .tier = Tier::Full;
+    catalog.add("size.cleared_layers",
+                "Clears over a hundred layers, all at once or each to its own value.",
+                rules::kClear, product(every<LayerClear>("method")), withClearedLayers);
+    catalog.add("size.chain",
+                "Clears a large image down to its last level, and draws on some of them.",
+                rules::kClear,
+                product(Dimension<int>{"first", {{"from_first", 0}, {"from_fourth", 3}}},
+                        eitherOf("aspects", "stencil_only", "both_aspects")),
+                withWholeChain);
+}
+
+} // namespace stencil
