@@ -80,6 +80,11 @@ Surface TexelRead::decode(const std::byte* data) const {
             std::memcpy(&surface.color[y * width], row, width * size);
         } else if (size == 1 && stride <= 1) {
             surface.stencil.insert(surface.stencil.end(), row, row + width);
+        } else if (size == 1) {
+            surface.stencil.resize(surface.stencil.size() + width);
+            for (std::size_t x = 0; x < width; ++x) {
+                surface.stencil[y * width + x] = row[x * stride];
+            }
         } else {
             for (std::size_t x = 0; x < width; ++x) {
                 std::uint32_t bits = 0;

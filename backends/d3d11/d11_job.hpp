@@ -16,6 +16,10 @@ struct Shared {
     Objects objects{adapter};
     Context immediate{adapter, objects, adapter.immediate};
     Pool<ImageKey, Image> images{8};
+    /// Filled staging textures, for scenes that reuse their targets. The sweep repeats one upload.
+    RecentCache<std::pair<Target, Upload>, ComPtr<ID3D11Texture2D>> uploads{2};
+    /// Staging textures to read into, for the same scenes.
+    Pool<std::pair<Target, Read>, ComPtr<ID3D11Texture2D>> downloads{2};
     /// After an exception, the context may be predicated, or lack a state that was noted as sent.
     bool hasUnfinishedJob = false;
 };
@@ -35,6 +39,8 @@ class JobResources {
     const Scene& scene;
     DrawList list;
     DrawResources drawing;
+    /// Keeps other jobs from taking them.
+    std::vector<std::shared_ptr<ComPtr<ID3D11Texture2D>>> downloads;
 
   private:
     void prepareCounters();

@@ -47,14 +47,18 @@ bool isOneImage(const Target& target) { return target.levels == 1 && target.laye
 } // namespace
 
 void runTransfer(JobResources& job, const Upload& upload) {
-    const Format format = job.scene.targetOf(upload.at).format;
-    const Rect extent = job.scene.extentOf(upload.at);
-    const std::size_t pitch = packedSizeOf(format) * (extent.width + upload.padding);
-    const std::vector<std::byte> texels = packedTexelsOf(upload, extent, format, pitch);
-    const D3D11_SUBRESOURCE_DATA contents{texels.data(), static_cast<UINT>(pitch)};
+    const Target& target = job.scene.targetOf(upload.at);
     const Image& image = job.image(upload.at);
-    copyWhole(job, image.texture(), image.subresource(upload.at),
-              image.newStaging(upload.at, &contents).Get(), 0);
+    const auto fill = [&] {
+        const Rect extent = job.scene.extentOf(upload.at);
+        const std::size_t pitch = packedSizeOf(target.format) * (extent.width + upload.padding);
+        const std::vector<std::byte> texels = packedTexelsOf(upload, extent, target.format, pitch);
+        const D3D11_SUBRESOURCE_DATA contents{texels.data(), static_cast<UINT>(pitch)};
+        return image.newStaging(upload.at, &contents);
+    };
+    const ComPtr<ID3D11Texture2D> staging =
+        job.scene.route.reuseTargets ? *job.shared.uploads.get({target, upload}, fill) : fill();
+    copyWhole(job, image.texture(), image.subresource(upload.at), staging.Get(), 0);
 }
 
 void runTransfer(JobResources& job, const ClearImage& clear) {
@@ -97,7 +101,11 @@ void runTransfer(JobResources& job, const Flush& flush) {
 
 ComPtr<ID3D11Texture2D> copyToStaging(JobResources& job, const Read& read) {
     const Image& image = job.image(read.place, read.aspect);
-    ComPtr<ID3D11Texture2D> staging = image.newStaging(read.place);
+    const auto make = [&] { return image.newStaging(read.place); };
+    ComPtr<ID3D11Texture2D> staging = job.scene.route.reuseTargets
+                                          ? *job.downloads.emplace_back(job.shared.downloads.take(
+                                                {job.scene.targetOf(read.place), read}, make))
+                                          : make();
     copyWhole(job, staging.Get(), 0, image.texture(), image.subresource(read.place));
     return staging;
 }

@@ -22,9 +22,9 @@ std::unique_ptr<BareLoop> bareLoopOf(Api api) {
 void sweepAgainstBareLoop(benchmark::State& state, Api api) {
     const std::vector<Case> cases = sweepSample();
     for ([[maybe_unused]] const auto round : state) {
-        const double bare = secondsOfBareLoop(*bareLoopOf(api), cases);
-        state.counters["bare_s"] = bare;
-        state.counters["ratio"] = secondsOfSuite(api, cases) / bare;
+        const SweepCost cost = sweepCostOf(api, *bareLoopOf(api), cases);
+        state.counters["bare_s"] = cost.bareSeconds;
+        state.counters["ratio"] = cost.ratio();
     }
 }
 

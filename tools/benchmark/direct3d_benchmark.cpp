@@ -6,12 +6,10 @@
 namespace stencil::bench {
 namespace {
 
-void printRatio(Api api, Format format, std::unique_ptr<BareLoop> loop) {
-    const std::vector<Case> cases = sweepSample(format);
-    const double bare = secondsOfBareLoop(*loop, cases);
-    loop.reset();
-    fmt::print("sweep/{} bare_s={:.2f} ratio={:.2f}\n", nameOf(api), bare,
-               secondsOfSuite(api, cases) / bare);
+void printRatio(Api api, Format format, BareLoop& loop) {
+    const SweepCost cost = sweepCostOf(api, loop, sweepSample(format));
+    fmt::print("sweep/{} bare_s={:.2f} ratio={:.2f}\n", nameOf(api), cost.bareSeconds,
+               cost.ratio());
 }
 
 } // namespace
@@ -20,8 +18,8 @@ void printRatio(Api api, Format format, std::unique_ptr<BareLoop> loop) {
 int main() {
     using namespace stencil;
     try {
-        bench::printRatio(Api::D3d11, Format::D32S8, bench::makeBareD3d11Loop());
-        bench::printRatio(Api::D3d9, Format::Common, bench::makeBareD3d9Loop());
+        bench::printRatio(Api::D3d11, Format::D32S8, *bench::makeBareD3d11Loop());
+        bench::printRatio(Api::D3d9, Format::Common, *bench::makeBareD3d9Loop());
         return 0;
     } catch (const std::exception& error) {
         std::fputs(error.what(), stderr);

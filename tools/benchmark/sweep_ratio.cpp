@@ -52,7 +52,7 @@ std::vector<Case> sweepSample(Format format) {
     return cases;
 }
 
-double secondsOfBareLoop(BareLoop& loop, const std::vector<Case>& cases) {
+SweepCost sweepCostOf(Api api, BareLoop& loop, const std::vector<Case>& cases) {
     const auto render = [&](const SweepSlice::Tile& tile) {
         // One sample, to be sure that the loop does the same work.
         FaceState face = tile.state.face(tile.face);
@@ -61,25 +61,24 @@ double secondsOfBareLoop(BareLoop& loop, const std::vector<Case>& cases) {
             throw std::runtime_error("the bare loop draws something else");
         }
     };
-    return cpuSecondsOf([&] {
-        for (const Case& each : cases) {
+    Renderer renderer(openDevice(api, 0, {}));
+    SweepCost cost;
+    // They take turns, because a shared machine's speed drifts.
+    for (const Case& each : cases) {
+        loop.resume();
+        cost.bareSeconds += cpuSecondsOf([&] {
             for (int batch = 0; batch < SweepSlice::kBatches; ++batch) {
                 const std::vector<SweepSlice::Tile> tiles = each.sweep->tiles(batch);
                 std::for_each(tiles.begin(), tiles.end(), render);
             }
-        }
-    });
-}
-
-double secondsOfSuite(Api api, const std::vector<Case>& cases) {
-    Renderer renderer(openDevice(api, 0, {}));
-    return cpuSecondsOf([&] {
-        for (const Case& each : cases) {
+        });
+        cost.suiteSeconds += cpuSecondsOf([&] {
             if (execute(renderer, each).record.result.outcome != Status::Pass) {
                 throw std::runtime_error("a case of the sweep did not pass");
             }
-        }
-    });
+        });
+    }
+    return cost;
 }
 
 } // namespace stencil::bench

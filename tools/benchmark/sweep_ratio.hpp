@@ -18,7 +18,13 @@ template <class Work> double cpuSecondsOf(const Work& work) {
 std::vector<Case> sweepSample(Format format = Format::Common);
 
 // Both throw if a result is wrong.
-double secondsOfBareLoop(BareLoop& loop, const std::vector<Case>& cases);
-double secondsOfSuite(Api api, const std::vector<Case>& cases);
+
+struct SweepCost {
+    double bareSeconds = 0;
+    double suiteSeconds = 0;
+
+    double ratio() const { return suiteSeconds / bareSeconds; }
+};
+SweepCost sweepCostOf(Api api, BareLoop& loop, const std::vector<Case>& cases);
 
 } // namespace stencil::bench
