@@ -47,6 +47,8 @@ struct Capabilities {
     /// The same for sample counts, or-ed together.
     unsigned samplesRequiredByVersion = 0;
     std::set<StencilOp> lackedOps;
+    /// Where the device may well have a feature, what is missing instead.
+    std::map<Feature, std::string_view> missingTools;
     /// Whether a shader can read one sample of a colour image. If not, the plan resolves colour.
     bool fetchesSamples = true;
     /// These failed calibration. The plan takes another way where there is one, and leaves depth

@@ -26,9 +26,14 @@ class Unsupported : public std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// The device is lost or out of memory, and must not be used again.
+/// The device must not be used again.
 class DeviceLost : public std::runtime_error {
     using std::runtime_error::runtime_error;
+};
+
+/// Some APIs leave a device's state undefined after this, so it counts as lost.
+class OutOfMemory : public DeviceLost {
+    using DeviceLost::DeviceLost;
 };
 
 /// Work that the device may still be doing. It must not outlive the device.

@@ -8,6 +8,7 @@
 #include <fmt/ranges.h>
 
 #include <cctype>
+#include <utility>
 
 namespace stencil {
 namespace {
@@ -19,16 +20,49 @@ std::string upperCase(std::string_view text) {
     return upper;
 }
 
-void setStage(const Pass& pass, Step& step) {
+bool fitsStage(const Step& step, Stage stage) {
+    const Draw& draw = *step.draw;
+    const bool isList = draw.primitive == Primitive::Triangles;
+    switch (stage) {
+    case Stage::Vertex:
+    case Stage::Geometry:
+    case Stage::Tessellation: break;
+    case Stage::Mesh: return isList && !isIndexed(draw.call);
+    case Stage::Reshaping:
+        return (isList || draw.primitive == Primitive::Lines) && draw.triangles.empty() &&
+               step.state->polygonMode == PolygonMode::Fill;
+    }
+    return isList;
+}
+
+bool fitsOutput(const Step& step, const PassInfo& pass, VertexOutput output) {
+    const Draw& draw = *step.draw;
+    const bool isMeasured = draw.occlusionQuery || draw.queryState || draw.mayBeRefused ||
+                            draw.shader.effect == Effect::Mark;
+    // The cut must run between two rows of pixels.
+    const bool canBeHalved = pass.viewport(*step.state).height % 2 == 0 && draw.triangles.empty() &&
+                             step.state->polygonMode == PolygonMode::Fill && !isMeasured;
+    return step.variant.stage == Stage::Vertex && isPolygon(draw.primitive) &&
+           (output != VertexOutput::Clipped || canBeHalved);
+}
+
+void setStages(const Pass& pass, Step& step) {
     const Route& route = pass.route;
     // A later stage would have to pass on the layer or the size of points.
-    if (step.draw->primitive != Primitive::Triangles || pass.info.begin.layers > 1 ||
-        step.state->polygonMode == PolygonMode::Point || route.shaderObjects ||
-        (route.stage == Stage::Mesh && step.draw->call != DrawCall::Direct)) {
+    if (pass.info.begin.layers > 1 || step.state->polygonMode == PolygonMode::Point ||
+        route.shaderObjects) {
         return;
     }
-    step.variant.secondViewport = route.viewport == ViewportUse::Second;
-    step.variant.stage = step.variant.secondViewport ? Stage::Geometry : route.stage;
+    const bool picksViewport = route.viewport == ViewportUse::Second;
+    const Stage stage = picksViewport ? Stage::Geometry : route.stage;
+    if (fitsStage(step, stage)) {
+        step.variant.secondViewport = picksViewport;
+        step.variant.stage = stage;
+        step.variant.makesLines = step.draw->primitive == Primitive::Lines;
+    }
+    if (fitsOutput(step, pass.info, route.vertexOutput)) {
+        step.variant.output = route.vertexOutput;
+    }
 }
 
 void setShader(const Scene& scene, const PassInfo& pass, Step& step) {
@@ -72,7 +106,8 @@ DrawForm formOf(const Step& step, DrawForm wanted) {
     // A later stage takes plain triangles, and OpenGL picks the layer in one.
     case DrawForm::Adjacency:
         fits = isFilled && draw.primitive == Primitive::Triangles &&
-               step.variant.stage == Stage::Vertex && !step.variant.layered;
+               step.variant.stage == Stage::Vertex && !step.variant.layered &&
+               step.variant.output != VertexOutput::Captured;
         break;
     case DrawForm::Listed: fits = !isIndirect(draw.call) && draw.instances == 1; break;
     }
@@ -92,7 +127,7 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
     const PassInfo& pass = list.passes.back().info;
     Step step{.state = &state, .draw = &draw};
     setShader(scene, pass, step);
-    setStage(list.passes.back(), step);
+    setStages(list.passes.back(), step);
     step.form = formOf(step, list.passes.back().route.drawForm);
     step.firstRange = static_cast<std::uint32_t>(list.ranges.size());
     tessellate(step, list.passes.back(), list);
@@ -113,6 +148,17 @@ Step stepOf(const Scene& scene, const Draw& draw, const State& state, DrawList& 
         list.marks += static_cast<std::uint32_t>(alignedUp(pixels, 256 / sizeof(std::uint32_t)));
     }
     return step;
+}
+
+void addStep(Step step, std::vector<Step>& steps) {
+    if (step.variant.output != VertexOutput::Clipped) {
+        steps.push_back(step);
+        return;
+    }
+    for (const float side : {1.0F, -1.0F}) {
+        step.params.depth[2] = side;
+        steps.push_back(step);
+    }
 }
 
 /// A step with no ranges, so that a backend sends its state and draws nothing.
@@ -178,7 +224,7 @@ DrawList::DrawList(const Scene& scene) {
                              if (passes.back().route.unusedStates) {
                                  passes.back().steps.push_back(unusedStep());
                              }
-                             passes.back().steps.push_back(stepOf(scene, draw, *state, *this));
+                             addStep(stepOf(scene, draw, *state, *this), passes.back().steps);
                          },
                          [&](const Clear& clear) {
                              passes.back().steps.push_back({.state = state, .clear = &clear});
@@ -242,6 +288,20 @@ bool isFetched(const Scene& scene, int target, bool color) {
                draw->shader.source.at.target == target &&
                (draw->shader.source.aspect == Aspect::Color) == color;
     });
+}
+
+bool hasOneDimensionalImages(const Scene& scene) {
+    const Route& route = scene.route;
+    bool fits = route.oneDimensional && !route.reuseTargets && !route.multisampledToSingle &&
+                !route.directStateAccess && !route.framebufferCopies;
+    // Vulkan cannot copy between images of different dimensions, so it is all or none.
+    for (int index = 0; fits && std::cmp_less(index, scene.targets.size()); ++index) {
+        const Target& target = scene.targets[index];
+        fits = target.format == Format::None ||
+               (target.height * target.layers * target.samples == 1 &&
+                target.storage == Storage::Texture && !isFetched(scene, index, false));
+    }
+    return fits;
 }
 
 } // namespace stencil

@@ -16,7 +16,7 @@ using ClipVertex = std::array<float, 3>;
 /// The uniforms of the shaders, in their order.
 struct ShaderParams {
     std::array<float, 4> color{};
-    /// The depth that the shader writes, and the size of points.
+    /// The depth that the shader writes, the size of points, and the sign of the clip distance.
     std::array<float, 4> depth{0, 1};
     std::uint32_t value = 0;
     std::uint32_t layer = 0;
@@ -44,6 +44,9 @@ struct ShaderVariant {
     SourceAccess access = SourceAccess::Texel;
     Stage stage = Stage::Vertex;
     bool secondViewport = false;
+    /// Which way `Stage::Reshaping` goes.
+    bool makesLines = false;
+    VertexOutput output = VertexOutput::Plain;
 
     /// The macros that select the fragment shader in its source.
     std::vector<std::string> macros() const;
@@ -89,6 +92,13 @@ struct Step {
     /// A backend calls this before the step's first call.
     void begin() const {
         transcript::reach(draw != nullptr ? static_cast<const void*>(draw) : clear);
+    }
+    /// What the draw call is given, which a geometry shader may change.
+    Primitive inputPrimitive() const {
+        if (variant.stage != Stage::Reshaping) {
+            return draw->primitive;
+        }
+        return variant.makesLines ? Primitive::Triangles : Primitive::Lines;
     }
     std::optional<bool> condition() const {
         return draw != nullptr ? draw->condition : clear->condition;
@@ -137,6 +147,8 @@ struct DrawList {
 /// For the value of an aspect that a clear leaves alone, where the API takes one anyway.
 constexpr float kDecoyDepth = 0.40625F;
 constexpr std::uint32_t kDecoyStencil = 0x6D;
+/// Room for what transform feedback records of one draw. It drops the rest.
+constexpr std::size_t kCapturedBytes = 1024;
 /// For a state that no draw uses.
 constexpr FaceState kDecoyFace{
     CompareOp::NotEqual, StencilOp::Zero, StencilOp::DecrWrap, StencilOp::Invert, 0x3D, 0x71, 0xE6};
@@ -173,5 +185,8 @@ Target colorLike(const Scene& scene, const Place& place);
 
 /// Whether any draw of the scene fetches from that target's colour, or its other image.
 bool isFetched(const Scene& scene, int target, bool color);
+
+/// Whether the route asks for that of depth and stencil, and all of the scene allows it.
+bool hasOneDimensionalImages(const Scene& scene);
 
 } // namespace stencil

@@ -45,6 +45,7 @@ class FeatureFinder {
             used_.addIf(pass.target.storage == Storage::Cube, Feature::MultiviewCubes);
             used_.addIf(pass.target.samples > 1, Feature::MultiviewSamples);
             used_.addIf(begin.layers > 4, Feature::ManyViews);
+            used_.addIf(begin.skippedViews != 0, Feature::ViewGaps);
         }
         used_.addIf(pass.area != pass.extent, Feature::PartialArea);
         used_.addIf(scene_.extentOf(pass.colorAt) != scene_.extentOf(begin.at),

@@ -175,6 +175,18 @@ constexpr auto kFeatureTable = std::to_array<FeatureInfo>({
     {Feature::TransientImages, "transient attachments", FeatureGroup::Route},
     {Feature::DirectStateAccess, "direct state access", FeatureGroup::Route},
     {Feature::FramebufferCopies, "copies from a framebuffer to a texture", FeatureGroup::Route},
+    {Feature::ViewGaps, "view masks with gaps"},
+    {Feature::ReshapingStage, "geometry shaders that change the kind of primitive",
+     FeatureGroup::Route},
+    {Feature::ClipDistances, "clip distances", FeatureGroup::Route},
+    {Feature::TransformFeedback, "transform feedback", FeatureGroup::Route},
+    {Feature::OneDimensionalImages, "one-dimensional images", FeatureGroup::Route},
+    {Feature::DynamicTopology, "dynamic topology", FeatureGroup::Route},
+    {Feature::TopologyOfAnyClass, "dynamic topology of another class", FeatureGroup::Route},
+    {Feature::CustomBorders, "custom borders", FeatureGroup::Route},
+    {Feature::LocalReads, "input attachments in dynamic rendering", FeatureGroup::Route},
+    {Feature::SamplerObjects, "sampler objects", FeatureGroup::Route},
+    {Feature::SharedContexts, "shared contexts", FeatureGroup::Route},
 });
 
 constexpr bool isInOrder() {

@@ -179,6 +179,17 @@ enum class Feature : std::uint8_t {
     TransientImages,
     DirectStateAccess,
     FramebufferCopies,
+    ViewGaps,
+    ReshapingStage,
+    ClipDistances,
+    TransformFeedback,
+    OneDimensionalImages,
+    DynamicTopology,
+    TopologyOfAnyClass,
+    CustomBorders,
+    LocalReads,
+    SamplerObjects,
+    SharedContexts,
     /// Not a feature: how many there are.
     Count
 };

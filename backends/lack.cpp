@@ -155,6 +155,8 @@ class LackFinder {
         for (const auto& [foundation, features] : profile_.foundations) {
             what = features.has(lacking) ? foundation : what;
         }
+        const auto tool = capabilities_.missingTools.find(lacking);
+        what = tool != capabilities_.missingTools.end() ? tool->second : what;
         note(availability, what);
     }
 

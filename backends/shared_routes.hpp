@@ -32,6 +32,7 @@ inline void addKhronosRouteOptions(std::vector<RouteOption>& options) {
     options.insert(
         options.end(),
         {{"shading", routeHas<&Route::shading, Shading::Sample>, Feature::ForcedSampleShading},
+         {"stage", routeHas<&Route::stage, Stage::Reshaping>, Feature::ReshapingStage},
          {"viewport", routeHas<&Route::viewport, ViewportUse::ReversedDepth>,
           Feature::ReversedDepth},
          {"failing_condition", routeHas<&Route::failingCondition, true>,
@@ -49,11 +50,19 @@ inline void addDesktopRouteOptions(std::vector<RouteOption>& options) {
          {"indirect", routeHas<&Route::indirect, IndirectForm::Counted>, Feature::CountedDraw}});
 }
 
-// Of Vulkan and OpenGL
-inline constexpr RouteOption kFlippedViewportOption{
-    "viewport", routeHas<&Route::viewport, ViewportUse::Flipped>, Feature::FlippedViewport};
-inline constexpr RouteOption kListedDrawsOption{
-    "draw_form", routeHas<&Route::drawForm, DrawForm::Listed>, Feature::ListedDraws};
+/// Those of Vulkan and OpenGL.
+inline void addKhronosDesktopRouteOptions(std::vector<RouteOption>& options) {
+    options.insert(
+        options.end(),
+        {{"viewport", routeHas<&Route::viewport, ViewportUse::Flipped>, Feature::FlippedViewport},
+         {"draw_form", routeHas<&Route::drawForm, DrawForm::Listed>, Feature::ListedDraws},
+         {"vertex_output", routeHas<&Route::vertexOutput, VertexOutput::Clipped>,
+          Feature::ClipDistances},
+         {"vertex_output", routeHas<&Route::vertexOutput, VertexOutput::Captured>,
+          Feature::TransformFeedback},
+         {"one_dimensional", routeHas<&Route::oneDimensional, true>,
+          Feature::OneDimensionalImages}});
+}
 
 /// Of Vulkan and OpenGL ES.
 inline constexpr RouteOption kFramebufferFetchOption{

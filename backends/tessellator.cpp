@@ -7,9 +7,9 @@ class Tessellator {
   public:
     Tessellator(DrawList& list, const Step& step, const Rect& viewport, const Route& route)
         : list_(list), draw_(*step.draw), route_(route), form_(step.form),
-          polygonMode_(step.state->polygonMode), width_(static_cast<float>(viewport.width)),
-          height_(static_cast<float>(viewport.height)), start_(list.vertices.size()),
-          firstRange_(list.ranges.size()) {}
+          stage_(step.variant.stage), polygonMode_(step.state->polygonMode),
+          width_(static_cast<float>(viewport.width)), height_(static_cast<float>(viewport.height)),
+          start_(list.vertices.size()), firstRange_(list.ranges.size()) {}
 
     void run() {
         for (const Quad& quad : draw_.quads) {
@@ -75,6 +75,8 @@ class Tessellator {
             addShape(
                 quad, rect,
                 {{left, top}, {right, top}, {right, bottom}, {middle, bottom}, {left, bottom}});
+        } else if (draw_.primitive == Primitive::Triangles && stage_ == Stage::Reshaping) {
+            addShape(quad, rect, {{left, top}, {right, bottom}});
         } else if (draw_.primitive == Primitive::Triangles && polygonMode_ == PolygonMode::Fill) {
             addShape(quad, rect,
                      {{left, top},
@@ -93,9 +95,9 @@ class Tessellator {
     void addRow(const Quad& quad, double y) {
         const double left = quad.rect.x + 0.5;
         const double right = quad.rect.right() - 0.5;
-        if (draw_.primitive == Primitive::Lines) {
+        if (draw_.primitive == Primitive::Lines && stage_ != Stage::Reshaping) {
             addShape(quad, quad.rect, {{left, y}, {right, y}});
-        } else if (polygonMode_ == PolygonMode::Line) {
+        } else if (polygonMode_ == PolygonMode::Line || stage_ == Stage::Reshaping) {
             addShape(quad, quad.rect, {{left, y}, {right, y}, {right, y + 1}});
         } else {
             for (int column = 0; column < quad.rect.width; ++column) {
@@ -143,6 +145,11 @@ class Tessellator {
     }
 
     void addArguments(const DrawRange& range) {
+        if (stage_ == Stage::Mesh) {
+            // One group of tasks.
+            list_.arguments.insert(list_.arguments.end(), {1, 1, 1});
+            return;
+        }
         const auto addDraw = [&](std::uint32_t count) {
             list_.arguments.insert(list_.arguments.end(),
                                    {count, static_cast<std::uint32_t>(draw_.instances), range.first,
@@ -162,6 +169,7 @@ class Tessellator {
     const Draw& draw_;
     const Route& route_;
     DrawForm form_;
+    Stage stage_;
     PolygonMode polygonMode_;
     double width_;
     double height_;

@@ -69,6 +69,19 @@ struct BeginPass {
     std::optional<Place> resolveTo;
     /// For passes that only prepare or read a scene, so that all routes share their pipelines.
     bool ignoresRoute = false;
+    /// A multiview pass leaves a layer alone if its bit is set here.
+    std::uint32_t skippedViews = 0;
+
+    /// Counted from the pass's first.
+    std::vector<int> usedLayers() const {
+        std::vector<int> used;
+        for (int layer = 0; layer < layers; ++layer) {
+            if (layering != Layering::Multiview || (skippedViews >> layer & 1U) == 0) {
+                used.push_back(layer);
+            }
+        }
+        return used;
+    }
 
     /// The values that the load ops clear to.
     std::optional<std::uint32_t> loadedStencil() const {

@@ -90,6 +90,8 @@ struct ApiRules {
     /// Whether the text says that an occlusion query leaves out what the stencil test, the shader
     /// or the sample mask removes.
     bool statesCountAfterStencil = true;
+    /// Whether the text says which face's state a polygon has that is drawn as lines or points.
+    bool statesFaceOfOutlines = true;
 };
 
 constexpr ApiRules rulesOf(Api api) {
@@ -146,7 +148,8 @@ constexpr ApiRules rulesOf(Api api) {
                              .statesTestWithoutStencil = false,
                              .statesDepthInterpolation = false,
                              .mayClipAtFirstCentres = true,
-                             .statesCountAfterStencil = false};
+                             .statesCountAfterStencil = false,
+                             .statesFaceOfOutlines = false};
     ApiRules webGl2 = gles;
     webGl2.depthOfNewImage = std::optional(1.0F);
     webGl2.dropped = Dropped::OldOrNew;

@@ -113,7 +113,10 @@ FragmentFate FragmentPipeline::run(const Fragment& fragment, std::optional<Color
     }
 
     // 6. The stencil test, and the op that the two results pick. fragops-stencil; §17.3.3; §17.12.
-    if (state_.stencilTest && pass_.hasStencil) {
+    if (state_.stencilTest && pass_.hasStencil && isFaceInDoubt()) {
+        fate.stencilPassed = Truth::Maybe;
+        sample.stencil = written<StencilValue>(fate.tested, sample.stencil, std::nullopt);
+    } else if (state_.stencilTest && pass_.hasStencil) {
         fate.reference = referenceFor(fragment);
         fate.stencilPassed =
             passesStencilTest(face.compare, fate.reference, sample.stencil, face.readMask & max_);
@@ -162,6 +165,11 @@ Truth FragmentPipeline::isCounted(Truth unmasked, Truth passed, Truth visible) c
     const bool countsBeforeShader =
         rules_.earlyTestOrderIsFixed && shader.effect != Effect::Mask && !state_.alphaToCoverage;
     return countsBeforeShader ? passed : either(visible, atMostMaybe(passed));
+}
+
+bool FragmentPipeline::isFaceInDoubt() const {
+    return statedRulesOnly_ && !rules_.statesFaceOfOutlines && isPolygon(draw_.primitive) &&
+           state_.polygonMode != PolygonMode::Fill && state_.front != state_.back;
 }
 
 Truth FragmentPipeline::passesSampleMask(int sample) const {

@@ -31,6 +31,7 @@ class FragmentPipeline {
 
   private:
     Truth isCounted(Truth unmasked, Truth passed, Truth visible) const;
+    bool isFaceInDoubt() const;
     Truth passesSampleMask(int sample) const;
     Truth survivesShader(const Fragment& fragment) const;
     Truth passesDepthBounds(const std::optional<Depth>& stored) const;

@@ -34,7 +34,7 @@ class Interpreter {
     void operator()(const BeginPass& begin) {
         pass_.emplace(scene_, begin);
         mayLoseStencil_ = false;
-        for (int layer = 0; layer < begin.layers; ++layer) {
+        for (const int layer : begin.usedLayers()) {
             const Place place = begin.at.plusLayers(layer);
             drop({place, pass_->area, "load op dont_care"}, begin.stencil.load == LoadOp::DontCare,
                  begin.depth.load == LoadOp::DontCare);
@@ -49,7 +49,10 @@ class Interpreter {
 
     void operator()(const EndPass&) {
         const BeginPass& begin = pass_->begin;
-        for (int layer = 0; layer < begin.layers; ++layer) {
+        if (begin.resolveTo && dialect_.statedRulesOnly) {
+            forgetResolvesOfSkippedViews();
+        }
+        for (const int layer : begin.usedLayers()) {
             const Place place = begin.at.plusLayers(layer);
             if (begin.resolveTo) {
                 canvas_.resolve({begin.resolveTo->plusLayers(layer), pass_->area, "resolve"}, place,
@@ -77,8 +80,9 @@ class Interpreter {
         if (draw.condition.value_or(true) && !state_.rasterizerDiscard && !refused) {
             const bool everyLayer = pass_->begin.layering == Layering::Multiview;
             const State state = stateInEffect();
-            for (int view = 0; view < (everyLayer ? pass_->begin.layers : 1); ++view) {
-                canvas_.draw({draw, state, *pass_, draw.layer + view}, totals);
+            for (const int layer :
+                 everyLayer ? pass_->begin.usedLayers() : std::vector{draw.layer}) {
+                canvas_.draw({draw, state, *pass_, layer}, totals);
             }
         }
         expected_.advisory = expected_.advisory || totals.advisory;
@@ -161,6 +165,18 @@ class Interpreter {
         }
     }
 
+    /// Vulkan says that load and store ops act view by view, but does not say so of resolves.
+    void forgetResolvesOfSkippedViews() {
+        const BeginPass& begin = pass_->begin;
+        for (int layer = 0; begin.skippedViews >> layer != 0; ++layer) {
+            if ((begin.skippedViews >> layer & 1U) != 0) {
+                forget({begin.resolveTo->plusLayers(layer), pass_->area, "resolve"},
+                       begin.stencil.resolve != ResolveMode::None,
+                       begin.depth.resolve != ResolveMode::None);
+            }
+        }
+    }
+
     State stateInEffect() const {
         State state = state_;
         if (rules_.readOnlyBlocksWrites && pass_->begin.stencil.readOnly) {
@@ -178,8 +194,8 @@ class Interpreter {
                                 ? intersection(pass_->scissor(state_), pass_->viewport(state_))
                                 : pass_->extent;
         std::vector<Region> regions;
-        const int end = command.layer ? *command.layer + 1 : pass_->begin.layers;
-        for (int layer = command.layer.value_or(0); layer < end; ++layer) {
+        for (const int layer :
+             command.layer ? std::vector{*command.layer} : pass_->begin.usedLayers()) {
             for (const Rect& rect : command.rects.empty() ? whole : command.rects) {
                 regions.push_back(
                     {pass_->begin.at.plusLayers(layer), intersection(rect, bounds), "clear"});

@@ -34,8 +34,32 @@ enum class ReadBack : std::uint8_t { Any, Copy, Sampling, TestDraws };
 constexpr auto namesOf(ReadBack) { return nameList("any", "copy", "sampling", "test_draws"); }
 
 /// The last stage before the rasteriser. It serves lists of triangles in passes of one layer.
-enum class Stage : std::uint8_t { Vertex, Geometry, Tessellation, Mesh };
-constexpr auto namesOf(Stage) { return nameList("vertex", "geometry", "tessellation", "mesh"); }
+enum class Stage : std::uint8_t {
+    Vertex,
+    Geometry,
+    Tessellation,
+    Mesh,
+    /// A geometry shader that makes each quad from a line, and each line from a triangle.
+    Reshaping
+};
+constexpr auto namesOf(Stage) {
+    return nameList("vertex", "geometry", "tessellation", "mesh", "reshaping");
+}
+
+/// What else happens to the vertex shader's output.
+enum class VertexOutput : std::uint8_t {
+    Plain,
+    /// Each draw is made twice, and a clip distance keeps one half of the viewport each time.
+    Clipped,
+    /// Transform feedback records it.
+    Captured
+};
+constexpr auto namesOf(VertexOutput) { return nameList("plain", "clipped", "captured"); }
+
+/// Unless it is static, a command sets it. The pipeline then has another of polygons, or with
+/// `AnyClass` one of lines.
+enum class Topology : std::uint8_t { Static, Dynamic, AnyClass };
+constexpr auto namesOf(Topology) { return nameList("static", "dynamic", "any_class"); }
 
 enum class ViewportUse : std::uint8_t {
     Plain,
@@ -227,6 +251,22 @@ struct Route {
     bool directStateAccess = false;
     /// Copies between images read a framebuffer, with glCopyTexSubImage.
     bool framebufferCopies = false;
+    /// A sampler object's filters override the texture's, which would make it incomplete.
+    bool samplerObjects = false;
+    /// After the first flush, the work goes on in a second context that shares the images.
+    bool sharedContext = false;
+
+    // Vulkan and OpenGL
+    VertexOutput vertexOutput = VertexOutput::Plain;
+    /// Depth and stencil are in one-dimensional images, if each target is a single row.
+    bool oneDimensional = false;
+
+    // Vulkan
+    Topology topology = Topology::Static;
+    /// The sampler's border is a custom one, with decoys in the channels that stencil lacks.
+    bool customBorder = false;
+    /// A pass that reads what it writes uses dynamic rendering.
+    bool localRead = false;
 
     bool operator==(const Route&) const = default;
 };

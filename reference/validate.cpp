@@ -136,6 +136,10 @@ class Checker {
                 R"("layered" and "multiview" go with "layers" above 1, and only they do)");
         require(begin.layering != Layering::Multiview || begin.layers <= limits::kViews,
                 "multiview has 6 layers at most");
+        const unsigned views = begin.layering == Layering::Multiview ? begin.layers : 1;
+        require(
+            begin.skippedViews < (1U << views) - 1,
+            R"("skipped_views" has a bit for each layer of a multiview pass, and must leave one)");
         require(isDepth(begin.clearDepth), "depth must be from 0 to 1");
         require(!begin.colorAt || (begin.layers == 1 &&
                                    scene_.targetOf(pass.colorAt).samples == pass.target.samples),

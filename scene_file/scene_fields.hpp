@@ -60,7 +60,8 @@ constexpr auto fieldsOf(Of<BeginPass>) {
                       field("clear_color", &T::clearColor),
                       field("color_at", &T::colorAt),
                       field("resolve_to", &T::resolveTo),
-                      field("ignores_route", &T::ignoresRoute, kInternal)};
+                      field("ignores_route", &T::ignoresRoute, kInternal),
+                      field("skipped_views", &T::skippedViews, kHex)};
 }
 
 constexpr auto fieldsOf(Of<EndPass>) { return std::tuple{}; }
@@ -245,7 +246,14 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("separate_stencil_usage", &T::separateStencilUsage),
                       field("feedback_layout", &T::feedbackLayout),
                       field("direct_state_access", &T::directStateAccess),
-                      field("framebuffer_copies", &T::framebufferCopies)};
+                      field("framebuffer_copies", &T::framebufferCopies),
+                      field("sampler_objects", &T::samplerObjects),
+                      field("shared_context", &T::sharedContext),
+                      field("vertex_output", &T::vertexOutput),
+                      field("one_dimensional", &T::oneDimensional),
+                      field("topology", &T::topology),
+                      field("custom_border", &T::customBorder),
+                      field("local_read", &T::localRead)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

@@ -43,8 +43,11 @@ void check(HRESULT result, const char* call) {
     if (SUCCEEDED(result)) {
         return;
     }
-    if (result == E_OUTOFMEMORY || result == DXGI_ERROR_DEVICE_REMOVED ||
-        result == DXGI_ERROR_DEVICE_HUNG || result == DXGI_ERROR_DEVICE_RESET) {
+    if (result == E_OUTOFMEMORY) {
+        throw OutOfMemory(direct3d::failureText(result, call));
+    }
+    if (result == DXGI_ERROR_DEVICE_REMOVED || result == DXGI_ERROR_DEVICE_HUNG ||
+        result == DXGI_ERROR_DEVICE_RESET) {
         throw DeviceLost(direct3d::failureText(result, call));
     }
     if (result == D3D11_ERROR_TOO_MANY_UNIQUE_STATE_OBJECTS) {
@@ -119,9 +122,10 @@ void Adapter::findFeatures() {
         optionsOf<D3D11_FEATURE_DATA_D3D11_OPTIONS3>(*device.Get(), D3D11_FEATURE_D3D11_OPTIONS3);
     features.set(Export, is11 && second.PSSpecifiedStencilRefSupported != 0 &&
                              direct3d::canCompileExport());
-    features.set(GeometryStage, direct3d::canCompileLaterStages());
-    features.set(SecondViewport, features.has(GeometryStage));
-    features.set(TessellationStage, is11 && features.has(GeometryStage));
+    features.set(GeometryStage);
+    features.set(SecondViewport);
+    features.set(TessellationStage, is11);
+    direct3d::dropUncompilableStages(capabilities);
     features.set(Layered, is11 && third.VPAndRTArrayIndexFromAnyShaderFeedingRasterizer != 0);
 
     constexpr int kLevel10Size = 8192;

@@ -55,15 +55,11 @@ std::string_view findForbiddenInD3d11(const Scene& scene) {
 
 std::vector<RouteOption> d3d11RouteOptions() {
     std::vector<RouteOption> options{
-        {"recording", [](const Route& route) { return route.recording == Recording::Secondary; },
-         Feature::Secondary},
-        {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
-         Feature::Threads},
-        {"fresh_context", [](const Route& route) { return route.freshContext; }},
-        {"restore_state", [](const Route& route) { return route.restoreState; },
-         Feature::RestoredState},
-        {"clear_state", [](const Route& route) { return route.clearState; },
-         Feature::ClearedState}};
+        {"recording", routeHas<&Route::recording, Recording::Secondary>, Feature::Secondary},
+        {"recording", routeHas<&Route::recording, Recording::Threads>, Feature::Threads},
+        {"fresh_context", routeHas<&Route::freshContext, true>},
+        {"restore_state", routeHas<&Route::restoreState, true>, Feature::RestoredState},
+        {"clear_state", routeHas<&Route::clearState, true>, Feature::ClearedState}};
     addNativeRouteOptions(options);
     options.push_back(kSecondViewportOption);
     return options;

@@ -59,15 +59,11 @@ std::string_view findForbiddenInD3d12(const Scene& scene) {
 
 std::vector<RouteOption> d3d12RouteOptions() {
     std::vector<RouteOption> options{
-        {"recording", [](const Route& route) { return route.recording == Recording::Bundle; },
-         Feature::Bundles},
-        {"recording", [](const Route& route) { return route.recording == Recording::Threads; },
-         Feature::Threads},
-        {"render_passes", [](const Route& route) { return route.renderPasses; },
-         Feature::RenderPasses},
-        {"placed_resources", [](const Route& route) { return route.placedResources; },
-         Feature::PlacedResources},
-        {"commands2", [](const Route& route) { return route.commands2; }, Feature::Commands2},
+        {"recording", routeHas<&Route::recording, Recording::Bundle>, Feature::Bundles},
+        {"recording", routeHas<&Route::recording, Recording::Threads>, Feature::Threads},
+        {"render_passes", routeHas<&Route::renderPasses, true>, Feature::RenderPasses},
+        {"placed_resources", routeHas<&Route::placedResources, true>, Feature::PlacedResources},
+        {"commands2", routeHas<&Route::commands2, true>, Feature::Commands2},
         kSharedMemoryOption};
     addNativeRouteOptions(options);
     addDesktopRouteOptions(options);

@@ -45,8 +45,11 @@ void check(HRESULT result, const char* call) {
     }
     const std::string text =
         fmt::format("{} failed with {:#x}", call, static_cast<std::uint32_t>(result));
-    if (result == E_OUTOFMEMORY || result == DXGI_ERROR_DEVICE_REMOVED ||
-        result == DXGI_ERROR_DEVICE_HUNG || result == DXGI_ERROR_DEVICE_RESET) {
+    if (result == E_OUTOFMEMORY) {
+        throw OutOfMemory(text);
+    }
+    if (result == DXGI_ERROR_DEVICE_REMOVED || result == DXGI_ERROR_DEVICE_HUNG ||
+        result == DXGI_ERROR_DEVICE_RESET) {
         throw DeviceLost(text);
     }
     throw DriverError(text);
@@ -113,8 +116,9 @@ void Adapter::findFeatures() {
                  first.PSSpecifiedStencilRefSupported != 0 && direct3d::canCompileExport());
     for (const Feature feature :
          {Feature::GeometryStage, Feature::TessellationStage, Feature::SecondViewport}) {
-        features.set(feature, direct3d::canCompileLaterStages());
+        features.set(feature);
     }
+    direct3d::dropUncompilableStages(capabilities);
     features.set(Feature::DepthBounds, hasStreams && second.DepthBoundsTestSupported != 0);
     features.set(Feature::Multiview, hasStreams && third.ViewInstancingTier !=
                                                        D3D12_VIEW_INSTANCING_TIER_NOT_SUPPORTED);

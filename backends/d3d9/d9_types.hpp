@@ -26,9 +26,11 @@ inline void check(HRESULT result, const char* call) {
     }
     const std::string text = direct3d::failureText(result, call);
     if (isTakenAway(result) || result == D3DERR_DEVICEREMOVED || result == D3DERR_DEVICEHUNG ||
-        result == D3DERR_DRIVERINTERNALERROR || result == D3DERR_OUTOFVIDEOMEMORY ||
-        result == E_OUTOFMEMORY) {
+        result == D3DERR_DRIVERINTERNALERROR) {
         throw DeviceLost(text);
+    }
+    if (result == D3DERR_OUTOFVIDEOMEMORY || result == E_OUTOFMEMORY) {
+        throw OutOfMemory(text);
     }
     throw DriverError(text);
 }

@@ -31,10 +31,17 @@ bool isMicrosoftsRuntime() { return false; }
 
 bool canCompileExport() { return !compileShader({"EXPORT"}, "ps_5_0").empty(); }
 
-bool canCompileLaterStages() {
-    static const bool can = !compileShader({"GEOMETRY"}, "gs_4_0").empty() &&
-                            !compileShader({"HULL"}, "hs_5_0").empty();
-    return can;
+void dropUncompilableStages(Capabilities& capabilities) {
+    static const bool canCompile = !compileShader({"GEOMETRY"}, "gs_4_0").empty() &&
+                                   !compileShader({"HULL"}, "hs_5_0").empty();
+    for (const Feature feature :
+         {Feature::GeometryStage, Feature::TessellationStage, Feature::SecondViewport}) {
+        if (!canCompile && capabilities.has(feature)) {
+            capabilities.features.set(feature, false);
+            capabilities.missingTools[feature] =
+                "an HLSL compiler for geometry and tessellation shaders";
+        }
+    }
 }
 
 std::string_view ShaderCode::vertex(const ShaderVariant& variant) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "backends/capabilities.hpp"
 #include "backends/draw_list.hpp"
 
 #include <map>
@@ -14,7 +15,8 @@ bool isMicrosoftsRuntime();
 
 // These shaders have no committed form.
 bool canCompileExport();
-bool canCompileLaterStages();
+/// Takes away the features of geometry and tessellation shaders, unless they can be compiled.
+void dropUncompilableStages(Capabilities& capabilities);
 
 /// The compiled forms of draw.hlsl, each in the first shader model that has all it needs. Any
 /// thread may ask for them, and they last as long as this.

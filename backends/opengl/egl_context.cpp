@@ -86,8 +86,9 @@ EGLConfig findSurfaceConfig(EGLDisplay display, EGLint renderable) {
 
 class EglContext final : public Context {
   public:
-    EglContext(Api api, EGLDisplay display, bool debug, std::optional<Rect> surface)
-        : Context(api), display_(display),
+    EglContext(Api api, EGLDisplay display, bool debug, std::optional<Rect> surface,
+               EGLContext shared = EGL_NO_CONTEXT)
+        : Context(api), display_(display), debug_(debug),
           boundApi_(api == Api::Gles ? EGL_OPENGL_ES_API : EGL_OPENGL_API) {
         gladLoadEGL(display, eglFunction);
         const bool es = api == Api::Gles;
@@ -111,7 +112,7 @@ class EglContext final : public Context {
             attributes[1] = version / 10;
             attributes[3] = version % 10;
             if (context_ == EGL_NO_CONTEXT && eglBindAPI(boundApi_) == EGL_TRUE) {
-                context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, attributes.data());
+                context_ = eglCreateContext(display, config, shared, attributes.data());
             }
         }
         if (context_ == EGL_NO_CONTEXT) {
@@ -140,6 +141,13 @@ class EglContext final : public Context {
         return findSurfaceConfig(display_, renderable()) != nullptr;
     }
 
+    bool offersSharing() const override { return true; }
+
+    std::unique_ptr<Context> newSharer() const override {
+        const Api api = boundApi_ == EGL_OPENGL_ES_API ? Api::Gles : Api::OpenGl;
+        return std::make_unique<EglContext>(api, display_, debug_, std::nullopt, context_);
+    }
+
   private:
     EGLint renderable() const {
         return boundApi_ == EGL_OPENGL_ES_API ? EGL_OPENGL_ES3_BIT : EGL_OPENGL_BIT;
@@ -166,6 +174,7 @@ class EglContext final : public Context {
     GLADloadfunc loader() const override { return eglFunction; }
 
     EGLDisplay display_;
+    bool debug_;
     EGLenum boundApi_;
     EGLContext context_ = EGL_NO_CONTEXT;
     EGLSurface surface_ = EGL_NO_SURFACE;

@@ -183,6 +183,7 @@ void Adapter::findPipelineFeatures() {
     features.set(Feature::FramebufferFetch,
                  isEs() && hasExtension("GL_ARM_shader_framebuffer_fetch_depth_stencil"));
     features.set(Feature::GeometryStage, features.has(Feature::Layered));
+    features.set(Feature::ReshapingStage, features.has(Feature::GeometryStage));
     features.set(Feature::TessellationStage, has(40, 32));
     features.set(Feature::ForcedSampleShading,
                  has(40, 32, {"GL_ARB_sample_shading", "GL_OES_sample_shading"}));

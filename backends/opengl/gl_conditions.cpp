@@ -27,6 +27,7 @@ void prepareConditions(JobResources& job) {
     const Object framebuffer = newFramebuffer(GL_DRAW_FRAMEBUFFER, true);
     image.attach(GL_DRAW_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, {});
     job.shared.state.send(State{.viewport = Target{}.extent()});
+    job.shared.state.send(DrawSettings{}, job.shared.adapter.isEs());
     job.shared.programs.use({}, {});
     for (const GLsizei triangles : {0, 1}) {
         job.conditions[triangles] = Object(glGenQueries, glDeleteQueries);

@@ -14,6 +14,9 @@ class Context {
     void activate();
     /// Whether `createEglContext` can give a context of this device a framebuffer of its own.
     virtual bool offersSurfaces() const { return false; }
+    virtual bool offersSharing() const { return false; }
+    /// Another context, which shares this one's objects. Null unless that is offered.
+    virtual std::unique_ptr<Context> newSharer() const { return nullptr; }
 
   protected:
     explicit Context(Api api) : api_(api) {}

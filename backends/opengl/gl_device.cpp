@@ -7,21 +7,37 @@
 namespace stencil::opengl {
 namespace {
 
+/// What a job makes in one context, which must be active at first.
+struct JobPart {
+    JobPart(std::shared_ptr<Shared> context, const Scene& scene)
+        : shared(std::move(context)), job(*shared, scene) {
+        prepareConditions(job);
+    }
+    JobPart(const JobPart&) = delete;
+    JobPart& operator=(const JobPart&) = delete;
+    ~JobPart() { shared->activateForDeletion(); }
+
+    std::shared_ptr<Shared> shared;
+    JobResources job;
+};
+
 class GlJob final : public Pending {
   public:
-    /// The context must be active.
-    GlJob(std::shared_ptr<Shared> shared, const Job& job)
-        : shared_(std::move(shared)), job_(*shared_, job.scene) {
-        prepareConditions(job_);
-        PassRunner passes(job_);
-        Overloaded run{[&](const Pass& pass) { passes.run(pass); },
-                       [](const Flush& flush) { flush.wait ? glFinish() : glFlush(); },
-                       [&](const auto& transfer) { runTransfer(job_, transfer); }};
-        forEachOperation(job.scene, job_.list, run);
+    GlJob(std::shared_ptr<Shared> shared, const Job& job) : first_(std::move(shared), job.scene) {
+        Overloaded run{[&](const Pass& pass) { PassRunner(current()).run(pass); },
+                       [&](const Flush& flush) {
+                           if (wantsSecondContext()) {
+                               goOnInSecondContext();
+                           } else {
+                               flush.wait ? glFinish() : glFlush();
+                           }
+                       },
+                       [&](const auto& transfer) { runTransfer(current(), transfer); }};
+        forEachOperation(job.scene, first_.job.list, run);
         for (const Read& read : job.reads) {
-            reads_.emplace_back(job_, read);
+            reads_.emplace_back(current(), read);
         }
-        if (job_.marks != 0) {
+        if (current().marks != 0) {
             glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
         }
         glFlush();
@@ -29,14 +45,14 @@ class GlJob final : public Pending {
     }
 
     Frame collect() override {
-        shared_->context->activate();
+        current().shared.context->activate();
         Frame frame;
         for (const BufferedRead& read : reads_) {
             frame.surfaces.push_back(read.collect());
         }
         frame.measurements = counters();
         std::size_t inserted = 0;
-        for (const auto& [countersBefore, values] : job_.queriedStates) {
+        for (const auto& [countersBefore, values] : current().queriedStates) {
             const auto position = static_cast<std::ptrdiff_t>(countersBefore + inserted);
             frame.measurements.insert(frame.measurements.begin() + position, values.begin(),
                                       values.end());
@@ -47,22 +63,42 @@ class GlJob final : public Pending {
     }
 
   private:
-    std::vector<std::uint64_t> counters() const {
+    JobResources& current() { return second_ ? second_->job : first_.job; }
+
+    /// Contexts share neither a window nor their queries.
+    bool wantsSecondContext() const {
+        const JobResources& job = first_.job;
+        return job.scene.route.sharedContext && !second_ && !job.scene.window() &&
+               job.list.counters.empty() && job.queriedStates.empty();
+    }
+
+    void goOnInSecondContext() {
+        // Another context sees only finished work, and only in an image that it attaches later.
+        glFinish();
+        checkErrors();
+        const Shared& old = *first_.shared;
+        auto shared = std::make_shared<Shared>(
+            old.context->newSharer(), old.adapter.capabilities.dialect.api, old.messages, true);
+        second_.emplace(std::move(shared), first_.job.scene).job.adoptImagesOf(first_.job);
+    }
+
+    std::vector<std::uint64_t> counters() {
+        const JobResources& job = current();
         std::vector<std::uint64_t> results;
-        for (const Object& query : job_.queries) {
+        for (const Object& query : job.queries) {
             GLuint result = 0;
             glGetQueryObjectuiv(query.name(), GL_QUERY_RESULT, &result);
             results.push_back(result);
         }
-        if (job_.marks == 0) {
-            return job_.list.measurements(results, nullptr);
+        if (job.marks == 0) {
+            return job.list.measurements(results, nullptr);
         }
-        const Mapping marks(job_.marks, job_.list.marks * sizeof(std::uint32_t));
-        return job_.list.measurements(results, marks.data);
+        const Mapping marks(job.marks, job.list.marks * sizeof(std::uint32_t));
+        return job.list.measurements(results, marks.data);
     }
 
-    std::shared_ptr<Shared> shared_;
-    JobResources job_;
+    JobPart first_;
+    std::optional<JobPart> second_;
     std::vector<BufferedRead> reads_;
 };
 
@@ -107,6 +143,8 @@ class GlDevice final : public Device {
         shared_->adapter.capabilities.features.set(Feature::SeparateFaceValues, separatesFaces);
         shared_->adapter.capabilities.features.set(Feature::WindowFramebuffer,
                                                    shared_->context->offersSurfaces());
+        shared_->adapter.capabilities.features.set(Feature::SharedContexts,
+                                                   shared_->context->offersSharing());
     }
 
     const DeviceInfo& info() const override { return shared_->adapter.info; }

@@ -7,7 +7,7 @@ GLenum modeOf(const Step& step) {
     if (step.variant.stage == Stage::Tessellation) {
         return GL_PATCHES;
     }
-    return step.form == DrawForm::Adjacency ? GL_TRIANGLES_ADJACENCY : toGl(step.draw->primitive);
+    return step.form == DrawForm::Adjacency ? GL_TRIANGLES_ADJACENCY : toGl(step.inputPrimitive());
 }
 
 class DrawIssuer {

@@ -58,10 +58,12 @@ class Hook<Slot, Result(GLAD_API_PTR*)(Parameters...)> {
 void hookFunctions() {
     HOOK(glBeginConditionalRender, "Qe");
     HOOK(glBeginQuery, "eQ");
+    HOOK(glBeginTransformFeedback, "m");
     HOOK(glBindBuffer, "eB");
     HOOK(glBindBufferBase, "enB");
     HOOK(glBindFramebuffer, "eF");
     HOOK(glBindRenderbuffer, "eR");
+    HOOK(glBindSampler, "nS");
     HOOK(glBindTexture, "eT");
     HOOK(glBindVertexArray, "V");
     HOOK(glBlendFunc, "oo");
@@ -105,10 +107,12 @@ void hookFunctions() {
     HOOK(glEnableVertexAttribArray, "n");
     HOOK(glEndConditionalRender, "");
     HOOK(glEndQuery, "e");
+    HOOK(glEndTransformFeedback, "");
     HOOK(glFinish, "");
     HOOK(glFlush, "");
     HOOK(glFramebufferRenderbuffer, "eeeR");
     HOOK(glFramebufferTexture, "eeTn");
+    HOOK(glFramebufferTexture1D, "eeeTn");
     HOOK(glFramebufferTexture2D, "eeeTn");
     HOOK(glFramebufferTextureLayer, "eeTnn");
     HOOK(glFramebufferTextureMultiviewOVR, "eeTnnn");
@@ -133,6 +137,7 @@ void hookFunctions() {
     HOOK(glReadPixels, "nnnneep");
     HOOK(glRenderbufferStorageMultisample, "enenn");
     HOOK(glSampleMaski, "nx");
+    HOOK(glSamplerParameteri, "Sei");
     HOOK(glScissor, "nnnn");
     HOOK(glScissorIndexed, "nnnnn");
     HOOK(glStencilFunc, "exx");
@@ -141,6 +146,7 @@ void hookFunctions() {
     HOOK(glStencilMaskSeparate, "ex");
     HOOK(glStencilOp, "ooo");
     HOOK(glStencilOpSeparate, "eooo");
+    HOOK(glTexImage1D, "enenneep");
     HOOK(glTexImage2D, "enennneep");
     HOOK(glTexImage2DMultisample, "enennb");
     HOOK(glTexImage3D, "enennnneep");
@@ -150,12 +156,14 @@ void hookFunctions() {
     HOOK(glTexStorage2DMultisample, "enennb");
     HOOK(glTexStorage3D, "enennn");
     HOOK(glTexStorage3DMultisample, "enennnb");
+    HOOK(glTexSubImage1D, "ennneet");
     HOOK(glTexSubImage2D, "ennnnneet");
     HOOK(glTexSubImage3D, "ennnnnnneet");
     HOOK(glTextureBarrier, "");
     HOOK(glTextureSubImage2D, "Tnnnnneet");
     HOOK(glTextureSubImage3D, "Tnnnnnnneet");
     HOOK(glTextureView, "TeTennnn");
+    HOOK(glTransformFeedbackVaryings, "Pnse");
     HOOK(glUniform4fv, "unv");
     HOOK(glUniform4ui, "unnnn");
     HOOK(glUseProgram, "P");
@@ -167,6 +175,7 @@ void hookFunctions() {
     HOOK(glGenFramebuffers, "?");
     HOOK(glGenQueries, "?");
     HOOK(glGenRenderbuffers, "?");
+    HOOK(glGenSamplers, "?");
     HOOK(glGenTextures, "?");
     HOOK(glGenVertexArrays, "?");
     HOOK(glCreateProgram, "?");

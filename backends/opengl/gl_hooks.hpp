@@ -17,10 +17,10 @@ struct Call {
     /// One for each argument, since OpenGL's types say little:
     ///   n number, x in hexadecimal, b boolean, p offset into a buffer, u location of a uniform
     ///   e enumerator, o op or blend factor, m primitive, i enumerator or number, c bits
-    ///   l list of enumerators, v floats, w one integer, d a buffer's data, t texels
+    ///   l list of enumerators, v floats, w one integer, d a buffer's data, t texels, s one string
     ///   a integers and f offsets, as many as the last argument says
-    ///   a capital for the name of a Buffer, Framebuffer, Program, Query, Renderbuffer, Texture or
-    ///   Vertex array, and I for an image of the kind that the next argument gives
+    ///   a capital for the name of a Buffer, Framebuffer, Program, Query, Renderbuffer, Sampler,
+    ///   Texture or Vertex array, and I for an image of the kind that the next argument gives
     std::string_view letters;
     std::vector<Argument> arguments;
     Argument result;

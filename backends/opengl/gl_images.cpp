@@ -32,6 +32,10 @@ void allocateLevelByLevel(const Target& target, GLenum kind, const GlFormat& for
     const auto internal = static_cast<GLint>(format.internal);
     for (int level = 0; level < target.levels; ++level) {
         const Rect size = target.extent(level);
+        if (kind == GL_TEXTURE_1D) {
+            glTexImage1D(kind, level, internal, size.width, 0, format.format, format.type, nullptr);
+            continue;
+        }
         if (kind == GL_TEXTURE_2D_ARRAY) {
             glTexImage3D(kind, level, internal, size.width, size.height, target.layers, 0,
                          format.format, format.type, nullptr);
@@ -47,8 +51,13 @@ void allocateLevelByLevel(const Target& target, GLenum kind, const GlFormat& for
 
 } // namespace
 
-Image::Image(const Adapter& adapter, const Target& target, Format imageFormat)
-    : kind(kindOf(target)), format(toGl(imageFormat)) {
+GLint nearestFilterOf(const Target& target) {
+    return target.levels > 1 ? GL_NEAREST_MIPMAP_NEAREST : GL_NEAREST;
+}
+
+Image::Image(const Adapter& adapter, const Target& target, Format imageFormat,
+             bool isOneDimensional)
+    : kind(isOneDimensional ? GL_TEXTURE_1D : kindOf(target)), format(toGl(imageFormat)) {
     if (kind == GL_RENDERBUFFER) {
         object = Object(glGenRenderbuffers, glDeleteRenderbuffers);
         glBindRenderbuffer(kind, object.name());
@@ -62,7 +71,7 @@ Image::Image(const Adapter& adapter, const Target& target, Format imageFormat)
         allocateMultisampled(adapter, target, kind, format.internal);
         return;
     }
-    if (!adapter.hasTextureStorage) {
+    if (!adapter.hasTextureStorage || isOneDimensional) {
         allocateLevelByLevel(target, kind, format);
     } else if (kind == GL_TEXTURE_2D_ARRAY) {
         glTexStorage3D(kind, target.levels, format.internal, target.width, target.height,
@@ -71,8 +80,7 @@ Image::Image(const Adapter& adapter, const Target& target, Format imageFormat)
         glTexStorage2D(kind, target.levels, format.internal, target.width, target.height);
     }
     // With any other filter, a stencil texture is incomplete.
-    glTexParameteri(kind, GL_TEXTURE_MIN_FILTER,
-                    target.levels > 1 ? GL_NEAREST_MIPMAP_NEAREST : GL_NEAREST);
+    glTexParameteri(kind, GL_TEXTURE_MIN_FILTER, nearestFilterOf(target));
     glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
 }
 
@@ -92,6 +100,8 @@ void Image::attach(GLenum binding, GLenum point, const Place& place, Layering la
         glFramebufferTexture(binding, point, name, place.level);
     } else if (layering == Layering::Multiview) {
         glFramebufferTextureMultiviewOVR(binding, point, name, place.level, place.layer, layers);
+    } else if (kind == GL_TEXTURE_1D) {
+        glFramebufferTexture1D(binding, point, kind, name, place.level);
     } else if (isArray()) {
         glFramebufferTextureLayer(binding, point, name, place.level, place.layer);
     } else {
@@ -101,7 +111,9 @@ void Image::attach(GLenum binding, GLenum point, const Place& place, Layering la
 
 void Image::write(const Place& place, const Rect& area, const void* data) const {
     glBindTexture(kind, object.name());
-    if (kind == GL_TEXTURE_2D_ARRAY) {
+    if (kind == GL_TEXTURE_1D) {
+        glTexSubImage1D(kind, place.level, area.x, area.width, format.format, format.type, data);
+    } else if (kind == GL_TEXTURE_2D_ARRAY) {
         glTexSubImage3D(kind, place.level, area.x, area.y, place.layer, area.width, area.height, 1,
                         format.format, format.type, data);
     } else {

@@ -7,7 +7,8 @@ namespace stencil::opengl {
 
 /// A texture or a renderbuffer of the target's shape. Making one leaves it bound.
 struct Image {
-    Image(const Adapter& adapter, const Target& target, Format format);
+    Image(const Adapter& adapter, const Target& target, Format format,
+          bool isOneDimensional = false);
     /// A view of some layers of a texture, which is not bound.
     Image(const Image& whole, const Target& target, int firstLayer, int layers);
 
@@ -28,6 +29,9 @@ struct Image {
     GlFormat format;
     Object object;
 };
+
+/// For minifying a texture of that shape.
+GLint nearestFilterOf(const Target& target);
 
 /// Bound, with its draw or read buffer set for having a colour attachment, or none.
 Object newFramebuffer(GLenum binding, bool color);

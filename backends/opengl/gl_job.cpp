@@ -31,8 +31,9 @@ std::unique_ptr<Context> activated(std::unique_ptr<Context> context) {
 
 } // namespace
 
-Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* messages)
-    : context(activated(std::move(newContext))), adapter(api) {
+Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* debugOutput,
+               bool continuesJob)
+    : context(activated(std::move(newContext))), messages(debugOutput), adapter(api) {
     // Probing for formats may leave errors behind, which are no case's.
     for (int left = 16; left > 0 && glGetError() != GL_NO_ERROR; --left) {
     }
@@ -46,7 +47,7 @@ Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::st
         (adapter.has(0, 32) ? glDebugMessageCallback : glDebugMessageCallbackKHR)(onMessage,
                                                                                   messages);
     }
-    startTranscript(adapter);
+    continuesJob ? transcribeSharedContext() : startTranscript(adapter);
     vertexArray = Object(glGenVertexArrays, glDeleteVertexArrays);
     glBindVertexArray(vertexArray.name());
     glEnableVertexAttribArray(0);
@@ -55,11 +56,13 @@ Shared::Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::st
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
 }
 
-Shared::~Shared() {
+Shared::~Shared() { activateForDeletion(); }
+
+void Shared::activateForDeletion() const {
     try {
         context->activate();
     } catch (const Unavailable&) {
-        // With no context to call, the members' deletions do nothing.
+        // With no context to call, deletions do nothing.
         return;
     }
 }
@@ -97,7 +100,10 @@ const Image& JobResources::image(const Place& place, Aspect aspect) {
             target.storage = canBeTexture ? Storage::Texture : Storage::Renderbuffer;
         }
         const Format format = isColor ? Format::None : target.format;
-        const auto make = [&] { return Image(shared.adapter, target, format); };
+        const auto make = [&] {
+            return Image(shared.adapter, target, format,
+                         !isColor && hasOneDimensionalImages(scene));
+        };
         image = scene.route.reuseTargets ? shared.images.take({target, format}, make)
                                          : std::make_shared<Image>(make());
     }
@@ -279,8 +285,11 @@ void JobResources::blit(const Place& from, const Rect& area, const Place& to,
 
 void checkErrors() {
     const GLenum error = glGetError();
-    if (error == GL_OUT_OF_MEMORY || error == GL_CONTEXT_LOST) {
-        throw DeviceLost(error == GL_OUT_OF_MEMORY ? "GL_OUT_OF_MEMORY" : "GL_CONTEXT_LOST");
+    if (error == GL_OUT_OF_MEMORY) {
+        throw OutOfMemory("GL_OUT_OF_MEMORY");
+    }
+    if (error == GL_CONTEXT_LOST) {
+        throw DeviceLost("GL_CONTEXT_LOST");
     }
     if (error != GL_NO_ERROR) {
         throw DriverError(fmt::format("OpenGL error {:#x}; --validate names the call", error));

@@ -12,13 +12,18 @@ namespace stencil::opengl {
 
 /// A context, and what it keeps from one job to the next.
 struct Shared {
-    /// `messages`, unless null, receives the debug output.
-    Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* messages);
+    /// `debugOutput` may be null.
+    Shared(std::unique_ptr<Context> newContext, Api api, std::vector<std::string>* debugOutput,
+           bool continuesJob = false);
     Shared(const Shared&) = delete;
     Shared& operator=(const Shared&) = delete;
     ~Shared();
 
+    /// Makes the context current if it can, so that its objects can be deleted.
+    void activateForDeletion() const;
+
     std::unique_ptr<Context> context;
+    std::vector<std::string>* messages;
     Adapter adapter;
     Programs programs{adapter};
     StateSender state;
@@ -45,6 +50,8 @@ class JobResources {
   public:
     JobResources(Shared& context, const Scene& jobScene);
 
+    /// For a job that goes on in a context which shares the other's objects.
+    void adoptImagesOf(const JobResources& other) { images_ = other.images_; }
     const Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
     /// Every aspect that the place has, but for colour.
     Attachments attachmentsOf(const Place& place) const;

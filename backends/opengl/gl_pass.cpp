@@ -112,7 +112,8 @@ void PassRunner::sendState(const Step& step, const Pass& pass) {
                      .isFlipped = isFlipped,
                      .shadesSamples = pass.route.shading == Shading::Sample,
                      .reversesDepth = pass.route.viewport == ViewportUse::ReversedDepth,
-                     .restarts = step.form == DrawForm::Restart},
+                     .restarts = step.form == DrawForm::Restart,
+                     .clips = step.variant.output == VertexOutput::Clipped},
         isEs);
     if (step.variant.secondViewport) {
         sender.spoilFirstViewport();
@@ -146,7 +147,8 @@ void PassRunner::draw(const Step& step, const Pass& whole) {
     if (draw.occlusionQuery) {
         glBeginQuery(queryKind, job_.queries[step.query].name());
     }
-    issueDraws(job_, step, whole.route.indirect);
+    const bool hasSampler = fetches && whole.route.samplerObjects && !step.variant.multisampled;
+    hasSampler ? drawThroughSampler(step, whole) : issue(step, whole);
     if (fetchesAttached && pass.begin.stencil.writable()) {
         // And only after this may later commands write what it has read.
         glTextureBarrier();
@@ -156,6 +158,34 @@ void PassRunner::draw(const Step& step, const Pass& whole) {
     }
     job_.countersSoFar +=
         (draw.occlusionQuery ? 1 : 0) + (draw.shader.effect == Effect::Mark ? 1 : 0);
+}
+
+void PassRunner::issue(const Step& step, const Pass& pass) {
+    const bool captures = step.variant.output == VertexOutput::Captured;
+    if (captures) {
+        const GLuint room = job_.newBuffer(GL_TRANSFORM_FEEDBACK_BUFFER, kCapturedBytes, nullptr);
+        glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, room);
+        glBeginTransformFeedback(GL_TRIANGLES);
+    }
+    issueDraws(job_, step, pass.route.indirect);
+    if (captures) {
+        glEndTransformFeedback();
+    }
+}
+
+/// The source's texture is bound.
+void PassRunner::drawThroughSampler(const Step& step, const Pass& pass) {
+    const Source& source = step.draw->shader.source;
+    const GLenum kind = job_.image(source.at, source.aspect).kind;
+    const Object sampler(glGenSamplers, glDeleteSamplers);
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_MIN_FILTER,
+                        nearestFilterOf(job_.scene.targetOf(source.at)));
+    glSamplerParameteri(sampler.name(), GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glBindSampler(0, sampler.name());
+    glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GL_LINEAR);
+    issue(step, pass);
+    glTexParameteri(kind, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+    glBindSampler(0, 0);
 }
 
 void PassRunner::bindSource(const Source& source) {

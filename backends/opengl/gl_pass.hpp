@@ -17,6 +17,8 @@ class PassRunner {
     void clear(const Step& step, const PassInfo& pass);
     void sendState(const Step& step, const Pass& pass);
     void draw(const Step& step, const Pass& whole);
+    void issue(const Step& step, const Pass& pass);
+    void drawThroughSampler(const Step& step, const Pass& pass);
     void bindSource(const Source& source);
     void queryState(const PassInfo& pass);
 

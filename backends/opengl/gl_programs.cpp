@@ -52,6 +52,12 @@ std::string sourceOf(const Adapter& adapter, const ProgramKey& key, GLenum stage
     if (stage == GL_GEOMETRY_SHADER) {
         source += key.variant.layered ? "#define LAYERED\n" : "";
         source += key.variant.secondViewport ? "#define SECOND_VIEWPORT\n" : "";
+        if (key.variant.stage == Stage::Reshaping) {
+            source += key.variant.makesLines ? "#define TO_LINES\n" : "#define TO_QUADS\n";
+        }
+    }
+    if (stage == GL_VERTEX_SHADER && key.variant.output == VertexOutput::Clipped) {
+        source += "#define CLIPPED\n";
     }
     if (key.variant.access == SourceAccess::Cube) {
         source += "#define SAMPLER usamplerCube\n";
@@ -99,10 +105,15 @@ Programs::Program::Program(const Adapter& adapter, const ProgramKey& programKey)
         add(GL_TESS_CONTROL_SHADER, "draw.tesc");
         add(GL_TESS_EVALUATION_SHADER, "draw.tese");
     }
-    if (key.variant.layered || key.variant.stage == Stage::Geometry) {
+    if (key.variant.layered || key.variant.stage == Stage::Geometry ||
+        key.variant.stage == Stage::Reshaping) {
         add(GL_GEOMETRY_SHADER, "draw.geom");
     }
     add(GL_FRAGMENT_SHADER, "draw.frag");
+    if (key.variant.output == VertexOutput::Captured) {
+        const char* captured = "gl_Position";
+        glTransformFeedbackVaryings(object.name(), 1, &captured, GL_INTERLEAVED_ATTRIBS);
+    }
     glLinkProgram(object.name());
     GLint linked = GL_FALSE;
     glGetProgramiv(object.name(), GL_LINK_STATUS, &linked);

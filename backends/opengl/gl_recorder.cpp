@@ -96,6 +96,11 @@ class GlRecorder final : public transcript::Recorder {
         }
     }
 
+    void switchContext() {
+        pixelStore_.clear();
+        transcript_.add("switchToSharedContext();");
+    }
+
     std::optional<Rect> window;
 
   private:
@@ -125,6 +130,9 @@ class GlRecorder final : public transcript::Recorder {
             return inlineArray<const void*>("const void*", argument.pointer,
                                             call.arguments.back().bits(), offsetText);
         case 'u': return location_;
+        case 's':
+            return fmt::format("std::array{{\"{}\"}}.data()",
+                               *static_cast<const char* const*>(argument.pointer));
         case 'e': return enumeratorOrNone(bits);
         case 'o': return bits <= 1 ? std::array{"GL_ZERO", "GL_ONE"}[bits] : enumeratorText(bits);
         case 'm': return modeText(bits);
@@ -173,11 +181,13 @@ class GlRecorder final : public transcript::Recorder {
     std::string texels(const Call& call) {
         const std::size_t last = call.arguments.size() - 1;
         const std::size_t size = texelSizeOf(call.arguments[last - 1].bits());
-        const std::size_t widthAt = last - (call.name.ends_with("2D") ? 4 : 5);
+        const bool isRow = call.name.ends_with("1D");
+        const std::size_t sides = call.name.ends_with("2D") ? 2 : 3;
+        const std::size_t widthAt = last - 2 - (isRow ? 1 : sides);
         const std::size_t row =
             std::max(pixelStore_[GL_UNPACK_ROW_LENGTH], call.arguments[widthAt].bits());
-        const std::size_t count =
-            call.name == "glClearTexSubImage" ? 1 : row * call.arguments[widthAt + 1].bits();
+        const std::size_t rows = isRow ? 1 : call.arguments[widthAt + 1].bits();
+        const std::size_t count = call.name == "glClearTexSubImage" ? 1 : row * rows;
         return dataOf("texels", call.arguments[last], size * count,
                       std::min(static_cast<Element>(std::countr_zero(size)), Element::Word));
     }
@@ -260,6 +270,13 @@ void startTranscript(const Adapter& adapter) {
         hookFunctions();
         return std::make_unique<GlRecorder>(transcript, adapter);
     });
+}
+
+void transcribeSharedContext() {
+    if (auto* recorder = transcript::recorderOf<GlRecorder>()) {
+        hookFunctions();
+        recorder->switchContext();
+    }
 }
 
 void transcribeWindow(const Rect& size) {

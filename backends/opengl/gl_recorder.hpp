@@ -10,5 +10,7 @@ void startTranscript(const Adapter& adapter);
 
 /// The context has a framebuffer of its own.
 void transcribeWindow(const Rect& size);
+/// The job goes on in the context that has just become current.
+void transcribeSharedContext();
 
 } // namespace stencil::opengl

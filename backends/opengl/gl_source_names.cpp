@@ -56,10 +56,12 @@ const Enumerators& enumeratorsOfBoth() {
                                  NAMED(GL_GREEN),
                                  NAMED(GL_INCR),
                                  NAMED(GL_INCR_WRAP),
+                                 NAMED(GL_INTERLEAVED_ATTRIBS),
                                  NAMED(GL_INVERT),
                                  NAMED(GL_KEEP),
                                  NAMED(GL_LEQUAL),
                                  NAMED(GL_LESS),
+                                 NAMED(GL_LINEAR),
                                  NAMED(GL_NEAREST),
                                  NAMED(GL_NEAREST_MIPMAP_NEAREST),
                                  NAMED(GL_NEVER),
@@ -113,6 +115,7 @@ const Enumerators& enumeratorsOfBoth() {
                                  NAMED(GL_TEXTURE_SWIZZLE_B),
                                  NAMED(GL_TEXTURE_SWIZZLE_G),
                                  NAMED(GL_TEXTURE_SWIZZLE_R),
+                                 NAMED(GL_TRANSFORM_FEEDBACK_BUFFER),
                                  NAMED(GL_TRIANGLES_ADJACENCY),
                                  NAMED(GL_UNPACK_ALIGNMENT),
                                  NAMED(GL_UNPACK_ROW_LENGTH),
@@ -135,7 +138,8 @@ const Enumerators& enumeratorsOfDesktop() {
                                  NAMED(GL_QUERY_WAIT),       NAMED(GL_QUERY_WAIT_INVERTED),
                                  NAMED(GL_SAMPLES_PASSED),   NAMED(GL_STENCIL_INDEX1),
                                  NAMED(GL_STENCIL_INDEX16),  NAMED(GL_STENCIL_INDEX4),
-                                 NAMED(GL_UPPER_LEFT)};
+                                 NAMED(GL_UPPER_LEFT),       NAMED(GL_CLIP_DISTANCE0),
+                                 NAMED(GL_TEXTURE_1D)};
     return all;
 }
 

@@ -79,6 +79,7 @@ void StateSender::send(const DrawSettings& settings, bool es) {
         es ? glDepthRangef(nearest, 1 - nearest) : glDepthRange(nearest, 1 - nearest);
     }
     sendSwitch(GL_PRIMITIVE_RESTART_FIXED_INDEX, settings.restarts, old.restarts);
+    sendSwitch(GL_CLIP_DISTANCE0, settings.clips, old.clips);
 }
 
 void StateSender::spoilFirstViewport() {

@@ -13,6 +13,7 @@ struct DrawSettings {
     bool shadesSamples = false;
     bool reversesDepth = false;
     bool restarts = false;
+    bool clips = false;
 };
 
 /// Sends a context the state that differs from what it holds, starting from OpenGL's defaults.

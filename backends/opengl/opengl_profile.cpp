@@ -76,10 +76,12 @@ ApiProfile withGlRules(ApiProfile profile) {
     profile.copiesLayersAtOnce = true;
     profile.routeOptions.insert(
         profile.routeOptions.end(),
-        {{"clear_buffer", [](const Route& route) { return route.clearBuffer; }},
-         {"both_faces_first", [](const Route& route) { return route.bothFacesFirst; }},
-         {"split_attachment", [](const Route& route) { return route.splitAttachment; }},
-         {"fresh_context", [](const Route& route) { return route.freshContext; }}});
+        {{"clear_buffer", routeHas<&Route::clearBuffer, true>},
+         {"both_faces_first", routeHas<&Route::bothFacesFirst, true>},
+         {"split_attachment", routeHas<&Route::splitAttachment, true>},
+         {"fresh_context", routeHas<&Route::freshContext, true>},
+         {"sampler_objects", routeHas<&Route::samplerObjects, true>, Feature::SamplerObjects},
+         {"shared_context", routeHas<&Route::sharedContext, true>, Feature::SharedContexts}});
     addNativeRouteOptions(profile.routeOptions);
     addKhronosRouteOptions(profile.routeOptions);
     profile.driverVariables = {"GALLIUM_DRIVER", "MESA_LOADER_DRIVER_OVERRIDE",
@@ -100,9 +102,8 @@ std::vector<RouteOption> desktopRouteOptions() {
         {"direct_state_access", routeHas<&Route::directStateAccess, true>,
          Feature::DirectStateAccess},
         {"framebuffer_copies", routeHas<&Route::framebufferCopies, true>,
-         Feature::FramebufferCopies},
-        kFlippedViewportOption,
-        kListedDrawsOption};
+         Feature::FramebufferCopies}};
+    addKhronosDesktopRouteOptions(options);
     addDesktopRouteOptions(options);
     return options;
 }
@@ -174,7 +175,12 @@ const ApiProfile& openGlProfile() {
                        Adjacency,
                        ListedDraws,
                        ReversedDepth,
-                       FramebufferCopies},
+                       FramebufferCopies,
+                       ReshapingStage,
+                       ClipDistances,
+                       TransformFeedback,
+                       OneDimensionalImages,
+                       SamplerObjects},
          .optional = {FormatS8,           OtherWidths,
                       Multiview,          DontCare,
                       ImageCopy,          MaskOutput,
@@ -190,7 +196,8 @@ const ApiProfile& openGlProfile() {
                       FlippedViewport,    SecondViewport,
                       MultiDraw,          CountedDraw,
                       DrawOffsets,        PrimitiveRestart,
-                      InvertedConditions, DirectStateAccess},
+                      InvertedConditions, DirectStateAccess,
+                      SharedContexts},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},
@@ -252,7 +259,8 @@ const ApiProfile& glesProfile() {
                        ShortIndices,
                        UnusedStates,
                        PrimitiveRestart,
-                       ReversedDepth},
+                       ReversedDepth,
+                       SamplerObjects},
          .optional = {LayeredPass,
                       Layered,
                       Multiview,
@@ -283,7 +291,9 @@ const ApiProfile& glesProfile() {
                       FailingCondition,
                       FramebufferFetch,
                       DrawOffsets,
-                      Adjacency},
+                      Adjacency,
+                      ReshapingStage,
+                      SharedContexts},
          .ignored = {LoadNone, StoreNone, ReadOnly, NoFragmentShader, Feature::DynamicState,
                      ExtendedDynamicState, DynamicRendering, Secondary, Bundles, Threads,
                      RenderPasses, PlacedResources},

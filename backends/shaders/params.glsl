@@ -5,7 +5,7 @@ precision highp int;
 #ifdef VULKAN
 layout(push_constant) uniform Params {
     vec4 uColor;
-    vec4 uDepth;   // depth, size of points
+    vec4 uDepth;   // depth, size of points, sign of the clip distance
     uvec4 uDraw;   // value, layer, first mark, width
     uvec4 uSource; // sample or lookup, channel, level, layer
 };

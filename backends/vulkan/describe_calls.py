@@ -135,7 +135,7 @@ class Tables:
     def text(self) -> str:
         lines = [
             "void describeTypes(transcript::ApiTypes& types) {", *self.described.values(), "}",
-            "std::map<VkStructureType, const transcript::Shape*> chainedShapes() {", "return {",
+            "std::map<std::uint32_t, const transcript::Shape*> chainedShapes() {", "return {",
             *self.chained, "};", "}",
             "template <class Functions> void hookAll(Functions& functions) {", *self.hooks, "}",
         ]

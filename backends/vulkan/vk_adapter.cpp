@@ -16,10 +16,11 @@ std::string dotted(std::uint32_t version) {
 
 std::optional<vk::ImageFormatProperties> imageLimits(const vk::raii::PhysicalDevice& physical,
                                                      vk::Format format, vk::ImageUsageFlags usage,
-                                                     vk::ImageCreateFlags flags = {}) {
+                                                     vk::ImageCreateFlags flags = {},
+                                                     vk::ImageType type = vk::ImageType::e2D) {
     try {
-        return physical.getImageFormatProperties(format, vk::ImageType::e2D,
-                                                 vk::ImageTiling::eOptimal, usage, flags);
+        return physical.getImageFormatProperties(format, type, vk::ImageTiling::eOptimal, usage,
+                                                 flags);
     } catch (const vk::FormatNotSupportedError&) {
         return std::nullopt;
     }
@@ -50,6 +51,13 @@ bool Adapter::offersHostCopies(Format format, vk::ImageUsageFlags usage) const {
             .get<vk::FormatProperties3>()
             .optimalTilingFeatures;
     return (features & recent::kHostTransferFeature) && imageLimits(physical, toVk(format), usage);
+}
+
+bool Adapter::offers(const vk::ImageCreateInfo& image) const {
+    const auto limits =
+        imageLimits(physical, image.format, image.usage, image.flags, image.imageType);
+    return limits && limits->maxExtent.width >= image.extent.width &&
+           limits->maxMipLevels >= image.mipLevels;
 }
 
 void Adapter::findLimits() {

@@ -17,6 +17,7 @@ class Adapter {
     Adapter(vk::raii::PhysicalDevice physicalDevice, std::uint32_t knownPatch);
 
     bool offersHostCopies(Format format, vk::ImageUsageFlags usage) const;
+    bool offers(const vk::ImageCreateInfo& image) const;
 
     vk::raii::DeviceMemory allocate(const vk::MemoryRequirements& requirements,
                                     vk::MemoryPropertyFlags required,

@@ -10,8 +10,11 @@ template <class Call> auto withOwnErrors(const Call& call) {
         return call();
     } catch (const vk::SystemError& error) {
         const auto result = static_cast<vk::Result>(error.code().value());
-        if (result == vk::Result::eErrorDeviceLost || result == vk::Result::eErrorOutOfHostMemory ||
+        if (result == vk::Result::eErrorOutOfHostMemory ||
             result == vk::Result::eErrorOutOfDeviceMemory) {
+            throw OutOfMemory(error.what());
+        }
+        if (result == vk::Result::eErrorDeviceLost) {
             throw DeviceLost(error.what());
         }
         throw DriverError(error.what());

@@ -38,6 +38,12 @@ DeviceFeatures::DeviceFeatures(const vk::raii::PhysicalDevice& physical, std::ui
     link(accessOrder_, enable({"VK_EXT_rasterization_order_attachment_access"}));
     link(listedDraws_, enable({"VK_EXT_multi_draw"}));
     link(feedbackLayout_, enable({"VK_EXT_attachment_feedback_loop_layout"}));
+    // A device with this feature has it in the usage of every buffer.
+    link(capture_, !transcript::Transcript::doesWithout(Feature::TransformFeedback) &&
+                       enable({"VK_EXT_transform_feedback"}));
+    link(borders_, enable({"VK_EXT_custom_border_color"}));
+    link(localReads_, knownPatch >= recent::kLocalReadPatch && renders &&
+                          enable({"VK_KHR_dynamic_rendering_local_read"}));
     link(subset_, enable({"VK_KHR_portability_subset"}));
     for (const char* extension : {"VK_EXT_shader_stencil_export", "VK_EXT_load_store_op_none",
                                   "VK_EXT_shader_viewport_index_layer",
@@ -48,7 +54,13 @@ DeviceFeatures::DeviceFeatures(const vk::raii::PhysicalDevice& physical, std::ui
         *physical, &static_cast<VkPhysicalDeviceFeatures2&>(chain_));
     chain_.features.robustBufferAccess = VK_FALSE;
     // No scene uses these, and shader objects would have to set state for each.
-    chain_.features.alphaToOne = chain_.features.logicOp = mesh_.taskShader = VK_FALSE;
+    chain_.features.alphaToOne = chain_.features.logicOp = mesh_.taskShader =
+        capture_.geometryStreams = VK_FALSE;
+    if (isEnabled("VK_EXT_extended_dynamic_state3")) {
+        using Third = vk::PhysicalDeviceExtendedDynamicState3PropertiesEXT;
+        const auto properties = physical.getProperties2<vk::PhysicalDeviceProperties2, Third>();
+        changesClassOfTopology_ = properties.get<Third>().dynamicPrimitiveTopologyUnrestricted != 0;
+    }
 }
 
 bool DeviceFeatures::enable(std::initializer_list<const char*> extensions) {
@@ -89,6 +101,7 @@ void DeviceFeatures::claimForScenes(FeatureSet& features) const {
     using enum Feature;
     features.set(Multiview, multiview_.multiview != 0);
     features.set(ManyViews, multiview_.multiview != 0);
+    features.set(ViewGaps, multiview_.multiview != 0);
     features.set(AttachOneAspect, rendering_.dynamicRendering != 0);
     features.set(Conditions, conditions_.conditionalRendering != 0);
     features.set(ConditionalCopies, features.has(Conditions));
@@ -152,6 +165,15 @@ void DeviceFeatures::claimForRoutes(FeatureSet& features) const {
     features.set(Events, inSubset(PortabilityFeatures::kEvents));
     features.set(SeparateStencilUsage, isEnabled("VK_EXT_separate_stencil_usage"));
     features.set(FeedbackLayout, feedbackLayout_.attachmentFeedbackLoopLayout != 0);
+    features.set(ReshapingStage, core().geometryShader != 0);
+    features.set(ClipDistances, core().shaderClipDistance != 0);
+    features.set(TransformFeedback, capture_.transformFeedback != 0);
+    // Each image asks whether its format allows that.
+    features.set(OneDimensionalImages);
+    features.set(DynamicTopology, features.has(ExtendedDynamicState));
+    features.set(TopologyOfAnyClass, features.has(DynamicTopology) && changesClassOfTopology_);
+    features.set(CustomBorders, borders_.customBorderColors != 0);
+    features.set(LocalReads, localReads_.has != 0);
 }
 
 } // namespace stencil::vulkan

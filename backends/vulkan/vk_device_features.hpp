@@ -50,6 +50,7 @@ class DeviceFeatures {
     std::vector<vk::ExtensionProperties> offered_;
     std::vector<const char*> enabled_;
     vk::PhysicalDeviceLimits limits_;
+    bool changesClassOfTopology_ = false;
 
     vk::PhysicalDeviceFeatures2 chain_;
     vk::PhysicalDeviceMultiviewFeatures multiview_;
@@ -71,6 +72,9 @@ class DeviceFeatures {
     vk::PhysicalDeviceRasterizationOrderAttachmentAccessFeaturesEXT accessOrder_;
     vk::PhysicalDeviceMultiDrawFeaturesEXT listedDraws_;
     vk::PhysicalDeviceAttachmentFeedbackLoopLayoutFeaturesEXT feedbackLayout_;
+    vk::PhysicalDeviceTransformFeedbackFeaturesEXT capture_;
+    vk::PhysicalDeviceCustomBorderColorFeaturesEXT borders_;
+    recent::OneFeature localReads_{recent::kLocalReadFeatures};
     PortabilityFeatures subset_;
 };
 

@@ -65,6 +65,7 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
         // No read copies from a multisampled image.
         key.isTransient = scene.route.memory == ImageMemory::Transient && !isColor &&
                           target.samples > 1 && !key.fetched && !isTransferred(scene, place.target);
+        key.isOneDimensional = !isColor && hasOneDimensionalImages(scene);
         const auto make = [&] { return Image(shared.adapter, key); };
         image = scene.route.reuseTargets ? shared.images.take(key, make)
                                          : std::make_shared<Image>(make());

@@ -2,6 +2,7 @@
 
 #include "backends/parallel_recording.hpp"
 #include "backends/vulkan/vk_pass_targets.hpp"
+#include "backends/vulkan/vk_recorder.hpp"
 
 namespace stencil::vulkan {
 namespace {
@@ -96,8 +97,20 @@ class PassRecorder {
         }
         renderingFlags_ = flags;
         job_.commands()->beginRenderingKHR(info);
+        if (shape_.readsLocally) {
+            setInputIndices();
+        }
         recordSteps(steps);
         job_.commands()->endRenderingKHR();
+    }
+
+    void setInputIndices() {
+        constexpr const char* kFunction = "vkCmdSetRenderingInputAttachmentIndicesKHR";
+        const recent::InputIndices inputs = recent::stencilAsFirstInput(shape_.colorSlots());
+        const VkCommandBuffer commands = *job_.primary().commands;
+        callRecorded(
+            recent::functionOf<recent::SetInputIndices>(job_.shared.adapter.device, kFunction),
+            kFunction, "- -", commands, &inputs);
     }
 
     void recordRenderPass() {

@@ -38,6 +38,12 @@ bool wantsDynamicRendering(const Route& route) {
            (route.dynamicRendering && !hasSubpasses);
 }
 
+bool canReadLocally(const Pass& whole) {
+    const Route& route = whole.route;
+    return !isWhollyReadOnly(whole.info) && route.recording == Recording::Primary &&
+           route.split == PassSplit::None && !route.framebufferFetch && !route.feedbackLayout;
+}
+
 void describeRenderPass(const Pass& whole, PassShape& shape) {
     const Route& route = whole.route;
     const PassInfo& pass = whole.info;
@@ -90,7 +96,8 @@ PassShape shapeOf(const Pass& whole, const Route& ofImages, const Capabilities& 
                     .stencil = pass.hasStencil,
                     .depth = pass.hasDepth,
                     .color = pass.hasColor,
-                    .viewMask = multiview ? (1U << pass.begin.layers) - 1 : 0,
+                    .viewMask =
+                        multiview ? (1U << pass.begin.layers) - 1 - pass.begin.skippedViews : 0,
                     .stencilResolve = pass.begin.stencil.resolve,
                     .depthResolve = pass.begin.depth.resolve,
                     .extraColor = route.extraColor && pass.hasColor && pass.begin.layers == 1};
@@ -106,7 +113,8 @@ PassShape shapeOf(const Pass& whole, const Route& ofImages, const Capabilities& 
                                  });
     // A render pass cannot leave out one aspect of an image.
     const bool leavesOutAspect = attached && isPacked && pass.hasStencil != pass.hasDepth;
-    shape.dynamicRendering = leavesOutAspect || shape.toSingle ||
+    shape.readsLocally = route.localRead && shape.hasInput && canReadLocally(whole);
+    shape.dynamicRendering = leavesOutAspect || shape.toSingle || shape.readsLocally ||
                              (wantsDynamicRendering(route) && !discardsSamples && !shape.hasInput);
     if (!shape.dynamicRendering) {
         describeRenderPass(whole, shape);

@@ -22,6 +22,8 @@ struct PassShape {
     bool extraColor = false;
     /// `samples` is 4, and the images have one.
     bool toSingle = false;
+    /// Dynamic rendering has stencil as an input attachment.
+    bool readsLocally = false;
 
     // Of a render pass
     std::uint32_t subpasses = 1;

@@ -43,7 +43,9 @@ vk::ComponentMapping componentsOf(Swizzle swizzle) {
 PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& shape)
     : job_(job), pass_(pass), begin_(pass.info.begin), shape_(shape),
       use_(job.routed(depthStencilUse(begin_, shape.resolves() || shape.toSingle))) {
-    if (shape.hasInput && !isWhollyReadOnly(pass.info)) {
+    if (shape.readsLocally) {
+        use_.layout = recent::kLocalReadLayout;
+    } else if (shape.hasInput && !isWhollyReadOnly(pass.info)) {
         use_.layout = shape.hasFeedbackLayout ? vk::ImageLayout::eAttachmentFeedbackLoopOptimalEXT
                                               : vk::ImageLayout::eGeneral;
     }
@@ -52,6 +54,9 @@ PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& s
     ops = {begin_.stencil, begin_.depth,    begin_.clearColor ? LoadOp::Clear : LoadOp::Load,
            use_.layout,    colorUse.layout, resolveUse.layout};
     for (const Step& step : pass.steps) {
+        if (step.variant.output == VertexOutput::Captured) {
+            job.drawing.captures[&step] = job.downloads.take(kCapturedBytes);
+        }
         if (step.variant.effect == Effect::Mark) {
             describeMarks(step);
         } else if (step.variant.effect == Effect::Fetch) {
@@ -109,8 +114,13 @@ void PassTargets::describeSource(const Step& step) {
             image.prepare(job_.commands(), first.plusLayers(layer), use, toVk(source.aspect));
         }
     }
+    // Under a swizzle, a custom border is undefined.
+    const bool hasCustomBorder = pass_.route.customBorder && source.lookup == Lookup::Border &&
+                                 source.swizzle == Swizzle::Identity;
+    Shaders& shaders = job_.shared.pipelines.shaders;
     const vk::DescriptorImageInfo texture(
-        job_.shared.pipelines.shaders.sampler(source.lookup),
+        hasCustomBorder ? shaders.customBorderSampler(job_.scene.targetOf(source.at).format)
+                        : shaders.sampler(source.lookup),
         job_.keep(
             image.view(first, layers, toVk(source.aspect), componentsOf(source.swizzle), isCube)),
         image.layoutFor(use.layout, source.aspect));

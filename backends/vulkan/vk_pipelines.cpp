@@ -34,6 +34,7 @@ std::vector<vk::DynamicState> dynamicStatesOf(const PipelineKey& key) {
     std::vector<vk::DynamicState> all;
     for (const auto& [used, state] : {std::pair{!key.state.viewport, eViewport},
                                       {!key.state.scissor, eScissor},
+                                      {key.topology != Topology::Static, ePrimitiveTopology},
                                       {dynamic.reference, eStencilReference},
                                       {dynamic.readMask, eStencilCompareMask},
                                       {dynamic.writeMask, eStencilWriteMask},
@@ -64,7 +65,24 @@ const char* vertexShaderOf(const PipelineKey& key) {
     if (key.primitive == Primitive::Points || key.state.polygonMode == PolygonMode::Point) {
         return "VERTEX-POINTS";
     }
-    return key.variant.layered ? "VERTEX-LAYERED" : "VERTEX";
+    constexpr std::array kByOutput{"VERTEX", "VERTEX-CLIPPED", "VERTEX-CAPTURED"};
+    return key.variant.layered ? "VERTEX-LAYERED" : kByOutput[indexOf(key.variant.output)];
+}
+
+vk::PrimitiveTopology topologyOf(const PipelineKey& key) {
+    using enum vk::PrimitiveTopology;
+    if (key.variant.stage == Stage::Tessellation) {
+        return ePatchList;
+    }
+    return std::array{toVk(key.primitive, key.form), eTriangleStrip,
+                      eLineStrip}[indexOf(key.topology)];
+}
+
+bool takesDynamicTopology(const PipelineKey& key, Topology wanted) {
+    const bool isOfClass = isPolygon(key.primitive) ||
+                           (wanted == Topology::AnyClass && key.primitive == Primitive::Lines);
+    return wanted != Topology::Static && isOfClass && key.variant.stage == Stage::Vertex &&
+           key.form == DrawForm::Plain && key.linking != Linking::ShaderObjects;
 }
 
 vk::PipelineRasterizationStateCreateInfo rasterisationOf(const State& state, Format format) {
@@ -147,7 +165,7 @@ vk::PipelineColorBlendAttachmentState blendOf(const State& state) {
 }
 
 PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& shape, bool isStatic)
-    : state(*step.state), variant(step.variant), primitive(step.draw->primitive), pass(shape),
+    : state(*step.state), variant(step.variant), primitive(step.inputPrimitive()), pass(shape),
       dynamic(isStatic ? kAllStatic : whole.route.dynamic),
       linking(isStatic ? Linking::Whole : linkingOf(whole.route, shape)),
       shading(shadingOf(whole.route, step)),
@@ -157,6 +175,11 @@ PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& s
     if (linking == Linking::ShaderObjects) {
         dynamic = kAllDynamic;
         dynamic.rasterizer = dynamic.output = true;
+    }
+    if (!isStatic && takesDynamicTopology(*this, whole.route.topology)) {
+        // One pipeline serves every primitive.
+        topology = whole.route.topology;
+        primitive = Primitive::Triangles;
     }
     variant.access = readsInput(whole, step) ? SourceAccess::Input : variant.access;
     // The vertex shader takes it from its constants.
@@ -181,6 +204,9 @@ StageNames PipelineKey::stages() const {
         names[eTessellationEvaluation] = "EVALUATION";
         break;
     case Stage::Mesh: names = {{eMeshEXT, "MESH"}}; break;
+    case Stage::Reshaping:
+        names[eGeometry] = variant.makesLines ? "GEOMETRY-TO_LINES" : "GEOMETRY-TO_QUADS";
+        break;
     }
     if (variant.effect != Effect::Absent && !state.rasterizerDiscard) {
         names[eFragment] = variant.name();
@@ -203,9 +229,8 @@ Pipeline Pipelines::make(const PipelineKey& key) {
     const vk::VertexInputBindingDescription binding(0, sizeof(ClipVertex));
     const vk::VertexInputAttributeDescription position(0, 0, vk::Format::eR32G32B32Sfloat);
     const vk::PipelineVertexInputStateCreateInfo input({}, binding, position);
-    const vk::PipelineInputAssemblyStateCreateInfo assembly(
-        {}, hasPatches ? vk::PrimitiveTopology::ePatchList : toVk(key.primitive, key.form),
-        key.form == DrawForm::Restart);
+    const vk::PipelineInputAssemblyStateCreateInfo assembly({}, topologyOf(key),
+                                                            key.form == DrawForm::Restart);
     const vk::PipelineTessellationStateCreateInfo patches({}, 3);
     const std::uint32_t viewports = key.variant.secondViewport ? 2 : 1;
     const vk::Viewport box = viewportOf(state.viewport.value_or(Rect{}), ViewportUse::Static);
@@ -248,6 +273,10 @@ Pipeline Pipelines::make(const PipelineKey& key) {
     vk::PipelineFragmentShadingRateStateCreateInfoKHR rate({2, 2});
     if (key.shading == Shading::Coarse) {
         rate.pNext = std::exchange(info.pNext, &rate);
+    }
+    recent::InputIndices inputs = recent::stencilAsFirstInput(key.pass.colorSlots());
+    if (key.pass.readsLocally) {
+        inputs.pNext = std::exchange(info.pNext, &inputs);
     }
     if (key.linking == Linking::Whole) {
         return key.isDerived ? deriveFromDecoy(info, key) : Pipeline{.handle = create(info, key)};

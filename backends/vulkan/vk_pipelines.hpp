@@ -24,6 +24,7 @@ struct PipelineKey {
     Linking linking = Linking::Whole;
     Shading shading = Shading::Pixel;
     DrawForm form = DrawForm::Plain;
+    Topology topology = Topology::Static;
     bool isCached = false;
     bool isDerived = false;
     bool operator==(const PipelineKey&) const = default;

@@ -23,6 +23,8 @@ struct Need {
     std::string_view type;
     /// Members of the structure that would need other features, or further calls.
     std::string_view unwanted;
+    /// A further check of the device.
+    std::string_view statement;
 };
 
 constexpr std::string_view kPasses2 = "KHR_create_renderpass2";
@@ -34,7 +36,7 @@ std::vector<Need> knownNeeds() {
         {"BeginRendering", "KHR_create_renderpass2 KHR_depth_stencil_resolve KHR_dynamic_rendering",
          "dynamicRendering", "DynamicRenderingFeatures", "DYNAMIC_RENDERING_FEATURES"},
         {"[.]viewMask pViewMasks", "", "multiview", "MultiviewFeatures", "MULTIVIEW_FEATURES"},
-        {"StencilOpEXT TestEnableEXT CullModeEXT", "EXT_extended_dynamic_state",
+        {"StencilOpEXT TestEnableEXT CullModeEXT TopologyEXT", "EXT_extended_dynamic_state",
          "extendedDynamicState", "ExtendedDynamicStateFeaturesEXT",
          "EXTENDED_DYNAMIC_STATE_FEATURES_EXT"},
         {"DiscardEnableEXT", "EXT_extended_dynamic_state2", "extendedDynamicState2",
@@ -83,6 +85,17 @@ std::vector<Need> knownNeeds() {
          "MULTI_DRAW_FEATURES_EXT"},
         {"FEEDBACK_LOOP", "EXT_attachment_feedback_loop_layout", "attachmentFeedbackLoopLayout",
          "AttachmentFeedbackLoopLayoutFeaturesEXT", "ATTACHMENT_FEEDBACK_LOOP_LAYOUT_FEATURES_EXT"},
+        {"TransformFeedback", "EXT_transform_feedback", "transformFeedback",
+         "TransformFeedbackFeaturesEXT", "TRANSFORM_FEEDBACK_FEATURES_EXT", "geometryStreams"},
+        {"CustomBorderColor", "EXT_custom_border_color", "customBorderColors",
+         "CustomBorderColorFeaturesEXT", "CUSTOM_BORDER_COLOR_FEATURES_EXT"},
+        {"LOCAL_READ", "KHR_dynamic_rendering_local_read", "dynamicRenderingLocalRead",
+         "DynamicRenderingLocalReadFeaturesKHR", "DYNAMIC_RENDERING_LOCAL_READ_FEATURES_KHR"},
+        // Only a pipeline for topologies of any class has this one.
+        {.signs = "TOPOLOGY_LINE_STRIP",
+         .extensions = "EXT_extended_dynamic_state3",
+         .statement = "needTopologyOfAnyClass();"},
+        {"gl_ClipDistance", "", "shaderClipDistance"},
         {"ImageStencilUsage", "EXT_separate_stencil_usage"},
         {"gl_FragStencilRefARB", "EXT_shader_stencil_export"},
         {"gl_Layer", "EXT_shader_viewport_index_layer"},
@@ -146,6 +159,9 @@ std::vector<std::string> openingFor(const std::string& text,
         }
         for (const std::string_view feature : wordsOf(need.unwanted)) {
             checks.push_back(fmt::format("{}.{} = VK_FALSE;", holder, feature));
+        }
+        if (!need.statement.empty()) {
+            checks.emplace_back(need.statement);
         }
     }
     statements.push_back(fmt::format(

@@ -2,13 +2,14 @@
 
 #include <vulkan/vulkan_raii.hpp>
 
-// The parts of three extensions that are newer than the oldest headers that this builds with. The
+// The parts of four extensions that are newer than the oldest headers that this builds with. The
 // layouts and numbers are those of the registry.
 namespace stencil::vulkan::recent {
 
 /// The patch numbers of the first specifications that have them.
 constexpr std::uint32_t kShaderObjectPatch = 246;
 constexpr std::uint32_t kHostImageCopyPatch = 258;
+constexpr std::uint32_t kLocalReadPatch = 276;
 constexpr std::uint32_t kMaintenance8Patch = 305;
 
 /// A structure of features that has one.
@@ -21,6 +22,33 @@ struct OneFeature {
 // VK_KHR_maintenance8
 
 constexpr std::uint32_t kMaintenance8Features = 1000574000;
+
+// VK_KHR_dynamic_rendering_local_read
+
+constexpr std::uint32_t kLocalReadFeatures = 1000232000;
+constexpr auto kLocalReadLayout = static_cast<vk::ImageLayout>(1000232000);
+
+struct InputIndices {
+    std::uint32_t sType = 1000232002;
+    const void* pNext = nullptr;
+    std::uint32_t colorAttachmentCount = 0;
+    const std::uint32_t* pColorAttachmentInputIndices = nullptr;
+    const std::uint32_t* pDepthInputAttachmentIndex = nullptr;
+    const std::uint32_t* pStencilInputAttachmentIndex = nullptr;
+};
+
+using SetInputIndices = void(VKAPI_PTR*)(VkCommandBuffer, const InputIndices*);
+
+/// For up to three colour attachments.
+inline InputIndices stencilAsFirstInput(std::uint32_t colors) {
+    static constexpr std::array kUnused{VK_ATTACHMENT_UNUSED, VK_ATTACHMENT_UNUSED,
+                                        VK_ATTACHMENT_UNUSED};
+    static constexpr std::uint32_t kFirst = 0;
+    return {.colorAttachmentCount = colors,
+            .pColorAttachmentInputIndices = kUnused.data(),
+            .pDepthInputAttachmentIndex = kUnused.data(),
+            .pStencilInputAttachmentIndex = &kFirst};
+}
 
 // VK_EXT_shader_object
 

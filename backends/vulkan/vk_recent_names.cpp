@@ -28,6 +28,19 @@ void describeShaderObjects(ApiTypes& types) {
          HINTED(pPushConstantRanges, "*pushConstantRangeCount")});
 }
 
+void describeLocalReads(ApiTypes& types) {
+    using Described = InputIndices;
+    addValue(types, "VkStructureType", Described{}.sType,
+             "VK_STRUCTURE_TYPE_RENDERING_INPUT_ATTACHMENT_INDEX_INFO_KHR");
+    addValue(types, "VkImageLayout", static_cast<std::uint64_t>(kLocalReadLayout),
+             "VK_IMAGE_LAYOUT_RENDERING_LOCAL_READ_KHR");
+    types.addStructure<Described>(
+        "VkRenderingInputAttachmentIndexInfoKHR",
+        {HINTED(sType, "VkStructureType"), HINTED(pNext, "next"), PLAIN(colorAttachmentCount),
+         HINTED(pColorAttachmentInputIndices, "attachment*colorAttachmentCount"),
+         HINTED(pDepthInputAttachmentIndex, "attachment"), PLAIN(pStencilInputAttachmentIndex)});
+}
+
 template <class Described>
 void describeHostRegion(ApiTypes& types, std::string_view name, std::string_view typeName) {
     addValue(types, "VkStructureType", Described{}.sType, typeName);
@@ -53,6 +66,7 @@ void describeHostCopy(ApiTypes& types, std::string_view name, std::string_view t
 
 void describeTypes(ApiTypes& types) {
     describeShaderObjects(types);
+    describeLocalReads(types);
     addValue(types, "VkImageUsageFlagBits", static_cast<VkFlags>(kHostTransferUsage),
              "VK_IMAGE_USAGE_HOST_TRANSFER_BIT_EXT");
     describeHostRegion<HostRegion<ToImage>>(types, "VkMemoryToImageCopyEXT",

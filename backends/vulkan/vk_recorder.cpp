@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace stencil::vulkan {
 namespace {
@@ -77,6 +78,11 @@ class VulkanRecorder final : public transcript::Recorder {
                        fmt::format("queueOf({})", families_[queue.family]));
         }
         speller_.specials["VkClearValue"] = clearValueText;
+        speller_.specials["VkClearColorValue"] = [](const Value& value, const Values&) {
+            return fmt::format("{{.uint32 = {{{:#x}}}}}",
+                               fmt::join(value.as<std::array<std::uint32_t, 4>>(), ", "));
+        };
+        chained_[recent::InputIndices{}.sType] = transcript::shapeOf<recent::InputIndices>();
         speller_.specials["family"] = [this](const Value& value, const Values&) {
             return families_.at(value.bits());
         };
@@ -165,7 +171,7 @@ class VulkanRecorder final : public transcript::Recorder {
     Transcript& transcript_;
     transcript::ApiTypes types_ = vulkanTypes();
     transcript::Speller speller_;
-    std::map<VkStructureType, const transcript::Shape*> chained_ = chainedShapes();
+    std::map<std::uint32_t, const transcript::Shape*> chained_ = chainedShapes();
     std::map<std::uint64_t, std::string> families_{
         {VK_QUEUE_FAMILY_IGNORED, "VK_QUEUE_FAMILY_IGNORED"}};
     std::set<std::string> loaded_;

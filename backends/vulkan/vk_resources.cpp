@@ -70,6 +70,9 @@ Buffer::Buffer(const Adapter& adapter, std::size_t size) {
     if (adapter.capabilities.has(Feature::Conditions)) {
         usage |= eConditionalRenderingEXT;
     }
+    if (adapter.capabilities.has(Feature::TransformFeedback)) {
+        usage |= eTransformFeedbackBufferEXT;
+    }
     handle = vk::raii::Buffer(adapter.device, vk::BufferCreateInfo({}, size, usage));
     memory =
         adapter.allocate(handle.getMemoryRequirements(), vk::MemoryPropertyFlagBits::eHostVisible,
@@ -100,14 +103,14 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
       format_(key.isColor ? key.colorFormat : toVk(target_.format)),
       aspects_(key.isColor ? toVk(Aspect::Color)
                            : aspectsOf(hasStencil(target_.format), hasDepth(target_.format))),
-      usage_(usageOf(adapter, key)), flags_(flagsOf(key)),
+      usage_(usageOf(adapter, key)), flags_(flagsOf(key)), isOneDimensional_(key.isOneDimensional),
       hasSeparateLayouts_(key.route.separateLayouts && aspects_ == aspectsOf(true, true)),
       uses_(static_cast<std::size_t>(target_.levels) * target_.layers) {
     const vk::ImageFormatListCreateInfo formats(format_);
-    auto info = vk::ImageCreateInfo(flags_, vk::ImageType::e2D, format_,
-                                    vk::Extent3D(toVk(target_.extent()).extent, 1), target_.levels,
-                                    target_.layers, sampleCount(target_.samples),
-                                    vk::ImageTiling::eOptimal, usage_)
+    auto info = vk::ImageCreateInfo(
+                    flags_, isOneDimensional_ ? vk::ImageType::e1D : vk::ImageType::e2D, format_,
+                    vk::Extent3D(toVk(target_.extent()).extent, 1), target_.levels, target_.layers,
+                    sampleCount(target_.samples), vk::ImageTiling::eOptimal, usage_)
                     .setPNext(key.route.imagelessFramebuffer ? &formats : nullptr);
     vk::ImageStencilUsageCreateInfo ofStencil;
     if (const auto usage = stencilUsageOf(adapter, key)) {
@@ -117,6 +120,10 @@ Image::Image(const Adapter& adapter, const ImageKey& key)
             info.usage = usage_ &= ~vk::ImageUsageFlags(vk::ImageUsageFlagBits::eSampled);
         }
         ofStencil.setStencilUsage(*usage).setPNext(std::exchange(info.pNext, &ofStencil));
+    }
+    if (isOneDimensional_ && !adapter.offers(info)) {
+        throw Unsupported("the device lacks: one-dimensional images of format " +
+                          std::string(nameOf(target_.format)));
     }
     image_ = vk::raii::Image(adapter.device, info);
     const bool sharesMemory = isShared(key.route.memory) && !key.isColor && allowsTransfers();
@@ -203,7 +210,8 @@ void Image::writeNeighbour(const Commands& commands) const {
 vk::raii::ImageView Image::view(const Place& place, int layers, vk::ImageAspectFlags aspects,
                                 vk::ComponentMapping swizzle, bool isCube) const {
     using enum vk::ImageViewType;
-    const auto flat = layers > 1 ? e2DArray : e2D;
+    const auto single = isOneDimensional_ ? e1D : e2D;
+    const auto flat = layers > 1 ? e2DArray : single;
     return {adapter_.device,
             vk::ImageViewCreateInfo(
                 {}, *image_, isCube ? eCube : flat, format_, swizzle,

@@ -36,6 +36,7 @@ struct ImageKey {
     Route route;
     vk::Format colorFormat = kColorFormat;
     bool isTransient = false;
+    bool isOneDimensional = false;
     bool operator==(const ImageKey&) const = default;
 };
 
@@ -86,6 +87,7 @@ class Image {
     vk::ImageAspectFlags aspects_;
     vk::ImageUsageFlags usage_;
     vk::ImageCreateFlags flags_;
+    bool isOneDimensional_;
     bool hasSeparateLayouts_;
     std::vector<Uses> uses_;
     vk::raii::DeviceMemory memory_{nullptr};

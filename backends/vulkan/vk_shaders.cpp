@@ -2,6 +2,7 @@
 
 #include "backends/shader_files.hpp"
 #include "backends/vulkan/vk_recorder.hpp"
+#include "backends/vulkan/vk_types.hpp"
 
 #include <cstring>
 
@@ -47,6 +48,16 @@ Shaders::~Shaders() {
         recent::functionOf<recent::DestroyShader>(adapter_.device, "vkDestroyShaderEXT")(
             *adapter_.device, shader, nullptr);
     }
+}
+
+vk::Sampler Shaders::customBorderSampler(Format format) {
+    const std::lock_guard lock(mutex_);
+    // Where the format is given, stencil is the first channel.
+    const std::array<std::uint32_t, 4> channels{kBorderStencil, 0x37, 0x59, 0x7B};
+    const vk::SamplerCustomBorderColorCreateInfoEXT border(channels, toVk(format));
+    const vk::SamplerCreateInfo info =
+        withBorderOfOnes().setBorderColor(vk::BorderColor::eIntCustomEXT).setPNext(&border);
+    return *customBorderSamplers_.try_emplace(format, adapter_.device, info).first->second;
 }
 
 vk::ShaderModule Shaders::module(const std::string& name) {

@@ -37,6 +37,7 @@ class Shaders {
     vk::Sampler sampler(Lookup lookup) const {
         return lookup == Lookup::Border ? *borderSampler_ : *sampler_;
     }
+    vk::Sampler customBorderSampler(Format format);
     vk::ShaderModule module(const std::string& name);
     /// Binds shader objects, and unbinds each other stage that the device has.
     void bindObjects(vk::CommandBuffer commands, const StageNames& stages);
@@ -52,6 +53,7 @@ class Shaders {
     std::vector<vk::PushConstantRange> constants_;
     vk::raii::PipelineLayout layout_{nullptr};
     std::mutex mutex_;
+    std::map<Format, vk::raii::Sampler> customBorderSamplers_;
     std::map<std::string, vk::raii::ShaderModule> modules_;
     std::map<std::string, recent::Shader> objects_;
 };

@@ -104,6 +104,12 @@ void StepRecorder::bindPipeline(const Step& step, const Pass& pass, const PassSh
         }
     }
     setDynamicState(commands, key, *step.state, std::exchange(held_.dynamic, step.state));
+    const Primitive primitive = step.draw->primitive;
+    if (key.topology == Topology::Static) {
+        held_.primitive.reset();
+    } else if (std::exchange(held_.primitive, primitive) != primitive) {
+        commands.setPrimitiveTopologyEXT(toVk(primitive, DrawForm::Plain));
+    }
 }
 
 void StepRecorder::setViewport(const Step& step, const Pass& pass) {
@@ -155,12 +161,22 @@ void StepRecorder::draw(const DrawResources& resources, const Step& step, Indire
     if (draw.occlusionQuery) {
         commands.beginQuery(resources.queries, step.query, resources.queryFlags);
     }
+    const bool captures = step.variant.output == VertexOutput::Captured;
+    if (captures) {
+        const Slice& room = resources.captures.at(&step);
+        commands.bindTransformFeedbackBuffersEXT(
+            0, *room.buffer->handle, vk::DeviceSize{room.offset}, vk::DeviceSize{kCapturedBytes});
+        commands.beginTransformFeedbackEXT(0, {});
+    }
     if (step.form == DrawForm::Listed && step.variant.stage != Stage::Mesh) {
         drawListed(resources.list->rangesOf(step), isIndexed(draw.call));
     } else {
         for (const DrawRange& range : resources.list->rangesOf(step)) {
             drawRange(resources, step, range, form);
         }
+    }
+    if (captures) {
+        commands.endTransformFeedbackEXT(0, {});
     }
     if (draw.occlusionQuery) {
         commands.endQuery(resources.queries, step.query);
@@ -171,7 +187,7 @@ void StepRecorder::drawRange(const DrawResources& resources, const Step& step,
                              const DrawRange& range, IndirectForm form) const {
     const Draw& draw = *step.draw;
     if (step.variant.stage == Stage::Mesh) {
-        drawMeshes(*resources.list, range, draw.instances);
+        drawMeshes(resources, draw, range);
     } else if (isIndirect(draw.call)) {
         drawIndirect(resources.arguments, range.arguments, isIndexed(draw.call), form);
     } else if (isIndexed(draw.call)) {
@@ -220,12 +236,18 @@ void StepRecorder::drawIndirect(const Slice& arguments, vk::DeviceSize within, b
             : commands.drawIndirect(buffer, offset, draws, stride);
 }
 
-void StepRecorder::drawMeshes(const DrawList& list, const DrawRange& range, int instances) const {
-    for (int instance = 0; instance < instances; ++instance) {
+void StepRecorder::drawMeshes(const DrawResources& resources, const Draw& draw,
+                              const DrawRange& range) const {
+    const Slice& arguments = resources.arguments;
+    for (int instance = 0; instance < draw.instances; ++instance) {
         for (std::uint32_t first = range.first; first < range.first + range.count; first += 3) {
             commands.pushConstants<ClipVertex>(pipelines_.shaders.layout(), kCornerRange.stageFlags,
-                                               kCornerRange.offset, {3, &list.vertices[first]});
-            commands.drawMeshTasksEXT(1, 1, 1);
+                                               kCornerRange.offset,
+                                               {3, &resources.list->vertices[first]});
+            isIndirect(draw.call)
+                ? commands.drawMeshTasksIndirectEXT(*arguments.buffer->handle,
+                                                    arguments.offset + range.arguments, 1, 0)
+                : commands.drawMeshTasksEXT(1, 1, 1);
         }
     }
 }

@@ -17,6 +17,7 @@ struct DrawResources {
     vk::QueryPool queries;
     vk::QueryControlFlags queryFlags;
     std::map<const Step*, vk::DescriptorSet> sets;
+    std::map<const Step*, Slice> captures;
 
     vk::ConditionalRenderingBeginInfoEXT conditionThat(bool holds) const {
         return {*conditions.buffer->handle,
@@ -52,11 +53,12 @@ class StepRecorder {
     void drawListed(std::span<const DrawRange> ranges, bool indexed) const;
     void drawIndirect(const Slice& arguments, vk::DeviceSize within, bool indexed,
                       IndirectForm form) const;
-    void drawMeshes(const DrawList& list, const DrawRange& range, int instances) const;
+    void drawMeshes(const DrawResources& resources, const Draw& draw, const DrawRange& range) const;
 
     struct Held {
         std::optional<PipelineKey> pipeline;
         const State* dynamic = nullptr;
+        std::optional<Primitive> primitive;
         std::vector<vk::Viewport> viewports;
         std::vector<vk::Rect2D> scissors;
         std::optional<ShaderParams> params;

@@ -120,7 +120,7 @@ AskedPixels askForPixels(JobWriter& job, const Read& read) {
 void checkError(std::int64_t error) {
     constexpr std::int64_t kOutOfMemory = 0x505;
     if (error == kOutOfMemory) {
-        throw DeviceLost("WebGL is out of memory");
+        throw OutOfMemory("WebGL is out of memory");
     }
     if (error != 0) {
         throw DriverError(fmt::format("WebGL gave the error {:#x}", error));

@@ -257,7 +257,7 @@ std::function<Frame(const web::Answer&)> writeJob(Script& script, Pipelines& pip
     return [=, measures = measuresOf(writer),
             counters = writer.list.counters](const web::Answer& answer) {
         if (!answer.isNull(outOfMemory)) {
-            throw DeviceLost("WebGPU is out of memory: " + answer.text(outOfMemory));
+            throw OutOfMemory("WebGPU is out of memory: " + answer.text(outOfMemory));
         }
         for (const std::size_t error : {internal, invalid}) {
             if (!answer.isNull(error)) {

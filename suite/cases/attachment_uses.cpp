@@ -145,7 +145,8 @@ void addAttachmentUseCases(Catalog& catalog) {
                                                  {"subpasses", {.split = PassSplit::Subpasses}},
                                                  {"commands2", {.commands2 = true}},
                                                  {"framebuffer_fetch", {.framebufferFetch = true}},
-                                                 {"feedback_layout", {.feedbackLayout = true}}}});
+                                                 {"feedback_layout", {.feedbackLayout = true}},
+                                                 {"local_read", {.localRead = true}}}});
     catalog
         .add("attachments.feedback", "Reads stencil in the draws that write it.", rules::kSampling,
              loops, feedback)

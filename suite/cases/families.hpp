@@ -22,6 +22,7 @@ void addMixedClearCases(Catalog& catalog);
 void addSequenceCases(Catalog& catalog);
 void addRouteCases(Catalog& catalog);
 void addNarrowRouteCases(Catalog& catalog);
+void addRareRouteCases(Catalog& catalog);
 void addSpecialValueCases(Catalog& catalog);
 void addRelatedOpCases(Catalog& catalog);
 void addPassOrderCases(Catalog& catalog);

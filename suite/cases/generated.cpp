@@ -72,7 +72,13 @@ void addRandomCases(Catalog& catalog) {
                     rules::kWholePipeline, product(numbered(0, kRoutedScenes)), [](int index) {
                         return GeneratedScene{4, index};
                     });
-    for (Family* family : {&first, &more, &swarm, &direct3d, &routed}) {
+    constexpr int kRareScenes = 80;
+    Family& rare =
+        catalog.add("fuzz.rare", "A random scene with one of the rarest features.",
+                    rules::kWholePipeline, product(numbered(0, kRareScenes)), [](int index) {
+                        return GeneratedScene{5, index};
+                    });
+    for (Family* family : {&first, &more, &swarm, &direct3d, &routed, &rare}) {
         family->cost = 6;
         family->kind = CaseKind::Random;
         family->tier = family == &first ? Tier::Quick : Tier::Full;

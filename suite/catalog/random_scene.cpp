@@ -11,7 +11,7 @@
 namespace stencil {
 namespace {
 
-constexpr auto kPrefixes = nameList("fuzz.seed/", "fuzz.v2/", "fuzz.v3/", "fuzz.v4/");
+constexpr auto kPrefixes = nameList("fuzz.seed/", "fuzz.v2/", "fuzz.v3/", "fuzz.v4/", "fuzz.v5/");
 
 /// Whether the scene does something that was invalid when this generator was released. When a rule
 /// of validation becomes a feature, that feature goes into this list.
@@ -44,7 +44,8 @@ Scene randomScene(const RandomId& id) {
     case 1: return growScene(random, FirstStyle());
     case 2: return swarmScene(random);
     case 3: return direct3dScene(random);
-    default: return routedScene(random);
+    case 4: return routedScene(random);
+    default: return rareScene(random);
     }
 }
 

@@ -4,12 +4,12 @@
 
 #include <string>
 
-// The generators behind the names "fuzz.seed/S/N", and "fuzz.v2/S/N" to "fuzz.v4/S/N". Users keep
+// The generators behind the names "fuzz.seed/S/N", and "fuzz.v2/S/N" to "fuzz.v5/S/N". Users keep
 // those names in baselines and bug reports, so all are frozen, and tests/released holds them to
 // that. To make other random scenes, write another generator, and give its scenes another name.
 namespace stencil {
 
-constexpr int kRandomGenerators = 4;
+constexpr int kRandomGenerators = 5;
 
 struct RandomId {
     std::uint64_t seed = 0;

@@ -27,6 +27,7 @@ struct Knowledge {
 };
 constexpr Knowledge kOfSwarm{Feature::DynamicOutput, 32};
 constexpr Knowledge kOfRouted{Feature::FramebufferCopies, 44};
+constexpr Knowledge kOfRare{Feature::SharedContexts, 44};
 
 /// Without these, Vulkan can express every scene.
 constexpr std::array kNeverUsed{Feature::WritesReadOnly, Feature::ComplexFeedbackLoops,
@@ -195,22 +196,26 @@ class SwarmStyle : public GrowthStyle {
     FeatureSet off_;
 };
 
+bool fitsOpenGl(const FeatureSet& used) {
+    using enum Feature;
+    constexpr std::array kNotInOpenGl{
+        FormatD16S8,         ResolveSampleZero,   StencilResolveMinMax,  DepthResolveMinMax,
+        DepthResolveAverage, IndependentResolve,  LayeredResolves,       ClearOneLayer,
+        UploadOneAspect,     CopyOneAspect,       UnequalAttachments,    FetchingCubeFaces,
+        GatherAndBorder,     RenderbufferUploads, SamplingRenderbuffers, MultiviewCubes};
+    return std::none_of(kNotInOpenGl.begin(), kNotInOpenGl.end(),
+                        [&](Feature each) { return used.has(each); });
+}
+
 /// The same, with one of the options that the swarm does not know.
 class RoutedStyle final : public SwarmStyle {
   public:
     explicit RoutedStyle(Random& random) : SwarmStyle(random, kOfRouted), random_(random) {}
 
     bool allows(const FeatureSet& used) const override {
-        using enum Feature;
-        constexpr std::array kNotInOpenGl{
-            FormatD16S8,         ResolveSampleZero,   StencilResolveMinMax,  DepthResolveMinMax,
-            DepthResolveAverage, IndependentResolve,  LayeredResolves,       ClearOneLayer,
-            UploadOneAspect,     CopyOneAspect,       UnequalAttachments,    FetchingCubeFaces,
-            GatherAndBorder,     RenderbufferUploads, SamplingRenderbuffers, MultiviewCubes};
-        const bool isForOpenGl = used.has(DirectStateAccess) || used.has(FramebufferCopies);
-        return SwarmStyle::allows(used) &&
-               !(isForOpenGl && std::any_of(kNotInOpenGl.begin(), kNotInOpenGl.end(),
-                                            [&](Feature each) { return used.has(each); }));
+        const bool isForOpenGl =
+            used.has(Feature::DirectStateAccess) || used.has(Feature::FramebufferCopies);
+        return SwarmStyle::allows(used) && (!isForOpenGl || fitsOpenGl(used));
     }
 
     void alterOutline(Scene& scene) const override {
@@ -260,10 +265,89 @@ class RoutedStyle final : public SwarmStyle {
     Random& random_;
 };
 
+/// The same, with one of the rarest features, and commands for it to act on.
+class RareStyle final : public SwarmStyle {
+  public:
+    explicit RareStyle(Random& random)
+        : SwarmStyle(random, kOfRare), random_(random), route_(rareRoute(random)) {}
+
+    bool allows(const FeatureSet& used) const override {
+        const bool isForOpenGl = route_.samplerObjects || route_.sharedContext;
+        return SwarmStyle::allows(used) && (!isForOpenGl || fitsOpenGl(used));
+    }
+
+    int extraAllowance() const override { return SwarmStyle::extraAllowance() + 1; }
+
+    void alterOutline(Scene& scene) const override {
+        SwarmStyle::alterOutline(scene);
+        scene.route = route_;
+        Target& first = scene.targets.front();
+        if (skipsViews() && first.storage == Storage::Texture) {
+            first.layers = 4;
+        } else if (route_.oneDimensional) {
+            const Target row{.format = first.format, .width = first.width, .height = 1};
+            scene.targets = {row, row};
+        } else if (route_.samplerObjects || route_.customBorder) {
+            scene.targets.push_back(
+                {.format = first.format, .width = first.width, .height = first.height});
+        }
+    }
+
+    void alter(Command& command, const Scene& scene) const override {
+        SwarmStyle::alter(command, scene);
+        auto* pass = std::get_if<BeginPass>(&command);
+        auto* draw = std::get_if<Draw>(&command);
+        if (pass != nullptr && pass->layers > 1 && skipsViews()) {
+            pass->layering = Layering::Multiview;
+            pass->skippedViews = random_.below(1 << std::min(pass->layers, 6));
+        } else if (draw != nullptr && random_.oneIn(2)) {
+            suitToRoute(*draw, scene);
+        } else if (route_.sharedContext && std::holds_alternative<Upload>(command)) {
+            command = Flush{.wait = true};
+        }
+    }
+
+  private:
+    /// The plain one stands for view masks with gaps.
+    static Route rareRoute(Random& random) {
+        return random.among<Route>({{},
+                                    {.stage = Stage::Reshaping},
+                                    {.vertexOutput = VertexOutput::Clipped},
+                                    {.vertexOutput = VertexOutput::Captured},
+                                    {.oneDimensional = true},
+                                    {.topology = Topology::Dynamic},
+                                    {.topology = Topology::AnyClass},
+                                    {.customBorder = true},
+                                    {.localRead = true},
+                                    {.samplerObjects = true},
+                                    {.sharedContext = true}});
+    }
+
+    bool skipsViews() const { return route_ == Route{}; }
+
+    void suitToRoute(Draw& draw, const Scene& scene) const {
+        const Place last{static_cast<int>(scene.targets.size()) - 1};
+        if (route_.localRead) {
+            readOwnStencil(draw, scene);
+        } else if (route_.samplerObjects || route_.customBorder) {
+            const Lookup lookup = route_.customBorder ? Lookup::Border : Lookup::Nearest;
+            draw.shader = {.effect = Effect::Fetch, .source = {.at = last, .lookup = lookup}};
+        } else if (route_.stage == Stage::Reshaping || route_.topology != Topology::Static) {
+            draw.primitive =
+                random_.among({Primitive::Triangles, Primitive::Strip, Primitive::Lines});
+        }
+    }
+
+    Random& random_;
+    Route route_;
+};
+
 } // namespace
 
 Scene swarmScene(Random& random) { return growScene(random, SwarmStyle(random, kOfSwarm)); }
 
 Scene routedScene(Random& random) { return growScene(random, RoutedStyle(random)); }
+
+Scene rareScene(Random& random) { return growScene(random, RareStyle(random)); }
 
 } // namespace stencil

@@ -10,5 +10,7 @@ namespace stencil {
 Scene swarmScene(Random& random);
 /// The same, with one of the route options that came later.
 Scene routedScene(Random& random);
+/// The same, with one of the rarest features.
+Scene rareScene(Random& random);
 
 } // namespace stencil

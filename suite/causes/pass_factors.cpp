@@ -59,8 +59,8 @@ Factor loadClear(std::string_view name, std::string_view clause, Aspect aspect) 
     const auto takeOut = [aspect](Scene& scene) {
         replaceEach<BeginPass>(scene, [&](BeginPass pass) {
             std::vector<Command> commands;
-            for (int layer = 0; layer < pass.layers && pass.use(aspect).load == LoadOp::Clear;
-                 ++layer) {
+            const bool clears = pass.use(aspect).load == LoadOp::Clear;
+            for (const int layer : clears ? pass.usedLayers() : std::vector<int>{}) {
                 commands.emplace_back(constantUpload(
                     pass.at.plusLayers(layer),
                     aspect == Aspect::Stencil ? pass.loadedStencil() : std::nullopt,
@@ -95,6 +95,7 @@ void changeLayering(Scene& scene, Values from, int to) {
             isChanged = holds(from, valueOf(pass->layering));
             pass->layering = isChanged ? static_cast<Layering>(to) : pass->layering;
             pass->layers = isChanged && to == 0 ? 1 : pass->layers;
+            pass->skippedViews = pass->layering == Layering::Multiview ? pass->skippedViews : 0;
         } else if (auto* draw = std::get_if<Draw>(&command); draw != nullptr && isChanged) {
             draw->layer = 0;
         } else if (auto* clear = std::get_if<Clear>(&command); clear != nullptr && isChanged) {
@@ -202,6 +203,9 @@ void addPassFactors(std::vector<Factor>& list) {
         [](auto site) { return valueOf(site.command.layering); }, nullptr);
     layering.change = changeLayering;
     list.push_back(layering);
+    list.push_back(ofField<BeginPass>(
+        yesOrNo("skipped_views", "the view mask leaves out a layer", &rules::kTarget),
+        &BeginPass::skippedViews));
     list.push_back(ofAspectUse(
         "detached", "{} is not attached", rules::kNoStencil,
         [](const AspectUse& use) { return !use.attached; },

@@ -29,7 +29,8 @@ void addOptionFactors(std::vector<Factor>& list) {
     list.push_back(ofRoute<Stage>(
         {.name = "stage",
          .clause = "the last stage is {}",
-         .words = {"a vertex shader", "a geometry shader", "tessellation", "a mesh shader"}},
+         .words = {"a vertex shader", "a geometry shader", "tessellation", "a mesh shader",
+                   "a geometry shader that changes the kind of primitive"}},
         [](Route& route) -> Stage& { return route.stage; }));
     list.push_back(
         ofRoute<ViewportUse>({.name = "viewport_use",
@@ -113,6 +114,25 @@ void addNarrowFactors(std::vector<Factor>& list) {
     addSwitch(list, "framebuffer_copies", "glCopyTexSubImage is used", &Route::framebufferCopies);
 }
 
+void addRareFactors(std::vector<Factor>& list) {
+    list.push_back(ofRoute<VertexOutput>(
+        {.name = "vertex_output",
+         .clause = "primitives are {}",
+         .words = {"only drawn", "cut by a clip distance", "captured by transform feedback"}},
+        [](Route& route) -> VertexOutput& { return route.vertexOutput; }));
+    list.push_back(ofRoute<Topology>(
+        {.name = "dynamic_topology",
+         .rule = &rules::kStatePersists,
+         .clause = "the topology is {}",
+         .words = {"static", "dynamic", "dynamic, and not of the pipeline's class"}},
+        [](Route& route) -> Topology& { return route.topology; }));
+    addSwitch(list, "one_dimensional", "the image is one-dimensional", &Route::oneDimensional);
+    addSwitch(list, "custom_border", "the border is a custom one", &Route::customBorder);
+    addSwitch(list, "local_read", "dynamic rendering has an input attachment", &Route::localRead);
+    addSwitch(list, "sampler_objects", "a sampler object is used", &Route::samplerObjects);
+    addSwitch(list, "shared_context", "a second context takes over", &Route::sharedContext);
+}
+
 void addDirect3dFactors(std::vector<Factor>& list) {
     list.push_back(
         ofRoute<StateBlocks>({.name = "state_blocks",
@@ -145,6 +165,7 @@ void addRouteFactors(std::vector<Factor>& list) {
         [](Route& route) -> ReadBack& { return route.readBack; }));
     addOptionFactors(list);
     addNarrowFactors(list);
+    addRareFactors(list);
     addDirect3dFactors(list);
     addSwitch(list, "antialias", "the canvas is antialiased", &Route::antialias);
     addSwitch(list, "reuse_targets", "the images were used before", &Route::reuseTargets);

@@ -1,6 +1,7 @@
 #include "suite/check/executor.hpp"
 
 #include "base/text.hpp"
+#include "reference/validate.hpp"
 #include "suite/check/diagnosis.hpp"
 #include "suite/check/file_review.hpp"
 #include "suite/check/sweep_run.hpp"
@@ -84,11 +85,10 @@ class CaseRun {
             scenes_.conclude(Status::Skip, lack.what());
         } catch (const DriverError& error) {
             scenes_.conclude(Status::Fail, error.what());
+        } catch (const OutOfMemory& error) {
+            concludeOutOfMemory(error);
         } catch (const DeviceLost& error) {
-            scenes_.conclude(Status::Crash,
-                             std::string("the device cannot go on: ") + error.what());
-            record_.deviceLost = true;
-            done_.mustReopenDevice = true;
+            concludeLost(error);
         } catch (const std::exception& error) {
             record_ = suiteErrorRecord(case_.name, error.what());
             done_.mustReopenDevice = true;
@@ -102,6 +102,24 @@ class CaseRun {
                                          messages.front().substr(0, 1500)));
             record_.symptom = "a validation message";
         }
+    }
+
+    void concludeLost(const DeviceLost& error) {
+        scenes_.conclude(Status::Crash, std::string("the device cannot go on: ") + error.what());
+        record_.deviceLost = true;
+        done_.mustReopenDevice = true;
+    }
+
+    /// A correct device may have no room for a huge scene, but any has room for one screen.
+    void concludeOutOfMemory(const OutOfMemory& error) {
+        const std::size_t samples = done_.scene ? done_.scene->countSamples() : 0;
+        if (samples <= limits::kPlainSamples) {
+            concludeLost(error);
+            return;
+        }
+        scenes_.conclude(Status::Skip, fmt::format("the device lacks: memory for {} samples ({})",
+                                                   samples, error.what()));
+        done_.mustReopenDevice = true;
     }
 
     void reviewFile(const SceneFile& file) {

@@ -84,6 +84,21 @@ TEST_F(Executor, AnExceptionOfOursIsNotTheDriversCrash) {
     EXPECT_EQ(execute(renderer, inverting).record.result.status, Status::Crash);
 }
 
+TEST_F(Executor, OnlyAHugeSceneMayFindNoMemory) {
+    device.onSubmit = [] { throw OutOfMemory("no room"); };
+    const auto sized = [&](int width, int height) {
+        const Case cleared{.build = [=] {
+            return Scene{{{.width = width, .height = height}}, {ClearImage{.stencil = 1}}};
+        }};
+        return execute(renderer, cleared);
+    };
+    EXPECT_EQ(sized(1920, 1080).record.result.status, Status::Crash);
+    const Execution huge = sized(3840, 2160);
+    EXPECT_EQ(huge.record.result.status, Status::Skip);
+    EXPECT_THAT(huge.record.message, testing::HasSubstr("lacks: memory for 8294400 samples"));
+    EXPECT_TRUE(huge.mustReopenDevice);
+}
+
 TEST_F(Executor, KeepsEveryValidationMessageUpToTheLimit) {
     device.messages = {"first", std::string(5000, 'x'), "third"};
     const std::vector<std::string> sent = device.messages;

@@ -50,8 +50,10 @@ LastWriter lastWriterOf(const Scene& scene, const Place& wrong) {
                    scene.commands[i]);
     }
     if (passIsLast) {
-        last.without.commands[last.index] =
-            BeginPass{.at = pass.at, .layering = pass.layering, .layers = pass.layers};
+        last.without.commands[last.index] = BeginPass{.at = pass.at,
+                                                      .layering = pass.layering,
+                                                      .layers = pass.layers,
+                                                      .skippedViews = pass.skippedViews};
     } else if (!scene.commands.empty()) {
         last.without.commands.erase(last.without.commands.begin() +
                                     static_cast<std::ptrdiff_t>(last.index));

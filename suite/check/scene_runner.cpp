@@ -218,7 +218,7 @@ template <class Call> auto SceneRunner::inDriversTurn(const Call& call) {
         beginTurn(Turn::Suite);
         return result;
     } catch (const std::bad_alloc&) {
-        throw DeviceLost("out of memory");
+        throw OutOfMemory("out of memory");
     }
 }
 

@@ -52,9 +52,9 @@ void addSubcommands(CLI::App& app, Options& options) {
                                UINT64_MAX)
         .number<std::size_t>("--count", "N", "How many (default 200)", options.count, 1, 100000000)
         .number("--seconds", "T", "Or for how long, on each device", options.seconds, 0.01, 1e7)
-        .number("--generator", "1|2|3|4",
+        .number("--generator", "1|2|3|4|5",
                 "2 knows more features and special values; 3 suits Direct3D 11 and 9; 4 adds the "
-                "rarer routes to 2 (default 1)",
+                "rarer routes to 2, and 5 the rarest (default 1)",
                 options.generator, 1, kRandomGenerators)
         .example("--generator 2 --seed 7 --seconds 60");
     CLI::App& exporting =

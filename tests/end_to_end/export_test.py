@@ -38,7 +38,7 @@ def name_of(device):
 def baseline_file_of(device):
     if isinstance(device, Native):
         return baseline_of(device.driver)
-    return next(BASELINES.glob(BASELINE_GLOBS.get(device, f"{device.api}-chromium*")))
+    return next(BASELINES.glob(BASELINE_GLOBS.get(device, f"{device.api}-chromium*") + ".csv"))
 
 
 def results_of(device, names, folder):
@@ -93,7 +93,10 @@ def test_each_route_option_passes_as_a_program(device, tmp_path):
     families = ["route.option/*", "primitive.draw_form/*", "pass.inverted_condition/draw/*",
                 "multisample.transient/*", "transfer.from_framebuffer/*", "shader.stencil_usage/*",
                 "history.cached/reference/derived", "history.secondaries/reference/*",
-                "attachments.feedback/*/feedback_layout"]
+                "attachments.feedback/*/feedback_layout", "primitive.reshaped/in_turn",
+                "primitive.topology/*/with_lines", "primitive.vertex_output/*/plain/*",
+                "target.view_gaps/middle/clear/*", "target.one_dimensional/*/copied",
+                "state.shared_context/*", "shader.sampler_object/*", "shader.custom_border/*"]
     names = cts("list", "--filter", ":".join(families)).stdout.split()
     by_option = {tuple(name.split("/")[:2]): name
                  for name in passing_among(device, names, tmp_path)}
