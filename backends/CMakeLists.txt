@@ -151,6 +151,9 @@ if(STENCIL_WITH_WEB)
   if(STENCIL_BUILD_TESTS)
     target_sources(backends_tests PRIVATE web/answer_test.cpp)
   endif()
+  if(STENCIL_BUILD_TESTS AND NOT WIN32)
+    target_sources(backends_tests PRIVATE web/browser_process_test.cpp)
+  endif()
   list(APPEND shader_files web/page/page.html web/page/page.js web/page/services.js
        web/firefox_preferences.txt webgl/webgl.vert webgl/webgl.frag webgpu/draw.wgsl
        transcript/helpers.js.in web/web_helpers.js.in)

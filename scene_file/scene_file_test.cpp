@@ -28,6 +28,10 @@ TEST(SceneFile, EverySceneSurvivesSaving) {
 TEST(SceneFile, TakesEachApisSpelling) {
     EXPECT_EQ(frontOf(R"("pass": "GL_INCR")").pass, StencilOp::IncrSat);
     EXPECT_EQ(frontOf(R"("pass": "d3d12_stencil_op_incr")").pass, StencilOp::IncrWrap);
+    EXPECT_EQ(frontOf(R"("pass": "D3D11_STENCIL_OP_INCR")").pass, StencilOp::IncrWrap);
+    EXPECT_EQ(frontOf(R"("pass": "D3DSTENCILOP_INCRSAT")").pass, StencilOp::IncrSat);
+    EXPECT_EQ(frontOf(R"("pass": "gl.INCR")").pass, StencilOp::IncrSat);
+    EXPECT_EQ(frontOf(R"("pass": "increment-clamp")").pass, StencilOp::IncrSat);
     EXPECT_EQ(frontOf(R"("pass": "D3D12_STENCIL_OP_DECR_SAT")").pass, StencilOp::DecrSat);
     EXPECT_EQ(frontOf(R"("pass": "Gl_Incr_Wrap")").pass, StencilOp::IncrWrap);
     EXPECT_EQ(frontOf(R"("pass": "VK_STENCIL_OP_DECREMENT_AND_WRAP")").pass, StencilOp::DecrWrap);

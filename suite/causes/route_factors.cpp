@@ -1,5 +1,7 @@
 #include "suite/causes/factor_builders.hpp"
 
+#include <span>
+
 // The route to the driver.
 namespace stencil {
 namespace {
@@ -115,6 +117,7 @@ void addNarrowFactors(std::vector<Factor>& list) {
 }
 
 void addRareFactors(std::vector<Factor>& list) {
+    const std::size_t first = list.size();
     list.push_back(ofRoute<VertexOutput>(
         {.name = "vertex_output",
          .clause = "primitives are {}",
@@ -131,6 +134,10 @@ void addRareFactors(std::vector<Factor>& list) {
     addSwitch(list, "local_read", "dynamic rendering has an input attachment", &Route::localRead);
     addSwitch(list, "sampler_objects", "a sampler object is used", &Route::samplerObjects);
     addSwitch(list, "shared_context", "a second context takes over", &Route::sharedContext);
+    // Each is one narrow part of a driver, so two causes in it that go wrong alike are one bug.
+    for (Factor& factor : std::span(list).subspan(first)) {
+        factor.kind = FactorKind::Feature;
+    }
 }
 
 void addDirect3dFactors(std::vector<Factor>& list) {

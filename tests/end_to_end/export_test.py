@@ -112,22 +112,30 @@ def case_with_wrong_samples_of_each_finding(device, folder):
     for finding, names in candidates.items():
         for name in reversed(names):
             if results[name].get("wrong_part") in ("stencil", "depth", "color"):
-                chosen[finding] = name
+                chosen[finding] = results[name]
     return chosen
+
+
+def passes_in_the_same_way(result, failure):
+    """A device whose own copies are broken passes by other calls than the program makes."""
+    avoids_copy = failure.get("read_by") == "copy" and result.get("read_by") != "copy"
+    return result["status"] == "Pass" and not avoids_copy
 
 
 @pytest.mark.full_tiers
 @pytest.mark.parametrize("device", WITH_FINDINGS, ids=name_of)
 def test_every_finding_fails_as_a_program_and_only_where_the_bug_is(device, tmp_path):
     cases = case_with_wrong_samples_of_each_finding(device, tmp_path)
-    sources = dict(zip(cases.values(), export_all(device, cases.values(), tmp_path)))
+    failures = {failure["name"]: failure for failure in cases.values()}
+    sources = dict(zip(failures, export_all(device, failures, tmp_path)))
     for finding, outcome in zip(cases, device.run(list(sources.values()))):
         assert outcome.status == 1, f"{finding}\n{outcome.output}"
         assert re.search(r"; [1-9]\d* of \d+ pixels are wrong", outcome.output), finding
     for other in OTHERS:
         if sources and other != device and (other.api, type(other)) == (device.api, type(device)):
             results = results_of(other, list(sources), tmp_path)
-            passing = [name for name in sources if results[name]["status"] == "Pass"]
+            passing = [name for name in sources
+                       if passes_in_the_same_way(results[name], failures[name])]
             outcomes = other.run([sources.pop(name) for name in passing]) if passing else []
             for name, outcome in zip(passing, outcomes):
                 if "lacks: images of this format" in outcome.output:
