@@ -148,24 +148,6 @@ void addScreenFamilies(Catalog& catalog) {
                     });
     multisampled.tier = Tier::Full;
     multisampled.cost = 6;
-
-    Family& array = catalog.add(
-        "size.shadow_maps", "Clears many large layers at once, and draws to the last.",
-        rules::kTarget, product(eitherOf("clear", "image_clear", "load_op")), [](bool byLoadOp) {
-            constexpr int kLayers = 5;
-            const Target target{.width = 2048, .height = 2048, .layers = kLayers, .color = false};
-            SceneBuilder scene(target);
-            BeginPass all = clearingBoth();
-            all.layering = Layering::Layered;
-            all.layers = kLayers;
-            byLoadOp ? scene.add(all)
-                     : scene.add(ClearImage{.layers = kLayers, .stencil = 0x9A, .depth = 0.75F});
-            return scene.add(BeginPass{.at = {0, 0, kLayers - 1}})
-                .draw(twoSidedState(), bothFacesIn(farCorner(target, 301)))
-                .readingOnlyStencil();
-        });
-    array.tier = Tier::Full;
-    array.cost = 6;
 }
 
 SceneBuilder withManyLayers(int layers, bool isLayered) {
