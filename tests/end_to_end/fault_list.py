@@ -193,12 +193,14 @@ UNLABELLED_NAMES = {
         subpass_after_gap_clears_again depth_transition_discards_stencil
         optimized_link_bakes_read_mask depth_bounds_drop_depth_fail_op
         pipeline_cache_ignores_reference derivative_keeps_base_write_mask
-        separate_usage_samples_zero transient_stencil_lost_in_subpass""",
+        separate_usage_samples_zero transient_stencil_lost_in_subpass
+        multiview_clear_fills_gaps""",
 }
 UNLABELLED_FAULTS = [
     *(Fault(kind, name, "", "") for kind, text in UNLABELLED_NAMES.items()
       for name in text.split()),
     Fault("history", "resubmission_loses_reference", "", "", driver="lavapipe"),
-    # SwiftShader cannot blit stencil.
+    # SwiftShader cannot blit stencil, and has no geometry shaders.
+    Fault("features", "geometry_shader_uses_front", "", "", driver="lavapipe"),
     Fault("large", "large_blit_step_truncated", "", "", driver="lavapipe"),
 ]
