@@ -71,7 +71,9 @@ def check_passing(device, names, folder):
 def check_sample(device, count, folder):
     names = cts("list", "--filter=-calibration.*:size.*:history.*").stdout.split()
     drawn = random.Random(f"1 {device.api}").sample(names, 6 * count + 20)
-    passing = passing_among(device, drawn, folder)[:count]
+    # The uploads of a large target can be too long for a program.
+    small = [name for name in drawn if not name.startswith("target.size/")]
+    passing = passing_among(device, small, folder)[:count]
     assert len(passing) == count
     check_passing(device, passing, folder)
 
