@@ -82,18 +82,15 @@ void Commands::setAndAwaitEvent(vk::PipelineStageFlags before, vk::PipelineStage
                                 const vk::ImageMemoryBarrier& image) const {
     const vk::Event event = newEvent_();
     // Older validation layers overlook the image's own barrier on later levels and layers.
-    const vk::ImageSubresourceRange& range = image.subresourceRange;
-    const std::uint32_t memories = range.baseMipLevel + range.baseArrayLayer > 0 ? 1 : 0;
     const vk::MemoryBarrier memory(image.srcAccessMask, image.dstAccessMask);
     if (!second_) {
         buffer_.setEvent(event, before);
-        buffer_.waitEvents(event, before, after, {memories, &memory}, {}, image);
+        buffer_.waitEvents(event, before, after, memory, {}, image);
         return;
     }
     const vk::MemoryBarrier2 memory2 = widened(before, after, memory);
     const vk::ImageMemoryBarrier2 image2 = widened(before, after, image);
-    const auto dependency =
-        vk::DependencyInfo({}, memory2, {}, image2).setMemoryBarrierCount(memories);
+    const vk::DependencyInfo dependency({}, memory2, {}, image2);
     buffer_.setEvent2KHR(event, dependency);
     buffer_.waitEvents2KHR(event, dependency);
 }
