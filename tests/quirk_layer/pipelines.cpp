@@ -53,6 +53,9 @@ PipelineFacts describe(const VkGraphicsPipelineCreateInfo& info) {
         (topology != VK_PRIMITIVE_TOPOLOGY_POINT_LIST && mode == VK_POLYGON_MODE_LINE);
     for (const auto& stage : std::span(info.pStages, info.stageCount)) {
         facts.writesDepth = facts.writesDepth || replacesDepth(shaderCode[stage.module]);
+        if (stage.stage == VK_SHADER_STAGE_GEOMETRY_BIT) {
+            facts.drawsLines = emitsLines(shaderCode[stage.module]) || mode == VK_POLYGON_MODE_LINE;
+        }
     }
     return facts;
 }

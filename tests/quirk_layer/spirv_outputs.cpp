@@ -28,6 +28,7 @@ constexpr std::uint32_t kOpFSub = 131;
 constexpr std::uint32_t kOpFMul = 133;
 constexpr std::uint32_t kOutputStorage = 3;
 constexpr std::uint32_t kDepthReplacing = 12;
+constexpr std::uint32_t kOutputLineStrip = 28;
 constexpr std::uint32_t kGlslCeil = 9;
 
 struct Instruction {
@@ -128,6 +129,13 @@ class OutputEditor {
     std::set<std::uint32_t> outputs_;
 };
 
+bool hasMode(const Spirv& shader, std::uint32_t mode) {
+    const std::vector<Instruction> all = instructionsOf(shader);
+    return std::any_of(all.begin(), all.end(), [mode](const Instruction& each) {
+        return each.opcode == kOpExecutionMode && each.operands[1] == mode;
+    });
+}
+
 } // namespace
 
 std::optional<Spirv> withXyScaled(const Spirv& shader, float factor) {
@@ -147,11 +155,8 @@ std::optional<Spirv> withColorRoundedUp(const Spirv& shader) {
     });
 }
 
-bool replacesDepth(const Spirv& shader) {
-    const std::vector<Instruction> all = instructionsOf(shader);
-    return std::any_of(all.begin(), all.end(), [](const Instruction& each) {
-        return each.opcode == kOpExecutionMode && each.operands[1] == kDepthReplacing;
-    });
-}
+bool replacesDepth(const Spirv& shader) { return hasMode(shader, kDepthReplacing); }
+
+bool emitsLines(const Spirv& shader) { return hasMode(shader, kOutputLineStrip); }
 
 } // namespace stencil::quirks

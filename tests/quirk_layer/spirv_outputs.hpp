@@ -14,5 +14,7 @@ std::optional<Spirv> withXyScaled(const Spirv& shader, float factor);
 std::optional<Spirv> withColorRoundedUp(const Spirv& shader);
 
 bool replacesDepth(const Spirv& shader);
+/// Of a geometry shader.
+bool emitsLines(const Spirv& shader);
 
 } // namespace stencil::quirks
