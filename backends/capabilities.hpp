@@ -47,7 +47,7 @@ struct Capabilities {
     /// The same for sample counts, or-ed together.
     unsigned samplesRequiredByVersion = 0;
     std::set<StencilOp> lackedOps;
-    /// Where the device may well have a feature, what is missing instead.
+    /// For a feature that is off only because a tool is missing: the tool, which the skip names.
     std::map<Feature, std::string_view> missingTools;
     /// Whether a shader can read one sample of a colour image. If not, the plan resolves colour.
     bool fetchesSamples = true;

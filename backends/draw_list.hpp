@@ -186,7 +186,7 @@ Target colorLike(const Scene& scene, const Place& place);
 /// Whether any draw of the scene fetches from that target's colour, or its other image.
 bool isFetched(const Scene& scene, int target, bool color);
 
-/// Whether the route asks for that of depth and stencil, and all of the scene allows it.
+/// Whether the route asks for 1D depth and stencil images, and every target can have one.
 bool hasOneDimensionalImages(const Scene& scene);
 
 } // namespace stencil

@@ -56,8 +56,8 @@ enum class VertexOutput : std::uint8_t {
 };
 constexpr auto namesOf(VertexOutput) { return nameList("plain", "clipped", "captured"); }
 
-/// Unless it is static, a command sets it. The pipeline then has another of polygons, or with
-/// `AnyClass` one of lines.
+/// Unless the topology is static, a command sets it. With `Dynamic` the pipeline was made for
+/// triangle strips, and with `AnyClass` for lines.
 enum class Topology : std::uint8_t { Static, Dynamic, AnyClass };
 constexpr auto namesOf(Topology) { return nameList("static", "dynamic", "any_class"); }
 
