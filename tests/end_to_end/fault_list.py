@@ -32,6 +32,9 @@ LOST_UPLOAD = "upload has no effect|upload leaves (stencil at 0|out stencil)"
 LOST_CLEAR = "clear in a pass (leaves stencil alone|has no effect)"
 NO_TEST = "acts as ALWAYS|always passes|stencil test does not run"
 STALE = "previous draw|earlier draw"
+REPEATED_CLEAR = "clears stencil that it should load"
+LONG = "more than [0-9,]+ (passes|draws|clears)"
+LARGE = "larger|over [0-9,]+ pixels"
 
 FAULTS = [
     Fault("clear", "clear_beside_load_is_zero", "load op clears stencil to 0",
@@ -163,44 +166,87 @@ FAULTS = [
     Fault("primitive", "query_skips_read_only_test", NO_TEST, "query"),
     Fault("primitive", "condition_undoes_reference", STALE, "condition", driver="lavapipe"),
     Fault("primitive", "culling_stops_line_writes", LOST_WRITES, "culled"),
-]
-
-# The quick tier must catch these too, but their causes are not scored.
-UNLABELLED_NAMES = {
-    "values": """
-        top_bit_compared_as_sign back_write_mask_overlooked reference_above_mask_folded
-        equal_ops_skip_test zero_front_reference_zeroes_back front_reference_spills_into_back
-        one_bit_counter_inverts disjoint_masks_skip_fail_op winding_count_uses_front_test
-        zero_read_mask_always_passes known_value_count_unclamped wrapping_front_unclamps_back
-        disjoint_face_masks_write_nothing wide_write_mask_clamped cover_zeroes_untested_bits
-        replace_outside_mask_dropped""",
-    "history": """
-        pipeline_number_wraps unused_pipeline_leaves_ops full_bins_repeat_clear
-        new_chunk_loses_read_mask return_to_target_repeats_clear long_run_misses_change
-        clear_value_table_fills late_passes_not_stored evicted_state_not_reloaded
-        mask_set_while_disabled_lost clear_generation_wraps
-        rerecording_filters_reference repeated_secondary_runs_once state_of_secondary_lingers
-        read_only_pass_leaves_writes_off""",
-    "large": """
-        upload_cut_to_staging_size wide_copy_repeats_first_strip large_clear_loses_last_rows
-        large_multisample_skips_fail_op view_layer_has_eight_bits coarse_test_keeps_read_mask
-        chain_clear_skips_small_levels partial_tile_row_skips_depth_fail far_columns_use_front
-        load_clear_zeroes_late_layers far_download_origin_wraps off_chip_rows_ignore_write_mask
-        large_load_clear_takes_margin many_layer_upload_packs_slices""",
-    "features": """
-        memory_offset_loses_clear stencil_draw_loses_depth_bias resumed_pass_clears_again
-        input_attachment_skips_test depth_region_hides_stencil flipped_viewport_swaps_faces
-        subpass_after_gap_clears_again depth_transition_discards_stencil
-        optimized_link_bakes_read_mask depth_bounds_drop_depth_fail_op
-        pipeline_cache_ignores_reference derivative_keeps_base_write_mask
-        separate_usage_samples_zero transient_stencil_lost_in_subpass
-        multiview_clear_fills_gaps""",
-}
-UNLABELLED_FAULTS = [
-    *(Fault(kind, name, "", "") for kind, text in UNLABELLED_NAMES.items()
-      for name in text.split()),
-    Fault("history", "resubmission_loses_reference", "", "", driver="lavapipe"),
+    Fault("values", "top_bit_compared_as_sign", "operands are reversed|(LESS|GREATER).* acts as",
+          "read mask"),
+    Fault("values", "back_write_mask_overlooked", "back faces use the front (write mask|state)",
+          "write mask"),
+    Fault("values", "reference_above_mask_folded", f"{NO_TEST}|acts as NEVER|reference.*read mask",
+          "read mask"),
+    Fault("values", "equal_ops_skip_test", NO_TEST, "ops"),
+    Fault("values", "zero_front_reference_zeroes_back",
+          "REPLACE acts as ZERO|back faces use the front reference|reference is taken as 0",
+          "reference"),
+    Fault("values", "front_reference_spills_into_back", NO_MODEL, "reference is out of range"),
+    Fault("values", "one_bit_counter_inverts", "WRAP acts as INVERT", "write mask"),
+    Fault("values", "disjoint_masks_skip_fail_op", "fail op is skipped", "masks? "),
+    Fault("values", "winding_count_uses_front_test", "back faces use the front", "WRAP"),
+    Fault("values", "zero_read_mask_always_passes", NO_TEST, "read mask is 0"),
+    Fault("values", "known_value_count_unclamped", "saturating ops wrap|_SAT wraps", "EQUAL"),
+    Fault("values", "wrapping_front_unclamps_back", "saturating ops wrap|_SAT wraps",
+          "WRAP|both faces"),
+    Fault("values", "disjoint_face_masks_write_nothing", LOST_WRITES, "write mask"),
+    Fault("values", "wide_write_mask_clamped", "write mask is ignored", "write mask"),
+    Fault("values", "cover_zeroes_untested_bits", f"pass op runs in place of the fail op|{NO_TEST}",
+          "NOT_EQUAL|read mask"),
+    Fault("values", "replace_outside_mask_dropped", f"{LOST_WRITES}|REPLACE acts as KEEP",
+          "write mask"),
+    Fault("history", "pipeline_number_wraps", STALE, LONG),
+    Fault("history", "unused_pipeline_leaves_ops", STALE, "nothing is drawn with it"),
+    Fault("history", "full_bins_repeat_clear", NO_MODEL, LONG),
+    Fault("history", "new_chunk_loses_read_mask", "read mask is (ignored|lost)", LONG),
+    Fault("history", "return_to_target_repeats_clear", REPEATED_CLEAR, "pass follows|returns"),
+    Fault("history", "long_run_misses_change", STALE, LONG),
+    Fault("history", "clear_value_table_fills", "load op does not clear", LONG),
+    Fault("history", "late_passes_not_stored", LOST_WRITES, LONG),
+    Fault("history", "evicted_state_not_reloaded", STALE, LONG),
+    Fault("history", "mask_set_while_disabled_lost", f"{STALE}|write mask is ignored",
+          "write mask"),
+    Fault("history", "clear_generation_wraps", LOST_CLEAR, LONG),
+    Fault("history", "rerecording_filters_reference", "reference is (taken as 0|lost)",
+          "recorded again"),
+    Fault("history", "repeated_secondary_runs_once", "draw has no effect|one instance",
+          "secondary"),
+    Fault("history", "state_of_secondary_lingers", STALE, "secondary"),
+    Fault("history", "read_only_pass_leaves_writes_off", LOST_WRITES, "read-only"),
+    Fault("history", "resubmission_loses_reference", "reference is taken as 0",
+          "submitted again", driver="lavapipe"),
+    Fault("large", "upload_cut_to_staging_size", NO_MODEL, LARGE),
+    Fault("large", "wide_copy_repeats_first_strip", NO_MODEL, LARGE),
+    Fault("large", "large_clear_loses_last_rows", NO_MODEL, LARGE),
+    Fault("large", "large_multisample_skips_fail_op", "fail op is skipped", LARGE),
+    Fault("large", "view_layer_has_eight_bits", "layer 0|first layer", "layers"),
+    Fault("large", "coarse_test_keeps_read_mask", STALE, LARGE),
+    Fault("large", "chain_clear_skips_small_levels", "only its first level", LARGE),
+    Fault("large", "partial_tile_row_skips_depth_fail", "depth-fail op is skipped", LARGE),
+    Fault("large", "far_columns_use_front", "back faces use the front", LARGE),
+    Fault("large", "load_clear_zeroes_late_layers", "load op clears stencil to 0", "layer"),
+    Fault("large", "far_download_origin_wraps", "ignores its source offset", LARGE),
+    Fault("large", "off_chip_rows_ignore_write_mask", "write mask is ignored", LARGE),
+    Fault("large", "large_load_clear_takes_margin", "clears outside the render area", LARGE),
+    Fault("large", "many_layer_upload_packs_slices", NO_MODEL, "layers"),
     # SwiftShader cannot blit stencil, and has no geometry shaders.
-    Fault("features", "geometry_shader_uses_front", "", "", driver="lavapipe"),
-    Fault("large", "large_blit_step_truncated", "", "", driver="lavapipe"),
+    Fault("large", "large_blit_step_truncated", NO_MODEL, "scales", driver="lavapipe"),
+    Fault("features", "geometry_shader_uses_front", "back faces use the front",
+          "geometry shader", driver="lavapipe"),
+    Fault("features", "memory_offset_loses_clear", "image clear (leaves stencil alone|has no)",
+          "offset"),
+    Fault("features", "stencil_draw_loses_depth_bias", NO_MODEL, "biased"),
+    Fault("features", "resumed_pass_clears_again", NO_MODEL, "suspended|resumed"),
+    Fault("features", "input_attachment_skips_test", NO_TEST, "input attachment"),
+    Fault("features", "depth_region_hides_stencil", f"{LOST_UPLOAD}|copy leaves out stencil",
+          "several regions"),
+    Fault("features", "flipped_viewport_swaps_faces", "states are swapped", "flipped"),
+    Fault("features", "subpass_after_gap_clears_again", NO_MODEL, "subpass"),
+    Fault("features", "depth_transition_discards_stencil", f"also .* stencil|{REPEATED_CLEAR}",
+          "own layout"),
+    Fault("features", "optimized_link_bakes_read_mask", "read mask", "optimisation"),
+    Fault("features", "depth_bounds_drop_depth_fail_op", "depth-fail op is skipped",
+          "depth bounds"),
+    Fault("features", "pipeline_cache_ignores_reference", STALE, "pipeline cache"),
+    Fault("features", "derivative_keeps_base_write_mask", f"{STALE}|write mask is ignored",
+          "derives"),
+    Fault("features", "separate_usage_samples_zero", "sampled stencil reads as 0",
+          "usage of its own"),
+    Fault("features", "transient_stencil_lost_in_subpass", NO_MODEL, "transient"),
+    Fault("features", "multiview_clear_fills_gaps", NO_MODEL, "view mask"),
 ]

@@ -17,7 +17,7 @@ from pathlib import Path
 
 from cause_score import Outcome, is_good_enough, score_of
 from drivers import Argument, baseline_of, cts, records_in, run_on
-from fault_list import FAULTS, UNLABELLED_FAULTS, Fault
+from fault_list import FAULTS, Fault
 
 PAIRS = 20
 CATCHING_CASES = Path(__file__).with_name("catching_cases.txt")
@@ -112,10 +112,9 @@ def main() -> int:
     parser.add_argument("--results", type=Path, metavar="FOLDER")
     parser.add_argument("names", nargs="*", metavar="FAULT")
     options = parser.parse_args()
-    known = FAULTS + UNLABELLED_FAULTS if options.catch else FAULTS
-    faults = [fault for fault in known if not options.names or fault.name in options.names]
+    faults = [fault for fault in FAULTS if not options.names or fault.name in options.names]
     if len(faults) < len(set(options.names)):
-        parser.error("the faults are: " + ", ".join(fault.name for fault in known))
+        parser.error("the faults are: " + ", ".join(fault.name for fault in FAULTS))
     with tempfile.TemporaryDirectory() as scratch:
         if options.catch:
             return 0 if catch_all(faults, Path(scratch)) else 1
