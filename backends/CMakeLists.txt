@@ -144,7 +144,7 @@ if(STENCIL_WITH_WEB)
             web/page_address.cpp web/page_server.cpp web/script.cpp web/web_recorder.cpp
             webgl/webgl_context.cpp
             webgl/webgl_device.cpp webgl/webgl_images.cpp webgl/webgl_job.cpp
-            webgl/webgl_pass.cpp webgl/webgl_state.cpp
+            webgl/webgl_pass.cpp webgl/webgl_reads.cpp webgl/webgl_state.cpp
             webgpu/gpu_device.cpp webgpu/gpu_job.cpp webgpu/gpu_pass.cpp webgpu/gpu_pipelines.cpp
             webgpu/gpu_transfers.cpp
     LIBRARIES stencil_base boost_headers)

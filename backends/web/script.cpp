@@ -17,8 +17,24 @@ Json Script::array(std::span<const std::byte> bytes, std::string_view type) {
     return {{"array", type}, {"start", start}, {"bytes", bytes.size()}};
 }
 
+std::size_t Script::beginCall(const Json& result, const Name& object, std::string_view method) {
+    const std::size_t start = calls_.size();
+    calls_.append("[").append(result.is_null() ? "null" : compactText(result));
+    calls_.append(",\"").append(object.text).append("\",\"").append(method).append("\"");
+    return start;
+}
+
+void Script::endCall(std::size_t start) {
+    calls_ += ']';
+    if (transcribe(std::string_view(calls_).substr(start), data_, questions_) == Call::Withheld) {
+        calls_.resize(start);
+    } else {
+        calls_ += ',';
+    }
+}
+
 std::string Script::message() const {
-    std::string text = compactText(calls_);
+    std::string text = "[" + calls_.substr(0, calls_.size() - 1) + "]";
     text.resize(alignedUp(text.size(), kAlignment), ' ');
     const std::uint64_t length = text.size();
     return std::string(reinterpret_cast<const char*>(&length), sizeof length) + text + data_;

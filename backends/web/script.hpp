@@ -64,21 +64,32 @@ class Script {
     std::size_t mostAnswerBytes() const;
 
   private:
+    /// A job has hundreds of calls, so they are written as text and not built as a tree.
     template <class... Arguments>
-    void add(Json result, const Name& object, std::string_view method,
+    void add(const Json& result, const Name& object, std::string_view method,
              const Arguments&... arguments) {
-        Json& call = calls_.emplace_back(Json::array());
-        call.push_back(std::move(result));
-        call.push_back(object.text);
-        call.push_back(method);
-        (call.push_back(Json(arguments)), ...);
-        transcribe(call, data_, questions_);
-        if (isWithheld(call)) {
-            calls_.erase(calls_.size() - 1);
+        const std::size_t start = beginCall(result, object, method);
+        (addArgument(arguments), ...);
+        endCall(start);
+    }
+
+    template <class Value> void addArgument(const Value& value) {
+        calls_ += ',';
+        if constexpr (std::is_same_v<Value, Name>) {
+            calls_.append(R"({"name":")").append(value.text).append(R"("})");
+        } else if constexpr (std::is_integral_v<Value> && !std::is_same_v<Value, bool>) {
+            calls_ += std::to_string(value);
+        } else {
+            calls_ += compactText(Json(value));
         }
     }
 
-    Json calls_ = Json::array();
+    /// Returns where the call starts in `calls_`.
+    std::size_t beginCall(const Json& result, const Name& object, std::string_view method);
+    void endCall(std::size_t start);
+
+    /// In JSON, each with a comma after it.
+    std::string calls_;
     std::string data_;
     std::size_t questions_ = 0;
     std::size_t askedBytes_ = 0;

@@ -157,14 +157,16 @@ void startTranscript() {
         [](Transcript& transcript) { return std::make_unique<WebRecorder>(transcript); });
 }
 
-void transcribe(const Json& call, std::string_view data, std::size_t resultIndex) {
-    if (auto* recorder = transcript::recorderOf<WebRecorder>()) {
-        recorder->add(call, data, resultIndex);
+Call transcribe(std::string_view callText, std::string_view data, std::size_t resultIndex) {
+    auto* recorder = transcript::recorderOf<WebRecorder>();
+    if (recorder == nullptr) {
+        return Call::Sent;
     }
-}
-
-bool isWithheld(const Json& call) {
-    return call[0].is_null() && Transcript::withholds(call[2].get_ref<const std::string&>());
+    const Json call = Json::parse(callText);
+    recorder->add(call, data, resultIndex);
+    const bool isWithheld =
+        call[0].is_null() && Transcript::withholds(call[2].get_ref<const std::string&>());
+    return isWithheld ? Call::Withheld : Call::Sent;
 }
 
 void transcribeResult(std::size_t index, std::span<const std::byte> bytes) {

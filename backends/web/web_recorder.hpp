@@ -10,14 +10,14 @@ namespace stencil::web {
 /// Just before a job's script is written.
 void startTranscript();
 
+/// Whether the page may get a call.
+enum class Call : std::uint8_t { Sent, Withheld };
+
 /// A call in the form of `Script`, with that script's data and the index that its result would
 /// have.
-void transcribe(const Json& call, std::string_view data, std::size_t resultIndex);
+Call transcribe(std::string_view callText, std::string_view data, std::size_t resultIndex);
 
 /// The answer has that result here.
 void transcribeResult(std::size_t index, std::span<const std::byte> bytes);
-
-/// Whether the page must not get that call.
-bool isWithheld(const Json& call);
 
 } // namespace stencil::web

@@ -2,6 +2,7 @@
 
 #include "backends/device.hpp"
 #include "backends/texels.hpp"
+#include "backends/webgl/webgl_reads.hpp"
 
 #include <fmt/format.h>
 
@@ -97,24 +98,6 @@ std::vector<Name> bindBuffers(const Gl& gl, const DrawList& list) {
     return buffers;
 }
 
-struct AskedPixels {
-    TexelRead layout;
-    std::size_t index = 0;
-
-    std::size_t bytes() const { return layout.pitch * layout.extent.height; }
-};
-
-/// Only colour comes here.
-AskedPixels askForPixels(JobWriter& job, const Read& read) {
-    const Rect extent = job.scene.extentOf(read.place);
-    AskedPixels asked{
-        {read.place, read.aspect, Format::None, extent, sizeof(Color) * extent.width}};
-    job.images.bind(kRead, {.at = read.place, .color = read.place});
-    asked.index = job.gl.script.askForBytes(asked.bytes(), "readPixels", job.gl.context,
-                                            extent.width, extent.height);
-    return asked;
-}
-
 } // namespace
 
 void checkError(std::int64_t error) {
@@ -168,11 +151,9 @@ std::function<Frame(const web::Answer&)> writeJob(const Gl& gl, Context& context
     Overloaded visit{[&](const Pass& pass) { writePass(writer, pass); },
                      [&](const auto& command) { write(writer, command); }};
     forEachOperation(job.scene, writer.list, visit);
-    std::vector<AskedPixels> reads;
-    reads.reserve(job.reads.size());
-    for (const Read& read : job.reads) {
-        reads.push_back(askForPixels(writer, read));
-    }
+    // A context that serves one job costs far more than its reads, and they export more simply.
+    const std::vector<AskedPixels> reads =
+        askForPixels(writer, job.reads, gl.isSecondVersion && !releasesContext);
     writer.expectNoError();
     writer.images.deleteAll();
     for (const Name& buffer : buffers) {
@@ -187,7 +168,7 @@ std::function<Frame(const web::Answer&)> writeJob(const Gl& gl, Context& context
             measure(answer, frame.measurements);
         }
         for (const AskedPixels& read : reads) {
-            frame.surfaces.push_back(read.layout.decode(answer.bytes(read.index, read.bytes())));
+            frame.surfaces.push_back(read.decode(answer));
         }
         return frame;
     };

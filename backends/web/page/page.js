@@ -72,9 +72,8 @@ class Interpreter {
    */
   find(name) {
     if (name.includes("|")) return name.split("|").reduce((all, one) => all | this.find(one), 0);
-    const [first, member] = name.split(".");
-    const object = this.objects.get(first);
-    return member === undefined ? object : object[member];
+    const dot = name.indexOf(".");
+    return dot < 0 ? this.objects.get(name) : this.find(name.slice(0, dot))[name.slice(dot + 1)];
   }
 
   /**
@@ -86,6 +85,7 @@ class Interpreter {
    */
   resolve(value, message, dataStart) {
     if (value === null || typeof value !== "object") return value;
+    if (Array.isArray(value)) return value.map((item) => this.resolve(item, message, dataStart));
     if ("name" in value) return this.find(value.name);
     if ("array" in value) {
       const Type = ARRAY_TYPES[value.array];

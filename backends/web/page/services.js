@@ -162,6 +162,16 @@ export class Services {
   }
 
   /**
+   * @param {WebGL2RenderingContext} gl
+   * @param {number} size
+   */
+  readPackBuffer(gl, size) {
+    const bytes = new Uint8Array(size).fill(UNREAD);
+    gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, bytes);
+    return bytes;
+  }
+
+  /**
    * Each kind of error has a flag of its own, and one that stayed set would fail the next job.
    * @param {Gl} gl
    */
