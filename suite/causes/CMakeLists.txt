@@ -11,12 +11,14 @@ add_library(
   mechanisms.cpp
   pass_factors.cpp
   prediction.cpp
+  relation_factors.cpp
   route_factors.cpp
   scene_edits.cpp
   shrinker.cpp
   smallest_scene.cpp
   sorting.cpp
   state_factors.cpp
+  target_edits.cpp
   target_factors.cpp)
 set_target_properties(stencil_causes PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(stencil_causes PUBLIC stencil_check)

@@ -33,6 +33,25 @@ bool isImplied(const Condition& condition, const Bug& bug) {
            });
 }
 
+bool refines(const Condition& finer, const Condition& coarser) {
+    const std::vector<std::string_view>& names = finer.factor->refines;
+    return std::count(names.begin(), names.end(), coarser.factor->name) > 0;
+}
+
+/// As "the write mask is partial" is by "the write mask has one bit".
+bool isRefinedAmong(const std::vector<Condition>& conditions, const Condition& coarser) {
+    return std::any_of(conditions.begin(), conditions.end(),
+                       [&](const Condition& each) { return refines(each, coarser); });
+}
+
+/// Each goes before the condition that it refines, or else last.
+void addDetails(const Bug& bug, std::vector<Condition>& conditions) {
+    for (const Condition& detail : bug.details) {
+        const auto isCoarser = [&](const Condition& each) { return refines(detail, each); };
+        conditions.insert(std::find_if(conditions.begin(), conditions.end(), isCoarser), detail);
+    }
+}
+
 } // namespace
 
 std::vector<Condition> Bug::anchors() const {
@@ -52,14 +71,23 @@ const std::string& Bug::effect() const {
     return model->effect.empty() ? model->description : model->effect;
 }
 
+void Bug::keepDetailsMetBy(const Scene& other) {
+    std::erase_if(details, [&](const Condition& detail) { return !detail.isMetBy(other); });
+}
+
 std::string Bug::triggerText() const {
     constexpr std::size_t kMostClauses = 4;
     const std::vector<Condition> telling = anchors();
-    std::vector<std::string> clauses;
-    for (const Condition& condition : trigger) {
+    std::vector<Condition> shown = trigger;
+    std::erase_if(shown, [&](const Condition& condition) {
         const bool onlyShowsIt =
             rankOf(condition) == 3 && rankOf(telling.front()) < 3 && model == nullptr;
-        if (clauses.size() < kMostClauses && !onlyShowsIt && !isImplied(condition, *this)) {
+        return onlyShowsIt || isImplied(condition, *this);
+    });
+    addDetails(*this, shown);
+    std::vector<std::string> clauses;
+    for (const Condition& condition : shown) {
+        if (clauses.size() < kMostClauses && !isRefinedAmong(shown, condition)) {
             clauses.push_back(condition.text());
         }
     }

@@ -30,11 +30,17 @@ struct Bug {
     std::string plainEffect;
     /// The needs that the model does not account for, or all of them if there is no model.
     std::vector<Condition> trigger;
+    /// Its needs of `FactorKind::Detail`, less those that one of its cases does not meet.
+    std::vector<Condition> details;
+    /// False if the time ran out before every factor was varied.
+    bool isFullyVaried = true;
 
     void dropModel() {
         model = nullptr;
         trigger = needs;
     }
+    /// For another scene that has turned out to show this bug.
+    void keepDetailsMetBy(const Scene& other);
     /// The model's, or else the plain one.
     const std::string& effect() const;
     /// The clauses that follow "when" in the title.

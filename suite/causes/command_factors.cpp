@@ -238,9 +238,8 @@ template <class Kind> Factor afterClear(std::string_view name, std::string_view 
         [](Scene& scene) { scene.commands = withoutThoseAfterClears<Kind>(scene); });
 }
 
-/// Keeps the last 16 of the passes, of their draws and of their clears.
-std::vector<Command> withFewOfEachKind(const Scene& scene) {
-    constexpr int kFew = 16;
+/// Keeps the last few of the passes, of their draws and of their clears.
+std::vector<Command> withFewOfEachKind(const Scene& scene, int few) {
     int passes = 0;
     int draws = 0;
     int clears = 0;
@@ -249,10 +248,10 @@ std::vector<Command> withFewOfEachKind(const Scene& scene) {
     const std::vector backwards(scene.commands.rbegin(), scene.commands.rend());
     for (const Command& command : backwards) {
         const bool isKept = std::visit(
-            Overloaded{[&](const EndPass&) { return !(isInDroppedPass = ++passes > kFew); },
+            Overloaded{[&](const EndPass&) { return !(isInDroppedPass = ++passes > few); },
                        [&](const BeginPass&) { return !isInDroppedPass; },
-                       [&](const Draw&) { return !isInDroppedPass && ++draws <= kFew; },
-                       [&](const Clear&) { return !isInDroppedPass && ++clears <= kFew; },
+                       [&](const Draw&) { return !isInDroppedPass && ++draws <= few; },
+                       [&](const Clear&) { return !isInDroppedPass && ++clears <= few; },
                        [](const auto&) { return true; }},
             command);
         if (isKept) {
@@ -261,6 +260,30 @@ std::vector<Command> withFewOfEachKind(const Scene& scene) {
     }
     std::reverse(kept.begin(), kept.end());
     return kept;
+}
+
+Factor longerThan(int few, std::string_view name, std::string_view clause, FactorKind kind) {
+    return ofScene(
+        yesOrNo(name, clause, &rules::kStatePersists, kind),
+        [few](const Scene& scene) {
+            return std::ssize(scene.commands) > few &&
+                   withFewOfEachKind(scene, few).size() < scene.commands.size();
+        },
+        [few](Scene& scene) { scene.commands = withFewOfEachKind(scene, few); });
+}
+
+void addLengthFactors(std::vector<Factor>& list) {
+    using enum FactorKind;
+    list.push_back(refining(
+        {"draws", "passes", "clears"},
+        longerThan(16, "long", "there are more than 16 passes, draws or clears", Setting)));
+    list.push_back(
+        refining({"long"}, longerThan(250, "length_250",
+                                      "there are more than 250 passes, draws or clears", Detail)));
+    list.push_back(
+        refining({"long", "length_250"},
+                 longerThan(1000, "length_1000",
+                            "there are more than 1,000 passes, draws or clears", Detail)));
 }
 
 template <class Kind>
@@ -298,11 +321,7 @@ void addCommandFactors(std::vector<Factor>& list) {
     addClearFactors(list);
     addImageClearFactors(list);
     addUploadFactors(list);
-    list.push_back(ofScene(
-        yesOrNo("long", "there are more than 16 passes, draws or clears", &rules::kStatePersists,
-                FactorKind::Setting),
-        [](const Scene& scene) { return withFewOfEachKind(scene).size() < scene.commands.size(); },
-        [](Scene& scene) { scene.commands = withFewOfEachKind(scene); }));
+    addLengthFactors(list);
     list.push_back(severalOf<Draw>("draws", "one draw follows another", &rules::kStatePersists));
 }
 

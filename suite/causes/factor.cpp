@@ -25,6 +25,7 @@ const std::vector<Factor>& factors() {
         addCommandFactors(list);
         addPassFactors(list);
         addStateFactors(list);
+        addRelationFactors(list);
         addTargetFactors(list);
         std::stable_sort(list.begin(), list.end(),
                          [](const Factor& a, const Factor& b) { return a.kind < b.kind; });

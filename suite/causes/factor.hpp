@@ -24,7 +24,10 @@ enum class FactorKind : std::uint8_t {
     /// That the scene has some kind of command at all.
     Presence,
     /// A part of the stencil equation. Nearly any bug needs some of these just to be seen.
-    Equation
+    Equation,
+    /// Such as masks that share no bit. It makes a title more exact, but does not sort failures,
+    /// since a scene often needs one only to make the bug visible.
+    Detail
 };
 
 /// Something in a scene that an experiment can vary. Value 0 is the ordinary one.
@@ -49,6 +52,8 @@ struct Factor {
     std::string_view anyOther;
     /// It makes the scene count something, which can then be wrong.
     bool measures = false;
+    /// The names of coarser factors, which a title with this one need not mention.
+    std::vector<std::string_view> refines;
 
     int count() const { return static_cast<int>(words.size()); }
 };

@@ -12,6 +12,7 @@ void addDrawFactors(std::vector<Factor>& list);
 void addCommandFactors(std::vector<Factor>& list);
 void addPassFactors(std::vector<Factor>& list);
 void addStateFactors(std::vector<Factor>& list);
+void addRelationFactors(std::vector<Factor>& list);
 void addRouteFactors(std::vector<Factor>& list);
 void addTargetFactors(std::vector<Factor>& list);
 
@@ -67,6 +68,11 @@ Factor ofEach(Factor factor, int (*get)(Site<const Kind>), void (*set)(Site<Kind
 inline Factor yesOrNo(std::string_view name, std::string_view clause, const Rule* rule,
                       FactorKind kind = FactorKind::Feature) {
     return {name, kind, rule, "{}", {"", clause}};
+}
+
+inline Factor refining(std::vector<std::string_view> coarser, Factor factor) {
+    factor.refines = std::move(coarser);
+    return factor;
 }
 
 /// Completes such a factor, for a whole scene.

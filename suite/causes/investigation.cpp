@@ -10,6 +10,11 @@
 namespace stencil {
 namespace {
 
+// Shares of the time that is left. They matter for long or large scenes, whose experiments are
+// slow.
+constexpr double kShareForShrinking = 1.0 / 3;
+constexpr double kShareForVarying = 1.0 / 2;
+
 /// The shrunk scene with other values of one factor.
 struct Series {
     struct Pass {
@@ -46,7 +51,8 @@ class Investigation {
         if (!original.failed()) {
             return false;
         }
-        bool addsFills = true;
+        // Fills tell wrong models apart, and none is tried on a large scene.
+        bool addsFills = !isWorthPacking(scene);
         const auto whole = [&](const Scene& body) {
             return lab_.prepared(addsFills ? withFills(body) : body);
         };
@@ -64,19 +70,21 @@ class Investigation {
             const auto* upload = std::get_if<Upload>(&command);
             return isLeading = isLeading && upload != nullptr && !upload->area;
         });
-        if (!stillFails(body)) {
+        if (!addsFills || !stillFails(body)) {
             body = scene;
-            addsFills = stillFails(body);
+            addsFills = addsFills && stillFails(body);
         }
-        const Lab::Clock::time_point halfway =
-            Lab::Clock::now() + (lab_.deadline() - Lab::Clock::now()) / 2;
-        bug_.scene = whole(shrink(body, stillFails, [&] { return Lab::Clock::now() > halfway; }));
+        const auto end =
+            Lab::Clock::now() + (lab_.deadline() - Lab::Clock::now()) * kShareForShrinking;
+        bug_.scene = whole(shrink(body, stillFails, [&] { return Lab::Clock::now() > end; }));
 
         Procedure closely = bug_.procedure;
         closely.alone = true;
         closely.expectsHang = false;
         closely.options.describesEffect = true;
-        closely.options.diagnose = Diagnose::WithEveryModel;
+        // In a long scene, many a wrong model fits by chance.
+        closely.options.diagnose =
+            bug_.scene.commands.size() > kLongList ? Diagnose::Never : Diagnose::WithEveryModel;
         const Observation& confirmed = lab_.observe(bug_.scene, closely);
         bug_.failure = confirmed.record;
         bug_.plainEffect = effectOf(confirmed);
@@ -95,26 +103,47 @@ class Investigation {
     }
 
     Bug explain() {
+        bug_.isFullyVaried = lab_.finishesWithin(kShareForVarying, [&] { varyEverything(); });
+        bug_.needs = conditionsBy(nullptr);
+        if (!bug_.isFullyVaried && bug_.needs.empty()) {
+            throw OutOfTime();
+        }
+        if (isOnlyReadWrongly()) {
+            bug_.plainEffect = "stencil is read back wrongly";
+        } else if (bug_.isFullyVaried) {
+            chooseModel();
+        }
+        bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
+        bug_.details = conditionsAmong(detailSeries_, bug_.model);
+        return bug_;
+    }
+
+  private:
+    void varyEverything() {
+        for (const Factor& factor : factors()) {
+            (factor.kind == FactorKind::Detail ? detailSeries_ : series_)
+                .push_back({&factor, factor.valuesIn(bug_.scene)});
+        }
+        // What tells most comes first, in case the time runs out.
+        for (Series& series : series_) {
+            if (series.factor->kind <= FactorKind::Setting &&
+                series.factor->probes != kEveryValue && (series.own & ~only(0)) != 0) {
+                tryValue(series, 0, false);
+            }
+        }
         for (const int round : {0, 1}) {
             Scene richer = enriched(bug_.scene, round);
             if (!suspects_.empty() && observe(richer, true) == Truth::No) {
                 richerPasses_.push_back(std::move(richer));
             }
         }
-        for (const Factor& factor : factors()) {
-            vary(series_.emplace_back(Series{&factor, factor.valuesIn(bug_.scene)}));
+        for (std::vector<Series>* list : {&series_, &detailSeries_}) {
+            for (Series& series : *list) {
+                vary(series);
+            }
         }
-        bug_.needs = conditionsBy(nullptr);
-        if (isOnlyReadWrongly()) {
-            bug_.plainEffect = "stencil is read back wrongly";
-        } else {
-            chooseModel();
-        }
-        bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
-        return bug_;
     }
 
-  private:
     /// Then the wrong models would blame an upload.
     bool isOnlyReadWrongly() const {
         return countOf<Upload>(bug_.scene) == bug_.scene.commands.size() &&
@@ -242,10 +271,15 @@ class Investigation {
                            [](const ExpectedMeasurement& each) { return each.min == each.max; });
     }
 
-    /// With a model, only the passes count that it would have expected to fail.
     std::vector<Condition> conditionsBy(const WrongModel* model) const {
+        return conditionsAmong(series_, model);
+    }
+
+    /// With a model, only the passes count that it would have expected to fail.
+    std::vector<Condition> conditionsAmong(const std::vector<Series>& list,
+                                           const WrongModel* model) const {
         std::vector<Condition> conditions;
-        for (const Series& series : series_) {
+        for (const Series& series : list) {
             const Values own = series.own == only(0) ? series.own : series.own & ~only(0);
             Condition condition{series.factor, own | series.failing,
                                 (only(series.factor->count()) - 2) | own | series.failing};
@@ -328,6 +362,12 @@ class Investigation {
         return false;
     }
 
+    /// Shrinking has shown that the commands after the uploads are needed, so the uploads arrived.
+    bool blamesUploadThatWorks(const WrongModel& model) const {
+        return model.description.find("upload") != std::string::npos &&
+               !std::holds_alternative<Upload>(bug_.scene.commands.back());
+    }
+
     void chooseModel() {
         constexpr std::size_t kMostCandidates = 4;
         if (!rivals_.empty()) {
@@ -336,7 +376,8 @@ class Investigation {
         std::vector<const WrongModel*> candidates;
         std::map<const WrongModel*, std::pair<std::size_t, std::ptrdiff_t>> shortcomings;
         for (const WrongModel& model : wrongModels()) {
-            if (std::count(suspects_.begin(), suspects_.end(), model.description) > 0) {
+            if (std::count(suspects_.begin(), suspects_.end(), model.description) > 0 &&
+                !blamesUploadThatWorks(model)) {
                 const auto fits = background_.fits.find(model.description);
                 candidates.push_back(&model);
                 shortcomings[&model] = {conditionsBy(&model).size(),
@@ -365,14 +406,16 @@ class Investigation {
     std::vector<std::string> rivals_;
     std::vector<Scene> richerPasses_;
     std::vector<Series> series_;
+    std::vector<Series> detailSeries_;
     int repetitions_ = 0;
 };
 
 } // namespace
 
-std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage, Status outcome,
-                               Lab& lab, const Background& background) {
-    Procedure procedure{.expectsHang = outcome == Status::Timeout};
+std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage,
+                               const CaseRecord& failure, Lab& lab, const Background& background) {
+    const bool hasHung = failure.result.outcome == Status::Timeout;
+    Procedure procedure{.expectsHang = hasHung, .usualSeconds = hasHung ? 0 : failure.seconds};
     procedure.options.breakage = breakage;
     // A driver may carry state from one scene to the next, and so mislead. New processes are slow,
     // so they are the second choice.
@@ -384,7 +427,9 @@ std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage, Sta
         Investigation investigation(lab, background, procedure);
         if (investigation.shrinkFrom(scene)) {
             Bug bug = investigation.explain();
-            if (investigation.stillRepeats()) {
+            bool isSound = true;
+            lab.finishesWithin(1, [&] { isSound = investigation.stillRepeats(); });
+            if (isSound) {
                 return bug;
             }
         }

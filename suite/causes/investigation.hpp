@@ -15,7 +15,7 @@ struct Background {
 
 /// Shrinks a failing scene, and varies what is left of it on the device. Nothing if the scene does
 /// not fail there again. Throws `OutOfTime`.
-std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage, Status outcome,
-                               Lab& lab, const Background& background);
+std::optional<Bug> investigate(const Scene& scene, const Breakage& breakage,
+                               const CaseRecord& failure, Lab& lab, const Background& background);
 
 } // namespace stencil

@@ -2,6 +2,7 @@
 
 #include "base/digest.hpp"
 #include "suite/causes/likeness.hpp"
+#include "suite/causes/mechanisms.hpp"
 
 #include <set>
 
@@ -58,6 +59,27 @@ bool isClearer(const SortedBug& one, const SortedBug& other) {
     return merit(one) > merit(other);
 }
 
+/// So that the title is true of the other view too, as far as its commands and its equation go.
+void widenToCover(const Bug& view, Bug& bug) {
+    bug.keepDetailsMetBy(view.scene);
+    for (Condition& own : bug.trigger) {
+        for (const Condition& theirs : view.needs) {
+            if (own.factor == theirs.factor && own.factor->kind == FactorKind::Equation) {
+                own.failing |= theirs.failing;
+                own.suspected |= own.failing;
+            }
+        }
+    }
+    const std::vector<Condition> anchors = bug.anchors();
+    std::erase_if(bug.trigger, [&](const Condition& own) {
+        const auto isAlike = [&](const Condition& each) { return areAlike(each, own); };
+        return own.failing == only(own.factor->count()) - 1 ||
+               (own.factor->kind >= FactorKind::Presence && !own.isMetBy(view.scene) &&
+                std::none_of(anchors.begin(), anchors.end(), isAlike) &&
+                std::none_of(view.needs.begin(), view.needs.end(), isAlike));
+    });
+}
+
 SortedBug causeOf(std::vector<SortedBug> views, const Dialect& dialect) {
     std::stable_sort(views.begin(), views.end(), isClearer);
     SortedBug cause = std::move(views.front());
@@ -68,6 +90,9 @@ SortedBug causeOf(std::vector<SortedBug> views, const Dialect& dialect) {
             cause.bug.isMetBy(view.bug.scene, dialect)) {
             cause.bug.dropModel();
         }
+    }
+    for (const SortedBug& view : views) {
+        widenToCover(view.bug, cause.bug);
     }
     cause.title = cause.bug.title();
     std::set<std::string> titles{cause.title};

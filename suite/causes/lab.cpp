@@ -32,6 +32,20 @@ Lab::Lab(const DeviceInfo& device, Run run, Clock::time_point deadline)
               : Format::D32S8),
       run_(std::move(run)), deadline_(deadline) {}
 
+bool Lab::finishesWithin(double share, const std::function<void()>& work) {
+    const Clock::time_point now = Clock::now();
+    const Clock::time_point whole = std::exchange(
+        deadline_, now + std::chrono::duration_cast<Clock::duration>((deadline_ - now) * share));
+    bool hasFinished = true;
+    try {
+        work();
+    } catch (const OutOfTime&) {
+        hasFinished = false;
+    }
+    deadline_ = whole;
+    return hasFinished;
+}
+
 Scene Lab::prepared(Scene scene) const {
     for (Target& target : scene.targets) {
         target.format = target.format == Format::Common ? commonFormat_ : target.format;

@@ -14,6 +14,8 @@ struct Procedure {
     bool alone = false;
     /// The scene is expected to hang, so the wait for it is short.
     bool expectsHang = false;
+    /// How long the case took. A large scene is waited for longer.
+    double usualSeconds = 0;
     /// Another number makes the lab run a scene that it has run before.
     int repetition = 0;
 };
@@ -43,6 +45,9 @@ class Lab {
     using Run = std::function<Observation(const std::string& sceneText, const Procedure&)>;
 
     Lab(const DeviceInfo& device, Run run, Clock::time_point deadline);
+
+    /// Gives `work` that share of the time that is left. False if it ran out of it.
+    bool finishesWithin(double share, const std::function<void()>& work);
 
     /// A scene that is invalid, or that the API cannot express, is skipped. Throws `OutOfTime`.
     const Observation& observe(const Scene& scene, const Procedure& procedure);

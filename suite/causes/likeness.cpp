@@ -58,6 +58,20 @@ bool shareTwoNeeds(const Bug& one, const Bug& other) {
            std::all_of(own.begin(), own.end(), isSharedOrSetting);
 }
 
+/// For bugs in the equation alone: `special` needs all that `general` is known to need.
+bool narrowsEquationOf(const Bug& special, const Bug& general) {
+    const auto isTelling = [](const Condition& each) {
+        return each.factor->anyOther.empty() || !each.isAnyOther();
+    };
+    const auto isShared = [&](const Condition& each) { return hasOneLike(special.needs, each); };
+    const bool hasItsModel = general.model != nullptr && allowsModelOf(special, general);
+    return unusualNeedsOf(special).empty() && unusualNeedsOf(general).empty() &&
+           std::all_of(general.trigger.begin(), general.trigger.end(), isShared) &&
+           (hasItsModel ||
+            (general.model == nullptr &&
+             std::count_if(general.trigger.begin(), general.trigger.end(), isTelling) >= 2));
+}
+
 /// Whether a wrong image is a failure or only a warning depends on the scene, not on the bug.
 bool showAlike(const Bug& one, const Bug& other) {
     return areOneKindOfFailure(one.failure, other.failure) ||
@@ -91,6 +105,18 @@ bool haveAlikeEffects(const Bug& one, const Bug& other) {
     }
     return !haveRivalModels(one, other) && (one.plainEffect == other.plainEffect ||
                                             (fitsALostCommand(one) && fitsALostCommand(other)));
+}
+
+/// What undoes earlier work looks like the loss of whichever command came before it.
+bool loseCommandsAlike(const Bug& one, const Bug& other) {
+    const auto isSharedCommand = [&](const Condition& each) {
+        return each.factor->kind == FactorKind::Presence && hasOneLike(other.trigger, each);
+    };
+    const Conditions own = unusualNeedsOf(one);
+    return fitsALostCommand(one) && fitsALostCommand(other) && !own.empty() &&
+           own.front().isUnusual() && haveSameFactors(own, unusualNeedsOf(other)) &&
+           isInstanceOf(one, other) &&
+           std::any_of(one.trigger.begin(), one.trigger.end(), isSharedCommand);
 }
 
 /// As when one needs points and the other lines: experiments have then told them apart.
@@ -131,6 +157,9 @@ bool repeats(const Bug& added, const Bug& known) {
 }
 
 bool haveOneTrigger(const Bug& one, const Bug& other) {
+    if (loseCommandsAlike(one, other)) {
+        return true;
+    }
     // One mistake can look different where it is reached in another way.
     const bool areRivals =
         haveRivalModels(one, other) && haveSameFactors(unusualNeedsOf(one), unusualNeedsOf(other));
@@ -141,7 +170,7 @@ bool haveOneTrigger(const Bug& one, const Bug& other) {
     const bool isTelling =
         (needsFeature(one) && needsFeature(other)) || !haveRivalModels(one, other);
     return showAlike(one, other) && !areRivals && isTelling &&
-           (isInstanceOf(one, other) || isInstanceOf(other, one) ||
+           (isInstanceOf(one, other) || narrowsEquationOf(one, other) ||
             (shareTwoNeeds(one, other) && !haveRivalModels(one, other)));
 }
 

@@ -1,7 +1,5 @@
 #include "suite/causes/factor_builders.hpp"
 
-#include <span>
-
 // The route to the driver.
 namespace stencil {
 namespace {
@@ -9,8 +7,8 @@ namespace {
 /// Completes a factor of which a route has one value.
 template <class Value>
 Factor ofRoute(Factor factor, const std::function<Value&(Route&)>& member,
-               bool isInverted = false) {
-    factor.kind = FactorKind::Setting;
+               FactorKind kind = FactorKind::Setting, bool isInverted = false) {
+    factor.kind = kind;
     factor.valuesIn = [=](const Scene& scene) {
         Route route = scene.route;
         return only(valueOf(member(route)) ^ valueOf(isInverted));
@@ -22,9 +20,10 @@ Factor ofRoute(Factor factor, const std::function<Value&(Route&)>& member,
 }
 
 void addSwitch(std::vector<Factor>& list, std::string_view name, std::string_view clause,
-               bool Route::*member) {
-    list.push_back(ofRoute<bool>(yesOrNo(name, clause, nullptr),
-                                 [member](Route& route) -> bool& { return route.*member; }));
+               bool Route::*member, FactorKind kind = FactorKind::Setting) {
+    list.push_back(ofRoute<bool>(
+        yesOrNo(name, clause, nullptr), [member](Route& route) -> bool& { return route.*member; },
+        kind));
 }
 
 void addOptionFactors(std::vector<Factor>& list) {
@@ -116,28 +115,27 @@ void addNarrowFactors(std::vector<Factor>& list) {
     addSwitch(list, "framebuffer_copies", "glCopyTexSubImage is used", &Route::framebufferCopies);
 }
 
+/// Each is one narrow part of a driver, so two causes in it that go wrong alike are one bug.
 void addRareFactors(std::vector<Factor>& list) {
-    const std::size_t first = list.size();
+    constexpr FactorKind kKind = FactorKind::Feature;
     list.push_back(ofRoute<VertexOutput>(
         {.name = "vertex_output",
          .clause = "primitives are {}",
          .words = {"only drawn", "cut by a clip distance", "captured by transform feedback"}},
-        [](Route& route) -> VertexOutput& { return route.vertexOutput; }));
+        [](Route& route) -> VertexOutput& { return route.vertexOutput; }, kKind));
     list.push_back(ofRoute<Topology>(
         {.name = "dynamic_topology",
          .rule = &rules::kStatePersists,
          .clause = "the topology is {}",
          .words = {"static", "dynamic", "dynamic, and not of the pipeline's class"}},
-        [](Route& route) -> Topology& { return route.topology; }));
-    addSwitch(list, "one_dimensional", "the image is one-dimensional", &Route::oneDimensional);
-    addSwitch(list, "custom_border", "the border is a custom one", &Route::customBorder);
-    addSwitch(list, "local_read", "dynamic rendering has an input attachment", &Route::localRead);
-    addSwitch(list, "sampler_objects", "a sampler object is used", &Route::samplerObjects);
-    addSwitch(list, "shared_context", "a second context takes over", &Route::sharedContext);
-    // Each is one narrow part of a driver, so two causes in it that go wrong alike are one bug.
-    for (Factor& factor : std::span(list).subspan(first)) {
-        factor.kind = FactorKind::Feature;
-    }
+        [](Route& route) -> Topology& { return route.topology; }, kKind));
+    addSwitch(list, "one_dimensional", "the image is one-dimensional", &Route::oneDimensional,
+              kKind);
+    addSwitch(list, "custom_border", "the border is a custom one", &Route::customBorder, kKind);
+    addSwitch(list, "local_read", "dynamic rendering has an input attachment", &Route::localRead,
+              kKind);
+    addSwitch(list, "sampler_objects", "a sampler object is used", &Route::samplerObjects, kKind);
+    addSwitch(list, "shared_context", "a second context takes over", &Route::sharedContext, kKind);
 }
 
 void addDirect3dFactors(std::vector<Factor>& list) {
@@ -208,7 +206,7 @@ void addRouteFactors(std::vector<Factor>& list) {
                                   .rule = &rules::kStatePersists,
                                   .clause = "the reference is {}",
                                   .words = {"dynamic", "static"}},
-                                 dynamic(&DynamicState::reference), true));
+                                 dynamic(&DynamicState::reference), FactorKind::Setting, true));
 }
 
 } // namespace stencil

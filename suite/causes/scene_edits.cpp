@@ -3,47 +3,8 @@
 #include "suite/catalog/scene_builder.hpp"
 #include "suite/check/wrong_models.hpp"
 
-#include <map>
-#include <set>
-
 namespace stencil {
 namespace {
-
-void cutTo(const Rect& extent, std::optional<Rect>& area) {
-    if (area) {
-        area = intersection(*area, extent);
-    }
-}
-
-void cutCopy(const Scene& scene, Copy& copy) {
-    const Rect to = scene.extentOf(copy.to);
-    if (copy.area) {
-        copy.area = intersection(*copy.area, scene.extentOf(copy.from));
-        copy.area->width = std::min(copy.area->width, (to.width - copy.toX) / copy.scale);
-        copy.area->height = std::min(copy.area->height, (to.height - copy.toY) / copy.scale);
-    }
-    cutTo(to, copy.scissor);
-}
-
-std::set<int> targetsWithSpans(const Scene& scene, bool ofLayers) {
-    std::set<int> targets;
-    for (const Command& command : scene.commands) {
-        const bool spans =
-            std::visit(Overloaded{[&](const ClearImage& clear) {
-                                      return (ofLayers ? clear.layers : clear.levels) > 1;
-                                  },
-                                  [&](const Copy& copy) { return ofLayers && copy.layers > 1; },
-                                  [&](const BeginPass& pass) {
-                                      return ofLayers && pass.layering != Layering::Single;
-                                  },
-                                  [](const auto&) { return false; }},
-                       command);
-        if (spans) {
-            forEachPlace(command, [&](const Place& place) { targets.insert(place.target); });
-        }
-    }
-    return targets;
-}
 
 /// Else a mask that is ignored could not be told from one that is taken from the other face.
 void narrowLoneFullMask(std::uint32_t& front, std::uint32_t& back) {
@@ -134,59 +95,6 @@ Scene enriched(Scene scene, int round) {
         }
     }
     return scene;
-}
-
-void resizeTargets(Scene& scene, const std::function<int(int)>& newSide) {
-    for (Target& target : scene.targets) {
-        target.width = newSide(target.width);
-        target.height = newSide(target.height);
-    }
-    Rect drawable;
-    for (Command& command : scene.commands) {
-        std::visit(
-            Overloaded{[&](Upload& upload) { cutTo(scene.extentOf(upload.at), upload.area); },
-                       [&](Copy& copy) { cutCopy(scene, copy); },
-                       [&](BeginPass& pass) {
-                           cutTo(scene.extentOf(pass.at), pass.area);
-                           drawable = pass.area.value_or(scene.extentOf(pass.at));
-                       },
-                       [&](Clear& clear) {
-                           for (Rect& rect : clear.rects) {
-                               rect = intersection(rect, drawable);
-                           }
-                       },
-                       [](auto&) {}},
-            command);
-    }
-}
-
-void splitTargets(Scene& scene, int Target::*count, int Place::*index) {
-    const bool ofLayers = count == &Target::layers;
-    const std::set<int> kept = targetsWithSpans(scene, ofLayers);
-    std::vector<Target> targets;
-    std::map<std::pair<int, int>, int> numbers;
-    const auto move = [&](Place& place) {
-        Target target = scene.targetOf(place);
-        const int part = kept.contains(place.target) ? 0 : std::exchange(place.*index, 0);
-        if (!kept.contains(place.target)) {
-            const Rect extent = target.extent(ofLayers ? 0 : part);
-            target.width = extent.width;
-            target.height = extent.height;
-            target.*count = 1;
-            target.storage =
-                ofLayers && target.storage == Storage::Cube ? Storage::Texture : target.storage;
-        }
-        const auto [entry, isNew] =
-            numbers.try_emplace({place.target, part}, static_cast<int>(targets.size()));
-        if (isNew) {
-            targets.push_back(target);
-        }
-        place.target = entry->second;
-    };
-    for (Command& command : scene.commands) {
-        forEachPlace(command, move);
-    }
-    scene.targets = std::move(targets);
 }
 
 } // namespace stencil

@@ -44,11 +44,4 @@ Scene withFills(Scene scene);
 /// resolves both aspects. Wrong models that agree on a bare scene then disagree.
 Scene enriched(Scene scene, int round);
 
-/// Gives every target a new size, and cuts what reaches beyond it.
-void resizeTargets(Scene& scene, const std::function<int(int)>& newSide);
-
-/// Makes a target of its own of each level that the scene uses, or of each layer. Targets with a
-/// command that spans several stay as they are.
-void splitTargets(Scene& scene, int Target::*count, int Place::*index);
-
 } // namespace stencil

@@ -1,11 +1,16 @@
 #include "suite/causes/shrinker.hpp"
 
+#include "reference/packed.hpp"
 #include "reference/validate.hpp"
 #include "scene_file/scene_fields.hpp"
 #include "suite/causes/factor.hpp"
+#include "suite/causes/target_edits.hpp"
 
 namespace stencil {
 namespace {
+
+constexpr std::size_t kPartsOfLongList = 8;
+constexpr std::size_t kSimplifiedAtEndOfLongList = 4;
 
 /// The scene as it is seen from one place, which becomes a target of its own.
 void flattenTarget(Scene& scene, const Place& kept) {
@@ -43,13 +48,19 @@ class Shrinker {
         });
         for (Scene before; before != best_ && !mustStop_();) {
             before = best_;
+            if (isWorthPacking(work_)) {
+                // These make every later attempt quicker.
+                takeOutSamples();
+                halveTargets();
+            }
             removeItems([&]() -> auto& { return work_.commands; });
             takeOutFactors();
             shrinkTargets();
             simplify<Route>([&]() -> Route& { return work_.route; });
+            const std::size_t count = work_.commands.size();
             // By index, here and below, because an attempt replaces the lists.
-            // NOLINTNEXTLINE(modernize-loop-convert)
-            for (std::size_t i = 0; i < work_.commands.size(); ++i) {
+            for (std::size_t i = count > kLongList ? count - kSimplifiedAtEndOfLongList : 0;
+                 i < count; ++i) {
                 std::visit(
                     [&]<class Kind>(const Kind&) {
                         simplify<Kind>(
@@ -82,6 +93,9 @@ class Shrinker {
     template <class Access> void removeItems(const Access& list) {
         for (std::size_t run = std::max<std::size_t>(list().size() / 2, 2); run > 0;
              run = run > 4 ? run / 2 : run - 1) {
+            if (list().size() > kLongList && run < list().size() / kPartsOfLongList) {
+                return;
+            }
             for (std::size_t end = list().size(); end >= run && !mustStop_();) {
                 const bool removed = attempt([&] {
                     const auto last = list().begin() + static_cast<std::ptrdiff_t>(end);
@@ -103,6 +117,27 @@ class Shrinker {
         }
     }
 
+    void takeOutSamples() {
+        attempt([&] {
+            for (Target& target : work_.targets) {
+                target.samples = 1;
+            }
+        });
+    }
+
+    void halveTargets() {
+        for (const auto side : {&Target::width, &Target::height}) {
+            while (attempt([&] {
+                for (Target& target : work_.targets) {
+                    target.*side =
+                        target.*side > kCell ? std::max(target.*side / 2, kCell) : target.*side;
+                }
+                fitCommandsToTargets(work_);
+            })) {
+            }
+        }
+    }
+
     void shrinkTargets() {
         for (int target = static_cast<int>(work_.targets.size()) - 1; target >= 0; --target) {
             attempt([&] { removeTarget(work_, target); });
@@ -112,15 +147,7 @@ class Shrinker {
                 attempt([&] { flattenTarget(work_, place); });
             }
         }
-        for (const auto side : {&Target::width, &Target::height}) {
-            while (attempt([&] {
-                for (Target& target : work_.targets) {
-                    target.*side =
-                        target.*side > kCell ? std::max(target.*side / 2, kCell) : target.*side;
-                }
-            })) {
-            }
-        }
+        halveTargets();
         // NOLINTNEXTLINE(modernize-loop-convert)
         for (std::size_t i = 0; i < work_.targets.size(); ++i) {
             attempt([&] {

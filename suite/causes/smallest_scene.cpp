@@ -7,6 +7,9 @@
 namespace stencil {
 namespace {
 
+/// The rest is for the other failures.
+constexpr double kShareOfTime = 1.0 / 4;
+
 /// Every upload gives what it gave at that sample.
 Scene withConstantFills(Scene scene, const AuthorClaim& at) {
     replaceEach<Upload>(scene, [&](Upload upload) {
@@ -94,16 +97,15 @@ SmallestScene smallestSceneOf(const Bug& bug, Lab& lab) {
         }
         return isSameBug;
     };
-    try {
+    // If the time runs out, the scene is as it was at the last step.
+    lab.finishesWithin(kShareOfTime, [&] {
         keepIfFailing(bug.scene);
         keepIfFailing(withoutIdleFills(bug.scene, claim.value_or(AuthorClaim{})));
         if (keepIfFailing(withConstantFills(smallest.failing, claim.value_or(AuthorClaim{})))) {
             keepIfFailing(withLoadOps(smallest.failing));
         }
         addNearestPass(bug, lab, smallest);
-    } catch (const OutOfTime&) { // NOLINT(bugprone-empty-catch)
-        // The scene is as it was at the last step.
-    }
+    });
     if (claim) {
         smallest.failing.expectations = {*claim};
     }

@@ -16,9 +16,11 @@ namespace {
 std::size_t complexityOf(const Scene& scene) {
     std::size_t unusual = 0;
     for (const Factor& factor : factors()) {
-        unusual += (factor.valuesIn(scene) & ~only(0)) != 0 ? 1 : 0;
+        unusual +=
+            factor.kind != FactorKind::Detail && (factor.valuesIn(scene) & ~only(0)) != 0 ? 1 : 0;
     }
-    return 2 * unusual + scene.commands.size();
+    constexpr std::size_t kSamplesLikeOneCommand = 1U << 14U;
+    return 2 * unusual + scene.commands.size() + scene.countSamples() / kSamplesLikeOneCommand;
 }
 
 /// A failure on its way to its causes.
@@ -79,6 +81,10 @@ class Sorter {
     const Observation& observe(const Scene& scene, const Suspect& suspect, const Bug& bug) {
         Procedure procedure = bug.procedure;
         procedure.options.breakage = suspect.failure.breakage;
+        if (const CaseRecord& record = *suspect.failure.record;
+            record.result.outcome != Status::Timeout) {
+            procedure.usualSeconds = record.seconds;
+        }
         return lab_.screen(scene, procedure);
     }
 
@@ -104,6 +110,7 @@ class Sorter {
         if (std::count(under.cases.begin(), under.cases.end(), suspect.failure.record) == 0) {
             under.cases.push_back(suspect.failure.record);
         }
+        under.bug.keepDetailsMetBy(suspect.failure.scene);
         // What one scene needed just to show the bug is no part of its trigger.
         const std::vector<Condition> anchors = under.bug.anchors();
         std::erase_if(under.bug.trigger, [&](const Condition& condition) {
@@ -235,8 +242,8 @@ class Sorter {
     /// False if there is no more to learn from this failure.
     bool findNewBug(Suspect& suspect) {
         const CaseRecord& record = *suspect.failure.record;
-        std::optional<Bug> found = investigate(suspect.rest, suspect.failure.breakage,
-                                               record.result.outcome, lab_, background_);
+        std::optional<Bug> found =
+            investigate(suspect.rest, suspect.failure.breakage, record, lab_, background_);
         if (!found && suspect.takenOut.empty()) {
             sorting_.unrepeatable.push_back(&record);
             suspect.isDone = true;
@@ -246,7 +253,10 @@ class Sorter {
         }
         SortedBug& entry = entryFor(std::move(*found));
         const std::size_t before = suspect.takenOut.size();
-        tryAgainst(suspect, entry, true);
+        if (!lab_.finishesWithin(1, [&] { tryAgainst(suspect, entry, true); })) {
+            list(suspect, entry);
+            throw OutOfTime();
+        }
         suspect.tried.insert(&entry);
         if (!suspect.isDone && (suspect.takenOut.size() == before || entry.cases.empty())) {
             // The shrunk scene came from this one, even if no cure can be tried on it.
@@ -277,6 +287,7 @@ class Sorter {
         if (same->bug.model != nullptr && !allowsModelOf(bug, same->bug)) {
             same->bug.dropModel();
         }
+        same->bug.keepDetailsMetBy(bug.scene);
         // What only one scene needs of the equation is there to show the bug.
         std::erase_if(same->bug.trigger, [&](const Condition& known) {
             const auto isSame = [&](const Condition& each) { return each.factor == known.factor; };

@@ -1,13 +1,11 @@
 #include "suite/causes/factor_builders.hpp"
+#include "suite/causes/target_edits.hpp"
 
 #include <bit>
 
 // The shape of the targets.
 namespace stencil {
 namespace {
-
-constexpr int kLargestSmallSide = 32;
-constexpr int kLargestUsualSide = 1024;
 
 /// Completes a factor of which each target has one value.
 Factor ofTargets(Factor factor, int (*get)(const Target&), void (*set)(Target&, int)) {
@@ -77,6 +75,43 @@ void changeSubresources(Scene& scene, Values from, int to) {
     }
 }
 
+template <int kSide>
+Factor sideOver(std::string_view name, std::string_view clause, FactorKind kind) {
+    return ofScene(
+        yesOrNo(name, clause, &rules::kTarget, kind),
+        anyTarget([](const Target& t) { return std::max(t.width, t.height) > kSide; }),
+        [](Scene& scene) { resizeTargets(scene, [](int side) { return std::min(side, kSide); }); });
+}
+
+template <int kCount>
+Factor layersOver(std::string_view name, std::string_view clause, FactorKind kind) {
+    return ofScene(yesOrNo(name, clause, &rules::kTarget, kind),
+                   anyTarget([](const Target& target) { return target.layers > kCount; }),
+                   [](Scene& scene) {
+                       for (Target& target : scene.targets) {
+                           target.layers = std::min(target.layers, kCount);
+                       }
+                       fitCommandsToTargets(scene);
+                   });
+}
+
+/// One step of each scale sorts failures. The others only say where the bug begins.
+void addSizeFactors(std::vector<Factor>& list) {
+    using enum FactorKind;
+    list.push_back(sideOver<32>("large", "the target is larger than 32 pixels", Setting));
+    list.push_back(refining(
+        {"large"}, sideOver<256>("side_256", "a side of the target is over 256 pixels", Detail)));
+    list.push_back(
+        refining({"large", "side_256"},
+                 sideOver<1024>("side_1024", "a side of the target is over 1,024 pixels", Detail)));
+    list.push_back(
+        refining({"subresources"},
+                 layersOver<8>("many_layers", "the target has more than 8 layers", Setting)));
+    list.push_back(
+        refining({"subresources", "many_layers"},
+                 layersOver<64>("layers_64", "the target has more than 64 layers", Detail)));
+}
+
 constexpr std::array kVariedFormats{Format::D24S8,  Format::D32S8, Format::D16S8,   Format::S8,
                                     Format::D24FS8, Format::Intz,  Format::D24X4S4, Format::D15S1};
 
@@ -143,20 +178,7 @@ void addTargetFactors(std::vector<Factor>& list) {
                 return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side)));
             });
         }));
-    list.push_back(ofScene(
-        yesOrNo("large", "the target is larger than 32 pixels", &rules::kTarget,
-                FactorKind::Setting),
-        anyTarget([](const Target& t) { return std::max(t.width, t.height) > kLargestSmallSide; }),
-        [](Scene& scene) {
-            resizeTargets(scene, [](int side) { return std::min(side, kLargestSmallSide); });
-        }));
-    list.push_back(ofScene(
-        yesOrNo("huge", "a side of the target is over 1,024 pixels", &rules::kTarget,
-                FactorKind::Setting),
-        anyTarget([](const Target& t) { return std::max(t.width, t.height) > kLargestUsualSide; }),
-        [](Scene& scene) {
-            resizeTargets(scene, [](int side) { return std::min(side, kLargestUsualSide); });
-        }));
+    addSizeFactors(list);
     addRouteFactors(list);
     list.push_back(formatFactor());
 }

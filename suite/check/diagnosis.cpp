@@ -122,6 +122,11 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
     }
     Scene normal = withStateBeforeEachStep(scene);
     tidy(normal);
+    const std::uint64_t workOfEachModel = countItems(normal) * kWorkOfItem;
+    const std::size_t models = only.empty() ? wrongModels().size() : only.size();
+    if (models * workOfEachModel > kMostWork) {
+        return {};
+    }
     CountingModel counting{dialect};
     const Expected right = counting.evaluate(normal);
     const auto fitOf = [&](const Scene& changed) {
@@ -139,7 +144,7 @@ Diagnosis diagnose(const Scene& scene, const Dialect& dialect, const Frame& fram
         if (!only.empty() && std::count(only.begin(), only.end(), model.description) == 0) {
             continue;
         }
-        counting.work += countItems(normal) * kWorkOfItem;
+        counting.work += workOfEachModel;
         if (counting.work > kMostWork) {
             // Half a list would name a model while its rivals were never tried.
             return {};

@@ -108,14 +108,16 @@ void SceneRunner::run(Scene scene) {
 /// be unpacked.
 bool SceneRunner::settleByPacked(const PackedExpected& expected, Frame& frame) {
     const Scene& scene = done_.scene.value();
-    const bool canUnpack = scene.countSamples() <= limits::kPlainSamples;
+    const bool needsOnlyVerdict =
+        !options_.makesImages && !options_.describesEffect && options_.diagnose == Diagnose::Never;
+    const bool mayUnpack = !needsOnlyVerdict && scene.countSamples() <= limits::kPlainSamples;
     const Judgement judgement = judgeFrame(capabilities_.dialect, expected, frame);
     const bool isPlainPass = judgement.passed() && judgement.compared() > 0;
-    if (isPlainPass && (exhibit_ == Exhibit::Nothing || !canUnpack)) {
+    if (isPlainPass && (exhibit_ == Exhibit::Nothing || !mayUnpack)) {
         recordCounts(frame, judgement, Status::Pass);
         return true;
     }
-    if (canUnpack || judgement.passed()) {
+    if (mayUnpack || judgement.passed()) {
         return false;
     }
     Dialect stated = capabilities_.dialect;

@@ -183,8 +183,14 @@ class CauseFinder {
         if (!otherTitles.empty()) {
             record.facts = fmt::format("Also seen as: {}.", fmt::join(otherTitles, "; "));
         }
-        for (const Condition& condition : bug.needs) {
-            record.conditions.push_back(condition.text());
+        if (!bug.isFullyVaried) {
+            record.facts += record.facts.empty() ? "" : " ";
+            record.facts += "The time ran out, so it may need further conditions.";
+        }
+        for (const std::vector<Condition>* conditions : {&bug.needs, &bug.details}) {
+            for (const Condition& condition : *conditions) {
+                record.conditions.push_back(condition.text());
+            }
         }
         record.rule = bug.rule().text;
         record.spec =

@@ -10,20 +10,18 @@ namespace stencil {
 class Experimenter {
   public:
     Experimenter(const DeviceInfo& device, const SupervisorOptions& options)
-        : device_(device), options_(options), patient_(newWorker(false)),
-          impatient_(newWorker(true)) {}
+        : device_(device), options_(options),
+          shared_(device, options.device, options.timeoutSeconds) {}
 
     /// It must not outlive this.
     Lab newLab(double seconds);
 
   private:
     Observation run(const std::string& scene, const Procedure& procedure);
-    Worker newWorker(bool expectsHang) const;
 
     const DeviceInfo& device_;
     const SupervisorOptions& options_;
-    Worker patient_;
-    Worker impatient_;
+    Worker shared_;
 };
 
 } // namespace stencil

@@ -32,6 +32,8 @@ class Worker {
     /// A crash, a hang and a device that does not start are results like any other.
     Reply run(const Request& request);
 
+    void setTimeout(double seconds) { timeout_ = seconds; }
+
     /// What the process of the last `run` had been asked before it.
     const std::vector<Request>& predecessors() const { return predecessors_; }
     /// How many times in a row the device has not started.

@@ -102,6 +102,8 @@ Reply answer(Renderer& renderer, const Request& request, const DeviceOptions& op
 } // namespace
 
 int serveRequests(Api api, int index, const DeviceOptions& options) {
+    // Otherwise a long scene is read one byte at a time.
+    std::ios::sync_with_stdio(false);
     const Channel channel;
     Greeting greeting;
     std::optional<Renderer> renderer;
