@@ -50,6 +50,13 @@ inline void addDesktopRouteOptions(std::vector<RouteOption>& options) {
          {"indirect", routeHas<&Route::indirect, IndirectForm::Counted>, Feature::CountedDraw}});
 }
 
+// Of Vulkan, OpenGL and Direct3D 12.
+inline constexpr RouteOption kCapturedOutputOption{
+    "vertex_output", routeHas<&Route::vertexOutput, VertexOutput::Captured>,
+    Feature::TransformFeedback};
+inline constexpr RouteOption kOneDimensionalOption{
+    "one_dimensional", routeHas<&Route::oneDimensional, true>, Feature::OneDimensionalImages};
+
 /// Those of Vulkan and OpenGL.
 inline void addKhronosDesktopRouteOptions(std::vector<RouteOption>& options) {
     options.insert(
@@ -58,10 +65,8 @@ inline void addKhronosDesktopRouteOptions(std::vector<RouteOption>& options) {
          {"draw_form", routeHas<&Route::drawForm, DrawForm::Listed>, Feature::ListedDraws},
          {"vertex_output", routeHas<&Route::vertexOutput, VertexOutput::Clipped>,
           Feature::ClipDistances},
-         {"vertex_output", routeHas<&Route::vertexOutput, VertexOutput::Captured>,
-          Feature::TransformFeedback},
-         {"one_dimensional", routeHas<&Route::oneDimensional, true>,
-          Feature::OneDimensionalImages}});
+         kCapturedOutputOption,
+         kOneDimensionalOption});
 }
 
 /// Of Vulkan and OpenGL ES.

@@ -64,7 +64,9 @@ std::vector<RouteOption> d3d12RouteOptions() {
         {"render_passes", routeHas<&Route::renderPasses, true>, Feature::RenderPasses},
         {"placed_resources", routeHas<&Route::placedResources, true>, Feature::PlacedResources},
         {"commands2", routeHas<&Route::commands2, true>, Feature::Commands2},
-        kSharedMemoryOption};
+        kSharedMemoryOption,
+        kCapturedOutputOption,
+        kOneDimensionalOption};
     addNativeRouteOptions(options);
     addDesktopRouteOptions(options);
     return options;
@@ -139,7 +141,9 @@ const ApiProfile& d3d12Profile() {
                       DrawOffsets,
                       PrimitiveRestart,
                       Adjacency,
-                      InvertedConditions},
+                      InvertedConditions,
+                      TransformFeedback,
+                      OneDimensionalImages},
         .optional = {SeparateFaceValues, Multiview, ResolveAny, StencilResolveMinMax,
                      DepthResolveMinMax, ResolveOneAspect, IndependentResolve, Export, DepthBounds,
                      RenderPasses, Fans, PartialTransfer, Commands2, GeometryStage,

@@ -40,6 +40,17 @@ std::function<Buffer(std::size_t)> buffersIn(const Adapter& adapter, D3D12_HEAP_
     return [&adapter, heap](std::size_t size) { return Buffer(adapter, size, heap); };
 }
 
+/// The attachments of a draw must be of one kind, so colour has to fit too.
+bool hasOnlyOneDimensionalImages(const Scene& scene) {
+    bool fits = hasOneDimensionalImages(scene);
+    for (int index = 0; fits && std::cmp_less(index, scene.targets.size()); ++index) {
+        const Target& target = scene.targets[index];
+        fits =
+            target.height * target.layers * target.samples == 1 && !isFetched(scene, index, true);
+    }
+    return fits;
+}
+
 } // namespace
 
 JobResources::JobResources(Shared& device, const Scene& jobScene)
@@ -49,7 +60,8 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
       renderTargetViews(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_RTV, 2 * list.passes.size() + 1),
       shaderViews(takeShaderViews(device, list)),
       depthStencilViews_(device.adapter, D3D12_DESCRIPTOR_HEAP_TYPE_DSV,
-                         countDepthStencilViews(scene, list)) {
+                         countDepthStencilViews(scene, list)),
+      isOneDimensional_(hasOnlyOneDimensionalImages(scene)) {
     check(RECORDED(shared.adapter.device, CreateFence)(0, D3D12_FENCE_FLAG_NONE,
                                                        IID_PPV_ARGS(&fence_)),
           "CreateFence");
@@ -62,6 +74,9 @@ JobResources::JobResources(Shared& device, const Scene& jobScene)
     drawing.shaderViews = shaderViews->heap();
     prepareNullViews();
     prepareCounters();
+    if (scene.route.vertexOutput == VertexOutput::Captured) {
+        prepareCapture();
+    }
 }
 
 JobResources::~JobResources() {
@@ -113,6 +128,16 @@ void JobResources::prepareCounters() {
     }
 }
 
+/// All draws append to one buffer. Once it is full they are still rasterised.
+void JobResources::prepareCapture() {
+    const Slice zero = uploads.store(std::vector<UINT64>{0});
+    ID3D12Resource* buffer = newDeviceBuffer(kCapturedBytes + sizeof(UINT64));
+    RECORDED(commands(), CopyBufferRegion)
+    (buffer, kCapturedBytes, zero.buffer->resource.Get(), zero.offset, sizeof(UINT64));
+    transition(commands(), buffer, D3D12_RESOURCE_STATE_COPY_DEST, D3D12_RESOURCE_STATE_STREAM_OUT);
+    drawing.capture = buffer;
+}
+
 Image& JobResources::image(const Place& place, Aspect aspect) {
     const bool isColor = aspect == Aspect::Color;
     std::shared_ptr<Image>& image = images_[{place.target, isColor}];
@@ -125,7 +150,8 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
                            isFetched(scene, place.target, isColor),
                            route.placedResources || shares,
                            route.commands2,
-                           shares ? route.memory : ImageMemory::Own};
+                           shares ? route.memory : ImageMemory::Own,
+                           isOneDimensional_};
         const auto make = [&] { return Image(shared.adapter, key); };
         image = scene.route.reuseTargets && !shares ? shared.images.take(key, make)
                                                     : std::make_shared<Image>(make());
@@ -138,7 +164,9 @@ Image& JobResources::image(const Place& place, Aspect aspect) {
 }
 
 Image& JobResources::newColorImage(const Place& like) {
-    return ownImages_.emplace_back(shared.adapter, ImageKey{colorLike(scene, like), true});
+    return ownImages_.emplace_back(shared.adapter, ImageKey{.target = colorLike(scene, like),
+                                                            .isColor = true,
+                                                            .isOneDimensional = isOneDimensional_});
 }
 
 void JobResources::writeLowerNeighbours() {

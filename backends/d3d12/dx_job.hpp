@@ -59,9 +59,11 @@ class JobResources {
   private:
     void prepareNullViews();
     void prepareCounters();
+    void prepareCapture();
     void writeNeighbourOf(Image& image);
 
     DescriptorHeap depthStencilViews_;
+    bool isOneDimensional_;
     std::map<std::pair<int, bool>, std::shared_ptr<Image>> images_;
     std::deque<Image> ownImages_;
     std::vector<Buffer> deviceBuffers_;

@@ -80,6 +80,14 @@ D3D12_PRIMITIVE_TOPOLOGY_TYPE topologyTypeOf(Primitive primitive, Stage stage) {
                                          : D3D12_PRIMITIVE_TOPOLOGY_TYPE_POINT;
 }
 
+D3D12_STREAM_OUTPUT_DESC streamOutputOf(const ShaderVariant& variant) {
+    static constexpr D3D12_SO_DECLARATION_ENTRY kPosition{0, "SV_Position", 0, 0, 4, 0};
+    static constexpr UINT kStride = 4 * sizeof(float);
+    return variant.output == VertexOutput::Captured
+               ? D3D12_STREAM_OUTPUT_DESC{&kPosition, 1, &kStride, 1, 0}
+               : D3D12_STREAM_OUTPUT_DESC{};
+}
+
 /// The form of description that has depth bounds, masks for each face, and views.
 class PipelineStream {
   public:
@@ -114,6 +122,9 @@ ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const Pipelin
         if (code.BytecodeLength != 0) {
             stream.add(type, code);
         }
+    }
+    if (plain.StreamOutput.NumEntries != 0) {
+        stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_STREAM_OUTPUT, plain.StreamOutput);
     }
     if (key.restarts) {
         stream.add(D3D12_PIPELINE_STATE_SUBOBJECT_TYPE_IB_STRIP_CUT_VALUE, plain.IBStripCutValue);
@@ -193,7 +204,9 @@ void Pipelines::makeRootSignature() {
     parameters[kRootMarks].DescriptorTable = {1, &marks};
     const D3D12_ROOT_SIGNATURE_DESC description{
         static_cast<UINT>(parameters.size()), parameters.data(), 0, nullptr,
-        D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT};
+        static_cast<D3D12_ROOT_SIGNATURE_FLAGS>(
+            UINT{D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT} |
+            UINT{D3D12_ROOT_SIGNATURE_FLAG_ALLOW_STREAM_OUTPUT})};
     ComPtr<ID3DBlob> blob;
     check(runtime().find<PFN_D3D12_SERIALIZE_ROOT_SIGNATURE>("D3D12SerializeRootSignature")(
               &description, D3D_ROOT_SIGNATURE_VERSION_1, &blob, nullptr),
@@ -217,6 +230,7 @@ ComPtr<ID3D12PipelineState> Pipelines::make(const PipelineKey& key) {
         .DS = bytecodeOf(shaders_.domain(key.variant)),
         .HS = bytecodeOf(shaders_.hull(key.variant)),
         .GS = bytecodeOf(shaders_.geometry(key.variant)),
+        .StreamOutput = streamOutputOf(key.variant),
         .BlendState = blendOf(state),
         .SampleMask = state.sampleMask,
         .RasterizerState = rasteriserOf(state, key.format),

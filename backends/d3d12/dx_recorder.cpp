@@ -73,6 +73,11 @@ class Recorder12 final : public direct3d::ComRecorder {
         }
     }
 
+    void addBuffer(ID3D12Resource& buffer, std::size_t size) {
+        buffers_.push_back(
+            {speller_.nameOfObject(nullptr, &buffer), buffer.GetGPUVirtualAddress(), 1, size});
+    }
+
   protected:
     bool addSpecial(const std::string& object, std::string_view method,
                     const Values& arguments) override {
@@ -103,7 +108,7 @@ class Recorder12 final : public direct3d::ComRecorder {
         transcript_.add(fmt::format("[[maybe_unused]] uint8_t* const {} = map({}, {});", mapped,
                                     name, readBytes.bits()));
         transcript_.nameMemory(data, size, mapped);
-        buffers_.push_back({name, buffer.GetGPUVirtualAddress(), 1, size});
+        addBuffer(buffer, size);
     }
 
     std::vector<AddressRange> cpuHandles_;
@@ -123,6 +128,12 @@ void transcribeHeap(ID3D12DescriptorHeap& heap, UINT64 cpuStart, UINT64 gpuStart
                     std::size_t count) {
     if (auto* recorder = transcript::recorderOf<Recorder12>()) {
         recorder->addHeap(heap, cpuStart, gpuStart, step, count);
+    }
+}
+
+void transcribeBuffer(ID3D12Resource& buffer, std::size_t size) {
+    if (auto* recorder = transcript::recorderOf<Recorder12>()) {
+        recorder->addBuffer(buffer, size);
     }
 }
 

@@ -11,4 +11,7 @@ void startTranscript(ID3D12Device& device);
 void transcribeHeap(ID3D12DescriptorHeap& heap, UINT64 cpuStart, UINT64 gpuStart, std::size_t step,
                     std::size_t count);
 
+/// The same for the addresses in a buffer that is never mapped.
+void transcribeBuffer(ID3D12Resource& buffer, std::size_t size);
+
 } // namespace stencil::d3d12

@@ -8,10 +8,13 @@ namespace {
 
 /// Views of attachments have the same fields under different types.
 template <class View, class Dimension>
-void selectLayers(View& view, const Target& target, const Place& place, int layers,
-                  Dimension singleSampled, Dimension multisampled) {
+void selectLayers(View& view, const D3D12_RESOURCE_DESC& image, const Place& place, int layers,
+                  Dimension oneDimensional, Dimension singleSampled, Dimension multisampled) {
     const auto first = static_cast<UINT>(place.layer);
-    if (target.samples > 1) {
+    if (image.Dimension == D3D12_RESOURCE_DIMENSION_TEXTURE1D) {
+        view.ViewDimension = oneDimensional;
+        view.Texture1D = {static_cast<UINT>(place.level)};
+    } else if (image.SampleDesc.Count > 1) {
         view.ViewDimension = multisampled;
         view.Texture2DMSArray = {first, static_cast<UINT>(layers)};
     } else {
@@ -52,7 +55,9 @@ Buffer::Buffer(const Adapter& adapter, std::size_t size, D3D12_HEAP_TYPE heap)
                                             onDevice ? D3D12_RESOURCE_STATE_COMMON : mappedState,
                                             nullptr, IID_PPV_ARGS(&resource)),
           "CreateCommittedResource");
-    if (!onDevice) {
+    if (onDevice) {
+        transcribeBuffer(*resource.Get(), size);
+    } else {
         map();
     }
 }
@@ -83,6 +88,9 @@ Image::Image(const Adapter& adapter, const ImageKey& key, ComPtr<ID3D12Heap> hea
       state_(key.isColor ? D3D12_RESOURCE_STATE_RENDER_TARGET : D3D12_RESOURCE_STATE_DEPTH_WRITE),
       needsInitialising_(key.placed || key.enhancedBarriers),
       enhancedBarriers_(key.enhancedBarriers), heap_(std::move(heap)) {
+    if (key.isOneDimensional) {
+        description_.Dimension = D3D12_RESOURCE_DIMENSION_TEXTURE1D;
+    }
     // Enhanced barriers take over from this state alone.
     const D3D12_RESOURCE_STATES first = enhancedBarriers_ ? D3D12_RESOURCE_STATE_COMMON : state_;
     if (key.placed) {
@@ -186,16 +194,16 @@ void Image::preparePlanes(ID3D12GraphicsCommandList& list, D3D12_RESOURCE_STATES
 void Image::writeDepthStencilView(const Place& place, int layers, D3D12_DSV_FLAGS flags,
                                   D3D12_CPU_DESCRIPTOR_HANDLE to) const {
     D3D12_DEPTH_STENCIL_VIEW_DESC view{.Format = format_.attachment, .Flags = flags};
-    selectLayers(view, target_, place, layers, D3D12_DSV_DIMENSION_TEXTURE2DARRAY,
-                 D3D12_DSV_DIMENSION_TEXTURE2DMSARRAY);
+    selectLayers(view, description_, place, layers, D3D12_DSV_DIMENSION_TEXTURE1D,
+                 D3D12_DSV_DIMENSION_TEXTURE2DARRAY, D3D12_DSV_DIMENSION_TEXTURE2DMSARRAY);
     RECORDED(adapter_.device, CreateDepthStencilView)(resource(), &view, to);
 }
 
 void Image::writeRenderTargetView(const Place& place, int layers,
                                   D3D12_CPU_DESCRIPTOR_HANDLE to) const {
     D3D12_RENDER_TARGET_VIEW_DESC view{.Format = format_.attachment};
-    selectLayers(view, target_, place, layers, D3D12_RTV_DIMENSION_TEXTURE2DARRAY,
-                 D3D12_RTV_DIMENSION_TEXTURE2DMSARRAY);
+    selectLayers(view, description_, place, layers, D3D12_RTV_DIMENSION_TEXTURE1D,
+                 D3D12_RTV_DIMENSION_TEXTURE2DARRAY, D3D12_RTV_DIMENSION_TEXTURE2DMSARRAY);
     RECORDED(adapter_.device, CreateRenderTargetView)(resource(), &view, to);
 }
 

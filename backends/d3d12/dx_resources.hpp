@@ -34,6 +34,7 @@ struct ImageKey {
     bool enhancedBarriers = false;
     /// Of a placed image.
     ImageMemory memory = ImageMemory::Own;
+    bool isOneDimensional = false;
     bool operator==(const ImageKey&) const = default;
 };
 

@@ -16,6 +16,9 @@ void StepRecorder::record(const DrawResources& resources, const Pass& whole,
                   step.clear->rects.empty() ? rectsOf(pass) : step.clear->rects);
         } else {
             setViewport(step, pass);
+            if (step.variant.output == VertexOutput::Captured) {
+                bindCapture(resources);
+            }
             if (step.draw->occlusionQuery) {
                 RECORDED(list(), BeginQuery)
                 (resources.queries, D3D12_QUERY_TYPE_OCCLUSION, step.query);
@@ -92,6 +95,15 @@ void StepRecorder::bindBuffers(const DrawResources& resources) {
                                               sizeOf(resources.list->indices),
                                               direct3d::indexFormatOf(*resources.list)};
         RECORDED(list(), IASetIndexBuffer)(&indices);
+    }
+}
+
+/// A bundle may not call this, and inherits it.
+void StepRecorder::bindCapture(const DrawResources& resources) {
+    if (!std::exchange(hasCapture_, true)) {
+        const D3D12_GPU_VIRTUAL_ADDRESS start = resources.capture->GetGPUVirtualAddress();
+        const D3D12_STREAM_OUTPUT_BUFFER_VIEW view{start, kCapturedBytes, start + kCapturedBytes};
+        RECORDED(list(), SOSetTargets)(0, 1, &view);
     }
 }
 

@@ -17,6 +17,8 @@ struct DrawResources {
     Slice conditions;
     bool invertsConditions = false;
     ID3D12QueryHeap* queries = nullptr;
+    /// Room for stream output, and then its counter. Null unless the route captures.
+    ID3D12Resource* capture = nullptr;
     ID3D12DescriptorHeap* shaderViews = nullptr;
     /// Null views. Below binding tier 3 a table must be set even if no shader reads it.
     D3D12_GPU_DESCRIPTOR_HANDLE noSource{};
@@ -44,6 +46,7 @@ class StepRecorder {
   private:
     void setViewport(const Step& step, const PassInfo& pass);
     void bindBuffers(const DrawResources& resources);
+    void bindCapture(const DrawResources& resources);
     void setState(const DrawResources& resources, const Step& step, const Pass& pass);
     void draw(const DrawResources& resources, const Step& step, const Pass& pass);
     void drawIndirect(const DrawResources& resources, const DrawRange& range, bool indexed,
@@ -62,6 +65,7 @@ class StepRecorder {
     std::vector<Rect> scissors_;
     std::optional<ShaderParams> params_;
     bool hasBuffers_ = false;
+    bool hasCapture_ = false;
     std::vector<ComPtr<ID3D12PipelineState>> inUse_;
     std::vector<std::unique_ptr<StepRecorder>> bundles_;
 };

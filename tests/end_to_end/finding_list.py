@@ -52,6 +52,7 @@ FINDINGS = {
     "Shaders cannot reach any texture or buffer":
         Bug("reads as 0", "samples stencil|by sampling|storage"),
     "Triangles with adjacency are drawn as points": Bug(LOST_WRITES, "adjacent vertices"),
+    "Views of one-dimensional textures ignore their level": Bug("level 0", "one-dimensional"),
     "There is no multisampling": Bug(NO_MODEL, "lacks.*4 samples"),
     "Depth and stencil are not planes": Bug(NO_MODEL, "lacks.*plane"),
     "There are no 8 samples": Bug(NO_MODEL, "lacks.*8 samples"),
