@@ -144,8 +144,7 @@ class EglContext final : public Context {
     bool offersSharing() const override { return true; }
 
     std::unique_ptr<Context> newSharer() const override {
-        const Api api = boundApi_ == EGL_OPENGL_ES_API ? Api::Gles : Api::OpenGl;
-        return std::make_unique<EglContext>(api, display_, debug_, std::nullopt, context_);
+        return std::make_unique<EglContext>(api(), display_, debug_, std::nullopt, context_);
     }
 
   private:

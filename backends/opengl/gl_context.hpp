@@ -20,6 +20,7 @@ class Context {
 
   protected:
     explicit Context(Api api) : api_(api) {}
+    Api api() const { return api_; }
     /// After making some other context current, so that the next `activate` does its work.
     static void forgetActive();
 

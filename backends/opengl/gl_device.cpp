@@ -145,6 +145,8 @@ class GlDevice final : public Device {
                                                    shared_->context->offersSurfaces());
         shared_->adapter.capabilities.features.set(Feature::SharedContexts,
                                                    shared_->context->offersSharing());
+        shared_->adapter.capabilities.missingTools[Feature::SharedContexts] =
+            "EGL, which the suite needs for a second context";
     }
 
     const DeviceInfo& info() const override { return shared_->adapter.info; }

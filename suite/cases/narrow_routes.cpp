@@ -5,8 +5,6 @@
 namespace stencil {
 namespace {
 
-constexpr Target kSquareTarget{.width = 32, .height = 32};
-
 bool actsOn(DrawForm form, DrawCall call, Primitive primitive) {
     switch (form) {
     case DrawForm::Plain: break;
@@ -21,7 +19,7 @@ bool actsOn(DrawForm form, DrawCall call, Primitive primitive) {
 
 /// Each call has both faces twice, so that a face which lingers from one to the next shows.
 SceneBuilder inDrawForm(DrawForm form, DrawCall call, Primitive primitive) {
-    SceneBuilder scene(kSquareTarget, {.drawForm = form});
+    SceneBuilder scene(kTwoCellsSquare, {.drawForm = form});
     scene.fill();
     for (const int top : {0, 16}) {
         Draw draw = bothFacesIn({0, top, 32, 8});
@@ -36,7 +34,7 @@ SceneBuilder inDrawForm(DrawForm form, DrawCall call, Primitive primitive) {
 }
 
 SceneBuilder underInvertedCondition(bool clears, bool holds) {
-    SceneBuilder scene(kSquareTarget, {.invertedConditions = true});
+    SceneBuilder scene(kTwoCellsSquare, {.invertedConditions = true});
     Draw draw = bothFacesIn({0, 0, 32, 16});
     draw.condition = holds;
     scene.fill().add(SetState{twoSidedState()});
@@ -58,7 +56,7 @@ SceneBuilder withTransientSamples(Format format, bool isStored, Route route) {
                        .depth = hasDepth(format) ? use : AspectUse{},
                        .clearStencil = 0x9A,
                        .resolveTo = resolved})
-        .draw(twoSidedState(), bothFacesIn(kSquareTarget.extent()))
+        .draw(twoSidedState(), bothFacesIn(kTwoCellsSquare.extent()))
         .draw(twoSidedState(), bothFacesIn({0, 8, 32, 20}))
         .readingOnlyStencil();
 }
@@ -107,15 +105,12 @@ void addNarrowRouteCases(Catalog& catalog) {
         .waitsForFullTier = transients.test([](Format format, bool isStored, const Route& route) {
         return format != Format::D32S8 || isStored || route.split == PassSplit::None;
     });
-    catalog.add(
-        "shader.stencil_usage", "Samples the stencil of an image whose depth may not be sampled.",
-        rules::kSampling, product(stencilFormats()).where(hasDepth), [](Format format) {
-            SceneBuilder scene({.format = Format::None},
-                               {.generalLayout = true, .separateStencilUsage = true});
-            const Place source = scene.addTarget({.format = format, .color = false});
-            return scene.fill(source).draw(
-                {}, {.quads = {{}}, .shader = {.effect = Effect::Fetch, .source = {source}}});
-        });
+    catalog.add("shader.stencil_usage",
+                "Samples the stencil of an image whose depth may not be sampled.", rules::kSampling,
+                product(stencilFormats()).where(hasDepth), [](Format format) {
+                    return sampledOn({.generalLayout = true, .separateStencilUsage = true},
+                                     Lookup::Texel, format);
+                });
     catalog.add("transfer.from_framebuffer", "Copies from a framebuffer into a texture.",
                 rules::kTransfer,
                 product(allShapes(), stencilFormats()).where([](const Shape& shape, Format format) {

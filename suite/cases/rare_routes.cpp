@@ -5,8 +5,6 @@
 namespace stencil {
 namespace {
 
-constexpr Target kTwoCellsSquare{.width = 32, .height = 32};
-
 Draw bothFacesAs(Primitive primitive, const Rect& area) {
     Draw draw = bothFacesIn(area);
     draw.primitive = primitive;
@@ -123,14 +121,6 @@ SceneBuilder handedOver(Format format, bool isCleared) {
     }
     return scene.add(Flush{.wait = true})
         .draw(twoSidedState(), bothFacesIn({0, 8, 32, 20}, 11.0F / 32));
-}
-
-SceneBuilder sampledOn(const Route& route, Lookup lookup, Format format) {
-    SceneBuilder scene({.format = Format::None}, route);
-    const Place source = scene.addTarget({.format = format, .color = false});
-    return scene.fill(source).draw(
-        {}, {.quads = {{}},
-             .shader = {.effect = Effect::Fetch, .source = {.at = source, .lookup = lookup}}});
 }
 
 void addImageFamilies(Catalog& catalog) {

@@ -238,4 +238,12 @@ Dimension<Workload> workloads() {
              {"blits", {true, copies<Copy::Method::Blit>}}}};
 }
 
+SceneBuilder sampledOn(const Route& route, Lookup lookup, Format format) {
+    SceneBuilder scene({.format = Format::None}, route);
+    const Place source = scene.addTarget({.format = format, .color = false});
+    return scene.fill(source).draw(
+        {}, {.quads = {{}},
+             .shader = {.effect = Effect::Fetch, .source = {.at = source, .lookup = lookup}}});
+}
+
 } // namespace stencil
