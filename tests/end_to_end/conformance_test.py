@@ -10,12 +10,13 @@ from drivers import baseline_of, cts, environment_of, records_in, run_on, status
 from findings_table import entries_of, versions_table
 
 
-def check_tier(tier, driver, out, *options, flags=()):
+def check_tier(tier, driver, out, *options, flags=(), shard="1/1"):
     """`flags` also go to the runs that try each flake alone."""
-    done = run_on(driver, out, "--tier", tier, *QUIET, *options, *flags)
+    selection = ["--tier", tier, "--shard", shard]
+    done = run_on(driver, out, *selection, *QUIET, *options, *flags)
     assert done.returncode == 0, done.stdout + done.stderr
     cases = records_in(out)
-    assert len(cases) == len(cts("list", "--tier", tier).stdout.split())
+    assert len(cases) == len(cts("list", *selection).stdout.split())
     assert not [case for case in cases if case.get("symptom") == "a validation message"]
     assert all(case["message"] for case in cases if case["status"] != "Pass")
     # The flakes come from earlier cases, so alone they must meet the baseline without that list.
@@ -29,7 +30,9 @@ def check_tier(tier, driver, out, *options, flags=()):
 @pytest.mark.parametrize("driver", DRIVERS)
 def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, tmp_path):
     validate = [] if driver == "vkd3d" else ["--validate"]
-    assert check_tier("quick", driver, tmp_path, flags=validate) > 1 / 2
+    # The slowest by far, and the others run both its driver and its API whole.
+    shard = "1/4" if driver == "softpipe_es" else "1/1"
+    assert check_tier("quick", driver, tmp_path, flags=validate, shard=shard) > 1 / 2
 
 
 @pytest.mark.full_tiers

@@ -44,8 +44,9 @@ def count_passes(statuses):
 
 
 @pytest.mark.parametrize("api", LEAST_PASSES)
-def test_the_quick_tier_matches_the_baseline_in_chromium(api, tmp_path):
-    assert count_passes(run_in("chromium", api, tmp_path)) >= LEAST_PASSES[api]
+def test_a_third_of_the_quick_tier_matches_the_baseline_in_chromium(api, tmp_path):
+    statuses = run_in("chromium", api, tmp_path, "--shard", "1/3")
+    assert count_passes(statuses) >= LEAST_PASSES[api] / 3
     device = records_in(tmp_path, "run")[0]["devices"][0]
     assert device["software"] and device["driver"].startswith("Chromium on ")
 
@@ -60,7 +61,10 @@ def test_a_sample_matches_the_baseline_in_firefox(api, tmp_path):
 @pytest.mark.parametrize("browser", ["chromium", "firefox"])
 @pytest.mark.parametrize("api", LEAST_PASSES)
 def test_the_shuffled_full_tier_matches_the_baseline_in_a_browser(api, browser, tmp_path):
-    assert count_passes(run_in(browser, api, tmp_path, "--tier", "full", *SHUFFLED)) > 5000
+    statuses = run_in(browser, api, tmp_path, "--tier", "full", *SHUFFLED)
+    assert count_passes(statuses) > 5000
+    quick = {name: statuses[name] for name in cts("list").stdout.split()}
+    assert count_passes(quick) >= LEAST_PASSES[api]
 
 
 @pytest.mark.parametrize("api", LEAST_PASSES)
