@@ -81,10 +81,11 @@ class Investigation {
         Procedure closely = bug_.procedure;
         closely.alone = true;
         closely.expectsHang = false;
-        closely.options.describesEffect = true;
-        // In a long scene, many a wrong model fits by chance.
-        closely.options.diagnose =
-            bug_.scene.commands.size() > kLongList ? Diagnose::Never : Diagnose::WithEveryModel;
+        // In a long scene, many a wrong model fits by chance, and the last command is rarely
+        // guilty.
+        const bool isLong = bug_.scene.commands.size() > kLongList;
+        closely.options.describesEffect = !isLong;
+        closely.options.diagnose = isLong ? Diagnose::Never : Diagnose::WithEveryModel;
         const Observation& confirmed = lab_.observe(bug_.scene, closely);
         bug_.failure = confirmed.record;
         bug_.plainEffect = effectOf(confirmed);
@@ -131,16 +132,26 @@ class Investigation {
                 tryValue(series, 0, false);
             }
         }
-        for (const int round : {0, 1}) {
-            Scene richer = enriched(bug_.scene, round);
-            if (!suspects_.empty() && observe(richer, true) == Truth::No) {
-                richerPasses_.push_back(std::move(richer));
-            }
-        }
+        tryRicherScenes();
         for (std::vector<Series>* list : {&series_, &detailSeries_}) {
             for (Series& series : *list) {
                 vary(series);
             }
+        }
+    }
+
+    void tryRicherScenes() {
+        bool areAllRefused = true;
+        for (const int round : {0, 1}) {
+            Scene richer = enriched(bug_.scene, round);
+            areAllRefused = areAllRefused && meetsOtherBug(richer, bug_.scene);
+            if (!suspects_.empty() && observe(richer, true) == Truth::No) {
+                richerPasses_.push_back(std::move(richer));
+            }
+        }
+        if (areAllRefused && suspects_.size() > 1) {
+            // Nothing else tells them apart.
+            suspects_.clear();
         }
     }
 
@@ -228,12 +239,14 @@ class Investigation {
     void vary(Series& series) {
         const Factor& factor = *series.factor;
         const bool isUnusual = (series.own & ~only(0)) != 0;
+        // The other face shows the same mistake, and so can rule out a wrong model.
+        const bool isFace = factor.name == "face";
         if (isUnusual) {
-            tryValue(series, 0, false);
+            tryValue(series, 0, isFace);
         }
         for (int value = 0; value < factor.count() && series.own != 0; ++value) {
             if (holds(factor.probes, value) && series.failing == 0) {
-                tryValue(series, value, false);
+                tryValue(series, value, isFace);
             }
         }
         for (int value = 0; value < factor.count() && !series.passes.empty(); ++value) {
@@ -318,7 +331,7 @@ class Investigation {
 
     /// A scene that passed, though it meets the trigger and the model says that it fails.
     const Scene* findCounterexample(const WrongModel& model) const {
-        constexpr int kMostEvaluated = 60;
+        constexpr int kMostEvaluated = 240;
         const std::vector<Condition> conditions = conditionsBy(&model);
         int evaluated = 0;
         for (const std::vector<Scene>* scenes : {&richerPasses_, &background_.passingScenes()}) {
@@ -368,6 +381,15 @@ class Investigation {
                !std::holds_alternative<Upload>(bug_.scene.commands.back());
     }
 
+    /// A load op that clears too late leaves the same image as a lost draw or clear.
+    bool blamesWhatLoadOpMayUndo(const WrongModel& model) const {
+        const auto isLoadClear = [](const Condition& need) {
+            return need.factor->name == "load_clears_stencil" && !holds(need.failing, 0);
+        };
+        return model.isOmission && model.description.find("load op") == std::string::npos &&
+               std::any_of(bug_.needs.begin(), bug_.needs.end(), isLoadClear);
+    }
+
     void chooseModel() {
         constexpr std::size_t kMostCandidates = 4;
         if (!rivals_.empty()) {
@@ -377,7 +399,7 @@ class Investigation {
         std::map<const WrongModel*, std::pair<std::size_t, std::ptrdiff_t>> shortcomings;
         for (const WrongModel& model : wrongModels()) {
             if (std::count(suspects_.begin(), suspects_.end(), model.description) > 0 &&
-                !blamesUploadThatWorks(model)) {
+                !blamesUploadThatWorks(model) && !blamesWhatLoadOpMayUndo(model)) {
                 const auto fits = background_.fits.find(model.description);
                 candidates.push_back(&model);
                 shortcomings[&model] = {conditionsBy(&model).size(),

@@ -4,6 +4,7 @@
 #include "suite/causes/investigation.hpp"
 #include "suite/causes/joining.hpp"
 #include "suite/causes/likeness.hpp"
+#include "suite/causes/shrinker.hpp"
 #include "suite/causes/smallest_scene.hpp"
 
 #include <deque>
@@ -158,6 +159,10 @@ class Sorter {
     /// Two bugs can share a condition, and so a cure. A failure that also needs a feature beyond
     /// the trigger may be of the other one.
     bool needsOtherFeature(const Suspect& suspect, SortedBug& candidate) {
+        if (suspect.rest.commands.size() > kLongList) {
+            // Without its features, a long scene reaches other values and may pass by chance.
+            return false;
+        }
         const Bug& bug = candidate.bug;
         std::set<const Factor*>& cleared = needlessFeatures_[&candidate];
         std::set<const Factor*> others;
