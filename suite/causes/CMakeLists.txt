@@ -14,6 +14,7 @@ add_library(
   relation_factors.cpp
   route_factors.cpp
   scene_edits.cpp
+  series.cpp
   shrinker.cpp
   smallest_scene.cpp
   sorting.cpp

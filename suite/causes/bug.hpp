@@ -30,7 +30,7 @@ struct Bug {
     std::string plainEffect;
     /// The needs that the model does not account for, or all of them if there is no model.
     std::vector<Condition> trigger;
-    /// Its needs of `FactorKind::Detail`, less those that one of its cases does not meet.
+    /// Conditions that only go into its title, less those that one of its cases does not meet.
     std::vector<Condition> details;
     /// False if the time ran out before every factor was varied.
     bool isFullyVaried = true;

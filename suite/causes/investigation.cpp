@@ -5,6 +5,7 @@
 #include "suite/causes/mechanisms.hpp"
 #include "suite/causes/prediction.hpp"
 #include "suite/causes/scene_edits.hpp"
+#include "suite/causes/series.hpp"
 #include "suite/causes/shrinker.hpp"
 
 namespace stencil {
@@ -14,21 +15,6 @@ namespace {
 // slow.
 constexpr double kShareForShrinking = 1.0 / 3;
 constexpr double kShareForVarying = 1.0 / 2;
-
-/// The shrunk scene with other values of one factor.
-struct Series {
-    struct Pass {
-        int value = 0;
-        Scene scene;
-    };
-    const Factor* factor = nullptr;
-    Values own = 0;
-    Values failing = 0;
-    Values tried = 0;
-    /// Those that lead to another bug.
-    Values foreign = 0;
-    std::vector<Pass> passes;
-};
 
 std::string effectOf(const Observation& seen) {
     // The symptom of a time-out names the limit, which is the experiment's.
@@ -115,7 +101,8 @@ class Investigation {
             chooseModel();
         }
         bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
-        bug_.details = conditionsAmong(detailSeries_, bug_.model);
+        bug_.details = conditionsFrom(detailSeries_, bug_, bug_.model, lab_.dialect());
+        bug_.details.insert(bug_.details.begin(), indispensable_.begin(), indispensable_.end());
         return bug_;
     }
 
@@ -130,6 +117,7 @@ class Investigation {
             if (series.factor->kind <= FactorKind::Setting &&
                 series.factor->probes != kEveryValue && (series.own & ~only(0)) != 0) {
                 tryValue(series, 0, false);
+                noteIfIndispensable(series);
             }
         }
         tryRicherScenes();
@@ -137,6 +125,17 @@ class Investigation {
             for (Series& series : *list) {
                 vary(series);
             }
+        }
+    }
+
+    /// If the device cannot run the scene without a factor, the title must not claim the rest.
+    void noteIfIndispensable(const Series& series) {
+        const Values own = series.own & ~only(0);
+        const Scene without = withValue(bug_.scene, *series.factor, own, 0);
+        if (series.failing == 0 && series.passes.empty() && !findProblem(without) &&
+            !meetsOtherBug(without, bug_.scene) &&
+            lab_.observe(without, bug_.procedure).record.result.outcome == Status::Skip) {
+            indispensable_.push_back({series.factor, own, own});
         }
     }
 
@@ -168,8 +167,11 @@ class Investigation {
             background_.knownBugs.begin(), background_.knownBugs.end(), [&](const Bug* other) {
                 const std::vector<Condition> conditions = other->anchors();
                 const auto meets = [&](const Scene& scene) {
-                    return std::all_of(conditions.begin(), conditions.end(),
-                                       [&](const Condition& each) { return each.isMetBy(scene); });
+                    return std::all_of(
+                               conditions.begin(), conditions.end(),
+                               [&](const Condition& each) { return each.isMetBy(scene); }) &&
+                           (other->model == nullptr ||
+                            asWrongModelHasIt(scene, *other->model) != canonical(scene));
                 };
                 return meets(changed) && !meets(before);
             });
@@ -254,69 +256,8 @@ class Investigation {
         }
     }
 
-    /// A pass proves nothing if the change has also taken away what made the bug visible.
-    bool couldShowBug(const Series& series, const Series::Pass& pass) const {
-        const Factor& factor = *series.factor;
-        const bool takesOut = pass.value == 0 && factor.probes == 0;
-        if (takesOut || factor.kind == FactorKind::Feature || factor.kind == FactorKind::Presence) {
-            return true;
-        }
-        const Expected expected = evaluateQuickly(pass.scene, lab_.dialect());
-        if (factor.kind == FactorKind::Setting && factor.probes != kEveryValue) {
-            return definesWrongPart(expected);
-        }
-        if (holds(factor.probes, pass.value) || series.own == only(0)) {
-            return definesWrongPart(expected) &&
-                   pass.scene.commands.size() >= bug_.scene.commands.size() &&
-                   !contradict(expected, evaluateQuickly(bug_.scene, lab_.dialect()));
-        }
-        // Such as an op that happens to write what is stored.
-        const Series::Pass& first = series.passes.front();
-        return pass.value == 0 || first.value != 0 ||
-               contradict(expected, evaluateQuickly(first.scene, lab_.dialect()));
-    }
-
-    bool definesWrongPart(const Expected& expected) const {
-        if (const std::optional<Aspect> aspect = fromName<Aspect>(bug_.failure.wrongPart)) {
-            return definesAny(expected, *aspect);
-        }
-        return std::all_of(expected.measurements.begin(), expected.measurements.end(),
-                           [](const ExpectedMeasurement& each) { return each.min == each.max; });
-    }
-
     std::vector<Condition> conditionsBy(const WrongModel* model) const {
-        return conditionsAmong(series_, model);
-    }
-
-    /// With a model, only the passes count that it would have expected to fail.
-    std::vector<Condition> conditionsAmong(const std::vector<Series>& list,
-                                           const WrongModel* model) const {
-        std::vector<Condition> conditions;
-        for (const Series& series : list) {
-            const Values own = series.own == only(0) ? series.own : series.own & ~only(0);
-            Condition condition{series.factor, own | series.failing,
-                                (only(series.factor->count()) - 2) | own | series.failing};
-            condition.suspected &= ~series.foreign;
-            std::optional<int> harmless;
-            for (const Series::Pass& pass : series.passes) {
-                if (model != nullptr ? predictsFailure(*model, pass.scene, lab_.dialect())
-                                     : couldShowBug(series, pass)) {
-                    condition.suspected &= ~only(pass.value);
-                    // In the equation, the ordinary value would hide other bugs too.
-                    harmless =
-                        !harmless || (harmless == 0 && series.factor->kind == FactorKind::Equation)
-                            ? pass.value
-                            : harmless;
-                }
-            }
-            if (harmless) {
-                condition.harmless = *harmless;
-                condition.suspected =
-                    holds(condition.failing, 0) ? condition.failing : condition.suspected;
-                conditions.push_back(condition);
-            }
-        }
-        return conditions;
+        return conditionsFrom(series_, bug_, model, lab_.dialect());
     }
 
     /// In a longer scene, the conditions may hold of different commands.
@@ -429,6 +370,7 @@ class Investigation {
     std::vector<Scene> richerPasses_;
     std::vector<Series> series_;
     std::vector<Series> detailSeries_;
+    std::vector<Condition> indispensable_;
     int repetitions_ = 0;
 };
 

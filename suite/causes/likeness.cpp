@@ -103,8 +103,8 @@ bool haveAlikeEffects(const Bug& one, const Bug& other) {
     if (allows(one, other) || allows(other, one)) {
         return true;
     }
-    return !haveRivalModels(one, other) && (one.plainEffect == other.plainEffect ||
-                                            (fitsALostCommand(one) && fitsALostCommand(other)));
+    return (!haveRivalModels(one, other) && one.plainEffect == other.plainEffect) ||
+           (fitsALostCommand(one) && fitsALostCommand(other));
 }
 
 /// What undoes earlier work looks like the loss of whichever command came before it.

@@ -68,7 +68,7 @@ void addOptionFactors(std::vector<Factor>& list) {
     addSwitch(list, "framebuffer_fetch", "framebuffer fetch is used", &Route::framebufferFetch);
     addSwitch(list, "extra_color", "there are several colour attachments", &Route::extraColor);
     addSwitch(list, "failing_condition", "transfers run under a condition that they must ignore",
-              &Route::failingCondition);
+              &Route::failingCondition, FactorKind::Feature);
     addSwitch(list, "input_attachments", "an input attachment is read", &Route::inputAttachments);
     addSwitch(list, "separate_layouts", "each aspect has its own layout", &Route::separateLayouts);
     addSwitch(list, "pass_transitions", "the render pass changes the layouts",

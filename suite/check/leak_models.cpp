@@ -66,9 +66,10 @@ void addDamage(std::vector<WrongModel>& models, const FaceValue& value) {
     add(fmt::format("the {} is lost when the pipeline changes", value.name),
         [](const Command& command, const State& last, const State& next) {
             const auto* draw = std::get_if<Draw>(&command);
-            return draw != nullptr && (needsNewPipeline(last, next) || draw->shader != Shader{})
-                       ? Held(0)
-                       : std::nullopt;
+            const bool isUnusual =
+                draw != nullptr && (draw->shader != Shader{} || !isPolygon(draw->primitive));
+            return isUnusual || (draw != nullptr && needsNewPipeline(last, next)) ? Held(0)
+                                                                                  : std::nullopt;
         });
     add(fmt::format("the {} is lost in a copy", value.name), zeroedBy<Copy>);
     add(fmt::format("the {} is lost when a pass begins", value.name), zeroedBy<BeginPass>);
