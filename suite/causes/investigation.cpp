@@ -148,6 +148,9 @@ class Investigation {
                 richerPasses_.push_back(std::move(richer));
             }
         }
+        if (suspects_.size() > 1) {
+            observe(withoutZeroReferences(bug_.scene), true);
+        }
         if (areAllRefused && suspects_.size() > 1) {
             // Nothing else tells them apart.
             suspects_.clear();

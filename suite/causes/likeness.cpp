@@ -63,8 +63,10 @@ bool narrowsEquationOf(const Bug& special, const Bug& general) {
     const auto isTelling = [](const Condition& each) {
         return each.factor->anyOther.empty() || !each.isAnyOther();
     };
-    const auto isShared = [&](const Condition& each) { return hasOneLike(special.needs, each); };
     const bool hasItsModel = general.model != nullptr && allowsModelOf(special, general);
+    const auto isShared = [&](const Condition& each) {
+        return hasOneLike(special.needs, each) || (hasItsModel && each.isMetBy(special.scene));
+    };
     return unusualNeedsOf(special).empty() && unusualNeedsOf(general).empty() &&
            std::all_of(general.trigger.begin(), general.trigger.end(), isShared) &&
            (hasItsModel ||

@@ -97,4 +97,15 @@ Scene enriched(Scene scene, int round) {
     return scene;
 }
 
+Scene withoutZeroReferences(Scene scene) {
+    replaceEach<SetState>(scene, [](SetState set) {
+        for (FaceState* face : {&set.state.front, &set.state.back}) {
+            face->reference =
+                face->reference == 0 && set.state.stencilTest ? 0x96 : face->reference;
+        }
+        return std::vector<Command>{set};
+    });
+    return scene;
+}
+
 } // namespace stencil

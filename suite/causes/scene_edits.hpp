@@ -43,5 +43,7 @@ Scene withFills(Scene scene);
 /// Gives each face a function, ops and a reference of its own where it has the ordinary ones, and
 /// resolves both aspects. Wrong models that agree on a bare scene then disagree.
 Scene enriched(Scene scene, int round);
+/// Only replaces the references that are 0, and so leaves as much defined as there was.
+Scene withoutZeroReferences(Scene scene);
 
 } // namespace stencil

@@ -137,6 +137,11 @@ void addLeakModels(std::vector<WrongModel>& models) {
                            state.face(face) = last.face(face);
                        }));
     }
+    models.push_back(staleModel("the stencil state is the previous draw's",
+                                [](State& state, const State& last, const Draw&) {
+                                    state.front = last.front;
+                                    state.back = last.back;
+                                }));
     models.push_back({"the reference is taken as 0", [](Scene& scene) {
                           editSteps<Draw>(scene, [](State& state, Draw&) {
                               if (state.stencilTest) {
