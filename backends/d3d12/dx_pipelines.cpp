@@ -202,11 +202,13 @@ void Pipelines::makeRootSignature() {
     parameters[kRootConstants].Constants = {0, 0, sizeof(ShaderParams) / 4};
     parameters[kRootSource].DescriptorTable = {1, &source};
     parameters[kRootMarks].DescriptorTable = {1, &marks};
-    const D3D12_ROOT_SIGNATURE_DESC description{
-        static_cast<UINT>(parameters.size()), parameters.data(), 0, nullptr,
-        static_cast<D3D12_ROOT_SIGNATURE_FLAGS>(
-            UINT{D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT} |
-            UINT{D3D12_ROOT_SIGNATURE_FLAG_ALLOW_STREAM_OUTPUT})};
+    UINT flags = D3D12_ROOT_SIGNATURE_FLAG_ALLOW_INPUT_ASSEMBLER_INPUT_LAYOUT;
+    if (!transcript::Transcript::doesWithout(Feature::TransformFeedback)) {
+        flags |= UINT{D3D12_ROOT_SIGNATURE_FLAG_ALLOW_STREAM_OUTPUT};
+    }
+    const D3D12_ROOT_SIGNATURE_DESC description{static_cast<UINT>(parameters.size()),
+                                                parameters.data(), 0, nullptr,
+                                                static_cast<D3D12_ROOT_SIGNATURE_FLAGS>(flags)};
     ComPtr<ID3DBlob> blob;
     check(runtime().find<PFN_D3D12_SERIALIZE_ROOT_SIGNATURE>("D3D12SerializeRootSignature")(
               &description, D3D_ROOT_SIGNATURE_VERSION_1, &blob, nullptr),
