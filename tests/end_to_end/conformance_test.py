@@ -8,6 +8,10 @@ import pytest
 from drivers import APIS, BASELINES, DRIVERS, PROGRAM, QUIET, ROOT, SHUFFLED
 from drivers import baseline_of, cts, environment_of, records_in, run_on, statuses_in
 from findings_table import entries_of, versions_table
+from stages import in_long_stage
+
+# Each API runs whole on another driver.
+SAMPLED = {"swiftshader": "1/4", "softpipe": "1/4", "softpipe_es": "1/8", "zink": "1/4"}
 
 
 def check_tier(tier, driver, out, *options, flags=(), shard="1/1"):
@@ -27,11 +31,13 @@ def check_tier(tier, driver, out, *options, flags=(), shard="1/1"):
     return sum(case["status"] == "Pass" for case in cases) / len(cases)
 
 
-@pytest.mark.parametrize("driver", DRIVERS)
-def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, tmp_path):
+@pytest.mark.parametrize(
+    "driver, shard",
+    [*((driver, SAMPLED.get(driver, "1/1")) for driver in DRIVERS),
+     *(in_long_stage(driver, "1/1") for driver in SAMPLED)],
+)
+def test_the_quick_tier_matches_the_baseline_and_validation_is_silent(driver, shard, tmp_path):
     validate = [] if driver == "vkd3d" else ["--validate"]
-    # The slowest by far, and the others run both its driver and its API whole.
-    shard = "1/4" if driver == "softpipe_es" else "1/1"
     assert check_tier("quick", driver, tmp_path, flags=validate, shard=shard) > 1 / 2
 
 

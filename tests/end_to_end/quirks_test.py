@@ -1,9 +1,10 @@
 """The suite does not accuse a driver that is different but correct. See tests/quirk_layer."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 from drivers import BUILD, cts, environment_of, records_in, run_on
+from stages import in_long_stage
 
 pytestmark = pytest.mark.quirks
 
@@ -24,12 +25,16 @@ class Configuration:
     driver: str = "lavapipe"
 
 
-CONFIGURATIONS = {
-    "common": Configuration(COMMON),
+LESSER_DEVICES = {
     "only_attachable": Configuration(frozenset({"no_transfer"})),
     "without_d24s8": Configuration(frozenset({"no_d24s8", "no_blit"})),
     "portable": Configuration(frozenset({"no_d32s8", "no_s8", "no_blit", "portability"})),
     "minimal": Configuration(frozenset({"minimal"})),
+}
+CONFIGURATIONS = {
+    "common": Configuration(COMMON),
+    **{name: replace(device, cases=("--shard", f"{number}/{len(LESSER_DEVICES)}"))
+       for number, (name, device) in enumerate(LESSER_DEVICES.items(), start=1)},
     # Only random scenes have points outside the viewport.
     "random_scenes": Configuration(
         frozenset({"point_clip"}), ("--tier", "full", "--filter", "fuzz.*")
@@ -62,7 +67,11 @@ def passing_without_quirks(names, driver, folder):
     return {case["name"] for case in cases if case["status"] == "Pass"}
 
 
-@pytest.mark.parametrize("configuration", CONFIGURATIONS.values(), ids=CONFIGURATIONS)
+@pytest.mark.parametrize(
+    "configuration",
+    [*(pytest.param(each, id=name) for name, each in CONFIGURATIONS.items()),
+     *(in_long_stage(each, id=f"whole_{name}") for name, each in LESSER_DEVICES.items())],
+)
 def test_a_case_that_passes_without_quirks_passes_or_skips_with_them(configuration, tmp_path):
     log = tmp_path / "quirks.log"
     environment = environment_with(COMMON | configuration.quirks, configuration.driver)

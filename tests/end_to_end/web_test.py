@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 
 import pytest
 from drivers import BASELINES, PROGRAM, SHUFFLED, cts, environment_of, records_in, statuses_in
+from stages import in_long_stage
 
 LEAST_PASSES = {"webgl": 700, "webgl2": 1500, "webgpu": 1200}
 FAULTY_BROWSER = Path(__file__).with_name("faulty_browser.js")
@@ -85,10 +86,10 @@ def test_a_fault_in_the_browser_fails_the_cases_that_meet_it(api, tmp_path):
     "api, fault, status, says",
     [("webgl2", "loses_device", "Crash", "context was lost"),
      ("webgpu", "loses_device", "Crash", "device was lost"),
-     ("webgl", "crashes_gpu_process", "Crash", "context was lost"),
+     in_long_stage("webgl", "crashes_gpu_process", "Crash", "context was lost"),
      ("webgl", "closes_tab", "Crash", "page has closed"),
-     ("webgl", "says_too_much", "Crash", "more than was asked for"),
-     ("webgl", "gives_two_errors", "Fail", "gave the error"),
+     in_long_stage("webgl", "says_too_much", "Crash", "more than was asked for"),
+     in_long_stage("webgl", "gives_two_errors", "Fail", "gave the error"),
      ("webgl", "hangs", "Timeout", "no result within 8")],
 )
 def test_a_death_in_the_browser_costs_only_its_case(api, fault, status, says, tmp_path):

@@ -2,21 +2,27 @@
 
 import pytest
 from drivers import APIS, QUIET, SHUFFLED, cts, records_in, statuses_in
+from stages import in_long_stage
 from wine import RENDERERS, run_under_wine, with_fault_dlls
 
 RUN = 'wine "$0" run --out out "$@"'
 
 
-def count_passes(tier, api, renderer, folder, *options):
-    run_under_wine(RUN, folder, "--api", api, "--tier", tier, *QUIET, *options, renderer=renderer)
+def count_passes(tier, api, renderer, folder, *options, shard="1/1"):
+    selection = ["--tier", tier, "--shard", shard]
+    run_under_wine(RUN, folder, "--api", api, *selection, *QUIET, *options, renderer=renderer)
     statuses = list(statuses_in(folder / "out").values())
-    assert len(statuses) == len(cts("list", "--tier", tier).stdout.split())
+    assert len(statuses) == len(cts("list", *selection).stdout.split())
     return statuses.count("Pass")
 
 
-@pytest.mark.parametrize("api, renderer", RENDERERS)
-def test_the_quick_tier_matches_the_baseline_under_wine(api, renderer, tmp_path):
-    assert count_passes("quick", api, renderer, tmp_path) >= {"d3d11": 2000, "d3d9": 1000}[api]
+@pytest.mark.parametrize(
+    "api, renderer, shard, least_passes",
+    [("d3d11", "vulkan", "1/1", 2000), ("d3d11", "gl", "1/6", 300), ("d3d9", "gl", "1/1", 1000)],
+)
+def test_the_quick_tier_matches_the_baseline_under_wine(api, renderer, shard, least_passes,
+                                                        tmp_path):
+    assert count_passes("quick", api, renderer, tmp_path, shard=shard) >= least_passes
 
 
 @pytest.mark.full_tiers
@@ -50,12 +56,13 @@ def test_a_part_of_the_sweep_passes_on_older_direct3d(tmp_path):
          "ops.slot/incr_wrap/on_pass/front/d24s8"),
         ("d3d11", "clear_state_keeps_stencil", "defaults.regained/clear_state/depth_test",
          "defaults.regained/restore_state/depth_test"),
-        ("d3d11", "stencil_is_not_restored", "defaults.regained/restore_state/depth_off",
-         "defaults.regained/clear_state/depth_off"),
+        in_long_stage("d3d11", "stencil_is_not_restored",
+                      "defaults.regained/restore_state/depth_off",
+                      "defaults.regained/clear_state/depth_off"),
         ("d3d9", "ccw_increment_saturates", "ops.slot/incr_wrap/on_pass/back/d24s8",
          "ops.slot/incr_wrap/on_pass/front/d24s8"),
-        ("d3d9", "always_two_sided", "ops.direct3d/one_sided/invert/on_pass",
-         "ops.slot/invert/on_pass/back/d24s8"),
+        in_long_stage("d3d9", "always_two_sided", "ops.direct3d/one_sided/invert/on_pass",
+                      "ops.slot/invert/on_pass/back/d24s8"),
         ("d3d9", "clear_ignores_scissor", "clear.clipped/viewport/scissor/whole/stencil_only",
          "clear.clipped/viewport/no_scissor/whole/stencil_only"),
     ],
@@ -73,7 +80,7 @@ def test_a_fault_in_a_dll_fails_the_cases_that_meet_it(api, fault, failing, pass
         ("d3d11", "limit_on_objects", "history.state_objects", False),
         ("d3d11", "level_10_0",
          "ops.slot/*/d24s8:multisample.clear/x4/*:shader.sampling/*/texture/*", True),
-        ("d3d11", "level_10_1", "multisample.clear/x4/*/texture/*", True),
+        in_long_stage("d3d11", "level_10_1", "multisample.clear/x4/*/texture/*", True),
         ("d3d9", "fewer_stencil_caps", "ops.slot/*/d24s8:faces.*", True),
         ("d3d9", "loses_device", "ops.slot/*/d24s8", False),
     ],
@@ -88,12 +95,12 @@ def test_a_lesser_device_is_not_accused(api, quirk, cases, some_are_skipped, tmp
 def test_the_windows_build_runs_under_wine(tmp_path):
     (tmp_path / "skips.txt").write_text("\\Aops\\.slot/(?i:INVERT)/on_fail\n")
     script = """
-        wine "$0" run --api d3d12 --jobs 2 "$@" --out "d3d12 é" &&
+        wine "$0" run --api d3d12 --shard 1/4 --jobs 2 "$@" --out "d3d12 é" &&
         wine "$0" run --api vulkan --filter 'calibration.*:ops.slot/invert*' --skips skips.txt \\
             --out vulkan &&
         wine "$0" scene fuzz.seed/7/3 > scene.json"""
     run_under_wine(script, tmp_path, *QUIET)
-    assert list(statuses_in(tmp_path / "d3d12 é").values()).count("Pass") > 1000
+    assert list(statuses_in(tmp_path / "d3d12 é").values()).count("Pass") > 250
     vulkan = statuses_in(tmp_path / "vulkan")
     assert vulkan["ops.slot/invert/on_pass/front/d24s8"] == "Pass"
     assert vulkan["ops.slot/invert/on_fail/front/d24s8"] == "Skip"
