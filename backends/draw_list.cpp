@@ -290,6 +290,12 @@ bool isFetched(const Scene& scene, int target, bool color) {
     });
 }
 
+State stateAllowedIn(const Pass& pass, const Step& step) {
+    State state = *step.state;
+    state.depthWrite = state.depthWrite && (state.depthTest || !pass.info.begin.depth.readOnly);
+    return state;
+}
+
 bool hasOneDimensionalImages(const Scene& scene) {
     const Route& route = scene.route;
     bool fits = route.oneDimensional && !route.reuseTargets && !route.multisampledToSingle &&

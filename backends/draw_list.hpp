@@ -186,6 +186,10 @@ Target colorLike(const Scene& scene, const Place& place);
 /// Whether any draw of the scene fetches from that target's colour, or its other image.
 bool isFetched(const Scene& scene, int target, bool color);
 
+/// The step's state. Depth writes do nothing without the test, but a read-only depth attachment
+/// forbids even the flag.
+State stateAllowedIn(const Pass& pass, const Step& step);
+
 /// Whether the route asks for 1D depth and stencil images, and every target can have one.
 bool hasOneDimensionalImages(const Scene& scene);
 

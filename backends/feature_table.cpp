@@ -185,6 +185,7 @@ constexpr auto kFeatureTable = std::to_array<FeatureInfo>({
     {Feature::TopologyOfAnyClass, "dynamic topology of another class", FeatureGroup::Route},
     {Feature::CustomBorders, "custom borders", FeatureGroup::Route},
     {Feature::LocalReads, "input attachments in dynamic rendering", FeatureGroup::Route},
+    {Feature::DomainOrigin, "the origin of tessellation's domain", FeatureGroup::Route},
     {Feature::SamplerObjects, "sampler objects", FeatureGroup::Route},
     {Feature::SharedContexts, "shared contexts", FeatureGroup::Route},
 });

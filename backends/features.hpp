@@ -188,6 +188,7 @@ enum class Feature : std::uint8_t {
     TopologyOfAnyClass,
     CustomBorders,
     LocalReads,
+    DomainOrigin,
     SamplerObjects,
     SharedContexts,
     /// Not a feature: how many there are.

@@ -101,18 +101,24 @@ constexpr auto namesOf(DrawForm) {
     return nameList("plain", "short_indices", "offsets", "restart", "adjacency", "listed");
 }
 
-/// Cuts each pass in the middle of its steps.
+/// All but `AmongOthers` cut each pass in the middle of its steps.
 enum class PassSplit : std::uint8_t {
     None,
     Subpasses,
     /// With a subpass between the two that only preserves depth and stencil.
     Preserved,
+    /// The pass is the second of three subpasses, and the others have an image of their own.
+    AmongOthers,
     Suspended,
     /// Resumed in the next command buffer of the batch.
     SuspendedAcrossBuffers
 };
 constexpr auto namesOf(PassSplit) {
-    return nameList("none", "subpasses", "preserved", "suspended", "suspended_across_buffers");
+    return nameList("none", "subpasses", "preserved", "among_others", "suspended",
+                    "suspended_across_buffers");
+}
+constexpr bool hasSubpasses(PassSplit split) {
+    return split != PassSplit::None && split < PassSplit::Suspended;
 }
 
 /// `Offset` puts an image after a neighbour, and `Aliased` over one that has been written.
@@ -267,6 +273,8 @@ struct Route {
     bool customBorder = false;
     /// A pass that reads what it writes uses dynamic rendering.
     bool localRead = false;
+    /// The origin of tessellation's domain is where OpenGL has it, which turns the winding round.
+    bool lowerLeftDomain = false;
 
     bool operator==(const Route&) const = default;
 };

@@ -253,7 +253,8 @@ constexpr auto fieldsOf(Of<Route>) {
                       field("one_dimensional", &T::oneDimensional),
                       field("topology", &T::topology),
                       field("custom_border", &T::customBorder),
-                      field("local_read", &T::localRead)};
+                      field("local_read", &T::localRead),
+                      field("lower_left_domain", &T::lowerLeftDomain)};
 }
 
 constexpr auto fieldsOf(Of<AuthorClaim>) {

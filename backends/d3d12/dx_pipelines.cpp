@@ -19,8 +19,8 @@ D3D12_DEPTH_STENCILOP_DESC1 opsOf(const FaceState& face) {
 /// The three versions of the description begin alike.
 template <class Description> Description depthStencilOf(const State& state) {
     Description d{.DepthEnable = state.depthTest,
-                  .DepthWriteMask = state.mayWriteDepth() ? D3D12_DEPTH_WRITE_MASK_ALL
-                                                          : D3D12_DEPTH_WRITE_MASK_ZERO,
+                  .DepthWriteMask =
+                      state.depthWrite ? D3D12_DEPTH_WRITE_MASK_ALL : D3D12_DEPTH_WRITE_MASK_ZERO,
                   .DepthFunc = toDx(state.depthCompare),
                   .StencilEnable = state.stencilTest};
     const D3D12_DEPTH_STENCILOP_DESC1 front = opsOf(state.front);
@@ -164,7 +164,7 @@ ComPtr<ID3D12PipelineState> makeFromStream(const Adapter& adapter, const Pipelin
 } // namespace
 
 PipelineKey::PipelineKey(const Step& step, const Pass& whole)
-    : state(*step.state), variant(step.variant), primitive(step.draw->primitive),
+    : state(stateAllowedIn(whole, step)), variant(step.variant), primitive(step.draw->primitive),
       restarts(step.form == DrawForm::Restart),
       format(whole.info.hasStencil || whole.info.hasDepth ? whole.info.target.format
                                                           : Format::None),

@@ -1,6 +1,6 @@
 // Gives back the patch's triangle with its winding. Vulkan's domain is OpenGL's upside down.
 
-#ifdef VULKAN
+#if defined(VULKAN) && !defined(LOWER_LEFT)
 layout(triangles, equal_spacing, cw) in;
 #else
 layout(triangles, equal_spacing, ccw) in;

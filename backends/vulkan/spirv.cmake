@@ -56,4 +56,5 @@ foreach(variant GEOMETRY GEOMETRY-SECOND_VIEWPORT GEOMETRY-TO_QUADS GEOMETRY-TO_
 endforeach()
 stencil_add_spirv(tesc CONTROL)
 stencil_add_spirv(tese EVALUATION)
+stencil_add_spirv(tese EVALUATION-LOWER_LEFT)
 stencil_add_spirv(mesh MESH)

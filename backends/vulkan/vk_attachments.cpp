@@ -3,6 +3,7 @@
 #include "backends/vulkan/vk_resources.hpp"
 
 #include <deque>
+#include <numeric>
 
 namespace stencil::vulkan {
 namespace {
@@ -17,8 +18,12 @@ template <bool kSecond> class RenderPassBuilder {
   public:
     RenderPassBuilder(const PassShape& shape, const PassOps& ops) : shape_(shape), ops_(ops) {
         addAttachments();
-        for (std::uint32_t index = 0; index < shape.subpasses; ++index) {
-            addSubpass(index);
+        if (shape.isAmongOthers) {
+            addSubpassAmongOthers();
+        } else {
+            for (std::uint32_t index = 0; index < shape.subpasses; ++index) {
+                addSubpass(isInner(index));
+            }
         }
         addDependencies();
     }
@@ -29,7 +34,8 @@ template <bool kSecond> class RenderPassBuilder {
             const vk::SubpassDescriptionDepthStencilResolve resolve(
                 toVk(shape_.depth ? shape_.depthResolve : shape_.stencilResolve),
                 toVk(shape_.stencil ? shape_.stencilResolve : shape_.depthResolve), &resolved_);
-            subpasses_.back().pNext = shape_.resolves() ? &resolve : nullptr;
+            subpasses_[shape_.isAmongOthers ? 1 : shape_.subpasses - 1].pNext =
+                shape_.resolves() ? &resolve : nullptr;
             return device.createRenderPass2KHR({{}, attachments_, subpasses_, dependencies_});
         } else {
             const std::vector masks(shape_.subpasses, shape_.viewMask);
@@ -64,6 +70,10 @@ template <bool kSecond> class RenderPassBuilder {
 
     void addAttachments() {
         colors_[1].attachment = VK_ATTACHMENT_UNUSED;
+        if (shape_.isAmongOthers) {
+            const AspectUse cleared{.load = LoadOp::Clear};
+            other_ = add(toVk(shape_.format), shape_.samples, cleared, cleared, ops_.resolveLayout);
+        }
         if (shape_.extraColor) {
             colors_[2] =
                 add(kColorFormat, shape_.samples, {.load = LoadOp::Clear}, {}, ops_.colorLayout);
@@ -92,13 +102,23 @@ template <bool kSecond> class RenderPassBuilder {
 
     bool isInner(std::uint32_t index) const { return index > 0 && index + 1 < shape_.subpasses; }
 
-    void addSubpass(std::uint32_t index) {
+    void addSubpassAmongOthers() {
+        allButOther_.resize(attachments_.size() - 1);
+        std::iota(allButOther_.begin(), allButOther_.end(), other_.attachment + 1);
+        subpasses_.emplace_back().setPDepthStencilAttachment(&other_);
+        addSubpass(false);
+        subpasses_.back().setPreserveAttachments(other_.attachment);
+        subpasses_.emplace_back().setPDepthStencilAttachment(&other_).setPreserveAttachments(
+            allButOther_);
+    }
+
+    void addSubpass(bool onlyPreserves) {
         Subpass& subpass = subpasses_.emplace_back();
         subpass.setColorAttachmentCount(shape_.colorSlots()).setPColorAttachments(colors_.data());
         if constexpr (kSecond) {
             subpass.viewMask = shape_.viewMask;
         }
-        if (shape_.format != Format::None && isInner(index)) {
+        if (shape_.format != Format::None && onlyPreserves) {
             subpass.setPreserveAttachments(depthStencil_.attachment);
         } else if (shape_.format != Format::None) {
             subpass.pDepthStencilAttachment = &depthStencil_;
@@ -146,6 +166,8 @@ template <bool kSecond> class RenderPassBuilder {
     Reference depthStencil_;
     Reference input_;
     Reference resolved_;
+    Reference other_;
+    std::vector<std::uint32_t> allButOther_;
     std::array<Reference, 3> colors_;
     std::deque<vk::AttachmentDescriptionStencilLayout> stencilDescriptions_;
     std::deque<vk::AttachmentReferenceStencilLayout> stencilReferences_;

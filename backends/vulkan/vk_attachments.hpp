@@ -11,6 +11,7 @@ struct PassOps {
     LoadOp colorLoad = LoadOp::Load;
     vk::ImageLayout layout = vk::ImageLayout::eGeneral;
     vk::ImageLayout colorLayout = vk::ImageLayout::eGeneral;
+    /// Also of the image of the other subpasses.
     vk::ImageLayout resolveLayout = vk::ImageLayout::eGeneral;
     /// Of depth and stencil. They differ from `layout` only if the shape has transitions.
     vk::ImageLayout initialLayout = layout;
@@ -36,8 +37,8 @@ struct SelfDependency {
     }
 };
 
-/// Its attachments are, as far as it has them: the extra colour, depth/stencil, colour, and the
-/// resolve target.
+/// Its attachments are, as far as it has them: the image of the other subpasses, the extra colour,
+/// depth/stencil, colour, and the resolve target.
 vk::raii::RenderPass makeRenderPass(const vk::raii::Device& device, const PassShape& shape,
                                     const PassOps& ops);
 

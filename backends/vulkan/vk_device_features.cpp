@@ -139,6 +139,7 @@ void DeviceFeatures::claimForRoutes(FeatureSet& features) const {
                      dynamicState3_.extendedDynamicState3ColorWriteMask != 0);
     features.set(GeometryStage, core().geometryShader != 0);
     features.set(TessellationStage, core().tessellationShader != 0);
+    features.set(DomainOrigin, features.has(TessellationStage));
     features.set(MeshStage, mesh_.meshShader != 0);
     features.set(SecondViewport, core().geometryShader != 0 && core().multiViewport != 0);
     features.set(ForcedSampleShading, core().sampleRateShading != 0);

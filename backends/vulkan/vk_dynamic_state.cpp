@@ -55,8 +55,8 @@ void setTests(const CommandBuffer& commands, const Change& changed, const Dynami
     if (dynamic.depth && changed(&State::depthTest)) {
         commands.setDepthTestEnableEXT(state.depthTest);
     }
-    if (dynamic.depth && changed(&State::mayWriteDepth)) {
-        commands.setDepthWriteEnableEXT(state.mayWriteDepth());
+    if (dynamic.depth && changed(&State::depthWrite)) {
+        commands.setDepthWriteEnableEXT(state.depthWrite);
     }
     if (dynamic.depth && changed(&State::depthCompare)) {
         commands.setDepthCompareOpEXT(toVk(state.depthCompare));

@@ -86,6 +86,13 @@ Image& JobResources::newLargerImage(const Rect& extent, int samples) {
         shared.adapter, ImageKey{.target = larger, .isColor = true, .route = scene.route});
 }
 
+Image& JobResources::newDepthStencilImage(const Rect& extent, Format format, int samples) {
+    const Target target{
+        .format = format, .width = extent.width, .height = extent.height, .samples = samples};
+    return ownImages_.emplace_back(shared.adapter,
+                                   ImageKey{.target = target, .route = scene.route});
+}
+
 Image& JobResources::newByteImage(const Rect& extent, int layers) {
     return ownImages_.emplace_back(
         shared.adapter,

@@ -28,6 +28,8 @@ class JobResources {
     Image& image(const Place& place, Aspect aspect = Aspect::Stencil);
     /// A colour image for one pass, a little larger than `extent`.
     Image& newLargerImage(const Rect& extent, int samples);
+    /// For one pass.
+    Image& newDepthStencilImage(const Rect& extent, Format format, int samples);
     /// A colour image that stencil can be copied to.
     Image& newByteImage(const Rect& extent, int layers);
     vk::ImageView keep(vk::raii::ImageView view) { return *views_.emplace_back(std::move(view)); }

@@ -117,14 +117,22 @@ class PassRecorder {
         const auto contents = inSecondaries_ ? vk::SubpassContents::eSecondaryCommandBuffers
                                              : vk::SubpassContents::eInline;
         beginRenderPass(contents);
-        if (shape_.subpasses > 1) {
+        const auto advanceTo = [&](std::uint32_t subpass) {
+            for (; shape_.subpass < subpass; ++shape_.subpass) {
+                job_.commands().nextSubpass(contents);
+            }
+        };
+        if (shape_.isAmongOthers) {
+            advanceTo(1);
+            recordSteps(pass_.steps);
+            advanceTo(2);
+        } else if (shape_.subpasses > 1) {
             recordSteps(firstHalf());
+            advanceTo(shape_.subpasses - 1);
+            recordSteps(secondHalf());
+        } else {
+            recordSteps(pass_.steps);
         }
-        while (shape_.subpass + 1 < shape_.subpasses) {
-            job_.commands().nextSubpass(contents);
-            ++shape_.subpass;
-        }
-        recordSteps(shape_.subpasses > 1 ? secondHalf() : pass_.steps);
         job_.commands().endRenderPass();
     }
 

@@ -32,10 +32,8 @@ bool canRenderToSingle(const Pass& whole, const Capabilities& capabilities) {
 }
 
 bool wantsDynamicRendering(const Route& route) {
-    const bool hasSubpasses =
-        route.split == PassSplit::Subpasses || route.split == PassSplit::Preserved;
     return route.split >= PassSplit::Suspended || route.shaderObjects ||
-           (route.dynamicRendering && !hasSubpasses);
+           (route.dynamicRendering && !hasSubpasses(route.split));
 }
 
 bool canReadLocally(const Pass& whole) {
@@ -51,7 +49,14 @@ void describeRenderPass(const Pass& whole, PassShape& shape) {
         return step.variant.effect == Effect::Fetch &&
                step.draw->shader.source.at.target == pass.begin.at.target;
     });
-    shape.subpasses = std::array<std::uint32_t, 5>{1, 2, 3, 1, 1}[indexOf(route.split)];
+    shape.isAmongOthers = route.split == PassSplit::AmongOthers && shape.format != Format::None &&
+                          pass.begin.layers == 1 && shape.viewMask == 0 && !shape.hasInput &&
+                          !route.passTransitions && !route.separateLayouts;
+    if (route.split == PassSplit::Subpasses) {
+        shape.subpasses = 2;
+    } else if (route.split == PassSplit::Preserved || shape.isAmongOthers) {
+        shape.subpasses = 3;
+    }
     shape.transitions = route.passTransitions && shape.format != Format::None &&
                         pass.begin.layers == 1 && !route.separateLayouts && !fetchesAttached;
     shape.readsInOrder = shape.hasInput && route.framebufferFetch;

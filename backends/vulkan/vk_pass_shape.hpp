@@ -27,8 +27,10 @@ struct PassShape {
 
     // Of a render pass
     std::uint32_t subpasses = 1;
-    /// The current one, which is the first or the last.
+    /// The current one.
     std::uint32_t subpass = 0;
+    /// All steps are in the second subpass, and the other two have an image of their own.
+    bool isAmongOthers = false;
     bool hasInput = false;
     /// Its draws need no barrier between them to read that input.
     bool readsInOrder = false;

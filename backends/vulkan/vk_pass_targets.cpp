@@ -76,13 +76,19 @@ PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& s
     if (shape.extraColor) {
         extraColor = attach(job.newLargerImage(pass.info.extent, shape.samples), {}, colorUse);
     }
+    if (shape.isAmongOthers) {
+        Image& other = job.newDepthStencilImage(pass.info.extent, shape.format, shape.samples);
+        ofOtherSubpasses = attach(other, {}, resolveUse);
+        ofOtherSubpasses.clearValue =
+            vk::ClearDepthStencilValue(1 - begin_.clearDepth, ~begin_.clearStencil & 0xFFU);
+    }
     if (begin_.resolveTo) {
         resolved = attach(job.image(*begin_.resolveTo), *begin_.resolveTo, resolveUse);
     }
 }
 
 std::vector<PassTargets::Attachment> PassTargets::attachments() const {
-    std::vector all{extraColor, depthStencil, color, resolved};
+    std::vector all{ofOtherSubpasses, extraColor, depthStencil, color, resolved};
     std::erase_if(all, [](const Attachment& each) { return !each.view; });
     return all;
 }

@@ -20,6 +20,7 @@ class PassTargets {
 
     PassOps ops;
     /// One that the pass lacks has no view.
+    Attachment ofOtherSubpasses;
     Attachment extraColor;
     Attachment depthStencil;
     Attachment color;

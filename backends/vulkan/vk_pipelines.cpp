@@ -17,8 +17,7 @@ vk::PipelineDepthStencilStateCreateInfo depthStencilOf(const State& state) {
     const DepthBounds bounds = state.depthBounds.value_or(DepthBounds{});
     return vk::PipelineDepthStencilStateCreateInfo()
         .setDepthTestEnable(state.depthTest)
-        // Vulkan writes no depth without the test, but a read-only layout forbids even the flag.
-        .setDepthWriteEnable(state.mayWriteDepth())
+        .setDepthWriteEnable(state.depthWrite)
         .setDepthCompareOp(toVk(state.depthCompare))
         .setDepthBoundsTestEnable(state.depthBounds.has_value())
         .setMinDepthBounds(bounds.min)
@@ -165,13 +164,14 @@ vk::PipelineColorBlendAttachmentState blendOf(const State& state) {
 }
 
 PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& shape, bool isStatic)
-    : state(*step.state), variant(step.variant), primitive(step.inputPrimitive()), pass(shape),
-      dynamic(isStatic ? kAllStatic : whole.route.dynamic),
+    : state(stateAllowedIn(whole, step)), variant(step.variant), primitive(step.inputPrimitive()),
+      pass(shape), dynamic(isStatic ? kAllStatic : whole.route.dynamic),
       linking(isStatic ? Linking::Whole : linkingOf(whole.route, shape)),
       shading(shadingOf(whole.route, step)),
       form(step.form == DrawForm::Restart || step.form == DrawForm::Adjacency ? step.form
                                                                               : DrawForm::Plain),
-      isCached(whole.route.pipelineCache), isDerived(whole.route.derivedPipelines) {
+      isCached(whole.route.pipelineCache), isDerived(whole.route.derivedPipelines),
+      hasLowerLeftDomain(whole.route.lowerLeftDomain && variant.stage == Stage::Tessellation) {
     if (linking == Linking::ShaderObjects) {
         dynamic = kAllDynamic;
         dynamic.rasterizer = dynamic.output = true;
@@ -201,7 +201,8 @@ StageNames PipelineKey::stages() const {
         break;
     case Stage::Tessellation:
         names[eTessellationControl] = "CONTROL";
-        names[eTessellationEvaluation] = "EVALUATION";
+        names[eTessellationEvaluation] =
+            hasLowerLeftDomain ? "EVALUATION-LOWER_LEFT" : "EVALUATION";
         break;
     case Stage::Mesh: names = {{eMeshEXT, "MESH"}}; break;
     case Stage::Reshaping:
@@ -231,7 +232,10 @@ Pipeline Pipelines::make(const PipelineKey& key) {
     const vk::PipelineVertexInputStateCreateInfo input({}, binding, position);
     const vk::PipelineInputAssemblyStateCreateInfo assembly({}, topologyOf(key),
                                                             key.form == DrawForm::Restart);
-    const vk::PipelineTessellationStateCreateInfo patches({}, 3);
+    const vk::PipelineTessellationDomainOriginStateCreateInfo lowerLeft(
+        vk::TessellationDomainOrigin::eLowerLeft);
+    const vk::PipelineTessellationStateCreateInfo patches(
+        {}, 3, key.hasLowerLeftDomain ? &lowerLeft : nullptr);
     const std::uint32_t viewports = key.variant.secondViewport ? 2 : 1;
     const vk::Viewport box = viewportOf(state.viewport.value_or(Rect{}), ViewportUse::Static);
     const vk::Rect2D scissor = toVk(state.scissor.value_or(Rect{}));

@@ -27,6 +27,7 @@ struct PipelineKey {
     Topology topology = Topology::Static;
     bool isCached = false;
     bool isDerived = false;
+    bool hasLowerLeftDomain = false;
     bool operator==(const PipelineKey&) const = default;
 };
 

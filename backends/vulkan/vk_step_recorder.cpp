@@ -79,7 +79,12 @@ void StepRecorder::clear(const Clear& clear, const Pass& whole) const {
     const int layers = pass.begin.layering == Layering::Layered ? pass.begin.layers : 1;
     std::vector<vk::ClearRect> rects;
     for (const Rect& rect : clear.rects.empty() ? std::vector{pass.area} : clear.rects) {
-        rects.emplace_back(toVk(rect), clear.layer.value_or(0), clear.layer ? 1 : layers);
+        if (whole.route.splitRegions && !clear.layer && layers > 1) {
+            rects.emplace_back(toVk(rect), 0, 1);
+            rects.emplace_back(toVk(rect), 1, layers - 1);
+        } else {
+            rects.emplace_back(toVk(rect), clear.layer.value_or(0), clear.layer ? 1 : layers);
+        }
     }
     commands.clearAttachments(attachments, rects);
 }
@@ -96,14 +101,18 @@ void StepRecorder::bindPipeline(const Step& step, const Pass& pass, const PassSh
             commands.bindPipeline(vk::PipelineBindPoint::eGraphics, *inUse_.back()->handle);
         }
         const std::optional<PipelineKey> old = std::exchange(held_.pipeline, key);
-        held_.dynamic = old && keepsDynamicState(*old, key) ? held_.dynamic : nullptr;
+        if (!old || !keepsDynamicState(*old, key)) {
+            held_.dynamic.reset();
+        }
         // Only shader objects take the number of viewports from a command.
         if (old && (old->linking == Linking::ShaderObjects) != usesObjects) {
             held_.viewports.clear();
             held_.scissors.clear();
         }
     }
-    setDynamicState(commands, key, *step.state, std::exchange(held_.dynamic, step.state));
+    const State state = stateAllowedIn(pass, step);
+    setDynamicState(commands, key, state, held_.dynamic ? &*held_.dynamic : nullptr);
+    held_.dynamic = state;
     const Primitive primitive = step.draw->primitive;
     if (key.topology == Topology::Static) {
         held_.primitive.reset();

@@ -57,7 +57,7 @@ class StepRecorder {
 
     struct Held {
         std::optional<PipelineKey> pipeline;
-        const State* dynamic = nullptr;
+        std::optional<State> dynamic;
         std::optional<Primitive> primitive;
         std::vector<vk::Viewport> viewports;
         std::vector<vk::Rect2D> scissors;

@@ -50,11 +50,7 @@ std::vector<RouteOption> vulkanRouteOptions() {
         {"general_layout", routeHas<&Route::generalLayout, true>},
         {"stage", routeHas<&Route::stage, Stage::Mesh>, Feature::MeshStage},
         {"shading", routeHas<&Route::shading, Shading::Coarse>, Feature::CoarseShading},
-        {"split",
-         [](const Route& route) {
-             return route.split == PassSplit::Subpasses || route.split == PassSplit::Preserved;
-         },
-         Feature::Subpasses},
+        {"split", [](const Route& route) { return hasSubpasses(route.split); }, Feature::Subpasses},
         {"split", [](const Route& route) { return route.split >= PassSplit::Suspended; },
          Feature::SuspendedPasses},
         {"input_attachments", routeHas<&Route::inputAttachments, true>, Feature::InputAttachments},
@@ -94,6 +90,7 @@ std::vector<RouteOption> vulkanRouteOptions() {
         {"topology", routeHas<&Route::topology, Topology::AnyClass>, Feature::TopologyOfAnyClass},
         {"custom_border", routeHas<&Route::customBorder, true>, Feature::CustomBorders},
         {"local_read", routeHas<&Route::localRead, true>, Feature::LocalReads},
+        {"lower_left_domain", routeHas<&Route::lowerLeftDomain, true>, Feature::DomainOrigin},
         kFramebufferFetchOption,
         kSharedMemoryOption};
     addNativeRouteOptions(options);
@@ -255,7 +252,8 @@ const ApiProfile& vulkanProfile() {
                      DynamicTopology,
                      TopologyOfAnyClass,
                      CustomBorders,
-                     LocalReads},
+                     LocalReads,
+                     DomainOrigin},
         .ignored = {Renderbuffers, Bundles, RenderPasses, PlacedResources, StateQueries,
                     RenderbufferUploads, SamplingRenderbuffers},
         .mandatorySamples = 4,

@@ -27,6 +27,7 @@ void addSpecialValueCases(Catalog& catalog);
 void addRelatedOpCases(Catalog& catalog);
 void addPassOrderCases(Catalog& catalog);
 void addHistoryCases(Catalog& catalog);
+void addStateTourCases(Catalog& catalog);
 void addSizeCases(Catalog& catalog);
 void addFarSubresourceCases(Catalog& catalog);
 void addRasteriserStateCases(Catalog& catalog);

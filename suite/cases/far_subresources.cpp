@@ -13,9 +13,10 @@ constexpr auto namesOf(Growth) { return nameList("megapixel", "late_layer", "lat
 struct GrownWork {
     Growth growth;
     Workload work;
+    Format format = Format::Common;
 
     Scene build() const {
-        const Scene small = work.build(Format::Common, {}).build();
+        const Scene small = work.build(format, {}).build();
         Scene scene = small;
         for (Target& target : scene.targets) {
             grow(target);
@@ -27,7 +28,9 @@ struct GrownWork {
                 // Noise on all of it would take long, and tell no more.
                 upload->area = small.extentOf(upload->at);
                 scene.commands.emplace_back(
-                    ClearImage{.at = upload->at, .stencil = 0x6C, .depth = 0.75F});
+                    ClearImage{.at = upload->at,
+                               .stencil = 0x6C,
+                               .depth = hasDepth(format) ? std::optional(0.75F) : std::nullopt});
             }
             forEachPlace(command, [&](Place& place) {
                 place.layer += growth == Growth::LateLayer ? kLayersBefore : 0;
@@ -58,15 +61,24 @@ struct GrownWork {
     }
 };
 
-enum class LayerClear : std::uint8_t { LoadEach, LoadAll, InPassAll, ImageEach, UploadEach };
+enum class LayerClear : std::uint8_t {
+    LoadEach,
+    LoadAll,
+    InPassAll,
+    ImageEach,
+    UploadEach,
+    InPassSplit
+};
 constexpr auto namesOf(LayerClear) {
-    return nameList("load_op_each", "load_op_all", "in_pass_all", "image_each", "upload_each");
+    return nameList("load_op_each", "load_op_all", "in_pass_all", "image_each", "upload_each",
+                    "in_pass_split");
 }
 
 /// Where each layer is cleared by itself, each gets another value.
 SceneBuilder withClearedLayers(LayerClear how) {
     constexpr int kLayers = 130;
-    SceneBuilder scene({.width = 8, .height = 8, .layers = kLayers, .color = false});
+    SceneBuilder scene({.width = 8, .height = 8, .layers = kLayers, .color = false},
+                       {.splitRegions = how == LayerClear::InPassSplit});
     const AspectUse cleared{.load = LoadOp::Clear};
     BeginPass all{.layering = Layering::Layered, .layers = kLayers, .clearStencil = 0xB3};
     scene.add(ClearImage{.layers = kLayers, .stencil = 0x9A, .depth = 0.75F});
@@ -74,7 +86,7 @@ SceneBuilder withClearedLayers(LayerClear how) {
         all.stencil = cleared;
         return scene.add(all);
     }
-    if (how == LayerClear::InPassAll) {
+    if (how == LayerClear::InPassAll || how == LayerClear::InPassSplit) {
         return scene.add(all).add(Clear{.stencil = 0xB3});
     }
     for (int layer = 0; layer < kLayers; ++layer) {
@@ -148,6 +160,51 @@ SceneBuilder withWholeChain(int firstCleared, bool clearsDepth) {
     return scene.fill({0, 6});
 }
 
+constexpr Target kLongChain{.width = 1030, .height = 9, .levels = 11, .color = false};
+
+SceneBuilder drawnOnEachLevel(bool startsCleared) {
+    SceneBuilder scene(kLongChain);
+    scene.fillAll();
+    const AspectUse use{.load = startsCleared ? LoadOp::Clear : LoadOp::Load};
+    for (int level = 0; level < kLongChain.levels; ++level) {
+        const Winding winding = level % 2 == 0 ? Winding::Clockwise : Winding::CounterClockwise;
+        scene.add(BeginPass{.at = {0, level}, .stencil = use, .clearStencil = 0x9AU + level})
+            .draw(twoSidedState(), {.quads = {{kLongChain.extent(level), winding, 17.0F / 32}}});
+    }
+    return scene;
+}
+
+SceneBuilder copiedBetweenLevels(Copy::Method method, bool isToLarger) {
+    SceneBuilder scene(kLongChain);
+    const int other = scene.addTarget(kLongChain).target;
+    scene.fillAll();
+    for (int smaller = 1; smaller < kLongChain.levels; ++smaller) {
+        scene.add(Copy{.from = {0, isToLarger ? smaller : smaller - 1},
+                       .to = {other, isToLarger ? smaller - 1 : smaller},
+                       .area = kLongChain.extent(smaller),
+                       .method = method});
+    }
+    return scene;
+}
+
+/// It has over a million samples, which no tile memory holds.
+SceneBuilder resolvedFromLarge(Format format) {
+    const Target single{.format = format, .width = 1031, .height = 263, .color = false};
+    Target multisampled = single;
+    multisampled.samples = 4;
+    SceneBuilder scene(multisampled);
+    const Place to = scene.addTarget(single);
+    const AspectUse use{
+        .load = LoadOp::Clear, .store = StoreOp::DontCare, .resolve = ResolveMode::Any};
+    return scene.add(ClearImage{.at = to, .stencil = 0x11})
+        .add(BeginPass{.stencil = use,
+                       .depth = hasDepth(format) ? use : AspectUse{},
+                       .clearStencil = 0x9A,
+                       .resolveTo = to})
+        .draw(twoSidedState(), bothFacesIn({700, 150, 331, 113}))
+        .readingOnlyStencil();
+}
+
 } // namespace
 
 void addFarSubresourceCases(Catalog& catalog) {
@@ -171,6 +228,28 @@ void addFarSubresourceCases(Catalog& catalog) {
                scene.places().size() > (growth == Growth::Wide ? 2 : 6);
     });
     family.cost = 3;
+    Family& otherFormats = catalog.add(
+        "size.grown_formats", "Runs each kind of work on a large target of the other formats.",
+        rules::kTarget,
+        product(Dimension<Format>{"format", {{"s8", Format::S8}, {"d32s8", Format::D32S8}}},
+                workloads()),
+        [](Format format, const Workload& work) {
+            return GrownWork{Growth::Wide, work, format};
+        });
+    otherFormats.tier = Tier::Full;
+    otherFormats.cost = 3;
+    const auto formats = product(stencilFormats());
+    catalog
+        .add("size.resolved", "Resolves a large target.", rules::kResolve, formats,
+             resolvedFromLarge)
+        .waitsForFullTier = formats.test([](Format format) { return format != Format::D32S8; });
+    catalog.add("size.each_level", "Draws on every level of a long chain, down to one pixel.",
+                rules::kTarget, product(eitherOf("start", "loaded", "cleared")), drawnOnEachLevel);
+    catalog.add(
+        "size.between_levels",
+        "Copies each level of a long chain to the next, or to the one before.", rules::kTransfer,
+        product(every<Copy::Method>("method"), eitherOf("direction", "to_smaller", "to_larger")),
+        copiedBetweenLevels);
     catalog.add("size.copied_layers", "Copies dozens of layers in one command.", rules::kTransfer,
                 product(every<Copy::Method>("method")), withCopiedLayers);
     catalog.add("size.stretched", "Blits hundreds of pixels to another size.", rules::kTransfer,

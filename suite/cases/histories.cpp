@@ -1,3 +1,4 @@
+#include "suite/cases/departures.hpp"
 #include "suite/cases/families.hpp"
 #include "suite/cases/special_values.hpp"
 #include "suite/cases/workloads.hpp"
@@ -6,25 +7,6 @@
 // Bugs in caches, counters and rings need a return to an earlier state, or a long run.
 namespace stencil {
 namespace {
-
-using StateEdit = void (*)(State&);
-
-Dimension<StateEdit> departures() {
-    return {"departure",
-            {{"reference", [](State& s) { s.front.reference = s.back.reference = 0xD2; }},
-             {"read_mask", [](State& s) { s.front.readMask = s.back.readMask = 0x0F; }},
-             {"write_mask", [](State& s) { s.front.writeMask = s.back.writeMask = 0x0F; }},
-             {"no_writes", [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
-             {"function", [](State& s) { s.front.compare = CompareOp::Always; }},
-             {"back_ops", [](State& s) { s.back.pass = s.back.fail = StencilOp::Zero; }},
-             {"faces_alike", [](State& s) { s.back = s.front; }},
-             {"stencil_off", [](State& s) { s.stencilTest = false; }},
-             {"depth_off", [](State& s) { s.depthTest = false; }},
-             {"front_face", [](State& s) { s.frontFace = Winding::CounterClockwise; }},
-             {"scissor", [](State& s) {
-                  s.scissor = Rect{4, 0, 20, 64};
-              }}}};
-}
 
 enum class Interlude : std::uint8_t { Nothing, Idle, Clear, OtherTarget, Submission, WhileOff };
 constexpr auto namesOf(Interlude) {
@@ -204,6 +186,23 @@ Dimension<FrameShape> frameShapes() {
 
 } // namespace
 
+Dimension<StateEdit> departures() {
+    return {"departure",
+            {{"reference", [](State& s) { s.front.reference = s.back.reference = 0xD2; }},
+             {"read_mask", [](State& s) { s.front.readMask = s.back.readMask = 0x0F; }},
+             {"write_mask", [](State& s) { s.front.writeMask = s.back.writeMask = 0x0F; }},
+             {"no_writes", [](State& s) { s.front.writeMask = s.back.writeMask = 0; }},
+             {"function", [](State& s) { s.front.compare = CompareOp::Always; }},
+             {"back_ops", [](State& s) { s.back.pass = s.back.fail = StencilOp::Zero; }},
+             {"faces_alike", [](State& s) { s.back = s.front; }},
+             {"stencil_off", [](State& s) { s.stencilTest = false; }},
+             {"depth_off", [](State& s) { s.depthTest = false; }},
+             {"front_face", [](State& s) { s.frontFace = Winding::CounterClockwise; }},
+             {"scissor", [](State& s) {
+                  s.scissor = Rect{4, 0, 20, 64};
+              }}}};
+}
+
 void addHistoryCases(Catalog& catalog) {
     catalog.add("history.return", "Leaves a state and returns to it, which a cache must notice.",
                 rules::kStatePersists,
@@ -237,7 +236,7 @@ void addHistoryCases(Catalog& catalog) {
         "history.steady", "Makes thousands of draws in one pass, with few changes of state.",
         rules::kStatePersists, steady, steadily);
     steadyFamily.waitsForFullTier = steady.test([](bool startsCleared, const Route& route) {
-        return route != Route{} && !(startsCleared ? route.dynamicRendering : route.dynamic.ops);
+        return startsCleared ? route != Route{} : !route.dynamic.ops;
     });
     steadyFamily.cost = 6;
 

@@ -24,11 +24,13 @@ constexpr auto namesOf(Visit) {
                     "other_target", "other_cleared", "copy", "read_only", "submission");
 }
 
-/// Does one thing to the target or to the one after it, and then draws in a strip of its own.
-void addVisit(SceneBuilder& scene, const Place& own, Visit visit, int turn) {
+constexpr std::uint32_t clearValueOf(int turn) { return (0x47 + 0x25 * turn) % 256; }
+
+/// Does one thing to the target or to the one after it, and begins a pass. Returns a state that
+/// the pass allows.
+State beginVisit(SceneBuilder& scene, const Place& own, Visit visit, std::uint32_t value) {
     const Place other{own.target + 1};
     const AspectUse cleared{.load = LoadOp::Clear};
-    const std::uint32_t value = 0x47 + 0x25 * turn;
     BeginPass pass{.at = own, .clearStencil = value, .clearDepth = 0.75F};
     State state = twoSidedState();
     switch (visit) {
@@ -56,7 +58,12 @@ void addVisit(SceneBuilder& scene, const Place& own, Visit visit, int turn) {
     if (visit == Visit::Clear) {
         scene.add(Clear{.stencil = value});
     }
-    scene.draw(state, bothFacesIn({0, 5 * turn, 16, 5}));
+    return state;
+}
+
+/// Each turn draws in a strip of its own.
+void addVisit(SceneBuilder& scene, const Place& own, Visit visit, int turn, std::uint32_t value) {
+    scene.draw(beginVisit(scene, own, visit, value), bothFacesIn({0, 5 * turn, 16, 5}));
 }
 
 /// Each third visit gets a pair of targets. A scene has room for those before the copy.
@@ -67,10 +74,64 @@ SceneBuilder inEachOrder(Visit first, Visit second, const Route& route) {
         scene.fill(own).fill(scene.addTarget(kSmallTarget));
         for (int turn = 0;
              const Visit visit : {first, second, static_cast<Visit>(third), Visit::Load}) {
-            addVisit(scene, own, visit, turn++);
+            addVisit(scene, own, visit, turn, clearValueOf(turn));
+            ++turn;
         }
     }
     return scene;
+}
+
+/// A driver may take the second for needless, if it overlooks the draw between the two.
+SceneBuilder repeatedAlike(Visit visit, const Route& route) {
+    SceneBuilder scene(kSmallTarget, route);
+    scene.fill().fill(scene.addTarget(kSmallTarget));
+    for (int turn = 0; turn < 3; ++turn) {
+        addVisit(scene, {}, visit, turn, clearValueOf(0));
+    }
+    return scene;
+}
+
+/// Later clears undo the stencil of each strip, so tests for the clear value keep it as colour.
+SceneBuilder visitedInTurn(Target target, Format format, const Route& route) {
+    target.format = format;
+    SceneBuilder scene(target, route);
+    Target small = kSmallTarget;
+    small.format = format;
+    std::uint32_t cleared = 0x9A;
+    scene.add(ClearImage{.stencil = cleared, .depth = 0.75F}).fill(scene.addTarget(small));
+    const int height = target.height / static_cast<int>(2 * kCountOf<Visit>);
+    for (int turn = 0; const Visit visit : allOf<Visit>()) {
+        const State state = beginVisit(scene, {}, visit, clearValueOf(turn));
+        if (visit == Visit::LoadClear || visit == Visit::Clear || visit == Visit::ImageClear) {
+            cleared = clearValueOf(turn);
+        }
+        const FaceState isCleared{.compare = CompareOp::Equal,
+                                  .reference = static_cast<std::int32_t>(cleared)};
+        const State testing{.stencilTest = true, .front = isCleared, .back = isCleared};
+        const Rect upper{0, 2 * height * turn++, target.width, height};
+        const Rect lower = upper.moved(0, height);
+        scene.draw(testing, {.quads = {{upper}}})
+            .draw(state, bothFacesIn(lower))
+            .draw(testing, {.quads = {{lower}}});
+    }
+    return scene;
+}
+
+void addLargeVisits(Catalog& catalog, const Dimension<Route>& twoRoutes) {
+    constexpr Target kWideTarget{.width = 4093, .height = 263};
+    const auto frames = product(
+        Dimension<Target>{
+            "size", {{"4093x263", kWideTarget}, {"1920x1080", {.width = 1920, .height = 1080}}}},
+        Dimension<Format>{"format", {{"common", Format::Common}, {"d32s8", Format::D32S8}}},
+        twoRoutes);
+    Family& family = catalog.add(
+        "size.frame", "Runs each kind of pass on a large target, and tests what each one leaves.",
+        rules::kLoadStore, frames, visitedInTurn);
+    family.waitsForFullTier =
+        frames.test([=](const Target& target, Format format, const Route& route) {
+            return target != kWideTarget || route.dynamicRendering != (format == Format::D32S8);
+        });
+    family.cost = 6;
 }
 
 } // namespace
@@ -90,6 +151,9 @@ void addPassOrderCases(Catalog& catalog) {
         return route.dynamicRendering == ((indexOf(first) + indexOf(second)) % 2 == 0);
     });
     family.kind = CaseKind::Combination;
+    catalog.add("history.repeated", "Runs one kind of pass three times, with the same clear value.",
+                rules::kLoadStore, product(every<Visit>("pass"), routes()), repeatedAlike);
+    addLargeVisits(catalog, twoRoutes);
 }
 
 } // namespace stencil

@@ -28,10 +28,8 @@ void addPrimitiveFamilies(Catalog& catalog) {
     catalog.add("primitive.reshaped",
                 "Has a geometry shader make quads from lines, and lines from triangles.",
                 rules::kFacing,
-                product(Primitives{"made",
-                                   {{"quads", {Triangles}},
-
-                                    {"in_turn", {Triangles, Lines, Triangles}}}}),
+                product(Primitives{
+                    "made", {{"quads", {Triangles}}, {"in_turn", {Triangles, Lines, Triangles}}}}),
                 [](const std::vector<Primitive>& primitives) {
                     return primitivesInTurn({.stage = Stage::Reshaping}, primitives);
                 });
@@ -45,6 +43,11 @@ void addPrimitiveFamilies(Catalog& catalog) {
             return primitivesInTurn(
                 {.topology = isOfAnyClass ? Topology::AnyClass : Topology::Dynamic}, primitives);
         });
+    catalog.add("primitive.lower_left_domain", "Tessellates with the origin that OpenGL has.",
+                rules::kFacing, product(), [] {
+                    return primitivesInTurn({.stage = Stage::Tessellation, .lowerLeftDomain = true},
+                                            {Triangles});
+                });
     const auto outputs =
         product(eitherOf("output", "clipped", "captured"),
                 Dimension<Shader>{
@@ -165,11 +168,33 @@ void addImageFamilies(Catalog& catalog) {
                 });
 }
 
+void addSubpassFamily(Catalog& catalog) {
+    constexpr PassSplit kSplit = PassSplit::AmongOthers;
+    const auto rows =
+        product(
+            workloads(),
+            Dimension<Route>{"route",
+                             {{"plain", {.split = kSplit}},
+                              {"secondary", {.recording = Recording::Secondary, .split = kSplit}},
+                              {"commands2", {.split = kSplit, .commands2 = true}}}})
+            .where([](const Workload& work, const Route&) { return !work.transfers; });
+    catalog
+        .add("pass.among_others", "Works in a subpass between two that have another image.",
+             rules::kLoadStore, rows,
+             [](const Workload& work, const Route& route) {
+                 return work.build(Format::Common, route);
+             })
+        .waitsForFullTier = rows.test([](const Workload& work, const Route& route) {
+        return work.stress == Workload::Stress::Pipelines || route != Route{.split = kSplit};
+    });
+}
+
 } // namespace
 
 void addRareRouteCases(Catalog& catalog) {
     addPrimitiveFamilies(catalog);
     addImageFamilies(catalog);
+    addSubpassFamily(catalog);
 }
 
 } // namespace stencil

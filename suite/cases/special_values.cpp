@@ -8,18 +8,26 @@ namespace stencil {
 namespace {
 
 /// A row of cells for each state and face, and a column for each reference.
-SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot) {
+SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
+                         const std::optional<State>& beside) {
     const auto references = specialReferences(masks);
     SceneBuilder scene({.width = kCell * static_cast<int>(references.size()),
                         .height = kCell * kStatesForAllOps * 2});
-    scene.add(Upload{.stencil = Pattern{}, .depth = DepthPattern{0.25F}});
+    scene.add(Upload{.stencil = Pattern{},
+                     .depth = beside ? DepthPattern{.seed = 1} : DepthPattern{0.25F}});
+    const float depth = beside ? 17.0F / 32 : 0.5F;
     for (int number = 0; number < kStatesForAllOps; ++number) {
-        State state = specialState(function, masks, slot, number);
+        const State special = specialState(function, masks, slot, number);
+        State state = beside.value_or(special);
+        state.stencilTest = true;
+        state.front = special.front;
+        state.back = special.back;
         for (int x = 0; const std::int32_t reference : references) {
             state.front.reference = state.back.reference = reference;
             const Rect cell{x, 2 * kCell * number, kCell, kCell};
             scene.draw(state,
-                       {.quads = {{cell}, {cell.moved(0, kCell), Winding::CounterClockwise}}});
+                       {.quads = {{cell, Winding::Clockwise, depth},
+                                  {cell.moved(0, kCell), Winding::CounterClockwise, depth}}});
             x += kCell;
         }
     }
@@ -46,7 +54,9 @@ void addMaskFamilies(Catalog& catalog) {
                     return isReached(function, masks, slot) &&
                            isQuick(function, slot) == (tier == Tier::Quick);
                 }),
-            withEveryOp);
+            [](CompareOp function, const Masks& masks, OpSlot slot) {
+                return withEveryOp(function, masks, slot, std::nullopt);
+            });
         family.tier = tier;
         // In the quick tier, "values.ops" has the other slots under each pair of masks.
         family.waitsForFullTier = [](const Row& row) {
@@ -54,6 +64,47 @@ void addMaskFamilies(Catalog& catalog) {
         };
         family.cost = kStatesForAllOps;
     }
+}
+
+/// Engines mostly have one op and no mask, and a driver looks at what else the draw writes.
+void addPlainOpFamily(Catalog& catalog) {
+    const State prepass{.depthTest = true, .colorMask = 0};
+    const auto rows =
+        product(
+            Dimension<State>{
+                "beside",
+                {{"depth_prepass", prepass},
+                 {"depth_write", {.depthTest = true}},
+                 {"only_stencil", {.colorMask = 0}},
+                 {"depth_test_alone", {.depthTest = true, .depthWrite = false, .colorMask = 0}},
+                 {"blending", {.depthTest = true, .depthWrite = false, .blend = Blend::Add}}}},
+            every<CompareOp>("function"))
+            .where([](const State&, CompareOp function) { return function != CompareOp::Never; });
+    Family& family =
+        catalog.add("values.beside",
+                    "Runs every op on passing, beside each usual way to write depth and colour.",
+                    rules::kStencilOp, rows, [](const State& beside, CompareOp function) {
+                        return withEveryOp(function, {0xFF, 0xFF}, OpSlot::Pass, beside);
+                    });
+    family.waitsForFullTier = rows.test([=](const State& beside, CompareOp function) {
+        using enum CompareOp;
+        return beside != prepass ||
+               (function != Equal && function != NotEqual && function != Always);
+    });
+    family.cost = kStatesForAllOps;
+}
+
+SceneBuilder withUnusedDepthState(bool depthWrite, const Route& route) {
+    SceneBuilder scene({.width = 32, .height = 8 * static_cast<int>(kCountOf<CompareOp>)}, route);
+    scene.fill();
+    State state = twoSidedState();
+    state.depthTest = false;
+    state.depthWrite = depthWrite;
+    for (int row = 0; const CompareOp function : allOf<CompareOp>()) {
+        state.depthCompare = function;
+        scene.draw(state, bothFacesIn({0, 8 * row++, 32, 8}));
+    }
+    return scene;
 }
 
 using FaceEdit = void (*)(FaceState&);
@@ -147,11 +198,15 @@ State specialState(CompareOp function, const Masks& masks, OpSlot slot, int numb
 
 void addSpecialValueCases(Catalog& catalog) {
     addMaskFamilies(catalog);
+    addPlainOpFamily(catalog);
     Dimension<Route> twoRoutes = basicRoutes();
     twoRoutes.choices.erase(twoRoutes.choices.begin());
     catalog.add("values.faces", "Draws two faces whose states are the same but for one thing.",
                 rules::kFacing, product(faceDifferences(), every<Face>("edited", "of_"), twoRoutes),
                 withOneDifference);
+    catalog.add("values.unused_depth", "Sets every depth function while the depth test is off.",
+                rules::kDepthOrder, product(eitherOf("write", "write_off", "write_on"), twoRoutes),
+                withUnusedDepthState);
     catalog.add("values.clear", "Clears to the ends and the middle of each range, and then draws.",
                 rules::kClear,
                 product(every<ClearMethod>("method"), specialBytes("to_"),

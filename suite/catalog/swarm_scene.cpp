@@ -310,17 +310,18 @@ class RareStyle final : public SwarmStyle {
   private:
     /// The plain one stands for view masks with gaps.
     static Route rareRoute(Random& random) {
-        return random.among<Route>({{},
-                                    {.stage = Stage::Reshaping},
-                                    {.vertexOutput = VertexOutput::Clipped},
-                                    {.vertexOutput = VertexOutput::Captured},
-                                    {.oneDimensional = true},
-                                    {.topology = Topology::Dynamic},
-                                    {.topology = Topology::AnyClass},
-                                    {.customBorder = true},
-                                    {.localRead = true},
-                                    {.samplerObjects = true},
-                                    {.sharedContext = true}});
+        return random.among<Route>(
+            {{},
+             {.stage = Stage::Reshaping},
+             {.vertexOutput = VertexOutput::Clipped},
+             {.vertexOutput = VertexOutput::Captured},
+             {.oneDimensional = true},
+             {.split = PassSplit::AmongOthers, .topology = Topology::Dynamic},
+             {.topology = Topology::AnyClass},
+             {.stage = Stage::Tessellation, .customBorder = true, .lowerLeftDomain = true},
+             {.localRead = true},
+             {.samplerObjects = true},
+             {.sharedContext = true}});
     }
 
     bool skipsViews() const { return route_ == Route{}; }

@@ -56,6 +56,8 @@ struct Factor {
     std::vector<std::string_view> refines;
 
     int count() const { return static_cast<int>(words.size()); }
+    /// Whether it is a feature or a setting that a scene can do without.
+    bool isOptional() const { return kind <= FactorKind::Setting && probes != kEveryValue; }
 };
 
 /// The more specific a factor, the earlier it comes.
@@ -75,10 +77,7 @@ struct Condition {
     /// Whether the bug shows with any value but the ordinary one.
     bool isAnyOther() const { return suspected == only(factor->count()) - 2; }
     /// Whether it is a feature or a setting that most scenes do without.
-    bool isUnusual() const {
-        return factor->kind <= FactorKind::Setting && !holds(failing, 0) &&
-               factor->probes != kEveryValue;
-    }
+    bool isUnusual() const { return factor->isOptional() && !holds(failing, 0); }
     Scene takenOutOf(const Scene& scene) const;
     /// Such as "polygons are drawn as lines or points".
     std::string text() const;

@@ -114,8 +114,7 @@ class Investigation {
         }
         // What tells most comes first, in case the time runs out.
         for (Series& series : series_) {
-            if (series.factor->kind <= FactorKind::Setting &&
-                series.factor->probes != kEveryValue && (series.own & ~only(0)) != 0) {
+            if (series.factor->isOptional() && (series.own & ~only(0)) != 0) {
                 tryValue(series, 0, false);
                 noteIfIndispensable(series);
             }

@@ -52,7 +52,8 @@ void addOptionFactors(std::vector<Factor>& list) {
         {.name = "split",
          .clause = "the pass {}",
          .words = {"is in one piece", "has two subpasses", "has a subpass that preserves stencil",
-                   "is suspended", "is resumed in another command buffer"}},
+                   "is between subpasses of another image", "is suspended",
+                   "is resumed in another command buffer"}},
         [](Route& route) -> PassSplit& { return route.split; }));
     list.push_back(
         ofRoute<ImageMemory>({.name = "memory",
@@ -134,6 +135,8 @@ void addRareFactors(std::vector<Factor>& list) {
     addSwitch(list, "custom_border", "the border is a custom one", &Route::customBorder, kKind);
     addSwitch(list, "local_read", "dynamic rendering has an input attachment", &Route::localRead,
               kKind);
+    addSwitch(list, "lower_left_domain", "tessellation's domain starts at the lower left",
+              &Route::lowerLeftDomain, kKind);
     addSwitch(list, "sampler_objects", "a sampler object is used", &Route::samplerObjects, kKind);
     addSwitch(list, "shared_context", "a second context takes over", &Route::sharedContext, kKind);
 }

@@ -110,8 +110,7 @@ class Shrinker {
     void takeOutFactors() {
         attempt([&] { work_.route = {}; });
         for (const Factor& factor : factors()) {
-            if (factor.kind <= FactorKind::Setting && factor.probes != kEveryValue &&
-                (factor.valuesIn(work_) & ~only(0)) != 0) {
+            if (factor.isOptional() && (factor.valuesIn(work_) & ~only(0)) != 0) {
                 attempt([&] { work_ = withValue(work_, factor, ~only(0), 0); });
             }
         }

@@ -32,6 +32,7 @@ FINDINGS = {
     "A dynamic test enable loses the static stencil state":
         Bug(LOST_WRITES, "enabled dynamically"),
     "A resolve ignores the render area": Bug("resolve ignores the render", "resolve.*render area"),
+    "Only the last subpass resolves depth and stencil": Bug("not resolved", "between subpasses"),
     "Clipped fragments run early tests": Bug(NO_MODEL, "clip distance"),
     "Points use the back state": Bug("front faces use the back state", "(are|as) points"),
     "Lines take the facing of the last triangle": Bug(WRONG_FACE, "(are|as) lines(?! or)"),

@@ -1,0 +1,131 @@
+#include "suite/cases/departures.hpp"
+#include "suite/cases/families.hpp"
+#include "suite/cases/workloads.hpp"
+#include "suite/catalog/random.hpp"
+
+// What a draw gets may depend on the state that came before it, and on how long that one stayed.
+namespace stencil {
+namespace {
+
+/// Changes that no driver compiles a shader for. Making one twice undoes it.
+std::vector<StateEdit> switchesOn(const Route& route) {
+    std::vector<StateEdit> switches{
+        [](State& s) { s.frontFace = opposite(s.frontFace); },
+        [](State& s) { s.cull = s.cull == CullMode::None ? CullMode::Front : CullMode::None; },
+        [](State& s) { s.front.reference = s.back.reference ^= 0x99; }};
+    // Elsewhere, the APIs that cannot discard would lose the whole case.
+    if (route.dynamic.rasterizer) {
+        switches.push_back([](State& s) { s.rasterizerDiscard = !s.rasterizerDiscard; });
+    }
+    return switches;
+}
+
+/// `twoSidedState`, and that state with each single change.
+std::vector<State> nearbyStates(const std::vector<StateEdit>& further) {
+    std::vector<StateEdit> edits{[](State&) {}, [](State& s) { s.colorMask = 0; },
+                                 [](State& s) { s.depthWrite = false; }};
+    for (const Choice<StateEdit>& departure : departures().choices) {
+        edits.push_back(departure.value);
+    }
+    edits.insert(edits.end(), further.begin(), further.end());
+    std::vector<State> states;
+    for (const StateEdit edit : edits) {
+        edit(states.emplace_back(twoSidedState()));
+    }
+    return states;
+}
+
+/// Each draw has a tile of its own, so that no later one hides a wrong result.
+SceneBuilder drawnInTurn(const std::vector<State>& states, const Route& route) {
+    constexpr int kSide = 4;
+    constexpr int kInRow = 32;
+    const int rows = static_cast<int>(states.size()) / kInRow + 1;
+    SceneBuilder scene({.width = kSide * kInRow, .height = kSide * rows}, route);
+    scene.fill();
+    for (int number = 0; const State& state : states) {
+        const Rect upper{number % kInRow * kSide, number / kInRow * kSide, kSide, kSide / 2};
+        scene.draw(state,
+                   {.quads = {{upper, Winding::Clockwise, 17.0F / 32},
+                              {upper.moved(0, kSide / 2), Winding::CounterClockwise, 17.0F / 32}}});
+        ++number;
+    }
+    return scene;
+}
+
+SceneBuilder everyPairInOrder(const Route& route) {
+    const std::vector<State> states = nearbyStates(switchesOn(route));
+    std::vector<State> order;
+    for (const State& first : states) {
+        for (const State& second : states) {
+            order.insert(order.end(), {first, second});
+        }
+    }
+    return drawnInTurn(order, route);
+}
+
+SceneBuilder dwellingOnEach(int draws, const Route& route) {
+    std::vector<State> order{twoSidedState()};
+    for (const State& state : nearbyStates({})) {
+        order.insert(order.end(), draws, state);
+        order.push_back(twoSidedState());
+    }
+    return drawnInTurn(order, route);
+}
+
+/// Each step takes another of the nearby states, or turns one switch and leaves it so.
+SceneBuilder walkingAtRandom(const Route& route) {
+    constexpr std::size_t kSteps = 700;
+    const std::vector<State> states = nearbyStates({});
+    const std::vector<StateEdit> switches = switchesOn(route);
+    Random random(1);
+    std::vector<bool> areOn(switches.size());
+    std::vector<State> order;
+    for (int chosen = 0; order.size() < kSteps;) {
+        if (random.oneIn(2)) {
+            chosen = random.below(states.size());
+        } else {
+            areOn[random.below(switches.size())].flip();
+        }
+        State& state = order.emplace_back(states[chosen]);
+        for (std::size_t i = 0; i < switches.size(); ++i) {
+            if (areOn[i]) {
+                switches[i](state);
+            }
+        }
+    }
+    return drawnInTurn(order, route);
+}
+
+Dimension<Route> routesWithAllDynamic() {
+    DynamicState all = kAllDynamic;
+    all.rasterizer = true;
+    Dimension<Route> list = routes();
+    list.choices.push_back({"dynamic_rasterizer", {.dynamic = all}});
+    list.choices.push_back({"dynamic_libraries", {.dynamic = all, .pipelineLibrary = true}});
+    return list;
+}
+
+} // namespace
+
+void addStateTourCases(Catalog& catalog) {
+    const auto eachRoute = product(routesWithAllDynamic());
+    catalog
+        .add("history.tour", "Goes from each of many states to each other one.",
+             rules::kStatePersists, eachRoute, everyPairInOrder)
+        .waitsForFullTier = eachRoute.test(
+        [](const Route& route) { return route != Route{} && route.dynamic != kAllDynamic; });
+    catalog
+        .add("history.walk", "Changes one thing at a time, at random, so that the changes add up.",
+             rules::kStatePersists, eachRoute, walkingAtRandom)
+        .waitsForFullTier =
+        eachRoute.test([](const Route& route) { return !route.dynamic.rasterizer; });
+
+    const auto stays = product(Dimension<int>{"draws", {{"40", 40}, {"300", 300}}}, basicRoutes());
+    catalog
+        .add("history.dwell", "Stays in each of many states for a long run of draws, and returns.",
+             rules::kStatePersists, stays, dwellingOnEach)
+        .waitsForFullTier =
+        stays.test([](int draws, const Route& route) { return draws > 40 || route != Route{}; });
+}
+
+} // namespace stencil
