@@ -17,6 +17,8 @@ using transcript::Transcript;
 
 /// The series of a scene take up to 200 bytes a sample.
 constexpr std::uint64_t kMostSamples = std::uint64_t{1} << 22U;
+constexpr int kLargeUploadSide = 128;
+constexpr int kSmallUploadSide = 16;
 
 /// A scene that has run on the usual device.
 struct Rehearsal {
@@ -84,13 +86,12 @@ Rehearsal rehearseShortest(Renderer& renderer, Scene scene, ExecutionOptions opt
 }
 
 /// A program would have to list the texels of a large pattern.
-Scene withLargeUploadsConstant(Scene scene) {
-    constexpr int kMostPixels = 128 * 128;
+Scene withUploadsConstant(Scene scene, int beyondSide) {
     for (Command& command : scene.commands) {
         auto* upload = std::get_if<Upload>(&command);
         const Rect area =
             upload != nullptr ? upload->area.value_or(scene.extentOf(upload->at)) : Rect{};
-        if (upload != nullptr && area.width * area.height > kMostPixels) {
+        if (upload != nullptr && area.width * area.height > beyondSide * beyondSide) {
             if (upload->stencil) {
                 upload->stencil =
                     Pattern{Pattern::Kind::Constant, upload->stencil->at(1, 1) & 0xFFU};
@@ -195,7 +196,7 @@ std::string record(Device& usual, const std::function<std::unique_ptr<Device>()>
 
 Export exportScene(Renderer& renderer,
                    const std::function<std::unique_ptr<Device>()>& openFreshDevice,
-                   const Scene& scene, ProgramHeading heading, const Breakage& breakage,
+                   const Scene& scene, const ProgramHeading& heading, const Breakage& breakage,
                    const ExecutionObserver& observer) {
     const ExecutionOptions options{.breakage = breakage.detours(), .makesImages = false};
     try {
@@ -206,16 +207,36 @@ Export exportScene(Renderer& renderer,
         const bool runs = heading.death.empty();
         Rehearsal rehearsal = runs ? rehearseShortest(renderer, scene, options, observer)
                                    : planOnly(renderer, scene, options, observer);
-        if (const Scene plainer = withLargeUploadsConstant(scene); runs && plainer != scene) {
-            if (Rehearsal shorter = rehearseShortest(renderer, plainer, options, observer);
-                shorter.isAlike(rehearsal)) {
+        ProgramHeading shown = heading;
+        const auto simplifiesUploads = [&](int beyondSide) {
+            const Scene plainer = withUploadsConstant(scene, beyondSide);
+            if (!runs || plainer == scene) {
+                return false;
+            }
+            Rehearsal shorter = rehearseShortest(renderer, plainer, options, observer);
+            const bool isAlike = shorter.isAlike(rehearsal);
+            if (isAlike) {
                 rehearsal = std::move(shorter);
-                heading.paragraphs.emplace_back(
+                shown = heading;
+                shown.paragraphs.emplace_back(
                     "The scene's large uploads are constant here, which gives the same verdict.");
             }
+            return isAlike;
+        };
+        const auto write = [&]() -> Export {
+            observer.turnBegins(Turn::Driver);
+            return {.program = record(renderer.device(), openFreshDevice, rehearsal, shown)};
+        };
+        simplifiesUploads(kLargeUploadSide);
+        try {
+            return write();
+        } catch (const CannotExport&) {
+            // Where draws stand in for an upload, a much smaller pattern has too many vertices.
+            if (!simplifiesUploads(kSmallUploadSide)) {
+                throw;
+            }
+            return write();
         }
-        observer.turnBegins(Turn::Driver);
-        return {.program = record(renderer.device(), openFreshDevice, rehearsal, heading)};
     } catch (const CannotExport& reason) {
         return {.whyNot = reason.what()};
     } catch (const Unsupported& lack) {

@@ -27,7 +27,7 @@ struct Export {
 /// null if the renderer's own device starts a transcript with each job.
 Export exportScene(Renderer& renderer,
                    const std::function<std::unique_ptr<Device>()>& openFreshDevice,
-                   const Scene& scene, ProgramHeading heading, const Breakage& breakage,
+                   const Scene& scene, const ProgramHeading& heading, const Breakage& breakage,
                    const ExecutionObserver& observer);
 
 } // namespace stencil
