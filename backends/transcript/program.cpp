@@ -45,13 +45,17 @@ class UsedNames {
 std::string usedHelpersOf(std::string_view file, UsedNames& used) {
     constexpr std::string_view kMarker = "//@";
     std::string kept;
+    bool nextIsOneLine = false;
     while (!file.empty()) {
         const std::size_t start = file.rfind(kMarker);
         const std::size_t endOfLine = file.find('\n', start);
         if (used.needs(
                 trimmed(file.substr(start + kMarker.size(), endOfLine - start - kMarker.size())))) {
             used.add(file.substr(endOfLine));
-            kept.insert(0, std::string(trimmed(file.substr(endOfLine))) + "\n\n");
+            const std::string helper(trimmed(file.substr(endOfLine)));
+            const bool isOneLine = helper.find('\n') == std::string::npos;
+            kept.insert(0, helper + (isOneLine && nextIsOneLine ? "\n" : "\n\n"));
+            nextIsOneLine = isOneLine;
         }
         file = file.substr(0, start);
     }

@@ -36,7 +36,7 @@ function(stencil_add_spirv stage variant)
   file(CONFIGURE OUTPUT "${source}" CONTENT "${head}${macros}#include \"draw.${stage}\"\n")
   add_custom_command(
     OUTPUT "${output}"
-    COMMAND "${STENCIL_GLSLANG}" --quiet -V --target-env ${target_version} "-I${shaders}"
+    COMMAND "${STENCIL_GLSLANG}" --quiet -g0 -V --target-env ${target_version} "-I${shaders}"
             -o "${output}" "${source}"
     DEPENDS "${source}" "${shaders}/params.glsl" "${shaders}/draw.${stage}"
     COMMENT "Compiling shader ${variant}"

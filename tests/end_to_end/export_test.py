@@ -107,7 +107,10 @@ def test_each_route_option_passes_as_a_program(device, tmp_path):
 
 
 def case_with_wrong_samples_of_each_finding(device, folder):
-    candidates = {finding: sorted(names, key=lambda name: ("fuzz." in name, len(name), name))[:4]
+    def bulk_of(name):
+        return name.startswith(("fuzz.", "size.")), len(name), name
+
+    candidates = {finding: sorted(names, key=bulk_of)[:4]
                   for finding, names in entries_of(baseline_file_of(device)).items()}
     results = results_of(device, [name for some in candidates.values() for name in some], folder)
     chosen = {}
