@@ -7,11 +7,10 @@ from pathlib import Path
 
 import pytest
 from drivers import BASELINES, DRIVERS, ROOT, baseline_of, cts, records_in, run_on, statuses_in
-from findings_table import entries_of
-from programs import InChromium, Native, UnderWine, export, extension_of
+from exported_findings import check_findings, export_all, name_of, results_of
+from programs import InChromium, InFirefox, Native, UnderWine, export, extension_of
 
 WRAP = ROOT / "docs/examples/wrap.json"
-QUICKLY = ["--shrink-seconds", 0]
 ON_SWIFTSHADER = ("--use-angle=swiftshader",)
 
 ONE_OF_EACH_API = [
@@ -26,32 +25,17 @@ BASELINE_GLOBS = {
     UnderWine("d3d9", "gl"): "d3d9-wine_on_nvidia*",
     InChromium("webgl"): "webgl-chromium_on_llvmpipe*",
     InChromium("webgl2"): "webgl2-chromium_on_llvmpipe*",
+    InFirefox("webgpu"): "webgpu-firefox*",
 }
 WITH_FINDINGS = [*map(Native, DRIVERS), *BASELINE_GLOBS]
-OTHERS = [*WITH_FINDINGS, InChromium("webgl", ON_SWIFTSHADER), InChromium("webgl2", ON_SWIFTSHADER)]
-
-
-def name_of(device):
-    return "-".join(value for value in vars(device).values() if isinstance(value, str))
+OTHERS = [*WITH_FINDINGS, InChromium("webgl", ON_SWIFTSHADER), InChromium("webgl2", ON_SWIFTSHADER),
+          InChromium("webgpu")]
 
 
 def baseline_file_of(device):
     if isinstance(device, Native):
         return baseline_of(device.driver)
-    return next(BASELINES.glob(BASELINE_GLOBS.get(device, f"{device.api}-chromium*") + ".csv"))
-
-
-def results_of(device, names, folder):
-    """By name. The baseline lets the cases run that a failed calibration would hold back."""
-    (folder / "cases.txt").write_text("\n".join(names))
-    device.cts(folder, "run", "--caselist", "cases.txt", "--out", "out", "--baseline", BASELINES,
-               "--max-reruns", 0, *QUICKLY)
-    return {each["name"]: each for each in records_in(folder / "out") if each["name"] in names}
-
-
-def export_all(device, names, folder):
-    return [export(device, name, folder / f"{number}{extension_of(device)}", *QUICKLY)
-            for number, name in enumerate(names)]
+    return next(BASELINES.glob(BASELINE_GLOBS[device] + ".csv"))
 
 
 def passing_among(device, names, folder):
@@ -106,47 +90,10 @@ def test_each_route_option_passes_as_a_program(device, tmp_path):
     check_passing(device, list(by_option.values()), tmp_path)
 
 
-def case_with_wrong_samples_of_each_finding(device, folder):
-    def bulk_of(name):
-        return name.startswith(("fuzz.", "size.")), len(name), name
-
-    candidates = {finding: sorted(names, key=bulk_of)[:4]
-                  for finding, names in entries_of(baseline_file_of(device)).items()}
-    results = results_of(device, [name for some in candidates.values() for name in some], folder)
-    chosen = {}
-    for finding, names in candidates.items():
-        for name in reversed(names):
-            if results[name].get("wrong_part") in ("stencil", "depth", "color"):
-                chosen[finding] = results[name]
-    return chosen
-
-
-def passes_in_the_same_way(result, failure):
-    """A device whose own copies are broken passes by other calls than the program makes."""
-    avoids_copy = failure.get("read_by") == "copy" and result.get("read_by") != "copy"
-    return result["status"] == "Pass" and not avoids_copy
-
-
 @pytest.mark.full_tiers
 @pytest.mark.parametrize("device", WITH_FINDINGS, ids=name_of)
 def test_every_finding_fails_as_a_program_and_only_where_the_bug_is(device, tmp_path):
-    cases = case_with_wrong_samples_of_each_finding(device, tmp_path)
-    failures = {failure["name"]: failure for failure in cases.values()}
-    sources = dict(zip(failures, export_all(device, failures, tmp_path)))
-    for finding, outcome in zip(cases, device.run(list(sources.values()))):
-        assert outcome.status == 1, f"{finding}\n{outcome.output}"
-        assert re.search(r"; [1-9]\d* of \d+ pixels are wrong", outcome.output), finding
-    for other in OTHERS:
-        if sources and other != device and (other.api, type(other)) == (device.api, type(device)):
-            results = results_of(other, list(sources), tmp_path)
-            passing = [name for name in sources
-                       if passes_in_the_same_way(results[name], failures[name])]
-            outcomes = other.run([sources.pop(name) for name in passing]) if passing else []
-            for name, outcome in zip(passing, outcomes):
-                if "lacks: images of this format" in outcome.output:
-                    # "common" is another format there, so it needs a program of its own.
-                    [outcome] = other.run([export(other, name, tmp_path / "own.cpp", *QUICKLY)])
-                assert outcome.status == 0, f"{name} on {name_of(other)}\n{outcome.output}"
+    check_findings(device, baseline_file_of(device), OTHERS, tmp_path)
 
 
 def first_comment_of(source):
@@ -179,7 +126,7 @@ def test_export_names_the_cause_of_a_case_that_fails(tmp_path):
     assert (outcome.status, outcome.messages) == (1, [])
 
 
-@pytest.mark.parametrize("driver, most_lines", [("lavapipe", 450), ("zink", 205), ("vkd3d", 450)])
+@pytest.mark.parametrize("driver, most_lines", [("lavapipe", 435), ("zink", 205), ("vkd3d", 450)])
 def test_a_short_program_from_a_good_driver_finds_an_injected_fault(driver, most_lines, tmp_path):
     commands = [{"begin_pass": {"stencil": {"load": "clear"}, "clear_stencil": 255}},
                 {"state": {"stencil_test": True, "both": {"pass": "incr_wrap"}}},

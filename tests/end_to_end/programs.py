@@ -7,9 +7,10 @@ import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Optional
+from typing import ClassVar, Optional, Protocol
 
 from drivers import DRIVERS, PROGRAM, Argument, environment_of
+from firefox_pages import open_in_firefox
 from wine import run_under_wine
 
 WARNINGS = "-Wall -Wextra -Werror"
@@ -27,6 +28,18 @@ class Outcome:
     output: str
     # From validation, or from the browser's console.
     messages: list[str] = field(default_factory=list)
+
+
+class Device(Protocol):
+    # Two devices with the same API and the same one of these can run each other's programs.
+    platform: ClassVar[str]
+
+    @property
+    def api(self) -> str: ...
+
+    def cts(self, folder: Path, *arguments: Argument) -> str: ...
+
+    def run(self, sources: list[Path]) -> list[Outcome]: ...
 
 
 def build(source: Path) -> Path:
@@ -48,6 +61,7 @@ def build_all(sources: list[Path]) -> list[Path]:
 
 @dataclass(frozen=True)
 class Native:
+    platform: ClassVar[str] = "linux"
     driver: str
     fault: Optional[str] = None
 
@@ -79,6 +93,7 @@ class Native:
 
 @dataclass(frozen=True)
 class UnderWine:
+    platform: ClassVar[str] = "windows"
     api: str
     renderer: str
 
@@ -96,6 +111,7 @@ class UnderWine:
 
 @dataclass(frozen=True)
 class InChromium:
+    platform: ClassVar[str] = "web"
     api: str
     flags: tuple[str, ...] = ()
 
@@ -122,7 +138,21 @@ class InChromium:
                 for page in json.loads(done.stdout)]
 
 
-Device = Native | UnderWine | InChromium
+@dataclass(frozen=True)
+class InFirefox:
+    platform: ClassVar[str] = "web"
+    api: str
+    browser: str = "firefox"
+
+    def cts(self, folder: Path, *arguments: Argument) -> str:
+        command = ["xvfb-run", "-a", PROGRAM, *arguments, "--api", self.api]
+        done = subprocess.run([*map(str, command), "--browser", self.browser], cwd=folder,
+                              env=environment_of("llvmpipe"), capture_output=True, text=True,
+                              check=False)
+        return done.stdout + done.stderr
+
+    def run(self, sources: list[Path]) -> list[Outcome]:
+        return [Outcome(status, output) for status, output in open_in_firefox(sources)]
 
 
 def export(device: Device, scene: Argument, out: Path, *flags: Argument) -> Path:
@@ -133,4 +163,4 @@ def export(device: Device, scene: Argument, out: Path, *flags: Argument) -> Path
 
 
 def extension_of(device: Device) -> str:
-    return ".html" if isinstance(device, InChromium) else ".cpp"
+    return ".html" if device.platform == "web" else ".cpp"

@@ -13,8 +13,8 @@ CHECKOUT = "/checkout"
 ANGLE = "/opt/angle"
 DXVK = "/opt/dxvk"
 
-MESA = ["mesa-vulkan-drivers", "libegl-mesa0", "libgl1-mesa-dri"]
-OTHER_PACKAGES = ["libegl1", "libvkd3d-utils1", "vulkan-validationlayers"]
+MESA = ["mesa-vulkan-drivers", "libegl-mesa0", "libglx-mesa0", "libgl1-mesa-dri"]
+OTHER_PACKAGES = ["libegl1", "libgl1", "libgles2", "libvkd3d-utils1", "vulkan-validationlayers"]
 # The mounts are private to the command, so they end with it.
 ENTER = """set -e
 tree=$1 checkout=$2 mount_point=$3; shift 3
@@ -82,7 +82,7 @@ def copy_stable(tree: Tree) -> None:
 
 def make_wine() -> None:
     copy_stable(WINE)
-    WINE.install("wine", "wine64", "dxvk-wine64", "xvfb", "xauth", "libgl1", "libglx-mesa0")
+    WINE.install("wine", "wine64", "dxvk-wine64", "xvfb", "xauth")
     dxvk = WINE.path / DXVK.lstrip("/")
     dxvk.mkdir()
     for name in ("d3d11", "d3d9", "dxgi"):
@@ -114,6 +114,7 @@ def unpack_angle() -> None:
     for name in ("libGLESv2.so", "libvulkan.so.1", "libvk_swiftshader.so",
                  "vk_swiftshader_icd.json"):
         shutil.copy(libraries / name, angle)
+    (angle / "libGLESv2.so.2").symlink_to("libGLESv2.so")
     shutil.rmtree(NEWEST.path / "tmp/chromium")
 
 
