@@ -3,7 +3,18 @@
 namespace stencil {
 
 std::unique_ptr<Rendering> Renderer::start(const Scene& scene, const Capabilities& usable) {
-    return std::make_unique<Rendering>(*device_, planOf(scene, usable));
+    const auto sent = std::find_if(sentAhead_.begin(), sentAhead_.end(),
+                                   [&](const auto& each) { return each.first == scene; });
+    if (sent == sentAhead_.end()) {
+        return std::make_unique<Rendering>(*device_, planOf(scene, usable));
+    }
+    std::unique_ptr<Rendering> rendering = std::move(sent->second);
+    sentAhead_.erase(sentAhead_.begin(), sent + 1);
+    return rendering;
+}
+
+void Renderer::sendAhead(const Scene& scene, const Capabilities& usable) {
+    sentAhead_.emplace_back(scene, std::make_unique<Rendering>(*device_, planOf(scene, usable)));
 }
 
 Plan Renderer::planOf(const Scene& scene, const Capabilities& usable) {

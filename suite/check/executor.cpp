@@ -163,6 +163,29 @@ Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptio
     return CaseRun(renderer, testCase, options, observer).run();
 }
 
+bool sendAhead(Renderer& renderer, const Case& testCase, const ExecutionOptions& options,
+               const ExecutionObserver& observer) {
+    if (testCase.sweep) {
+        return false;
+    }
+    Execution unused;
+    SceneRunner runner(renderer, Exhibit::Nothing, options, observer, unused);
+    bool mayGoOn = true;
+    try {
+        if (runner.admit(runner.forDevice(testCase.build()))) {
+            mayGoOn = !isWorthPacking(unused.scene.value());
+            if (mayGoOn) {
+                runner.sendAhead(unused.scene.value());
+            }
+        }
+    } catch (const std::exception&) {
+        // The case meets the same error in its turn.
+        mayGoOn = false;
+    }
+    runner.beginTurn(Turn::Suite);
+    return mayGoOn;
+}
+
 CaseRecord suiteErrorRecord(const std::string& caseName, const std::string& what) {
     return {.name = caseName,
             .result = {Status::Missing, Status::Missing},

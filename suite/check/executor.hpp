@@ -63,6 +63,14 @@ struct ExecutionObserver {
 Execution execute(Renderer& renderer, const Case& testCase, const ExecutionOptions& options = {},
                   const ExecutionObserver& observer = {});
 
+/// How many later cases a browser is given while it works on one.
+constexpr std::size_t kCasesAhead = 6;
+
+/// Gives the device a case that `execute` will get later with the same options. False for a sweep
+/// or a large scene, which would only take more memory at once. Later cases must wait for that one.
+bool sendAhead(Renderer& renderer, const Case& testCase, const ExecutionOptions& options = {},
+               const ExecutionObserver& observer = {});
+
 /// The result of a case that the suite itself failed to run. It says nothing about the driver.
 CaseRecord suiteErrorRecord(const std::string& caseName, const std::string& what);
 

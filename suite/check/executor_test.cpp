@@ -72,6 +72,27 @@ TEST_F(Executor, OnlyCallsToTheDeviceAreInTheDriversTurn) {
     EXPECT_THAT(seen, testing::ElementsAre(Turn::Suite, Turn::Driver, Turn::Suite));
 }
 
+TEST_F(Executor, ACaseThatWasSentAheadIsSubmittedOnceAndGetsItsOwnImages) {
+    int submitted = 0;
+    device.onSubmit = [&] { ++submitted; };
+    const auto clearing = [](int side) {
+        return Case{.build = [=] {
+            return Scene{{{.width = side, .height = side}}, {ClearImage{.stencil = 0}}};
+        }};
+    };
+    for (const int side : {3, 4, 5}) {
+        EXPECT_TRUE(sendAhead(renderer, clearing(side)));
+    }
+    EXPECT_FALSE(sendAhead(renderer, clearing(2000)));
+    EXPECT_EQ(submitted, 3);
+    EXPECT_EQ(execute(renderer, clearing(4)).record.checked, 16U);
+    EXPECT_EQ(execute(renderer, clearing(5)).record.checked, 25U);
+    EXPECT_EQ(submitted, 3);
+    // It was passed over, and so dropped.
+    EXPECT_EQ(execute(renderer, clearing(3)).record.checked, 9U);
+    EXPECT_EQ(submitted, 4);
+}
+
 TEST_F(Executor, AnExceptionOfOursIsNotTheDriversCrash) {
     device.onSubmit = [] { throw std::out_of_range("a slip in a backend"); };
     const CaseRecord inBackend = execute(renderer, inverting).record;

@@ -228,6 +228,11 @@ std::unique_ptr<Rendering> SceneRunner::start(const Scene& scene) {
     return inDriversTurn([&] { return renderer_.start(scene, *planned_); });
 }
 
+void SceneRunner::sendAhead(const Scene& scene) {
+    beginTurn(Turn::Driver);
+    renderer_.sendAhead(scene, *planned_);
+}
+
 Frame SceneRunner::finish(std::unique_ptr<Rendering> rendering) {
     return inDriversTurn([&] {
         Frame frame = rendering->finish();

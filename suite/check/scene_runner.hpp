@@ -31,6 +31,7 @@ class SceneRunner {
     bool admit(Scene scene);
     Plan planOf(const Scene& scene) { return renderer_.planOf(scene, *planned_); }
     std::unique_ptr<Rendering> start(const Scene& scene);
+    void sendAhead(const Scene& scene);
     Frame finish(std::unique_ptr<Rendering> rendering);
 
     /// Replaces the verdict by one that is not about a wrong image.

@@ -27,7 +27,7 @@ std::string messageOf(const Request& request) {
     return compactText({request.name, request.scene, request.source, broken.untrustedFormats,
                         broken.uncopied, broken.distrustsCopies, broken.avoided,
                         broken.untrustedHelpers, options.makesImages, options.diagnose,
-                        options.models, options.describesEffect, program}) +
+                        options.models, options.describesEffect, program, request.upcoming}) +
            "\n";
 }
 
@@ -45,6 +45,7 @@ Request parseRequest(std::string_view line) {
     if (const Json& program = json.at(12); !program.is_null()) {
         request.program = {program.at(0), program.at(1), program.at(2), program.at(3)};
     }
+    request.upcoming = json.at(13);
     return request;
 }
 

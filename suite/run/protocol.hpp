@@ -25,6 +25,8 @@ struct Request {
     CaseKind kind = CaseKind::Focused;
     /// Asks for a program instead of a verdict.
     std::optional<ProgramHeading> program;
+    /// Cases of the catalogue that will follow with the same options, and may be sent ahead.
+    std::vector<std::string> upcoming;
 };
 
 struct Reply {

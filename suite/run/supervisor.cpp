@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "scene_file/scene_file.hpp"
 #include "suite/run/calibration.hpp"
+#include "suite/run/overlap.hpp"
 #include "suite/run/progress.hpp"
 #include "suite/run/reruns.hpp"
 #include "suite/run/threads.hpp"
@@ -88,7 +89,9 @@ class Supervisor {
     void calibrate(DeviceRun& device) {
         Worker worker = newWorker(device);
         device.calibration = Calibration::run(
-            [&](const Request& request) { return resultOf(device, worker, request); },
+            [&](const Request& request) {
+                return resultOf(device, worker, request, [&] { return worker.run(request); });
+            },
             [&](const Request& request) { return worker.run(request); });
         const std::vector<Reply>& failures = device.calibration.failures();
         if (failures.empty()) {
@@ -141,8 +144,31 @@ class Supervisor {
         return {first, device.next};
     }
 
+    /// The cases after a task, up to `end`, that its worker can be given at once. Only a browser
+    /// gains by that.
+    std::vector<std::string> upcomingAfter(const DeviceRun& device, std::size_t task,
+                                           std::size_t end) const {
+        std::vector<std::string> names;
+        if (!profileOf(device.info.api.known()).runsInBrowser) {
+            return names;
+        }
+        for (std::size_t each = task; each < end && each <= task + kCasesAhead; ++each) {
+            const Request request = workload_.requestAt(each % workload_.count);
+            if (!request.scene.empty() || request.kind == CaseKind::Calibration ||
+                triage_.skips.match(request.name) ||
+                each / workload_.count < folder_.earlierResults(device.info, request.name)) {
+                break;
+            }
+            if (each != task) {
+                names.push_back(request.name);
+            }
+        }
+        return names;
+    }
+
     void work(DeviceRun& device) {
         Worker worker = newWorker(device);
+        Overlap overlap([&] { return newWorker(device); });
         for (auto tasks = claim(device); tasks.first < tasks.second; tasks = claim(device)) {
             for (std::size_t task = tasks.first; task < tasks.second && !stopping_; ++task) {
                 Request request = workload_.requestAt(task % workload_.count);
@@ -154,8 +180,11 @@ class Supervisor {
                 }
                 const Reply* calibrated = device.calibration.resultOf(request.name);
                 request.options.breakage = device.calibration.breakageFor(request.name);
+                const auto run = [&] {
+                    return overlap.run(worker, request, upcomingAfter(device, task, tasks.second));
+                };
                 store(round == 0 && calibrated != nullptr ? *calibrated
-                                                          : resultOf(device, worker, request));
+                                                          : resultOf(device, worker, request, run));
             }
         }
     }
@@ -169,7 +198,8 @@ class Supervisor {
         }
     }
 
-    Reply resultOf(DeviceRun& device, Worker& worker, const Request& request) {
+    Reply resultOf(DeviceRun& device, const Worker& worker, const Request& request,
+                   const std::function<Reply()>& run) {
         if (interruptSignal() != 0) {
             throw Interrupted();
         }
@@ -182,7 +212,7 @@ class Supervisor {
             reply.record.message = reply.record.symptom =
                 "not run, because the device no longer starts";
         } else {
-            reply = worker.run(request);
+            reply = run();
             device.known.classify(reply.record);
             device.reruns.confirm(worker.predecessors(), request, reply);
             if (isWrong(reply.record.result.outcome) && reply.scene.empty()) {

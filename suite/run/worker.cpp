@@ -164,6 +164,7 @@ Reply Worker::run(const Request& request) {
         predecessors_.push_back(std::move(*last_));
     }
     last_ = request;
+    last_->upcoming.clear();
     printed_.beginCase();
     process_->send(messageOf(request), secondsFromNow(kOwnWorkSeconds));
     Reply reply = awaitReply();

@@ -80,8 +80,27 @@ Reply exportFor(const Request& request, const ProgramHeading& heading, Renderer&
             .program = std::move(done.program)};
 }
 
+/// Keeps the device busy. `sent` has the cases that are on their way, and still to be asked for.
+void sendUpcoming(Renderer& renderer, const Request& request, const ExecutionObserver& observer,
+                  std::vector<std::string>& sent) {
+    const std::vector<std::string> earlier = std::exchange(sent, {});
+    const auto getsOnItsWay = [&](const std::string& name) {
+        return std::find(earlier.begin(), earlier.end(), name) != earlier.end() ||
+               sendAhead(renderer, Catalog::all().find(name).value(), request.options, observer);
+    };
+    if (request.upcoming.empty() || !getsOnItsWay(request.name)) {
+        return;
+    }
+    for (const std::string& name : request.upcoming) {
+        if (!getsOnItsWay(name)) {
+            return;
+        }
+        sent.push_back(name);
+    }
+}
+
 Reply answer(Renderer& renderer, const Request& request, const DeviceOptions& options,
-             const Channel& channel) {
+             const Channel& channel, std::vector<std::string>& sentAhead) {
     const auto sendVerdict = [&](const Execution& judged) {
         Reply verdict = replyOf(judged);
         verdict.awaitsDiagnosis = true;
@@ -93,6 +112,7 @@ Reply answer(Renderer& renderer, const Request& request, const DeviceOptions& op
         if (request.program) {
             return exportFor(request, *request.program, renderer, options, observer);
         }
+        sendUpcoming(renderer, request, observer, sentAhead);
         return replyOf(execute(renderer, caseFor(request), request.options, observer));
     } catch (const std::exception& error) {
         return {.record = suiteErrorRecord(request.name, error.what()), .spent = true};
@@ -115,11 +135,12 @@ int serveRequests(Api api, int index, const DeviceOptions& options) {
     }
     channel.send(greeting);
     MemoryWatch memory;
+    std::vector<std::string> sentAhead;
     std::string line;
     for (int served = 1; renderer && std::getline(std::cin, line); ++served) {
         Request request = parseRequest(line);
         request.options.comparesImages = !options.drawsNothing;
-        Reply reply = answer(*renderer, request, options, channel);
+        Reply reply = answer(*renderer, request, options, channel, sentAhead);
         reply.spent = reply.spent || served >= kMostRequests ||
                       memory.hasGrownAfter(reply.record, renderer->device());
         channel.send(reply);

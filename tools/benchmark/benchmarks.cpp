@@ -65,9 +65,17 @@ void webGl2AgainstGles(benchmark::State& state) {
         state.SkipWithError("the browser draws with another driver");
         return;
     }
-    const auto secondsOf = [](Renderer& renderer, const Case& each) {
+    const auto secondsOf = [](Renderer& renderer, const std::vector<Case>& batch,
+                              std::size_t ahead) {
         const auto start = std::chrono::steady_clock::now();
-        benchmark::DoNotOptimize(execute(renderer, each));
+        for (std::size_t i = 0, sent = 0; i < batch.size(); ++i) {
+            sent = std::max(sent, i);
+            while (ahead > 0 && sent < batch.size() && sent <= i + ahead &&
+                   sendAhead(renderer, batch[sent])) {
+                ++sent;
+            }
+            benchmark::DoNotOptimize(execute(renderer, batch[i]));
+        }
         return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     };
     const auto passes = [](Renderer& renderer, const Case& each) {
@@ -76,10 +84,17 @@ void webGl2AgainstGles(benchmark::State& state) {
     const std::vector<Case> cases = Catalog::all().cases(Tier::Quick);
     for ([[maybe_unused]] const auto round : state) {
         std::array<double, 2> seconds{};
+        // As many as a worker takes at once. Their states are still compiled when they are timed.
+        constexpr std::size_t kBatchSize = 48;
+        std::vector<Case> batch;
         for (const Case& each : cases) {
             if (passes(native, each) && passes(browser, each)) {
-                seconds[0] += secondsOf(native, each);
-                seconds[1] += secondsOf(browser, each);
+                batch.push_back(each);
+            }
+            if (batch.size() == kBatchSize || &each == &cases.back()) {
+                seconds[0] += secondsOf(native, batch, 0);
+                seconds[1] += secondsOf(browser, batch, kCasesAhead);
+                batch.clear();
             }
         }
         state.counters["gles_s"] = seconds[0];
