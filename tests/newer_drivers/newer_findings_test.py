@@ -44,13 +44,13 @@ class InTree:
     def run(self, sources):
         outcomes = []
         for program in build_all(sources):
-            launcher = []
+            folder, launcher = program.parent, []
             if self.platform == "windows":
                 launcher = program_in(WINE)[:-1]
                 # Wine looks for a DLL beside the program first.
                 shutil.copy(program, WINE.path / DXVK.lstrip("/"))
                 program = f"{DXVK}/{program.name}"
-            done = self.execute(ROOT, *launcher, program)
+            done = self.execute(folder, *launcher, program)
             outcomes.append(Outcome(done.returncode, done.stdout))
         return outcomes
 
