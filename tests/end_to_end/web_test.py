@@ -134,7 +134,8 @@ def test_no_process_or_profile_outlives_a_run(ending, tmp_path):
                                env=without_display(TMPDIR=temporary), stdout=subprocess.PIPE)
         results = tmp_path / "results.jsonl"
         wait_until(lambda: results.exists() and '"case"' in results.read_text())
-        assert processes_naming(temporary) and list(Path(temporary).iterdir())
+        # Calibration's results are written while the next browser is still to start.
+        wait_until(lambda: processes_naming(temporary) and list(Path(temporary).iterdir()))
         run.send_signal(ending)
         run.communicate()
         wait_until(lambda: not processes_naming(temporary) and not list(Path(temporary).iterdir()))
