@@ -3,7 +3,7 @@ add_library(stencil_profiles STATIC capabilities.cpp feature_finder.cpp feature_
             profile.cpp d3d11/d3d11_profile.cpp d3d12/d3d12_profile.cpp d3d9/d3d9_profile.cpp
             opengl/opengl_profile.cpp vulkan/vulkan_profile.cpp
             webgl/webgl_profile.cpp webgpu/webgpu_profile.cpp)
-target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary fmt_headers)
+target_link_libraries(stencil_profiles PUBLIC stencil_vocabulary stencil_base)
 
 add_library(stencil_backends STATIC backend.cpp draw_list.cpp lowering.cpp plan.cpp registry.cpp
             tessellator.cpp

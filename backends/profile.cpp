@@ -1,8 +1,28 @@
 #include "backends/profile.hpp"
 
+#include "base/text.hpp"
+
 #include <stdexcept>
 
 namespace stencil {
+namespace {
+
+constexpr std::string_view kSectionSign = "§";
+
+std::string withSection(std::string link, std::string_view section) {
+    if (link.ends_with(".pdf")) {
+        const auto depth =
+            std::min<std::size_t>(std::count(section.begin(), section.end(), '.'), 3);
+        link.append("#")
+            .append(nameList("chapter.", "section.", "subsection.", "subsubsection.")[depth])
+            .append(section);
+    } else if (link.ends_with('-')) {
+        link.append(section);
+    }
+    return link;
+}
+
+} // namespace
 
 Availability ApiProfile::availabilityOf(Feature feature) const {
     if (mandatory.has(feature)) {
@@ -16,27 +36,20 @@ Availability ApiProfile::availabilityOf(Feature feature) const {
 
 std::string ApiProfile::linkTo(Topic topic) const {
     std::string_view place = placeOf(topic);
-    std::string link(specification);
-    if (link.ends_with('#')) {
+    place = place.substr(0, place.find_first_of(",;"));
+    if (specification.ends_with('#')) {
         place.remove_prefix(place.starts_with('#') ? 1 : 0);
-        return link.append(place.substr(0, place.find(',')));
+        return std::string(specification).append(place);
     }
-    constexpr std::string_view kSection = "§";
-    const std::size_t sign = place.find(kSection);
-    if (sign == std::string_view::npos) {
-        return link;
+    const std::size_t sign = std::min(place.find(kSectionSign), place.size());
+    const std::string_view document = trimmed(place.substr(0, sign));
+    std::string link(specification);
+    for (const auto& [name, address] : addresses) {
+        if (place.ends_with(name) || document.ends_with(name)) {
+            link = std::string(address.starts_with('#') ? specification : "").append(address);
+        }
     }
-    place.remove_prefix(sign + kSection.size());
-    place = place.substr(0, place.find_first_not_of("0123456789."));
-    if (link.ends_with(".pdf")) {
-        const auto depth = std::min<std::size_t>(std::count(place.begin(), place.end(), '.'), 3);
-        link.append("#")
-            .append(nameList("chapter.", "section.", "subsection.", "subsubsection.")[depth])
-            .append(place);
-    } else if (link.ends_with(".htm")) {
-        link.append("#:~:text=").append(place);
-    }
-    return link;
+    return sign < place.size() ? withSection(link, place.substr(sign + kSectionSign.size())) : link;
 }
 
 const ApiProfile& profileOf(Api api) {

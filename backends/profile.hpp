@@ -83,9 +83,13 @@ struct ApiProfile {
 
     /// Where the specification deals with a topic. Write it as a switch with no default.
     std::string_view (*placeOf)(Topic) = nullptr;
-    /// Its address. One that ends in "#" takes a place's first word, and a PDF or an ".htm" its
-    /// first section.
+    /// Its address. One that ends in "#" takes a place's first word, and a PDF its first section.
     std::string_view specification;
+    /// For places that are in another document, or whose anchors are not their names: the address,
+    /// by the end of the place's first part, with or without its section. An address that starts
+    /// with
+    /// "#" is in the specification, and one that ends in "-" takes the section.
+    std::map<std::string_view, std::string_view> addresses;
 
     /// Environment variables that choose the driver, and so belong in a command that replays a bug.
     std::vector<const char*> driverVariables;

@@ -30,6 +30,30 @@ TEST(Profiles, HaveWhatSharedCodeReliesOn) {
     }
 }
 
+TEST(Profiles, LinkEachRuleToItsPlaceAndNotOnlyToTheSpecification) {
+    for (const Api api : allOf<Api>()) {
+        const ApiProfile& profile = profileOf(api);
+        for (std::size_t i = 0; i <= indexOf(Topic::Refusal); ++i) {
+            const std::string_view place = profile.placeOf(static_cast<Topic>(i));
+            const bool isRenderState = place.starts_with("D3DRS_") || place == "D3DRENDERSTATETYPE";
+            if (!place.empty() && !isRenderState) {
+                EXPECT_NE(profile.linkTo(static_cast<Topic>(i)), profile.specification) << place;
+            }
+        }
+    }
+}
+
+TEST(Profiles, LinkToTheFirstPartOfAPlace) {
+    using testing::EndsWith;
+    EXPECT_THAT(vulkanProfile().linkTo(Topic::WholePipeline), EndsWith(".html#fragops"));
+    EXPECT_THAT(openGlProfile().linkTo(Topic::StencilOp), EndsWith(".pdf#subsection.17.3.3"));
+    EXPECT_THAT(d3d11Profile().linkTo(Topic::StencilOp), EndsWith(".htm#17.12%20Stencil"));
+    EXPECT_THAT(d3d12Profile().linkTo(Topic::LoadStore), EndsWith("/RenderPasses.html"));
+    EXPECT_THAT(d3d9Profile().linkTo(Topic::ClearState), EndsWith("idirect3ddevice9-clear"));
+    EXPECT_THAT(webGlProfile().linkTo(Topic::StencilOp), EndsWith("=section-4.1.4"));
+    EXPECT_THAT(webGl2Profile().linkTo(Topic::Target), EndsWith("/2.0/#FBO_ATTACHMENTS"));
+}
+
 TEST(Profiles, ARouteFeatureIsClaimedByExactlyTheApisThatActOnIt) {
     for (const Api api : allOf<Api>()) {
         const ApiProfile& profile = profileOf(api);

@@ -9,8 +9,8 @@ std::string_view placeInD3d11(Topic topic) {
     case Topic::Defaults: return "§6.3.3, D3D11_DEPTH_STENCIL_DESC";
     case Topic::Conditions: return "§20.2";
     case Topic::LoadStore: return "§5.7, §17.13";
-    case Topic::Transfer: return "§19.1.3.1, CopySubresourceRegion";
-    case Topic::Resolve: return "ResolveSubresource";
+    case Topic::Transfer: return "§5.6.2, §19.1.3.1";
+    case Topic::Resolve: return "§5.6.6";
     case Topic::Sampling: return "§5.2, §17.13";
     case Topic::Removed: return "§15.4, §17.9";
     case Topic::StatePersists: return "§6.3.4, §17.8, OMSetDepthStencilState";
@@ -132,8 +132,8 @@ const ApiProfile& d3d11Profile() {
         .runsOnlyOnRequest = true,
         .routeOptions = d3d11RouteOptions(),
         .placeOf = placeInD3d11,
-        .specification =
-            "https://microsoft.github.io/DirectX-Specs/d3d/archive/D3D11_3_FunctionalSpec.htm",
+        .specification = d3d12Profile().specification,
+        .addresses = d3d12Profile().addresses,
         .driverVariables = {"WINE_D3D_CONFIG"},
         .enumPrefixes = {"d3d11_stencil_op_", "d3d11_comparison_", "d3d11_cull_", "d3d11_fill_"},
         // Only with their prefix do the first two say whether they wrap.

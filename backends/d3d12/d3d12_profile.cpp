@@ -8,7 +8,7 @@ std::string_view placeInD3d12(Topic topic) {
     switch (topic) {
     case Topic::StencilTest:
     case Topic::StencilOp: return "§17.12";
-    case Topic::Facing: return "§15.11.1, §15.12";
+    case Topic::Facing: return "§15.12, §15.11.1";
     case Topic::DepthOrder: return "§17.9, §17.11";
     case Topic::NoStencil: return "§17.9, §17.12";
     case Topic::Defaults: return "D3D12_DEPTH_STENCIL_DESC, ClearState";
@@ -34,6 +34,45 @@ std::string_view placeInD3d12(Topic topic) {
     case Topic::Refusal: break;
     }
     return {};
+}
+
+/// Direct3D 11 uses these too.
+std::map<std::string_view, std::string_view> addressesInDirect3d() {
+    return {{"§3.5.4", "#3.5.4%20Effects%20of%20Sample%20Count%20%3E%201"},
+            {"§4.2", "#4.2%20Fixed%20Order%20of%20Pipeline%20Results"},
+            {"§5.2", "#5.2%20Resource%20Views"},
+            {"§5.2.3.1", "#5.2.3.1%20Clearing%20RenderTarget%20and%20DepthStencil%20Views"},
+            {"§5.6.2", "#5.6.2%20CopySubresourceRegion"},
+            {"§5.6.6", "#5.6.6%20Multisample%20Resolve"},
+            {"§5.7", "#5.7%20Resource%20Discard"},
+            {"§6.3.3", "#6.3.3%20No%20Context%20State%20Inheritance"},
+            {"§6.3.4", "#6.3.4%20No%20Context%20State%20Aftermath"},
+            {"§15.4", "#15.4%20Clipping"},
+            {"§15.12", "#15.12%20IsFrontFace"},
+            {"§16.12", "#16.12%20Pixel%20Shader%20Execution%20Control:%20Force%20Early/"
+                       "Late%20Depth/Stencil%20Test"},
+            {"§17", "#17%20Output%20Merger%20Stage"},
+            {"§17.9", "#17.9%20DepthEnable%20and%20StencilEnable"},
+            {"§17.12", "#17.12%20Stencil"},
+            {"§17.17", "#17.17%20SampleMask"},
+            {"§20.2", "#20.2%20Predicated%20Primitive%20Rendering"},
+            {"§20.4.6", "#20.4.6%20D3D11_QUERY_OCCLUSION"},
+            {"D3D12_DEPTH_STENCIL_DESC", "https://learn.microsoft.com/en-us/windows/win32/"
+                                         "api/d3d12/ns-d3d12-d3d12_depth_stencil_desc"},
+            {"SetPredication", "https://learn.microsoft.com/en-us/windows/win32/"
+                               "direct3d12/predication"},
+            {"OMSetStencilRef", "https://learn.microsoft.com/en-us/windows/win32/"
+                                "api/d3d12/nf-d3d12-id3d12graphicscommandlist-omsetstencilref"},
+            {"Shader Specified Stencil Reference Value",
+             "https://learn.microsoft.com/en-us/windows/win32/"
+             "direct3d12/shader-specified-stencil-reference-value"},
+            {"Render Passes", "https://microsoft.github.io/DirectX-Specs/d3d/RenderPasses.html"},
+            {"Planar Depth Stencil",
+             "https://microsoft.github.io/DirectX-Specs/d3d/PlanarDepthStencilDDISpec.html"},
+            {"Programmable Sample Positions",
+             "https://microsoft.github.io/DirectX-Specs/d3d/ProgrammableSamplePositions.html"},
+            {"Depth Bounds Test",
+             "https://microsoft.github.io/DirectX-Specs/d3d/DepthBoundsTest.html"}};
 }
 
 /// The backend draws aliased lines, and §15.14.1 leaves those undefined under such a shader.
@@ -162,6 +201,7 @@ const ApiProfile& d3d12Profile() {
         .placeOf = placeInD3d12,
         .specification =
             "https://microsoft.github.io/DirectX-Specs/d3d/archive/D3D11_3_FunctionalSpec.htm",
+        .addresses = addressesInDirect3d(),
         // Debian's vkd3d 1.2 asks for an executable stack, and glibc 2.41 would refuse to load it.
         .workerEnvironment = {{"GLIBC_TUNABLES", "glibc.rtld.execstack=2"}},
 

@@ -36,6 +36,31 @@ std::string_view placeInD3d9(Topic topic) {
     return {};
 }
 
+/// The other places are render states, which have one page.
+std::map<std::string_view, std::string_view> addressesInD3d9() {
+    return {
+        {"D3DSTENCILOP", "https://learn.microsoft.com/en-us/windows/win32/"
+                         "direct3d9/d3dstencilop"},
+        {"D3DQUERYTYPE", "https://learn.microsoft.com/en-us/windows/win32/"
+                         "direct3d9/d3dquerytype"},
+        {"Two-Sided Stencil", "https://learn.microsoft.com/en-us/windows/win32/"
+                              "direct3d9/two-sided-stencil"},
+        {"Rasterization Rules", "https://learn.microsoft.com/en-us/windows/win32/"
+                                "direct3d9/rasterization-rules"},
+        {"Stencil Buffer Techniques", "https://learn.microsoft.com/en-us/windows/win32/"
+                                      "direct3d9/stencil-buffer-techniques"},
+        {"State Blocks Save and Restore State", "https://learn.microsoft.com/en-us/windows/win32/"
+                                                "direct3d9/state-blocks-save-and-restore-state"},
+        {"texkill", "https://learn.microsoft.com/en-us/windows/win32/"
+                    "direct3dhlsl/texkill---ps"},
+        {"::Clear", "https://learn.microsoft.com/en-us/windows/win32/"
+                    "api/d3d9/nf-d3d9-idirect3ddevice9-clear"},
+        {"::SetDepthStencilSurface", "https://learn.microsoft.com/en-us/windows/win32/"
+                                     "api/d3d9/nf-d3d9-idirect3ddevice9-setdepthstencilsurface"},
+        {"::StretchRect", "https://learn.microsoft.com/en-us/windows/win32/"
+                          "api/d3d9/nf-d3d9-idirect3ddevice9-stretchrect"}};
+}
+
 bool isPlainSurface(const Target& target) {
     return target.levels == 1 && target.storage != Storage::Cube && target.samples == 1;
 }
@@ -156,6 +181,7 @@ const ApiProfile& d3d9Profile() {
         .placeOf = placeInD3d9,
         .specification =
             "https://learn.microsoft.com/en-us/windows/win32/direct3d9/d3drenderstatetype",
+        .addresses = addressesInD3d9(),
         .driverVariables = {"WINE_D3D_CONFIG"},
         .enumPrefixes = {"d3dstencilop_", "d3dcmp_", "d3dfill_", "d3dfmt_"},
         // D3DCULL_CW and D3DCULL_CCW are left out: which face they cull depends on "front_face".

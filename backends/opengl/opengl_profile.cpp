@@ -56,7 +56,7 @@ std::string_view placeInGles(Topic topic) {
     case Topic::SingleSampleMask: return "3.2 §13.8.3";
     case Topic::Resolve: return "3.2 §16.2.1";
     case Topic::ShaderOrder: return "3.2 §13.8.4";
-    case Topic::Export: return "none";
+    case Topic::Export: return {};
     case Topic::Sampling: return "3.2 §8.16, §11.1.3.5";
     case Topic::PrimitiveOrder: return "3.2 §2.1";
     case Topic::Removed: return "3.2 §13.1";
@@ -203,7 +203,10 @@ const ApiProfile& openGlProfile() {
                      RenderPasses, PlacedResources},
          .routeOptions = desktopRouteOptions(),
          .placeOf = placeInOpenGl,
-         .specification = "https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf"});
+         .specification = "https://registry.khronos.org/OpenGL/specs/gl/glspec46.core.pdf",
+         .addresses = {{"ARB_shader_stencil_export",
+                        "https://registry.khronos.org/OpenGL/"
+                        "extensions/ARB/ARB_shader_stencil_export.txt"}}});
     return profile;
 }
 
@@ -300,7 +303,9 @@ const ApiProfile& glesProfile() {
          .copiesOutOnlyOnRequest = true,
          .routeOptions = {kFramebufferFetchOption},
          .placeOf = placeInGles,
-         .specification = "https://registry.khronos.org/OpenGL/specs/es/3.2/es_spec_3.2.pdf"});
+         .specification = "https://registry.khronos.org/OpenGL/specs/es/3.2/es_spec_3.2.pdf",
+         .addresses = {{"NV_conditional_render", "https://registry.khronos.org/OpenGL/"
+                                                 "extensions/NV/NV_conditional_render.txt"}}});
     return profile;
 }
 

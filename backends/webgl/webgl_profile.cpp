@@ -72,6 +72,22 @@ std::string_view placeInWebGl2(Topic topic) {
     return {};
 }
 
+std::map<std::string_view, std::string_view> addressesInWebGl() {
+    return {{"OpenGL ES 2.0", "https://registry.khronos.org/"
+                              "OpenGL/specs/es/2.0/es_full_spec_2.0.pdf#nameddest=section-"},
+            {"OpenGL ES 3.0", "https://registry.khronos.org/OpenGL/specs/es/3.0/es_spec_3.0.pdf"},
+            {"The Drawing Buffer",
+             "https://registry.khronos.org/webgl/specs/latest/1.0/#THE_DRAWING_BUFFER"},
+            {"Framebuffer Object Attachments", "#FBO_ATTACHMENTS"},
+            {"Resource Restrictions", "#:~:text=Resource%20Restrictions"},
+            {"Framebuffer contents after invalidation",
+             "#:~:text=Framebuffer%20contents%20after%20invalidation"},
+            {"Stencil Separate Mask and Reference Value",
+             "https://registry.khronos.org/webgl/specs/latest/1.0/#STENCIL_SEPARATE_LIMIT"},
+            {"WEBGL_stencil_texturing",
+             "https://registry.khronos.org/webgl/extensions/WEBGL_stencil_texturing/"}};
+}
+
 class ForbiddenInWebGl {
   public:
     ForbiddenInWebGl(const Scene& scene, bool isFirstVersion)
@@ -199,6 +215,7 @@ ApiProfile profileOfWebGl() {
                           Antialias}},
         .placeOf = placeInWebGl,
         .specification = "https://registry.khronos.org/webgl/specs/latest/1.0/",
+        .addresses = addressesInWebGl(),
         .enumPrefixes = {"gl."},
         // Only with their prefix do the first two say whether they wrap.
         .spellings = {
