@@ -46,6 +46,7 @@ std::string sourceOf(const Adapter& adapter, const ProgramKey& key, GLenum stage
         // With no shader at all, OpenGL leaves the fragments undefined.
         return source + "void main() {}\n";
     }
+    source += adapter.isEs() ? "precision highp float;\nprecision highp int;\n" : "";
     for (const std::string& macro : key.variant.macros()) {
         source += fmt::format("#define {}\n", macro);
     }

@@ -1,8 +1,7 @@
 // ShaderParams in draw_list.hpp.
+#ifdef VULKAN
 precision highp float;
 precision highp int;
-
-#ifdef VULKAN
 layout(push_constant) uniform Params {
     vec4 uColor;
     vec4 uDepth;   // depth, size of points, sign of the clip distance

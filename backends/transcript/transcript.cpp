@@ -46,7 +46,7 @@ std::string listOf(std::span<const std::uint32_t> values, Element element,
                    std::string_view suffix) {
     constexpr std::size_t kMostValues = 200000;
     if (values.size() > kMostValues) {
-        throw CannotExport("its data would make a program of megabytes; export a smaller scene");
+        throw TooMuchData("its data would make a program of megabytes; export a smaller scene");
     }
     std::vector<std::string> texts;
     texts.reserve(values.size());
@@ -121,9 +121,15 @@ std::string Transcript::defineData(std::string_view stem, std::span<const std::b
                              : fmt::format("const {} = new {}([{}]);", name, type, list));
     } else {
         const auto type = nameList("uint8_t", "uint16_t", "uint32_t", "float")[indexOf(element)];
-        define(name, repeats ? fmt::format("const auto {} = repeated<{}>({}, {{{}}});", name, type,
-                                           values.size(), list)
-                             : fmt::format("const std::vector<{}> {}{{{}}};", type, name, list));
+        if (!repeats) {
+            define(name, fmt::format("const std::vector<{}> {}{{{}}};", type, name, list));
+        } else if (period == 1) {
+            define(name, fmt::format("const std::vector<{}> {}({}, {});", type, name, values.size(),
+                                     list));
+        } else {
+            define(name, fmt::format("const auto {} = repeated<{}>({}, {{{}}});", name, type,
+                                     values.size(), list));
+        }
     }
     return name;
 }

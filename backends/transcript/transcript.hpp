@@ -24,6 +24,10 @@ class CannotExport : public std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
+class TooMuchData : public CannotExport {
+    using CannotExport::CannotExport;
+};
+
 /// One API's part of a transcript.
 class Recorder {
   public:

@@ -19,6 +19,8 @@ using transcript::Transcript;
 constexpr std::uint64_t kMostSamples = std::uint64_t{1} << 22U;
 constexpr int kLargeUploadSide = 128;
 constexpr int kSmallUploadSide = 16;
+constexpr std::string_view kUploadsAreConstant =
+    "The scene's large uploads are constant here, which gives the same verdict.";
 
 /// A scene that has run on the usual device.
 struct Rehearsal {
@@ -204,38 +206,28 @@ Export exportScene(Renderer& renderer,
             throw CannotExport(
                 fmt::format("the scene has more than {}", counted(kMostSamples, "sample")));
         }
-        const bool runs = heading.death.empty();
-        Rehearsal rehearsal = runs ? rehearseShortest(renderer, scene, options, observer)
-                                   : planOnly(renderer, scene, options, observer);
-        ProgramHeading shown = heading;
-        const auto simplifiesUploads = [&](int beyondSide) {
-            const Scene plainer = withUploadsConstant(scene, beyondSide);
-            if (!runs || plainer == scene) {
-                return false;
+        const Rehearsal whole = heading.death.empty()
+                                    ? rehearseShortest(renderer, scene, options, observer)
+                                    : planOnly(renderer, scene, options, observer);
+        const auto writeWithUploadsUpTo = [&](int side) -> Export {
+            const Scene plainer = withUploadsConstant(scene, side);
+            Rehearsal chosen = whole;
+            ProgramHeading shown = heading;
+            if (heading.death.empty() && plainer != scene) {
+                Rehearsal shorter = rehearseShortest(renderer, plainer, options, observer);
+                if (shorter.isAlike(whole)) {
+                    chosen = std::move(shorter);
+                    shown.paragraphs.emplace_back(kUploadsAreConstant);
+                }
             }
-            Rehearsal shorter = rehearseShortest(renderer, plainer, options, observer);
-            const bool isAlike = shorter.isAlike(rehearsal);
-            if (isAlike) {
-                rehearsal = std::move(shorter);
-                shown = heading;
-                shown.paragraphs.emplace_back(
-                    "The scene's large uploads are constant here, which gives the same verdict.");
-            }
-            return isAlike;
-        };
-        const auto write = [&]() -> Export {
             observer.turnBegins(Turn::Driver);
-            return {.program = record(renderer.device(), openFreshDevice, rehearsal, shown)};
+            return {.program = record(renderer.device(), openFreshDevice, chosen, shown)};
         };
-        simplifiesUploads(kLargeUploadSide);
         try {
-            return write();
-        } catch (const CannotExport&) {
+            return writeWithUploadsUpTo(kLargeUploadSide);
+        } catch (const transcript::TooMuchData&) {
             // Where draws stand in for an upload, a much smaller pattern has too many vertices.
-            if (!simplifiesUploads(kSmallUploadSide)) {
-                throw;
-            }
-            return write();
+            return writeWithUploadsUpTo(kSmallUploadSide);
         }
     } catch (const CannotExport& reason) {
         return {.whyNot = reason.what()};
