@@ -72,7 +72,8 @@ template <bool kSecond> class RenderPassBuilder {
         colors_[1].attachment = VK_ATTACHMENT_UNUSED;
         if (shape_.isAmongOthers) {
             const AspectUse cleared{.load = LoadOp::Clear};
-            other_ = add(toVk(shape_.format), shape_.samples, cleared, cleared, ops_.resolveLayout);
+            other_ =
+                add(toVk(shape_.format), shape_.samples, cleared, cleared, ops_.writableLayout);
         }
         if (shape_.extraColor) {
             colors_[2] =
@@ -95,7 +96,7 @@ template <bool kSecond> class RenderPassBuilder {
                 add(kColorFormat, shape_.samples, {.load = ops_.colorLoad}, {}, ops_.colorLayout);
         }
         if (shape_.resolves()) {
-            resolved_ = add(toVk(shape_.format), 1, {}, {}, ops_.resolveLayout);
+            resolved_ = add(toVk(shape_.format), 1, {}, {}, ops_.writableLayout);
             separateLayouts(resolved_);
         }
     }

@@ -12,7 +12,8 @@ struct PassOps {
     vk::ImageLayout layout = vk::ImageLayout::eGeneral;
     vk::ImageLayout colorLayout = vk::ImageLayout::eGeneral;
     /// Also of the image of the other subpasses.
-    vk::ImageLayout resolveLayout = vk::ImageLayout::eGeneral;
+    /// Of the other depth-stencil images: what a resolve writes, and what other subpasses use.
+    vk::ImageLayout writableLayout = vk::ImageLayout::eGeneral;
     /// Of depth and stencil. They differ from `layout` only if the shape has transitions.
     vk::ImageLayout initialLayout = layout;
     vk::ImageLayout finalLayout = layout;

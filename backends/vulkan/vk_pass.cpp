@@ -64,7 +64,7 @@ class PassRecorder {
                 own(ops_.layout),
                 toVk(shape_.toSingle ? ResolveMode::SampleZero : use.resolve),
                 use.resolve != ResolveMode::None ? targets_.resolved.view : vk::ImageView(),
-                own(ops_.resolveLayout),
+                own(ops_.writableLayout),
                 toVk(use.load),
                 toVk(use.store),
                 value};

@@ -50,9 +50,9 @@ PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& s
                                               : vk::ImageLayout::eGeneral;
     }
     const ImageUse colorUse = job.routed(kColorAttachment);
-    const ImageUse resolveUse = job.routed(depthStencilUse({}, true));
+    const ImageUse writableUse = job.routed(depthStencilUse({}, true));
     ops = {begin_.stencil, begin_.depth,    begin_.clearColor ? LoadOp::Clear : LoadOp::Load,
-           use_.layout,    colorUse.layout, resolveUse.layout};
+           use_.layout,    colorUse.layout, writableUse.layout};
     for (const Step& step : pass.steps) {
         if (step.variant.output == VertexOutput::Captured) {
             job.drawing.captures[&step] = job.downloads.take(kCapturedBytes);
@@ -78,12 +78,12 @@ PassTargets::PassTargets(JobResources& job, const Pass& pass, const PassShape& s
     }
     if (shape.isAmongOthers) {
         Image& other = job.newDepthStencilImage(pass.info.extent, shape.format, shape.samples);
-        ofOtherSubpasses = attach(other, {}, resolveUse);
+        ofOtherSubpasses = attach(other, {}, writableUse);
         ofOtherSubpasses.clearValue =
             vk::ClearDepthStencilValue(1 - begin_.clearDepth, ~begin_.clearStencil & 0xFFU);
     }
     if (begin_.resolveTo) {
-        resolved = attach(job.image(*begin_.resolveTo), *begin_.resolveTo, resolveUse);
+        resolved = attach(job.image(*begin_.resolveTo), *begin_.resolveTo, writableUse);
     }
 }
 
