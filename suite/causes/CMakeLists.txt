@@ -9,6 +9,7 @@ add_library(
   lab.cpp
   likeness.cpp
   mechanisms.cpp
+  model_choice.cpp
   pass_factors.cpp
   prediction.cpp
   relation_factors.cpp

@@ -3,6 +3,7 @@
 #include "reference/packed.hpp"
 #include "reference/validate.hpp"
 #include "suite/causes/mechanisms.hpp"
+#include "suite/causes/model_choice.hpp"
 #include "suite/causes/prediction.hpp"
 #include "suite/causes/scene_edits.hpp"
 #include "suite/causes/series.hpp"
@@ -97,8 +98,10 @@ class Investigation {
         }
         if (isOnlyReadWrongly()) {
             bug_.plainEffect = "stencil is read back wrongly";
-        } else if (bug_.isFullyVaried) {
-            chooseModel();
+        } else if (bug_.isFullyVaried && rivals_.empty()) {
+            bug_.model =
+                chooseModel({bug_, suspects_, series_, richerPasses_, background_, lab_.dialect()},
+                            [&](Series& series, int value) { tryValue(series, value, false); });
         }
         bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
         bug_.details = conditionsFrom(detailSeries_, bug_, bug_.model, lab_.dialect());
@@ -260,106 +263,6 @@ class Investigation {
 
     std::vector<Condition> conditionsBy(const WrongModel* model) const {
         return conditionsFrom(series_, bug_, model, lab_.dialect());
-    }
-
-    /// In a longer scene, the conditions may hold of different commands.
-    bool isComparable(const Scene& scene) const {
-        const auto isNoMore = [](std::size_t theirs, std::size_t own) {
-            return own == 0 || theirs <= own;
-        };
-        return scene.targets.size() <= bug_.scene.targets.size() &&
-               isNoMore(countOf<Draw>(scene), countOf<Draw>(bug_.scene)) &&
-               isNoMore(countOf<Clear>(scene), countOf<Clear>(bug_.scene));
-    }
-
-    /// A scene that passed, though it meets the trigger and the model says that it fails.
-    const Scene* findCounterexample(const WrongModel& model) const {
-        constexpr int kMostEvaluated = 240;
-        const std::vector<Condition> conditions = conditionsBy(&model);
-        int evaluated = 0;
-        for (const std::vector<Scene>* scenes : {&richerPasses_, &background_.passingScenes()}) {
-            for (const Scene& scene : *scenes) {
-                const auto isMet = [&](const Condition& each) {
-                    return (each.factor->valuesIn(scene) & each.failing) != 0;
-                };
-                if (evaluated < kMostEvaluated && isComparable(scene) &&
-                    std::all_of(conditions.begin(), conditions.end(), isMet) &&
-                    asWrongModelHasIt(scene, model) != scene) {
-                    ++evaluated;
-                    if (predictsFailure(model, scene, lab_.dialect())) {
-                        return &scene;
-                    }
-                }
-            }
-        }
-        return nullptr;
-    }
-
-    /// A counterexample may differ by a condition that no experiment has tried yet.
-    bool survivesPassingCases(const WrongModel& model) {
-        constexpr int kMostRefinements = 4;
-        for (int round = 0; round < kMostRefinements; ++round) {
-            const Scene* counterexample = findCounterexample(model);
-            if (counterexample == nullptr) {
-                return true;
-            }
-            for (Series& series : series_) {
-                const Values theirs = series.factor->valuesIn(*counterexample);
-                for (int value = 0; value < series.factor->count() && series.own != 0; ++value) {
-                    if (holds(theirs, value)) {
-                        tryValue(series, value, false);
-                    }
-                }
-            }
-            if (findCounterexample(model) == counterexample) {
-                return false;
-            }
-        }
-        return false;
-    }
-
-    /// Shrinking has shown that the commands after the uploads are needed, so the uploads arrived.
-    bool blamesUploadThatWorks(const WrongModel& model) const {
-        return model.description.find("upload") != std::string::npos &&
-               !std::holds_alternative<Upload>(bug_.scene.commands.back());
-    }
-
-    /// A load op that clears too late leaves the same image as a lost draw or clear.
-    bool blamesWhatLoadOpMayUndo(const WrongModel& model) const {
-        const auto isLoadClear = [](const Condition& need) {
-            return need.factor->name == "load_clears_stencil" && !holds(need.failing, 0);
-        };
-        return model.isOmission && model.description.find("load op") == std::string::npos &&
-               std::any_of(bug_.needs.begin(), bug_.needs.end(), isLoadClear);
-    }
-
-    void chooseModel() {
-        constexpr std::size_t kMostCandidates = 4;
-        if (!rivals_.empty()) {
-            return;
-        }
-        std::vector<const WrongModel*> candidates;
-        std::map<const WrongModel*, std::pair<std::size_t, std::ptrdiff_t>> shortcomings;
-        for (const WrongModel& model : wrongModels()) {
-            if (std::count(suspects_.begin(), suspects_.end(), model.description) > 0 &&
-                !blamesUploadThatWorks(model) && !blamesWhatLoadOpMayUndo(model)) {
-                const auto fits = background_.fits.find(model.description);
-                candidates.push_back(&model);
-                shortcomings[&model] = {conditionsBy(&model).size(),
-                                        fits == background_.fits.end()
-                                            ? 0
-                                            : -static_cast<std::ptrdiff_t>(fits->second)};
-            }
-        }
-        std::stable_sort(candidates.begin(), candidates.end(),
-                         [&](const WrongModel* a, const WrongModel* b) {
-                             return shortcomings[a] < shortcomings[b];
-                         });
-        candidates.resize(std::min(candidates.size(), kMostCandidates));
-        const auto found =
-            std::find_if(candidates.begin(), candidates.end(),
-                         [&](const WrongModel* model) { return survivesPassingCases(*model); });
-        bug_.model = found == candidates.end() ? nullptr : *found;
     }
 
     Lab& lab_;
