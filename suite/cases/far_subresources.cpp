@@ -28,9 +28,7 @@ struct GrownWork {
                 // Noise on all of it would take long, and tell no more.
                 upload->area = small.extentOf(upload->at);
                 scene.commands.emplace_back(
-                    ClearImage{.at = upload->at,
-                               .stencil = 0x6C,
-                               .depth = hasDepth(format) ? std::optional(0.75F) : std::nullopt});
+                    ClearImage{.at = upload->at, .stencil = 0x6C, .depth = depthOf(format, 0.75F)});
             }
             forEachPlace(command, [&](Place& place) {
                 place.layer += growth == Growth::LateLayer ? kLayersBefore : 0;

@@ -24,10 +24,6 @@ AspectUse ofDepth(Format format, const AspectUse& use) {
     return hasDepth(format) ? use : AspectUse{};
 }
 
-std::optional<float> depthOf(Format format, float depth) {
-    return hasDepth(format) ? std::optional(depth) : std::nullopt;
-}
-
 SceneBuilder draws(Format format, const Route& route) {
     State scissored = withReference(twoSidedState(), 0xC4);
     scissored.scissor = Rect{3, 5, 22, 13};
@@ -201,6 +197,10 @@ template <Copy::Method kMethod> SceneBuilder copies(Format format, const Route& 
 }
 
 } // namespace
+
+std::optional<float> depthOf(Format format, float depth) {
+    return hasDepth(format) ? std::optional(depth) : std::nullopt;
+}
 
 State twoSidedState() {
     return {.stencilTest = true,

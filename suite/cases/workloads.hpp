@@ -23,6 +23,9 @@ State twoSidedState();
 /// A front and a back face side by side, which leave a border of the area untouched.
 Draw bothFacesIn(const Rect& area, float depth = 17.0F / 32);
 
+/// Nothing where the format has no depth.
+std::optional<float> depthOf(Format format, float depth);
+
 constexpr Target kTwoCellsSquare{.width = 32, .height = 32};
 
 /// Fills a stencil image, and draws what a shader reads from it into colour.

@@ -75,12 +75,16 @@ def run_on(
     return cts(command, "--api", api, "--out", out, *arguments, env=environment_of(driver, fault))
 
 
-@functools.cache
-def baseline_of(driver: str) -> Path:
-    """The first of the device's file names that we ship, or else the one for its whole driver."""
-    listing = cts("devices", "--api", DRIVERS[driver].api, env=environment_of(driver)).stdout
+def baseline_named_in(listing: str) -> Path:
+    """The first of a device's file names that we ship, or else the one for its whole driver."""
     paths = [BASELINES / str(name) for name in re.findall(r"[\w.-]+\.csv", listing)]
     return next((path for path in paths if path.exists()), paths[-1])
+
+
+@functools.cache
+def baseline_of(driver: str) -> Path:
+    listing = cts("devices", "--api", DRIVERS[driver].api, env=environment_of(driver))
+    return baseline_named_in(listing.stdout)
 
 
 def records_in(out: Path, kind: str = "case") -> list[Record]:

@@ -1,6 +1,5 @@
 """Exported programs show the findings of the newer drivers. Needs root, as the trees do."""
 
-import re
 import shutil
 import subprocess
 from dataclasses import dataclass
@@ -65,7 +64,5 @@ def test_every_finding_fails_as_a_program_and_only_where_the_bug_is(device):
     folder = FOLDER / "programs" / device.name
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
-    names = re.findall(r"[\w.-]+\.csv", device.cts(folder, "devices"))
-    baseline = next(drivers.BASELINES / name for name in names
-                    if (drivers.BASELINES / name).exists())
+    baseline = drivers.baseline_named_in(device.cts(folder, "devices"))
     check_findings(device, baseline, OTHERS, folder)
