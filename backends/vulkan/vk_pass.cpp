@@ -13,8 +13,8 @@ bool areTheSameDrawTwice(std::span<const Step> steps) {
         return false;
     }
     const Draw& draw = *steps[0].draw;
-    return draw == *steps[1].draw && *steps[0].state == *steps[1].state && !draw.occlusionQuery &&
-           draw.shader.effect != Effect::Mark;
+    return draw == *steps[1].draw && *steps[0].state == *steps[1].state &&
+           steps[0].params == steps[1].params && !draw.occlusionQuery;
 }
 
 class PassRecorder {
