@@ -61,26 +61,50 @@ struct CountingModel {
         return stencil::evaluate(scene, dialect);
     }
 
+    std::optional<PackedExpected> evaluatePacked(const Scene& scene) {
+        constexpr std::uint64_t kTimesFaster = 4;
+        work += workOf(scene) / kTimesFaster;
+        return stencil::evaluatePacked(scene, dialect);
+    }
+
     const Dialect& dialect;
     std::uint64_t work = 0;
 };
 
-/// Most wrong models are already wrong at the first wrong sample, which costs far less to draw.
-bool mayFitAt(Scene scene, CountingModel& model, const Frame& frame, const WrongSample& wrong) {
+bool hasCopy(const Scene& scene) {
+    return std::any_of(scene.commands.begin(), scene.commands.end(),
+                       [](const Command& each) { return std::holds_alternative<Copy>(each); });
+}
+
+/// What the model expects of one sample, if there is a quicker way to it than the whole scene.
+std::optional<Sample> expectedAt(Scene scene, CountingModel& model, const WrongSample& wrong) {
     const auto& [place, x, y, sample] = wrong.position;
+    if (hasCopy(scene)) {
+        // It may bring other pixels here, so all must be drawn.
+        const std::optional<PackedExpected> packed = model.evaluatePacked(scene);
+        if (!packed) {
+            return std::nullopt;
+        }
+        const PackedSurface& surface = packed->surfaces[wrong.surface];
+        return packed->sampleAt(surface, surface.grid.index(x, y, sample));
+    }
     for (Command& command : scene.commands) {
         if (auto* set = std::get_if<SetState>(&command)) {
             const Rect pixel{x, y, 1, 1};
             set->state.scissor = intersection(set->state.scissor.value_or(pixel), pixel);
-        } else if (std::holds_alternative<Copy>(command)) {
-            // It may bring other pixels here.
-            return true;
         }
     }
-    const Expected expected = model.evaluate(scene);
-    const ExpectedSurface& surface = expected.surfaces[wrong.surface];
-    return judgeSample(surface.at(x, y, sample), frame.surfaces[wrong.surface],
-                       surface.grid.index(x, y, sample), wrong.aspect,
+    return model.evaluate(scene).surfaces[wrong.surface].at(x, y, sample);
+}
+
+/// Most wrong models are already wrong at the first wrong sample, which costs far less to draw.
+bool mayFitAt(const Scene& scene, CountingModel& model, const Frame& frame,
+              const WrongSample& wrong) {
+    const std::optional<Sample> expected = expectedAt(scene, model, wrong);
+    const auto& [place, x, y, sample] = wrong.position;
+    const Surface& actual = frame.surfaces[wrong.surface];
+    return !expected ||
+           judgeSample(*expected, actual, actual.grid.index(x, y, sample), wrong.aspect,
                        scene.targetOf(place).format) != SampleVerdict::Wrong;
 }
 
