@@ -1,5 +1,7 @@
 #include "suite/cases/departures.hpp"
 
+#include "suite/cases/workloads.hpp"
+
 namespace stencil {
 
 Dimension<StateEdit> departures() {
@@ -17,6 +19,20 @@ Dimension<StateEdit> departures() {
              {"scissor", [](State& s) {
                   s.scissor = Rect{4, 0, 20, 64};
               }}}};
+}
+
+std::vector<State> nearbyStates(const std::vector<StateEdit>& further) {
+    std::vector<StateEdit> edits{[](State&) {}, [](State& s) { s.colorMask = 0; },
+                                 [](State& s) { s.depthWrite = false; }};
+    for (const Choice<StateEdit>& departure : departures().choices) {
+        edits.push_back(departure.value);
+    }
+    edits.insert(edits.end(), further.begin(), further.end());
+    std::vector<State> states;
+    for (const StateEdit edit : edits) {
+        edit(states.emplace_back(twoSidedState()));
+    }
+    return states;
 }
 
 } // namespace stencil

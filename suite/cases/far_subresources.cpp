@@ -65,11 +65,13 @@ enum class LayerClear : std::uint8_t {
     InPassAll,
     ImageEach,
     UploadEach,
-    InPassSplit
+    InPassSplit,
+    InPassEach,
+    DrawEach
 };
 constexpr auto namesOf(LayerClear) {
     return nameList("load_op_each", "load_op_all", "in_pass_all", "image_each", "upload_each",
-                    "in_pass_split");
+                    "in_pass_split", "in_pass_each", "draw_each");
 }
 
 /// Where each layer is cleared by itself, each gets another value.
@@ -87,6 +89,7 @@ SceneBuilder withClearedLayers(LayerClear how) {
     if (how == LayerClear::InPassAll || how == LayerClear::InPassSplit) {
         return scene.add(all).add(Clear{.stencil = 0xB3});
     }
+    scene.drawingTo(all);
     for (int layer = 0; layer < kLayers; ++layer) {
         const Place place{0, 0, layer};
         const std::uint32_t value = (layer * 37 + 11) % 256;
@@ -94,6 +97,13 @@ SceneBuilder withClearedLayers(LayerClear how) {
             scene.add(BeginPass{.at = place, .stencil = cleared, .clearStencil = value});
         } else if (how == LayerClear::ImageEach) {
             scene.add(ClearImage{.at = place, .stencil = value});
+        } else if (how == LayerClear::InPassEach) {
+            scene.add(Clear{.stencil = value, .layer = layer});
+        } else if (how == LayerClear::DrawEach) {
+            const FaceState replace{.pass = StencilOp::Replace,
+                                    .reference = static_cast<std::int32_t>(value)};
+            scene.draw({.stencilTest = true, .front = replace, .back = replace},
+                       {.quads = {{{0, 0, 8, 8}}}, .layer = layer});
         } else {
             scene.add(Upload{.at = place,
                              .stencil = Pattern{Pattern::Kind::Checker, value},
@@ -219,11 +229,12 @@ void addFarSubresourceCases(Catalog& catalog) {
                     rules::kTarget, grown, [](Growth growth, const Workload& work) {
                         return GrownWork{growth, work};
                     });
-    // These have several large places to read, and "size.screen" has large transfers.
+    // These have several large places or samples to read, and other families have the like.
     family.waitsForFullTier = grown.test([](Growth growth, const Workload& work) {
         const Scene scene = work.build(Format::Common, {}).build();
         return growth != Growth::LateLayer &&
-               scene.places().size() > (growth == Growth::Wide ? 2 : 6);
+               (scene.places().size() > (growth == Growth::Wide ? 2 : 6) ||
+                scene.targets.front().samples > 1);
     });
     family.cost = 3;
     Family& otherFormats = catalog.add(

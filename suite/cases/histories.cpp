@@ -73,14 +73,15 @@ struct FrameShape {
     int submitEvery = 0;
     /// Each pass is followed by one whose load op clears a tile.
     bool loadsClear = false;
+    /// The tiles are spread over a target as large as a screen.
+    bool isOnScreen = false;
 };
 
 /// Gives each command a small tile of its own, so that no later one hides a wrong result.
 class FrameBuilder {
   public:
     FrameBuilder(const FrameShape& shape, const Route& route)
-        : shape_(shape), target_{.width = kTile * kColumns, .height = heightFor(shape)},
-          scene_(target_, route) {}
+        : shape_(shape), target_(targetFor(shape)), scene_(target_, route) {}
 
     SceneBuilder build() && {
         scene_.add(Upload{.stencil = Pattern{.value = 9}, .depth = DepthPattern{0.25F}});
@@ -114,16 +115,22 @@ class FrameBuilder {
     static constexpr int kColumns = 64;
 
     static bool isTurn(int count, int every) { return every != 0 && count % every == 0; }
-    static int heightFor(const FrameShape& shape) {
+    static int rowsFor(const FrameShape& shape) {
         const int clears = shape.clearEvery == 0 ? 0 : shape.draws / shape.clearEvery;
-        return kTile * ((shape.draws + clears + shape.passes) / kColumns + 1);
+        return (shape.draws + clears + shape.passes) / kColumns + 1;
+    }
+    static Target targetFor(const FrameShape& shape) {
+        return shape.isOnScreen
+                   ? Target{.width = 1920, .height = 1080}
+                   : Target{.width = kTile * kColumns, .height = kTile * rowsFor(shape)};
     }
 
     std::uint32_t anyByte() { return random_.below(256); }
 
     Rect nextTile() {
         const int number = tiles_++;
-        return {number % kColumns * kTile, number / kColumns * kTile, kTile, kTile};
+        return {number % kColumns * (target_.width / kColumns),
+                number / kColumns * (target_.height / rowsFor(shape_)), kTile, kTile};
     }
 
     /// Each state comes once in order, and then they return at random. They are those of
@@ -136,10 +143,7 @@ class FrameBuilder {
         State state = specialState(function, kMasks[kKinds - 1 - choice / 28 % kKinds].value,
                                    OpSlot::Pass, choice / 7 % kStatesForAllOps);
         state.front.reference = state.back.reference = static_cast<std::int32_t>(anyByte());
-        const Rect tile = nextTile();
-        const Rect upper{tile.x, tile.y, kTile, kTile / 2};
-        scene_.draw(state,
-                    {.quads = {{upper}, {upper.moved(0, kTile / 2), Winding::CounterClockwise}}});
+        scene_.draw(state, bothFacesStacked(nextTile(), 0.5F));
     }
 
     FrameShape shape_;
@@ -166,9 +170,7 @@ SceneBuilder steadily(bool startsCleared, const Route& route) {
         } else if (number == 1500 || number == 9100) {
             std::swap(state.front, state.back);
         }
-        const Rect upper{number % kColumns * 2, number / kColumns * 2, 2, 1};
-        scene.draw(state, {.quads = {{upper, Winding::Clockwise, 17.0F / 32},
-                                     {upper.moved(0, 1), Winding::CounterClockwise, 17.0F / 32}}});
+        scene.draw(state, bothFacesStacked({number % kColumns * 2, number / kColumns * 2, 2, 2}));
     }
     return scene;
 }
@@ -176,6 +178,7 @@ SceneBuilder steadily(bool startsCleared, const Route& route) {
 Dimension<FrameShape> frameShapes() {
     return {"length",
             {{"frame", {3000, 280, 40, 97, 5}},
+             {"screen_frame", {3000, 280, 40, 97, 5, 0, false, true}},
              {"one_long_pass", {4500, 12}},
              {"many_passes", {600, 12, 300}},
              {"many_clears", {600, 12, 2, 2}},
@@ -230,7 +233,7 @@ void addHistoryCases(Catalog& catalog) {
     std::erase_if(longRoutes.choices,
                   [](const Choice<Route>& each) { return each.name == "static"; });
     const auto isQuick = [](const FrameShape& shape, const Route& route) {
-        return route == Route{} || (shape.states > 100 && route.resubmit) ||
+        return route == Route{} || (shape.states > 100 && !shape.isOnScreen && route.resubmit) ||
                (shape.passes == 1 && (route.dynamic == kAllDynamic || route.generalLayout));
     };
     for (const Tier tier : {Tier::Quick, Tier::Full}) {

@@ -147,6 +147,18 @@ SceneBuilder resolveRenderbuffer(StencilOp op, Format format) {
         .draw({.stencilTest = true, .front = face, .back = face}, {.quads = {{{1, 1, 14, 14}}}});
 }
 
+/// With no colour to write, a driver may drop the shader, and with it the alpha that removes
+/// samples.
+SceneBuilder withAlphaUnwritten(const State& beside, int samples) {
+    State state = beside;
+    state.stencilTest = state.alphaToCoverage = true;
+    state.front = state.back = kBusyFace;
+    return SceneBuilder(multisampled(Format::Common, samples))
+        .fill()
+        .draw(state, {.quads = {{{0, 0, 16, 16}}}, .color = {255, 255, 255, 0}})
+        .draw(state, {.quads = {{{16, 0, 16, 16}}}});
+}
+
 } // namespace
 
 void addMultisampleCases(Catalog& catalog) {
@@ -158,6 +170,16 @@ void addMultisampleCases(Catalog& catalog) {
                drawToSamples)
         .makesPipelines()
         .cost = 4;
+
+    catalog.add("multisample.unwritten_alpha",
+                "Removes samples by an alpha that the colour mask does not let through.",
+                rules::kMultisample,
+                product(Dimension<State>{"writes",
+                                         {{"only_stencil", {.colorMask = 0}},
+                                          {"depth", {.depthTest = true, .colorMask = 0}},
+                                          {"no_alpha", {.colorMask = 0x7}}}},
+                        Dimension<int>{"samples", {{"x4", 4}}}),
+                withAlphaUnwritten);
 
     catalog.add(
         "multisample.read_back", "Gives every sample its own value, and reads each back.",
@@ -223,10 +245,14 @@ void addMultisampleCases(Catalog& catalog) {
                 return hasDepth(format) || modes.depth == modes.stencil;
             }),
         drawAndResolve);
-    catalog.add("multisample.resolve_renderbuffer",
-                "Draws to a multisampled renderbuffer and resolves it, as OpenGL ES 3.0 can.",
-                rules::kResolve, product(every<StencilOp>("op"), stencilFormats()),
-                resolveRenderbuffer);
+    const auto renderbuffers = product(every<StencilOp>("op"), stencilFormats());
+    catalog
+        .add("multisample.resolve_renderbuffer",
+             "Draws to a multisampled renderbuffer and resolves it, as OpenGL ES 3.0 can.",
+             rules::kResolve, renderbuffers, resolveRenderbuffer)
+        .waitsForFullTier = renderbuffers.test([](StencilOp op, Format format) {
+        return format != Format::D24S8 && op != StencilOp::Replace;
+    });
 }
 
 } // namespace stencil

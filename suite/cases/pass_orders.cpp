@@ -1,3 +1,4 @@
+#include "suite/cases/clears.hpp"
 #include "suite/cases/families.hpp"
 #include "suite/cases/workloads.hpp"
 
@@ -91,6 +92,65 @@ SceneBuilder repeatedAlike(Visit visit, const Route& route) {
     return scene;
 }
 
+enum class Change : std::uint8_t {
+    Draw,
+    TwoPasses,
+    Submitted,
+    FailOp,
+    PartClear,
+    Upload,
+    Copy,
+    BufferCopy,
+    Blit
+};
+constexpr auto namesOf(Change) {
+    return nameList("drawn", "drawn_twice", "drawn_and_submitted", "drawn_on_fail",
+                    "cleared_in_part", "uploaded", "copied", "buffered", "blitted");
+}
+
+void addChange(SceneBuilder& scene, const Place& own, Change change) {
+    constexpr Rect kPart{2, 3, 11, 9};
+    const auto copyBy = [&](Copy::Method method) {
+        scene.add(Copy{.to = own, .area = kPart, .method = method});
+    };
+    State failing = twoSidedState();
+    failing.front.reference = failing.back.reference = 0xFF;
+    switch (change) {
+    case Change::Draw: scene.draw(twoSidedState(), bothFacesIn(kPart)); break;
+    case Change::TwoPasses:
+        scene.draw(twoSidedState(), bothFacesIn(kPart)).end();
+        scene.draw(twoSidedState(), bothFacesIn(kPart.moved(0, 7)));
+        break;
+    case Change::Submitted: scene.draw(twoSidedState(), bothFacesIn(kPart)).add(Flush{}); break;
+    case Change::FailOp: scene.draw(failing, {.quads = {{kPart}}}); break;
+    case Change::PartClear: scene.add(Clear{.stencil = 0x21, .rects = {kPart}}); break;
+    case Change::Upload: scene.fill(own); break;
+    case Change::Copy: copyBy(Copy::Method::Image); break;
+    case Change::BufferCopy: copyBy(Copy::Method::Buffer); break;
+    case Change::Blit: copyBy(Copy::Method::Blit); break;
+    }
+}
+
+/// Each pair of methods gets a target. It is cleared, changed, tested and cleared to the same
+/// value, so a driver that still takes it for cleared is wrong in colour or in stencil.
+SceneBuilder clearedAgain(Change change, const Route& route) {
+    constexpr std::uint32_t kValue = 0x9A;
+    const FaceState isCleared{.compare = CompareOp::Equal, .reference = kValue};
+    SceneBuilder scene(kSmallTarget, route);
+    scene.fill();
+    for (const ClearMethod first : allOf<ClearMethod>()) {
+        for (const ClearMethod second : allOf<ClearMethod>()) {
+            const BeginPass pass{.at = scene.addTarget(kSmallTarget)};
+            addClear(scene.drawingTo(pass), first, {}, kValue, 0.75F, pass);
+            addChange(scene.end(), pass.at, change);
+            scene.end().draw({.stencilTest = true, .front = isCleared, .back = isCleared},
+                             {.quads = {{kSmallTarget.extent()}}});
+            addClear(scene.end(), second, {}, kValue, 0.75F, pass);
+        }
+    }
+    return scene;
+}
+
 /// Later clears undo the stencil of each strip, so tests for the clear value keep it as colour.
 SceneBuilder visitedInTurn(Target target, Format format, const Route& route) {
     target.format = format;
@@ -153,6 +213,9 @@ void addPassOrderCases(Catalog& catalog) {
     family.kind = CaseKind::Combination;
     catalog.add("history.repeated", "Runs one kind of pass three times, with the same clear value.",
                 rules::kLoadStore, product(every<Visit>("pass"), routes()), repeatedAlike);
+    catalog.add("history.cleared_again",
+                "Changes a target that was only cleared, and clears it to the same value.",
+                rules::kClear, product(every<Change>("change"), twoRoutes), clearedAgain);
     addLargeVisits(catalog, twoRoutes);
 }
 

@@ -72,9 +72,15 @@ void addRouteCases(Catalog& catalog) {
             return work.build(Format::Common, changed({}, change));
         });
     option.waitsForFullTier = options.test([](const RouteChange& change, const Workload& work) {
-        const bool changesPipelines = change.scope == RouteChange::Scope::Pipelines;
-        return work.stress ==
-               (changesPipelines ? Workload::Stress::Passes : Workload::Stress::Pipelines);
+        using enum Workload::Stress;
+        if (change.scope != RouteChange::Scope::Pipelines) {
+            return work.stress == Pipelines;
+        }
+        // These leave the fragment's side of a pipeline as it is.
+        const Route route = changed({}, change);
+        const bool isSlight = route.pipelineCache || route.viewport == ViewportUse::Static ||
+                              route.viewport == ViewportUse::Second;
+        return work.stress == Passes || (isSlight && work.stress == Pipelines);
     });
     option.cost = 2;
 
@@ -97,16 +103,18 @@ void addRouteCases(Catalog& catalog) {
     std::erase_if(fewSettings.choices, [](const Choice<Setting>& each) {
         return each.name != "rendering" && each.name != "secondary";
     });
-    catalog
-        .add("route.recorded",
-             "Tries each option under dynamic rendering, and in secondary buffers.",
-             rules::kWholePipeline,
-             product(routeChanges(), fewWorks, fewSettings)
-                 .where([](const RouteChange& change, const Workload& work, const Setting&) {
-                     return canShowBug(change, work);
-                 }),
-             inSetting)
-        .cost = 2;
+    const auto recordings = product(routeChanges(), fewWorks, fewSettings)
+                                .where([](const RouteChange& change, const Workload& work,
+                                          const Setting&) { return canShowBug(change, work); });
+    Family& recorded = catalog.add(
+        "route.recorded", "Tries each option under dynamic rendering, and in secondary buffers.",
+        rules::kWholePipeline, recordings, inSetting);
+    // These need further pipelines, and "route.mixed" has most of them.
+    recorded.waitsForFullTier =
+        recordings.test([](const RouteChange& change, const Workload&, const Setting& in) {
+            return change.scope == RouteChange::Scope::Pipelines && in.route.dynamicRendering;
+        });
+    recorded.cost = 2;
 
     Family& crossed = catalog.add(
         "route.crossed", "Tries each option with the other formats and the named routes.",

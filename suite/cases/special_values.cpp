@@ -143,6 +143,35 @@ SceneBuilder withOneDifference(FaceEdit edit, Face edited, const Route& route) {
     return scene;
 }
 
+/// The drawn face has one op. The other face differs from it in one thing, and is culled.
+SceneBuilder besideCulledFace(FaceEdit edit, Face culled, OpSlot slot, const Route& route) {
+    State state{.stencilTest = true,
+                .depthTest = true,
+                .cull = culled == Face::Front ? CullMode::Front : CullMode::Back};
+    state.front = {.compare = CompareOp::Less, .reference = 0x6B};
+    state.front.op(slot) = StencilOp::Invert;
+    state.back = state.front;
+    edit(state.face(culled));
+    return SceneBuilder(kTwoCellsSquare, route)
+        .fill()
+        .draw(state, bothFacesStacked(kTwoCellsSquare.extent()));
+}
+
+void addCulledFaceFamily(Catalog& catalog, const Dimension<Route>& twoRoutes) {
+    const auto rows = product(faceDifferences(), every<Face>("culled", "of_"),
+                              every<OpSlot>("slot", "on_"), twoRoutes);
+    catalog
+        .add("values.culled", "Draws a face with one op, beside a culled one that differs from it.",
+             rules::kFacing, rows, besideCulledFace)
+        .waitsForFullTier = rows.test([](FaceEdit edit, Face, OpSlot, const Route& route) {
+        // A driver takes such a face for one that writes nothing, or that tests nothing.
+        FaceState face{.compare = CompareOp::Less};
+        edit(face);
+        const bool isIdle = face.writeMask == 0 || face.compare == CompareOp::Always;
+        return !isIdle || route.dynamic != kAllDynamic;
+    });
+}
+
 Dimension<std::uint32_t> specialBytes(const std::string& prefix) {
     return prefixed<std::uint32_t>(
         prefix, {"value", {{"x00", 0}, {"x01", 1}, {"x7f", 0x7F}, {"x80", 0x80}, {"xff", 0xFF}}});
@@ -204,9 +233,13 @@ void addSpecialValueCases(Catalog& catalog) {
     catalog.add("values.faces", "Draws two faces whose states are the same but for one thing.",
                 rules::kFacing, product(faceDifferences(), every<Face>("edited", "of_"), twoRoutes),
                 withOneDifference);
-    catalog.add("values.unused_depth", "Sets every depth function while the depth test is off.",
-                rules::kDepthOrder, product(eitherOf("write", "write_off", "write_on"), twoRoutes),
-                withUnusedDepthState);
+    addCulledFaceFamily(catalog, twoRoutes);
+    const auto writes = product(eitherOf("write", "write_off", "write_on"), twoRoutes);
+    catalog
+        .add("values.unused_depth", "Sets every depth function while the depth test is off.",
+             rules::kDepthOrder, writes, withUnusedDepthState)
+        .waitsForFullTier = writes.test(
+        [](bool depthWrite, const Route& route) { return !depthWrite && !route.dynamic.depth; });
     catalog.add("values.clear", "Clears to the ends and the middle of each range, and then draws.",
                 rules::kClear,
                 product(every<ClearMethod>("method"), specialBytes("to_"),

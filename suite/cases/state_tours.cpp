@@ -20,21 +20,6 @@ std::vector<StateEdit> switchesOn(const Route& route) {
     return switches;
 }
 
-/// `twoSidedState`, and that state with each single change.
-std::vector<State> nearbyStates(const std::vector<StateEdit>& further) {
-    std::vector<StateEdit> edits{[](State&) {}, [](State& s) { s.colorMask = 0; },
-                                 [](State& s) { s.depthWrite = false; }};
-    for (const Choice<StateEdit>& departure : departures().choices) {
-        edits.push_back(departure.value);
-    }
-    edits.insert(edits.end(), further.begin(), further.end());
-    std::vector<State> states;
-    for (const StateEdit edit : edits) {
-        edit(states.emplace_back(twoSidedState()));
-    }
-    return states;
-}
-
 /// Each draw has a tile of its own, so that no later one hides a wrong result.
 SceneBuilder drawnInTurn(const std::vector<State>& states, const Route& route) {
     constexpr int kSide = 4;
@@ -43,10 +28,8 @@ SceneBuilder drawnInTurn(const std::vector<State>& states, const Route& route) {
     SceneBuilder scene({.width = kSide * kInRow, .height = kSide * rows}, route);
     scene.fill();
     for (int number = 0; const State& state : states) {
-        const Rect upper{number % kInRow * kSide, number / kInRow * kSide, kSide, kSide / 2};
-        scene.draw(state,
-                   {.quads = {{upper, Winding::Clockwise, 17.0F / 32},
-                              {upper.moved(0, kSide / 2), Winding::CounterClockwise, 17.0F / 32}}});
+        const Rect tile{number % kInRow * kSide, number / kInRow * kSide, kSide, kSide};
+        scene.draw(state, bothFacesStacked(tile));
         ++number;
     }
     return scene;
@@ -65,7 +48,7 @@ SceneBuilder everyPairInOrder(const Route& route) {
 
 SceneBuilder dwellingOnEach(int draws, const Route& route) {
     std::vector<State> order{twoSidedState()};
-    for (const State& state : nearbyStates({})) {
+    for (const State& state : nearbyStates()) {
         order.insert(order.end(), draws, state);
         order.push_back(twoSidedState());
     }
@@ -75,7 +58,7 @@ SceneBuilder dwellingOnEach(int draws, const Route& route) {
 /// Each step takes another of the nearby states, or turns one switch and leaves it so.
 SceneBuilder walkingAtRandom(const Route& route) {
     constexpr std::size_t kSteps = 700;
-    const std::vector<State> states = nearbyStates({});
+    const std::vector<State> states = nearbyStates();
     const std::vector<StateEdit> switches = switchesOn(route);
     Random random(1);
     std::vector<bool> areOn(switches.size());
@@ -91,6 +74,28 @@ SceneBuilder walkingAtRandom(const Route& route) {
             if (areOn[i]) {
                 switches[i](state);
             }
+        }
+    }
+    return drawnInTurn(order, route);
+}
+
+/// Stays for a few draws in each state that it comes to. References change on the way, which
+/// needs no pipeline.
+SceneBuilder inShortRuns(bool hasFacesApart, const Route& route) {
+    constexpr std::size_t kDraws = 4000;
+    const std::vector<State> states = nearbyStates();
+    Random random(1);
+    std::vector<State> order;
+    std::array<std::int32_t, 2> references{0x6B, 0x6B};
+    while (order.size() < kDraws) {
+        State state = states[random.oneIn(3) ? 0 : random.below(states.size())];
+        for (int left = random.among({1, 1, 2, 3, 5, 9}); left > 0; --left) {
+            if (random.oneIn(3)) {
+                references[random.below(2)] = random.among({0, 1, 0x6B, 0xD2, 0xFF});
+            }
+            state.front.reference = references.front();
+            state.back.reference = hasFacesApart ? references.back() : references.front();
+            order.push_back(state);
         }
     }
     return drawnInTurn(order, route);
@@ -119,6 +124,19 @@ void addStateTourCases(Catalog& catalog) {
              rules::kStatePersists, eachRoute, walkingAtRandom)
         .waitsForFullTier =
         eachRoute.test([](const Route& route) { return !route.dynamic.rasterizer; });
+
+    Dimension<Route> withDynamicReference = routes();
+    std::erase_if(withDynamicReference.choices,
+                  [](const Choice<Route>& each) { return !each.value.dynamic.reference; });
+    const auto runs =
+        product(eitherOf("faces", "shared_values", "faces_apart"), withDynamicReference);
+    catalog
+        .add("history.runs",
+             "Stays for a few draws in one state after another, as references change.",
+             rules::kStatePersists, runs, inShortRuns)
+        .waitsForFullTier = runs.test([](bool hasFacesApart, const Route& route) {
+        return route != Route{} && (hasFacesApart || route.dynamic != kAllDynamic);
+    });
 
     const auto stays = product(Dimension<int>{"draws", {{"40", 40}, {"300", 300}}}, basicRoutes());
     catalog

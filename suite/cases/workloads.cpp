@@ -53,6 +53,17 @@ SceneBuilder clears(Format format, const Route& route) {
         .probe();
 }
 
+SceneBuilder loads(Format format, const Route& route) {
+    return withEachLoad(twoSidedState(), format, route);
+}
+
+SceneBuilder facesApart(Format format, const Route& route) {
+    return SceneBuilder(squareOf(format), route)
+        .fill()
+        .draw(facesApartState(), bothFacesStacked({0, 0, 16, 32}))
+        .draw(facesApartState(), bothFacesStacked({16, 0, 16, 32}));
+}
+
 SceneBuilder oneAspectAtATime(Format format, const Route& route) {
     SceneBuilder scene(squareOf(format), route);
     scene.fill()
@@ -210,6 +221,39 @@ State twoSidedState() {
             .depthTest = true};
 }
 
+State facesApartState() {
+    State state = twoSidedState();
+    state.front.readMask = 0x7C;
+    state.front.writeMask = 0xD7;
+    state.back.reference = 0xB2;
+    state.back.readMask = 0xE3;
+    state.back.writeMask = 0x3E;
+    return state;
+}
+
+Draw bothFacesStacked(const Rect& area, float depth) {
+    const Rect upper{area.x, area.y, area.width, area.height / 2};
+    return {.quads = {{upper, Winding::Clockwise, depth},
+                      {upper.moved(0, upper.height), Winding::CounterClockwise, depth}}};
+}
+
+SceneBuilder withEachLoad(const State& state, Format format, const Route& route) {
+    SceneBuilder scene(squareOf(format), route);
+    for (int target = 0; target < 4; ++target) {
+        const Place place = target == 0 ? Place{} : scene.addTarget(squareOf(format));
+        const auto loadOf = [](bool clears) { return clears ? LoadOp::Clear : LoadOp::Load; };
+        scene.fill(place).add(BeginPass{.at = place,
+                                        .stencil = {.load = loadOf(target % 2 == 1)},
+                                        .depth = ofDepth(format, {.load = loadOf(target >= 2)}),
+                                        .clearStencil = 0x9A,
+                                        .clearDepth = 0.75F});
+        for (const int top : {0, 12, 20}) {
+            scene.draw(state, bothFacesIn({0, top, 32, 12}));
+        }
+    }
+    return scene;
+}
+
 Draw bothFacesIn(const Rect& area, float depth) {
     const int half = area.width / 2;
     return {
@@ -235,7 +279,9 @@ Dimension<Workload> workloads() {
              {"uploads", {true, uploads}},
              {"image_copies", {true, copies<Copy::Method::Image>}},
              {"buffer_copies", {true, copies<Copy::Method::Buffer>}},
-             {"blits", {true, copies<Copy::Method::Blit>}}}};
+             {"blits", {true, copies<Copy::Method::Blit>}},
+             {"loads", {false, loads}},
+             {"faces_apart", {false, facesApart, Pipelines}}}};
 }
 
 SceneBuilder sampledOn(const Route& route, Lookup lookup, Format format) {

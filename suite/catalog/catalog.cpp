@@ -9,18 +9,18 @@ const Catalog& Catalog::all() {
     static const Catalog catalog = [] {
         Catalog made;
         for (const auto add :
-             {addCalibrationCases,    addEquationCases,        addAttachmentCases,
-              addApiRuleCases,        addClearCases,           addPassCases,
-              addTransferCases,       addTargetCases,          addMultisampleCases,
-              addShaderCases,         addPrimitiveCases,       addStateCases,
-              addMixedDrawCases,      addMixedClearCases,      addSequenceCases,
-              addRouteCases,          addNarrowRouteCases,     addRareRouteCases,
-              addSpecialValueCases,   addRelatedOpCases,       addPassOrderCases,
-              addHistoryCases,        addStateTourCases,       addSizeCases,
-              addFarSubresourceCases, addRasteriserStateCases, addAttachmentUseCases,
-              addReshapingCopyCases,  addDirect3dCases,        addWebCases,
-              addTechniqueCases,      addFindingCases,         addRandomCases,
-              addSweepCases}) {
+             {addCalibrationCases,     addEquationCases,      addAttachmentCases,
+              addApiRuleCases,         addClearCases,         addPassCases,
+              addTransferCases,        addTargetCases,        addMultisampleCases,
+              addShaderCases,          addPrimitiveCases,     addStateCases,
+              addMixedDrawCases,       addMixedClearCases,    addSequenceCases,
+              addRouteCases,           addMixedRouteCases,    addNarrowRouteCases,
+              addRareRouteCases,       addSpecialValueCases,  addRelatedOpCases,
+              addPassOrderCases,       addHistoryCases,       addStateTourCases,
+              addLargeWorkCases,       addSizeCases,          addFarSubresourceCases,
+              addRasteriserStateCases, addAttachmentUseCases, addReshapingCopyCases,
+              addDirect3dCases,        addWebCases,           addTechniqueCases,
+              addFindingCases,         addRandomCases,        addSweepCases}) {
             add(made);
         }
         return made;

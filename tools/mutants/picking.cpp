@@ -145,7 +145,7 @@ bool hasFewCircumstances(const Mutant& mutant) {
 } // namespace
 
 std::string pickForQuick(Hunt& hunt) {
-    constexpr double kBudget = 200;
+    constexpr double kBudget = 125;
     std::set<Mutant> noticed;
     const auto isMissed = [&](const Mutant& each) {
         return hasFewCircumstances(each) && !noticed.contains(each);
