@@ -98,7 +98,8 @@ Image& JobResources::newByteImage(const Rect& extent, int layers) {
         shared.adapter,
         ImageKey{.target = {.width = extent.width, .height = extent.height, .layers = layers},
                  .isColor = true,
-                 .colorFormat = vk::Format::eR8Uint});
+                 .colorFormat = vk::Format::eR8Uint,
+                 .isOneDimensional = hasOneDimensionalImages(scene)});
 }
 
 void JobResources::writeLowerNeighbours() {
@@ -128,13 +129,16 @@ vk::Framebuffer JobResources::framebuffer(const vk::FramebufferCreateInfo& info,
 ImageUse JobResources::routed(ImageUse use) const {
     using enum vk::ImageLayout;
     const bool isGeneric = scene.route.commands2 && !scene.route.separateLayouts;
+    // Validation wrongly reports a mismatch if a secondary buffer samples in the generic layout.
+    const bool hasSecondaries =
+        scene.route.recording != Recording::Primary || scene.route.alternateSecondary;
     if (scene.route.generalLayout) {
         use.layout = eGeneral;
     } else if (isGeneric && (use.layout == eDepthStencilAttachmentOptimal ||
                              use.layout == eColorAttachmentOptimal)) {
         use.layout = eAttachmentOptimal;
     } else if (isGeneric && (use.layout == eDepthStencilReadOnlyOptimal ||
-                             use.layout == eShaderReadOnlyOptimal)) {
+                             (use.layout == eShaderReadOnlyOptimal && !hasSecondaries))) {
         use.layout = eReadOnlyOptimal;
     }
     return use;

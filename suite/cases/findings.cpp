@@ -87,6 +87,17 @@ void addQueryFindings(Catalog& catalog) {
                         {.depthBounds = DepthBounds{7.0F / 32, 23.0F / 32}},
                         counted(quadOver({0, 0, 16, 16})));
                 });
+    catalog
+        .add("findings.query_after_unused_state",
+             "Starts a submission with a state that nothing is drawn with, and a counted draw.",
+             rules::kOcclusion, product(),
+             [] {
+                 return SceneBuilder({}, {.unusedStates = true})
+                     .fill()
+                     .add(Flush{})
+                     .add(counted(quadOver({0, 0, 16, 16})));
+             })
+        .tier = Tier::Full;
     // Not in the quick tier, since a driver with this bug hangs until the time limit.
     catalog
         .add("findings.query_under_discard",
