@@ -13,6 +13,13 @@ static_assert(std::endian::native == std::endian::little);
 
 std::uint32_t maxDepthOf(Format format) { return (1U << depthBitsOf(format)) - 1; }
 
+/// A texel has two bytes or four. Copies of a fixed size need no call.
+std::uint32_t bitsAt(const std::uint8_t* texel, std::size_t size) {
+    std::uint32_t bits = 0;
+    size == 2 ? std::memcpy(&bits, texel, 2) : std::memcpy(&bits, texel, 4);
+    return bits;
+}
+
 float decodeDepth(std::uint32_t bits, Format format) {
     if (depthBitsOf(format) == 32) {
         return std::bit_cast<float>(bits);
@@ -73,6 +80,7 @@ Surface TexelRead::decode(const std::byte* data) const {
     const std::size_t size = texelSize(format, aspect);
     const auto width = static_cast<std::size_t>(extent.width);
     surface.stencil.reserve(aspect == Aspect::Stencil ? surface.grid.size() : 0);
+    surface.depth.reserve(aspect == Aspect::Depth ? surface.grid.size() : 0);
     surface.color.resize(aspect == Aspect::Color ? surface.grid.size() : 0);
     for (int y = 0; y < extent.height; ++y) {
         const auto* row = reinterpret_cast<const std::uint8_t*>(data + y * pitch);
@@ -87,8 +95,7 @@ Surface TexelRead::decode(const std::byte* data) const {
             }
         } else {
             for (std::size_t x = 0; x < width; ++x) {
-                std::uint32_t bits = 0;
-                std::memcpy(&bits, row + x * std::max(size, stride), size);
+                const std::uint32_t bits = bitsAt(row + x * std::max(size, stride), size);
                 if (aspect == Aspect::Stencil) {
                     surface.stencil.push_back(static_cast<StencilValue>(bits));
                 } else {

@@ -1,9 +1,12 @@
 #include "reference/span_shader.hpp"
 
+#include <algorithm>
+#include <bit>
+
 namespace stencil {
 namespace {
 
-constexpr std::size_t kAnswers = std::size_t{1} << 16U;
+constexpr std::size_t kMostAnswers = std::size_t{1} << 16U;
 /// So many samples are compared and written at once, by loops that the compiler vectorises.
 constexpr int kBlock = 32;
 
@@ -21,7 +24,7 @@ bool isUniformBlock(const std::array<Code*, 3>& rows, int start) {
 } // namespace
 
 SpanShader::SpanShader(Palettes& palettes, const Dialect& dialect)
-    : palettes_(palettes), dialect_(dialect), answers_(kAnswers) {}
+    : palettes_(palettes), dialect_(dialect) {}
 
 void SpanShader::draw(const LayerDraw& call, PackedSurface& attachment, PackedSurface& colors,
                       DrawTotals& totals) {
@@ -29,6 +32,9 @@ void SpanShader::draw(const LayerDraw& call, PackedSurface& attachment, PackedSu
     pipeline_.emplace(call.draw, call.state, call.pass, dialect_);
     totals_ = &totals;
     kinds_.clear();
+    // A power of two. A small target does not pay for a large table.
+    answers_.resize(
+        std::clamp(std::bit_ceil(attachment.grid.size()), answers_.size(), kMostAnswers));
     for (std::vector<Code>& row : spareRows_) {
         row.resize(std::max<std::size_t>(row.size(), call.pass.extent.width), kUndefined);
     }
@@ -74,7 +80,7 @@ inline const SpanShader::Answer& SpanShader::answerFor(const Fragment& fragment,
                                    std::uint64_t{before[1]} << 16U | before[0];
     // The stencil values of one depth and colour stay side by side, in the processor's cache too.
     const std::uint32_t page = before[1] + 19U * before[2] + 61U * kind_ + 101U * input;
-    Answer& answer = answers_[(page * 257 + before[0]) % kAnswers];
+    Answer& answer = answers_[(page * 257 + before[0]) & (answers_.size() - 1)];
     if (answer.question != question || answer.kind != kind_) {
         answer = {question, kind_};
         ask(fragment, before, answer);

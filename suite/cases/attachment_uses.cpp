@@ -174,15 +174,19 @@ void addAttachmentUseCases(Catalog& catalog) {
     catalog.add("multisample.resolve_part",
                 "Resolves several layers, a later one, or one attached aspect.", rules::kResolve,
                 product(every<ResolveKind>("kind"), packed, passKinds()), resolving);
-    catalog.add("shader.lookup", "Reads stencil through a sampler, by a gather, and at the border.",
-                rules::kSampling,
-                product(every<Lookup>("lookup"), allShapes(), stencilFormats())
-                    .where([](Lookup lookup, const Shape& shape, Format) {
-                        return shape.storage == Storage::Cube
-                                   ? lookup <= Lookup::Nearest
-                                   : shape.storage == Storage::Texture && lookup != Lookup::Texel;
-                    }),
-                lookingUp);
+    const auto lookups =
+        product(every<Lookup>("lookup"), allShapes(), stencilFormats())
+            .where([](Lookup lookup, const Shape& shape, Format) {
+                return shape.storage == Storage::Cube
+                           ? lookup <= Lookup::Nearest
+                           : shape.storage == Storage::Texture && lookup != Lookup::Texel;
+            });
+    catalog
+        .add("shader.lookup", "Reads stencil through a sampler, by a gather, and at the border.",
+             rules::kSampling, lookups, lookingUp)
+        .waitsForFullTier = lookups.test([](Lookup, const Shape& shape, Format format) {
+        return format != Format::D24S8 && shape.storage == Storage::Cube;
+    });
 }
 
 } // namespace stencil

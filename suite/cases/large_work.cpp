@@ -116,15 +116,17 @@ SceneBuilder withLargeTransfer(const Transfer& transfer, const Route& route) {
 
 void addLargeWorkCases(Catalog& catalog) {
     const auto targets = product(largeTargets(), eitherOf("faces", "shared_values", "faces_apart"));
-    catalog
-        .add("size.each_state", "Draws a strip along a large target with each of many states.",
-             rules::kTarget, targets, withStripForEachState)
-        .cost = 3;
+    Family& eachState = catalog.add("size.each_state",
+                                    "Draws a strip along a large target with each of many states.",
+                                    rules::kTarget, targets, withStripForEachState);
+    eachState.waitsForFullTier =
+        targets.test([](const Target& target, bool) { return target.samples > 1; });
+    eachState.cost = 3;
     Family& afterClear = catalog.add(
         "size.after_clear", "Makes each of many states the first after a clear of a large target.",
         rules::kClear, targets, withEachStateAfterClear);
     afterClear.waitsForFullTier = targets.test([](const Target& target, bool hasFacesApart) {
-        return hasFacesApart || std::min(target.width, target.height) < 512;
+        return hasFacesApart || target.samples > 1 || std::min(target.width, target.height) < 512;
     });
     afterClear.cost = 3;
 

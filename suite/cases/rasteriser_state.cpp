@@ -60,16 +60,18 @@ SceneBuilder widened(Primitive primitive, int size, const Route& route) {
 } // namespace
 
 void addRasteriserStateCases(Catalog& catalog) {
-    catalog.add(
-        "raster.bias", "Lets a depth bias decide between the pass and the depth-fail op.",
-        rules::kDepthOrder,
-        product(
-            Dimension<DepthBias>{"bias",
-                                 {{"nearer", DepthBias::Nearer}, {"farther", DepthBias::Farther}}},
-            Dimension<CompareOp>{"depth_function",
-                                 {{"less", CompareOp::Less}, {"less_equal", CompareOp::LessEqual}}},
-            formatsWithDepth(), staticAndDynamic()),
-        biased);
+    const auto biases = product(
+        Dimension<DepthBias>{"bias",
+                             {{"nearer", DepthBias::Nearer}, {"farther", DepthBias::Farther}}},
+        Dimension<CompareOp>{"depth_function",
+                             {{"less", CompareOp::Less}, {"less_equal", CompareOp::LessEqual}}},
+        formatsWithDepth(), staticAndDynamic());
+    catalog
+        .add("raster.bias", "Lets a depth bias decide between the pass and the depth-fail op.",
+             rules::kDepthOrder, biases, biased)
+        .waitsForFullTier = biases.test([](DepthBias, CompareOp function, Format, const Route&) {
+        return function != CompareOp::Less;
+    });
     catalog.add("raster.depth_range",
                 "Draws in front of and behind the depth range, with and without the clamp.",
                 rules::kRemoved,

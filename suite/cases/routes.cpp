@@ -16,6 +16,14 @@ Route changed(Route route, const RouteChange& change) {
     return route;
 }
 
+/// Whether its option needs pipelines of its own, and yet hardly touches their stencil state or
+/// is much like another option.
+bool isSlight(const Route& route) {
+    return route.pipelineCache || route.viewport == ViewportUse::Static ||
+           route.viewport == ViewportUse::Second || route.optimizedLink || route.dynamic.output ||
+           route.dynamic.rasterizer || route.split == PassSplit::Preserved;
+}
+
 struct Setting {
     Format format = Format::Common;
     Route route;
@@ -73,14 +81,10 @@ void addRouteCases(Catalog& catalog) {
         });
     option.waitsForFullTier = options.test([](const RouteChange& change, const Workload& work) {
         using enum Workload::Stress;
-        if (change.scope != RouteChange::Scope::Pipelines) {
-            return work.stress == Pipelines;
+        if (isSlight(changed({}, change))) {
+            return work.stress != Neither;
         }
-        // These leave the fragment's side of a pipeline as it is.
-        const Route route = changed({}, change);
-        const bool isSlight = route.pipelineCache || route.viewport == ViewportUse::Static ||
-                              route.viewport == ViewportUse::Second;
-        return work.stress == Passes || (isSlight && work.stress == Pipelines);
+        return work.stress == (change.scope == RouteChange::Scope::Pipelines ? Passes : Pipelines);
     });
     option.cost = 2;
 

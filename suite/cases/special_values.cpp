@@ -230,9 +230,13 @@ void addSpecialValueCases(Catalog& catalog) {
     addPlainOpFamily(catalog);
     Dimension<Route> twoRoutes = basicRoutes();
     twoRoutes.choices.erase(twoRoutes.choices.begin());
-    catalog.add("values.faces", "Draws two faces whose states are the same but for one thing.",
-                rules::kFacing, product(faceDifferences(), every<Face>("edited", "of_"), twoRoutes),
-                withOneDifference);
+    const auto faces = product(faceDifferences(), every<Face>("edited", "of_"), twoRoutes);
+    catalog
+        .add("values.faces", "Draws two faces whose states are the same but for one thing.",
+             rules::kFacing, faces, withOneDifference)
+        .waitsForFullTier = faces.test([](FaceEdit, Face edited, const Route& route) {
+        return edited == Face::Front && route.dynamic == kAllDynamic;
+    });
     addCulledFaceFamily(catalog, twoRoutes);
     const auto writes = product(eitherOf("write", "write_off", "write_on"), twoRoutes);
     catalog

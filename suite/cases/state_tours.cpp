@@ -122,8 +122,8 @@ void addStateTourCases(Catalog& catalog) {
     catalog
         .add("history.walk", "Changes one thing at a time, at random, so that the changes add up.",
              rules::kStatePersists, eachRoute, walkingAtRandom)
-        .waitsForFullTier =
-        eachRoute.test([](const Route& route) { return !route.dynamic.rasterizer; });
+        .waitsForFullTier = eachRoute.test(
+        [](const Route& route) { return !route.dynamic.rasterizer || route.pipelineLibrary; });
 
     Dimension<Route> withDynamicReference = routes();
     std::erase_if(withDynamicReference.choices,
