@@ -229,12 +229,11 @@ void addFarSubresourceCases(Catalog& catalog) {
                     rules::kTarget, grown, [](Growth growth, const Workload& work) {
                         return GrownWork{growth, work};
                     });
-    // These have several large places or samples to read, and other families have the like.
+    // These have several large places to read, and "size.screen" has large transfers.
     family.waitsForFullTier = grown.test([](Growth growth, const Workload& work) {
         const Scene scene = work.build(Format::Common, {}).build();
         return growth != Growth::LateLayer &&
-               (scene.places().size() > (growth == Growth::Wide ? 2 : 6) ||
-                scene.targets.front().samples > 1);
+               scene.places().size() > (growth == Growth::Wide ? 2 : 6);
     });
     family.cost = 3;
     Family& otherFormats = catalog.add(

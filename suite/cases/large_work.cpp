@@ -14,9 +14,18 @@ Dimension<Target> largeTargets() {
              {"520x520_x4", {.width = 520, .height = 520, .samples = 4}}}};
 }
 
+constexpr std::uint32_t kClearValue = 0x9F;
+
+/// Hierarchical stencil answers these two functions for whole tiles.
+template <std::int32_t kReference> void testEquality(State& state) {
+    state.front.compare = CompareOp::Equal;
+    state.back.compare = CompareOp::NotEqual;
+    state.front.reference = state.back.reference = kReference;
+}
+
 std::vector<State> statesOf(bool hasFacesApart) {
     if (!hasFacesApart) {
-        return nearbyStates();
+        return nearbyStates({testEquality<kClearValue>, testEquality<kClearValue + 1>});
     }
     State referencesApart = twoSidedState();
     referencesApart.back.reference = facesApartState().back.reference;
@@ -65,7 +74,7 @@ SceneBuilder withEachStateAfterClear(const Target& target, bool hasFacesApart) {
     const AspectUse cleared{.load = LoadOp::Clear};
     scene.add(ClearImage{.at = kept, .stencil = 0, .depth = 0.0F});
     for (int x = 0; const State& state : states) {
-        scene.add(BeginPass{.stencil = cleared, .depth = cleared, .clearStencil = 0x9F})
+        scene.add(BeginPass{.stencil = cleared, .depth = cleared, .clearStencil = kClearValue})
             .draw(state, bothFacesStacked(patch))
             .add(Copy{.to = kept, .area = patch, .toX = x});
         x += kSide;

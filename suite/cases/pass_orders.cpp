@@ -97,6 +97,7 @@ enum class Change : std::uint8_t {
     TwoPasses,
     Submitted,
     FailOp,
+    DepthFailOp,
     PartClear,
     Upload,
     Copy,
@@ -105,7 +106,8 @@ enum class Change : std::uint8_t {
 };
 constexpr auto namesOf(Change) {
     return nameList("drawn", "drawn_twice", "drawn_and_submitted", "drawn_on_fail",
-                    "cleared_in_part", "uploaded", "copied", "buffered", "blitted");
+                    "drawn_on_depth_fail", "cleared_in_part", "uploaded", "copied", "buffered",
+                    "blitted");
 }
 
 void addChange(SceneBuilder& scene, const Place& own, Change change) {
@@ -113,8 +115,12 @@ void addChange(SceneBuilder& scene, const Place& own, Change change) {
     const auto copyBy = [&](Copy::Method method) {
         scene.add(Copy{.to = own, .area = kPart, .method = method});
     };
-    State failing = twoSidedState();
-    failing.front.reference = failing.back.reference = 0xFF;
+    const auto writeOnlyBy = [&](OpSlot slot, CompareOp function) {
+        FaceState face{.compare = function};
+        face.op(slot) = StencilOp::Invert;
+        scene.draw({.stencilTest = true, .front = face, .back = face, .depthTest = true},
+                   bothFacesIn(kPart, 0.875F));
+    };
     switch (change) {
     case Change::Draw: scene.draw(twoSidedState(), bothFacesIn(kPart)); break;
     case Change::TwoPasses:
@@ -122,7 +128,8 @@ void addChange(SceneBuilder& scene, const Place& own, Change change) {
         scene.draw(twoSidedState(), bothFacesIn(kPart.moved(0, 7)));
         break;
     case Change::Submitted: scene.draw(twoSidedState(), bothFacesIn(kPart)).add(Flush{}); break;
-    case Change::FailOp: scene.draw(failing, {.quads = {{kPart}}}); break;
+    case Change::FailOp: writeOnlyBy(OpSlot::Fail, CompareOp::Equal); break;
+    case Change::DepthFailOp: writeOnlyBy(OpSlot::DepthFail, CompareOp::Always); break;
     case Change::PartClear: scene.add(Clear{.stencil = 0x21, .rects = {kPart}}); break;
     case Change::Upload: scene.fill(own); break;
     case Change::Copy: copyBy(Copy::Method::Image); break;

@@ -36,6 +36,17 @@ SceneBuilder clearedByAspect(const Target& target) {
         .draw(scissored, bothFacesIn(target.extent()));
 }
 
+/// Each load op clears one aspect, and has to keep the other.
+SceneBuilder loadedByAspect(const Target& target) {
+    const AspectUse cleared{.load = LoadOp::Clear};
+    return SceneBuilder(target)
+        .add(ClearImage{.stencil = 0x11, .depth = 0.25F})
+        .add(BeginPass{.stencil = cleared, .clearStencil = 0xC3})
+        .draw(twoSidedState(), bothFacesIn(farCorner(target, 200)))
+        .add(BeginPass{.depth = cleared, .clearDepth = 0.75F})
+        .draw(twoSidedState(), bothFacesIn(farCorner(target, 100)));
+}
+
 SceneBuilder uploadedAndDrawn(const Target& target) {
     Upload patch = fillOf(target, {}, 3);
     patch.area = farCorner(target, 45);
@@ -99,6 +110,7 @@ Dimension<SizedWork> sizedWorks() {
     return {"work",
             {{"cleared", clearedAndDrawn},
              {"cleared_by_aspect", clearedByAspect},
+             {"loaded_by_aspect", loadedByAspect},
              {"uploaded", uploadedAndDrawn},
              {"copied", copied<Copy::Method::Image>},
              {"blitted", copied<Copy::Method::Blit>},

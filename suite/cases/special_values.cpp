@@ -7,6 +7,11 @@
 namespace stencil {
 namespace {
 
+std::size_t positionOf(const Masks& masks) {
+    static const std::vector kAll = specialMasks().choices;
+    return std::ranges::find(kAll, masks, &Choice<Masks>::value) - kAll.begin();
+}
+
 /// A row of cells for each state and face, and a column for each reference.
 SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
                          const std::optional<State>& beside) {
@@ -218,9 +223,13 @@ State specialState(CompareOp function, const Masks& masks, OpSlot slot, int numb
     for (const Face which : allOf<Face>()) {
         FaceState& face = state.face(which);
         face = {.compare = function, .readMask = masks.read, .writeMask = masks.write};
-        // Which face has which op turns with the function.
-        const std::size_t side = (indexOf(which) + indexOf(function)) % 2;
-        face.op(slot) = static_cast<StencilOp>(number + kStatesForAllOps * side);
+        // Which ops meet, and on which faces, turns with the function and the masks. So a long
+        // frame has many different sets of ops.
+        const std::size_t turn = positionOf(masks);
+        const std::size_t side = (indexOf(which) + indexOf(function) + turn) % 2;
+        const std::size_t step = which == Face::Back ? turn / 2 : 0;
+        face.op(slot) =
+            static_cast<StencilOp>((number + step) % kStatesForAllOps + kStatesForAllOps * side);
     }
     return state;
 }

@@ -8,6 +8,7 @@ namespace stencil {
 struct Masks {
     std::uint32_t read = 0xFF;
     std::uint32_t write = 0xFF;
+    bool operator==(const Masks&) const = default;
 };
 Dimension<Masks> specialMasks();
 
