@@ -126,7 +126,7 @@ def test_export_names_the_cause_of_a_case_that_fails(tmp_path):
     assert (outcome.status, outcome.messages) == (1, [])
 
 
-@pytest.mark.parametrize("driver, most_lines", [("lavapipe", 435), ("zink", 205), ("vkd3d", 450)])
+@pytest.mark.parametrize("driver, most_lines", [("lavapipe", 430), ("zink", 195), ("vkd3d", 450)])
 def test_a_short_program_from_a_good_driver_finds_an_injected_fault(driver, most_lines, tmp_path):
     commands = [{"begin_pass": {"stencil": {"load": "clear"}, "clear_stencil": 255}},
                 {"state": {"stencil_test": True, "both": {"pass": "incr_wrap"}}},
