@@ -52,12 +52,15 @@ def check_passing(device, names, folder):
                 or not re.search("Device: .*; 0 of ", outcome.output, re.S)}
 
 
+def fits_a_program(name):
+    """Export refuses megabytes of data: the uploads of a large target, or thousands of quads."""
+    return not name.startswith("target.size/") and cts("scene", name).stdout.count('"rect"') < 2000
+
+
 def check_sample(device, count, folder):
     names = cts("list", "--filter=-calibration.*:size.*:history.*").stdout.split()
     drawn = random.Random(f"1 {device.api}").sample(names, 6 * count + 20)
-    # The uploads of a large target can be too long for a program.
-    small = [name for name in drawn if not name.startswith("target.size/")]
-    passing = passing_among(device, small, folder)[:count]
+    passing = passing_among(device, list(filter(fits_a_program, drawn)), folder)[:count]
     assert len(passing) == count
     check_passing(device, passing, folder)
 
