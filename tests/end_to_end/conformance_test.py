@@ -83,12 +83,13 @@ def test_the_window_is_used_where_egl_lacks_the_api(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "version, cases", [("3.0", "multisample.resolve_renderbuffer/*"), ("3.1", "target.layers/lay*")]
+    "version, tier, cases",
+    [("3.0", "full", "multisample.resolve_renderbuffer/*"), ("3.1", "quick", "target.layers/lay*")],
 )
-def test_an_earlier_opengl_es_runs_what_it_can(version, cases, tmp_path):
+def test_an_earlier_opengl_es_runs_what_it_can(version, tier, cases, tmp_path):
     environment = {**environment_of("llvmpipe_es"), "MESA_GLES_VERSION_OVERRIDE": version}
-    done = cts("run", "--api", "gles", "--filter", cases, "--validate", "--out", tmp_path,
-               env=environment)
+    done = cts("run", "--api", "gles", "--tier", tier, "--filter", cases, "--validate",
+               "--out", tmp_path, env=environment)
     assert done.returncode == 0, done.stdout
     assert list(statuses_in(tmp_path).values()).count("Pass") > 15
 
