@@ -18,7 +18,7 @@ def count_passes(tier, api, renderer, folder, *options, shard="1/1"):
 
 @pytest.mark.parametrize(
     "api, renderer, shard, least_passes",
-    [("d3d11", "vulkan", "1/2", 1000), ("d3d11", "gl", "1/6", 300), ("d3d9", "gl", "1/2", 500)],
+    [("d3d11", "vulkan", "1/1", 2000), ("d3d11", "gl", "1/6", 300), ("d3d9", "gl", "1/2", 500)],
 )
 def test_the_quick_tier_matches_the_baseline_under_wine(api, renderer, shard, least_passes,
                                                         tmp_path):
