@@ -13,7 +13,7 @@ static_assert(std::endian::native == std::endian::little);
 
 std::uint32_t maxDepthOf(Format format) { return (1U << depthBitsOf(format)) - 1; }
 
-/// A texel has two bytes or four. Copies of a fixed size need no call.
+/// `size` is 2 or 4. The compiler inlines a copy only if its size is a constant.
 std::uint32_t bitsAt(const std::uint8_t* texel, std::size_t size) {
     std::uint32_t bits = 0;
     size == 2 ? std::memcpy(&bits, texel, 2) : std::memcpy(&bits, texel, 4);

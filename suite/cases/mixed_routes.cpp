@@ -9,7 +9,7 @@ using Option = void (*)(Route&);
 /// Options that exclude each other, of which a case takes one.
 using Group = std::vector<Option>;
 
-/// A prime. No group has more options than that, and there are at most that many groups and one.
+/// Must be prime. It allows up to kOrder options in a group, and up to kOrder + 1 groups.
 constexpr int kOrder = 7;
 
 void nothing(Route&) {}

@@ -16,8 +16,8 @@ Route changed(Route route, const RouteChange& change) {
     return route;
 }
 
-/// Whether its option needs pipelines of its own, and yet hardly touches their stencil state or
-/// is much like another option.
+/// Whether the option is a poor buy for the quick tier. It needs pipelines of its own, but it
+/// hardly touches stencil, or a similar option is tried already.
 bool isSlight(const Route& route) {
     return route.pipelineCache || route.viewport == ViewportUse::Static ||
            route.viewport == ViewportUse::Second || route.optimizedLink || route.dynamic.output ||

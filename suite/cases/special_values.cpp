@@ -29,10 +29,7 @@ SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
         state.back = special.back;
         for (int x = 0; const std::int32_t reference : references) {
             state.front.reference = state.back.reference = reference;
-            const Rect cell{x, 2 * kCell * number, kCell, kCell};
-            scene.draw(state,
-                       {.quads = {{cell, Winding::Clockwise, depth},
-                                  {cell.moved(0, kCell), Winding::CounterClockwise, depth}}});
+            scene.draw(state, bothFacesStacked({x, 2 * kCell * number, kCell, 2 * kCell}, depth));
             x += kCell;
         }
     }
@@ -169,7 +166,7 @@ void addCulledFaceFamily(Catalog& catalog, const Dimension<Route>& twoRoutes) {
         .add("values.culled", "Draws a face with one op, beside a culled one that differs from it.",
              rules::kFacing, rows, besideCulledFace)
         .waitsForFullTier = rows.test([](FaceEdit edit, Face, OpSlot, const Route& route) {
-        // A driver takes such a face for one that writes nothing, or that tests nothing.
+        // Quick has the culled faces that write or test nothing, which tempt a driver to skip both.
         FaceState face{.compare = CompareOp::Less};
         edit(face);
         const bool isIdle = face.writeMask == 0 || face.compare == CompareOp::Always;
@@ -220,12 +217,12 @@ std::array<std::int32_t, 12> specialReferences(const Masks& masks) {
 
 State specialState(CompareOp function, const Masks& masks, OpSlot slot, int number) {
     State state{.stencilTest = true, .depthTest = slot == OpSlot::DepthFail, .depthWrite = false};
+    // The function and the masks decide which op each face gets, so that a long frame has many
+    // different pairs of ops.
+    const std::size_t turn = positionOf(masks);
     for (const Face which : allOf<Face>()) {
         FaceState& face = state.face(which);
         face = {.compare = function, .readMask = masks.read, .writeMask = masks.write};
-        // Which ops meet, and on which faces, turns with the function and the masks. So a long
-        // frame has many different sets of ops.
-        const std::size_t turn = positionOf(masks);
         const std::size_t side = (indexOf(which) + indexOf(function) + turn) % 2;
         const std::size_t step = which == Face::Back ? turn / 2 : 0;
         face.op(slot) =
