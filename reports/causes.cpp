@@ -13,6 +13,13 @@ bool isKnown(const CaseRecord& record) {
            record.result.status == Status::KnownFlake;
 }
 
+Standing standingOf(const CaseRecord& record) {
+    if (isKnown(record)) {
+        return Standing::Known;
+    }
+    return record.result.status == Status::Warn ? Standing::Warning : Standing::New;
+}
+
 /// The commonest key with its count, or an empty one.
 std::pair<std::string, std::size_t> commonestOf(const std::map<std::string, std::size_t>& counts) {
     const auto found =
@@ -64,7 +71,7 @@ class CauseGatherer {
             }
         }
         std::stable_sort(causes.begin(), causes.end(), [](const Cause& a, const Cause& b) {
-            return std::pair(a.isNew(), a.cases.size()) > std::pair(b.isNew(), b.cases.size());
+            return std::pair(a.standing, a.cases.size()) > std::pair(b.standing, b.cases.size());
         });
         return causes;
     }
@@ -99,6 +106,7 @@ class CauseGatherer {
         for (std::size_t& name : cause.cases) {
             const CaseRecord& record = device_.detailsOf(name);
             cause.known += isKnown(record) ? 1 : 0;
+            cause.standing = std::max(cause.standing, standingOf(record));
             if (!record.finding.empty()) {
                 ++findings[record.finding];
             }
@@ -178,13 +186,13 @@ std::vector<SharedCause> sharedCausesOf(const Summary& summary) {
                 isFirst ? all.emplace_back(SharedCause{&cause}) : all[position->second];
             shared.members.push_back({device, index++});
             shared.cases += cause.cases.size();
-            shared.isNew = shared.isNew || cause.isNew();
+            shared.standing = std::max(shared.standing, cause.standing);
             shared.finding = shared.finding.empty() ? cause.finding : shared.finding;
         }
     }
     std::stable_sort(all.begin(), all.end(), [](const SharedCause& a, const SharedCause& b) {
-        return std::tuple(a.isNew, !a.cause->lacksFeature, a.cases) >
-               std::tuple(b.isNew, !b.cause->lacksFeature, b.cases);
+        return std::tuple(a.standing, !a.cause->lacksFeature, a.cases) >
+               std::tuple(b.standing, !b.cause->lacksFeature, b.cases);
     });
     return all;
 }

@@ -27,7 +27,8 @@ struct SharedCause {
     const Cause* cause = nullptr;
     std::vector<Member> members;
     std::size_t cases = 0;
-    bool isNew = false;
+    /// The most urgent of its members'.
+    Standing standing = Standing::Known;
     std::string finding;
 };
 

@@ -42,8 +42,9 @@ Markup kindOf(const Cause& cause) {
 
 Markup tagsOf(const Cause& cause) {
     Markup tags = kindOf(cause);
-    tags += tag(cause.isNew() ? withSeparators(cause.known) + " known" : "known")
-                .onlyIf(cause.known > 0);
+    tags +=
+        tag(cause.standing == Standing::Known ? "known" : withSeparators(cause.known) + " known")
+            .onlyIf(cause.known > 0);
     return tags;
 }
 
@@ -116,8 +117,8 @@ Markup rowOf(const Summary& summary, const SharedCause& shared) {
         R"(<tr><th scope="row">{}{}{}</th><td class="devices">{}</td><td>{}</td><td class="status {}">{}</td></tr>)",
         oneLine(shared.cause->record.title), kindOf(*shared.cause),
         ifAny(R"(<span class="facts">In the baseline: {}</span>)", shared.finding), devices,
-        counted(shared.cases, "case"), shared.isNew ? "bad" : "open",
-        shared.isNew ? "new" : "known");
+        counted(shared.cases, "case"), shared.standing == Standing::New ? "bad" : "open",
+        std::string(nameOf(shared.standing)));
 }
 
 } // namespace

@@ -55,9 +55,10 @@ std::string markdownOf(const Summary& summary, const Changes& changes) {
         }
         for (std::size_t i = 0; i < std::min(device.causes.size(), kCausesShown); ++i) {
             const Cause& cause = device.causes[i];
-            text += fmt::format("- {}{}, such as {}\n", escapeMarkdown(headline(cause)),
-                                cause.isNew() ? "" : " (known)",
-                                escapeMarkdown(caseLabel(summary, cause.cases.front())));
+            text += fmt::format(
+                "- {}{}, such as {}\n", escapeMarkdown(headline(cause)),
+                cause.standing == Standing::New ? "" : fmt::format(" ({})", nameOf(cause.standing)),
+                escapeMarkdown(caseLabel(summary, cause.cases.front())));
         }
         if (device.causes.size() > kCausesShown) {
             text += fmt::format("- and {} in the report\n",

@@ -16,6 +16,11 @@ struct Cell {
     float seconds = 0;
 };
 
+/// From the least urgent to the most. `Warning` is a cause whose cases that are not known are
+/// `Warn`.
+enum class Standing : std::uint8_t { Known, Warning, New };
+constexpr auto namesOf(Standing) { return nameList("known", "warning", "new"); }
+
 /// One cause on one device.
 struct Cause {
     CauseRecord record;
@@ -27,8 +32,7 @@ struct Cause {
     std::string finding;
     /// The device lacks a feature that its API requires, rather than getting something wrong.
     bool lacksFeature = false;
-
-    bool isNew() const { return known < cases.size(); }
+    Standing standing = Standing::Known;
 };
 
 struct DeviceSummary {

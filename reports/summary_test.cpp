@@ -174,6 +174,19 @@ TEST(Causes, AnIdJoinsShardsAndTheRestIsNotExamined) {
                            testing::Pair("3 cases: one bug", "")));
 }
 
+TEST(Causes, OneOfWarningsAloneIsNotNew) {
+    CaseRecord known = resultOf("a.known", Status::Fail);
+    known.result.status = Status::ExpectedFail;
+    const CaseRecord warning = resultOf("a.warning", Status::Warn);
+    const auto standingWith = [](const std::vector<CaseRecord>& results) {
+        const Summary summary = Summary::read({storedRun("standing", results)});
+        return sharedCausesOf(summary).at(0).standing;
+    };
+    EXPECT_EQ(standingWith({known}), Standing::Known);
+    EXPECT_EQ(standingWith({known, warning}), Standing::Warning);
+    EXPECT_EQ(standingWith({known, warning, resultOf("a.new", Status::Fail)}), Standing::New);
+}
+
 TEST(Comparison, NamesTheBugBehindFixes) {
     const Summary before = Summary::read({storedRun(
         "bug", {failureOf("a.b", {"1"}), failureOf("a.c", {"1"})}, {}, causeLine("1", "one bug"))});

@@ -42,11 +42,12 @@ std::string causesText(const Summary& summary, const DeviceSummary& device) {
     std::string text;
     for (std::size_t i = 0; i < std::min(device.causes.size(), kShown); ++i) {
         const Cause& cause = device.causes[i];
-        if (cause.isNew() && i < kInFull) {
+        const bool isKnown = cause.standing == Standing::Known;
+        if (!isKnown && i < kInFull) {
             text += newCauseText(summary, device, cause);
         } else {
             text += fmt::format(
-                "  {}{}{}\n", cause.isNew() ? "" : "Known, ", headline(cause),
+                "  {}{}{}\n", isKnown ? "Known, " : "", headline(cause),
                 cause.finding.empty() ? "" : fmt::format(" (\"{}\")", oneLine(cause.finding)));
         }
     }
