@@ -1,5 +1,8 @@
 #include "suite/cases/families.hpp"
 #include "suite/cases/workloads.hpp"
+#include "suite/catalog/route_options.hpp"
+
+#include <stdexcept>
 
 // Many of Vulkan's options at once, since a bug often needs two of them.
 namespace stencil {
@@ -14,40 +17,43 @@ constexpr int kOrder = 7;
 
 void nothing(Route&) {}
 
+Option named(std::string_view name) {
+    for (const Choice<RouteChange>& choice : routeChanges().choices) {
+        if (choice.name == name) {
+            return choice.value.apply;
+        }
+    }
+    throw std::logic_error("there is no route option " + std::string(name));
+}
+
 /// Only what most desktop drivers offer, because a device that lacks one option skips the case.
-const std::vector<Group> kGroups{
-    {nothing, [](Route& r) { r.stage = Stage::Geometry; },
-     [](Route& r) { r.stage = Stage::Tessellation; }, [](Route& r) { r.unusedStates = true; },
-     [](Route& r) { r.vertexOutput = VertexOutput::Clipped; },
-     [](Route& r) { r.drawForm = DrawForm::Offsets; }},
-    {nothing, [](Route& r) { r.viewport = ViewportUse::Flipped; },
-     [](Route& r) { r.viewport = ViewportUse::Second; },
-     [](Route& r) { r.viewport = ViewportUse::ReversedDepth; },
-     [](Route& r) { r.viewport = ViewportUse::Static; }},
-    {nothing, [](Route& r) { r.pipelineLibrary = true; }, [](Route& r) { r.optimizedLink = true; },
-     [](Route& r) { r.pipelineCache = true; }},
-    {nothing, [](Route& r) { r.dynamic = kAllStatic; }, [](Route& r) { r.dynamic.readMask = true; },
-     [](Route& r) { r.dynamic.writeMask = true; }, [](Route& r) { r.dynamic.ops = true; },
-     [](Route& r) { r.dynamic = kAllDynamic; },
-     [](Route& r) { r.dynamic.facing = r.dynamic.depth = true; }},
-    {nothing, [](Route& r) { r.dynamicRendering = true; },
-     [](Route& r) { r.split = PassSplit::Subpasses; },
-     [](Route& r) { r.split = PassSplit::Suspended; },
-     [](Route& r) { r.split = PassSplit::SuspendedAcrossBuffers; },
-     [](Route& r) { r.imagelessFramebuffer = true; }, [](Route& r) { r.passTransitions = true; }},
-    {nothing, [](Route& r) { r.recording = Recording::Secondary; },
-     [](Route& r) { r.alternateSecondary = true; }, [](Route& r) { r.resubmit = true; },
-     [](Route& r) { r.rerecord = true; }},
-    {nothing, [](Route& r) { r.extraColor = true; }, [](Route& r) { r.shading = Shading::Sample; },
-     [](Route& r) { r.separateLayouts = true; }, [](Route& r) { r.generalLayout = true; }},
-    {nothing, [](Route& r) { r.commands2 = true; }, [](Route& r) { r.splitRegions = true; },
-     [](Route& r) { r.memory = ImageMemory::Offset; }, [](Route& r) { r.broadUsage = true; },
-     [](Route& r) { r.events = true; }}};
+std::vector<Group> groupsOfOptions() {
+    return {{nothing, named("geometry"), named("tessellation"), named("unused_states"),
+             [](Route& r) { r.vertexOutput = VertexOutput::Clipped; },
+             [](Route& r) { r.drawForm = DrawForm::Offsets; }},
+            {nothing, named("flipped_viewport"), named("second_viewport"), named("reversed_depth"),
+             named("static_viewport")},
+            {nothing, named("pipeline_library"), named("optimized_link"), named("pipeline_cache")},
+            {nothing, [](Route& r) { r.dynamic = kAllStatic; },
+             [](Route& r) { r.dynamic.readMask = true; },
+             [](Route& r) { r.dynamic.writeMask = true; }, [](Route& r) { r.dynamic.ops = true; },
+             [](Route& r) { r.dynamic = kAllDynamic; },
+             [](Route& r) { r.dynamic.facing = r.dynamic.depth = true; }},
+            {nothing, [](Route& r) { r.dynamicRendering = true; }, named("subpasses"),
+             named("suspended"), named("suspended_across_buffers"), named("imageless_framebuffer"),
+             named("pass_transitions")},
+            {nothing, [](Route& r) { r.recording = Recording::Secondary; },
+             [](Route& r) { r.alternateSecondary = true; }, named("resubmit"), named("rerecord")},
+            {nothing, named("extra_color"), named("sample_shading"), named("separate_layouts"),
+             [](Route& r) { r.generalLayout = true; }},
+            {nothing, named("commands2"), named("split_regions"), named("memory_offset"),
+             named("broad_usage"), named("events")}};
+}
 
 /// A row of an orthogonal array. Over all rows, any two groups have each pair of their options.
-Route routeOf(int first, int step) {
+Route routeOf(const std::vector<Group>& groups, int first, int step) {
     Route route;
-    for (int column = 0; const Group& group : kGroups) {
+    for (int column = 0; const Group& group : groups) {
         const int choice = column == kOrder ? step : (first + column * step) % kOrder;
         group[choice % group.size()](route);
         ++column;
@@ -56,9 +62,10 @@ Route routeOf(int first, int step) {
 }
 
 Dimension<Route> mixedRoutes() {
+    const std::vector<Group> groups = groupsOfOptions();
     Dimension<Route> rows{"row"};
     for (int row = 0; row < kOrder * kOrder; ++row) {
-        rows.choices.push_back({std::to_string(row), routeOf(row % kOrder, row / kOrder)});
+        rows.choices.push_back({std::to_string(row), routeOf(groups, row % kOrder, row / kOrder)});
     }
     return rows;
 }
