@@ -16,7 +16,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from cause_score import Outcome, is_good_enough, score_of
-from drivers import Argument, baseline_of, cts, records_in, run_on
+from drivers import Argument, Record, baseline_of, cts, records_in, run_on, statuses_in
 from fault_list import FAULTS, Fault
 
 PAIRS = 20
@@ -82,11 +82,22 @@ def catch_all(faults: list[Fault], folder: Path) -> bool:
     )
 
 
+def is_drivers_own(cause: Record, driver: str, out: Path) -> bool:
+    """A baseline lists no warnings, so the driver's own are still among the cases."""
+    example = cause["example"]
+    if statuses_in(out)[example] != "Warn":
+        return False
+    idle = out.with_name(f"{out.name}-idle")
+    run_on(driver, idle, "--filter", example, "--shrink-seconds", 0, fault="")
+    return statuses_in(idle)[example] == "Warn"
+
+
 def diagnose_all(faults: list[Fault], folder: Path) -> bool:
     def causes_under(group: list[Fault]) -> Outcome:
         both = replace(group[0], name=",".join(fault.name for fault in group))
         out = run_under(both, cases_for(both.driver), folder, "--resume")
-        outcome = Outcome(group, records_in(out, "cause"))
+        outcome = Outcome(group, [cause for cause in records_in(out, "cause")
+                                  if not is_drivers_own(cause, both.driver, out)])
         print(outcome.row(), flush=True)
         return outcome
 
