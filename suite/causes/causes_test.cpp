@@ -172,6 +172,32 @@ TEST_F(Causes, OneBugThatTwoFeaturesReachIsOneCause) {
                 ElementsAre(testing::StartsWith("0 1: ")));
 }
 
+TEST_F(Causes, ALargeSceneGetsItsFillsOnceItIsSmall) {
+    Scene large = drawing(StencilOp::Invert, DrawCall::Indexed, {});
+    large.targets[0].width = large.targets[0].height = 256;
+    const Sorting sorting = sort(onDraws(indexedIgnoresWriteMask), {large});
+    const Scene& shrunk = sorting.bugs.at(0).bug.scene;
+    EXPECT_LT(shrunk.countSamples(), large.countSamples());
+    EXPECT_TRUE(std::get<Upload>(shrunk.commands.at(0)).depth) << sceneText(shrunk);
+}
+
+TEST_F(Causes, AnOptionThatHidesABugDoesNotSplitIt) {
+    const Change unlessEventsAlone = [](Scene& scene) {
+        if (!scene.route.events || scene.route.generalLayout) {
+            onDraws([](State& state, const Draw&) { state.stencilTest = false; })(scene);
+        }
+    };
+    const auto routed = [](const Route& route) {
+        Scene scene = drawing(StencilOp::Invert, DrawCall::Direct, {});
+        scene.route = route;
+        return scene;
+    };
+    EXPECT_THAT(linesOf(sort(unlessEventsAlone, {routed({}), routed({.events = true}),
+                                                 routed({.generalLayout = true, .events = true})})),
+                ElementsAre(testing::AllOf(testing::StartsWith("0 2: "),
+                                           testing::Not(testing::HasSubstr("when")))));
+}
+
 TEST_F(Causes, TheIdDoesNotDependOnTheCaseThatWasShrunk) {
     const auto idFrom = [&](const Scene& scene) {
         return sort(onDraws(indexedIgnoresWriteMask), {scene}).bugs.at(0).id;

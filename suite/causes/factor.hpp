@@ -78,6 +78,10 @@ struct Condition {
     bool isAnyOther() const { return suspected == only(factor->count()) - 2; }
     /// Whether it is a feature or a setting that most scenes do without.
     bool isUnusual() const { return factor->isOptional() && !holds(failing, 0); }
+    /// Whether it only says that some rare option hides the bug, as a case that passed has shown.
+    bool isException() const {
+        return factor->isOptional() && factor->probes == 0 && holds(failing, 0);
+    }
     Scene takenOutOf(const Scene& scene) const;
     /// Such as "polygons are drawn as lines or points".
     std::string text() const;

@@ -63,7 +63,19 @@ class Investigation {
         }
         const auto end =
             Lab::Clock::now() + (lab_.deadline() - Lab::Clock::now()) * kShareForShrinking;
-        bug_.scene = whole(shrink(body, stillFails, [&] { return Lab::Clock::now() > end; }));
+        const auto isOver = [&] { return Lab::Clock::now() > end; };
+        body = shrink(body, stillFails, isOver);
+        // A large scene has shrunk without fills. What it now leaves undefined would make the
+        // result of many an experiment undefined too.
+        if (isWorthPacking(scene) && !isWorthPacking(body)) {
+            addsFills = true;
+            if (stillFails(body)) {
+                body = shrink(body, stillFails, isOver);
+            } else {
+                addsFills = false;
+            }
+        }
+        bug_.scene = whole(body);
 
         Procedure closely = bug_.procedure;
         closely.alone = true;
@@ -106,10 +118,20 @@ class Investigation {
         bug_.trigger = bug_.model != nullptr ? conditionsBy(bug_.model) : bug_.needs;
         bug_.details = conditionsFrom(detailSeries_, bug_, bug_.model, lab_.dialect());
         bug_.details.insert(bug_.details.begin(), indispensable_.begin(), indispensable_.end());
+        if (bug_.model != nullptr) {
+            makeDetailsOfExceptions();
+        }
         return bug_;
     }
 
   private:
+    /// Further options may bring the bug back, so an exception must not sort failures.
+    void makeDetailsOfExceptions() {
+        std::ranges::copy_if(bug_.trigger, std::back_inserter(bug_.details),
+                             &Condition::isException);
+        std::erase_if(bug_.trigger, std::mem_fn(&Condition::isException));
+    }
+
     void varyEverything() {
         for (const Factor& factor : factors()) {
             (factor.kind == FactorKind::Detail ? detailSeries_ : series_)

@@ -17,7 +17,8 @@ class ModelChoice {
         std::map<const WrongModel*, std::pair<std::size_t, std::ptrdiff_t>> shortcomings;
         for (const WrongModel& model : wrongModels()) {
             if (std::count(known_.suspects.begin(), known_.suspects.end(), model.description) > 0 &&
-                !blamesUploadThatWorks(model) && !blamesWhatLoadOpMayUndo(model)) {
+                !blamesUploadThatWorks(model) && !blamesWhatLoadOpMayUndo(model) &&
+                !blamesPassForItsClear(model)) {
                 const auto fits = known_.background.fits.find(model.description);
                 candidates.push_back(&model);
                 shortcomings[&model] = {conditionsBy(&model).size(),
@@ -112,6 +113,13 @@ class ModelChoice {
         };
         return model.isOmission && model.description.find("load op") == std::string::npos &&
                std::any_of(known_.bug.needs.begin(), known_.bug.needs.end(), isLoadClear);
+    }
+
+    /// A scene that fails only with a clear does not show what the pass does to its draws.
+    bool blamesPassForItsClear(const WrongModel& model) const {
+        const auto isClear = [](const Condition& need) { return need.factor->name == "clear"; };
+        return model.description.starts_with("a pass reaches") &&
+               std::any_of(known_.bug.needs.begin(), known_.bug.needs.end(), isClear);
     }
 
     const Experiments& known_;
