@@ -27,7 +27,6 @@ const std::vector<Mechanism>& mechanisms() {
         {{"upload_aspects"}, {"copy_aspects"}},
         {{"upload_padding"}, {"copy_padding"}, {"split_regions"}},
         {{"upload_part"}, {"copy_part"}, {"split_regions"}},
-        {{"upload_after_clear"}, {"copy_after_clear"}},
         {{"clear_rects"}, {"split_regions"}},
         {{"clear_layer"}, {"split_regions"}},
         {{"dynamic_rendering"},
