@@ -16,8 +16,7 @@ struct Cell {
     float seconds = 0;
 };
 
-/// From the least urgent to the most. `Warning` is a cause whose cases that are not known are
-/// `Warn`.
+/// From the least urgent to the most. A cause has the standing of its most urgent case.
 enum class Standing : std::uint8_t { Known, Warning, New };
 constexpr auto namesOf(Standing) { return nameList("known", "warning", "new"); }
 

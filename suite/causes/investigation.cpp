@@ -65,8 +65,8 @@ class Investigation {
             Lab::Clock::now() + (lab_.deadline() - Lab::Clock::now()) * kShareForShrinking;
         const auto isOver = [&] { return Lab::Clock::now() > end; };
         body = shrink(body, stillFails, isOver);
-        // A large scene has shrunk without fills. What it now leaves undefined would make the
-        // result of many an experiment undefined too.
+        // A large scene shrinks without fills, and so may now leave depth or stencil undefined.
+        // Experiments on it would then prove nothing, so it gets the fills if it still fails.
         if (isWorthPacking(scene) && !isWorthPacking(body)) {
             addsFills = true;
             if (stillFails(body)) {
@@ -125,7 +125,8 @@ class Investigation {
     }
 
   private:
-    /// Further options may bring the bug back, so an exception must not sort failures.
+    /// A case may have the option that hides the bug, and a second one that brings it back. So
+    /// the first option goes only into the title, and does not decide which cases have the bug.
     void makeDetailsOfExceptions() {
         std::ranges::copy_if(bug_.trigger, std::back_inserter(bug_.details),
                              &Condition::isException);
