@@ -37,7 +37,7 @@ bool PackedExpected::definesAny(Aspect aspect) const {
 }
 
 bool isWorthPacking(const Scene& scene) {
-    constexpr std::size_t kFewestSamples = std::size_t{1} << 16U;
+    constexpr std::size_t kFewestSamples = std::size_t{1} << 12U;
     return scene.countSamples() >= kFewestSamples;
 }
 

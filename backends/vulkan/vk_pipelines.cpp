@@ -182,6 +182,11 @@ PipelineKey::PipelineKey(const Step& step, const Pass& whole, const PassShape& s
         primitive = Primitive::Triangles;
     }
     variant.access = readsInput(whole, step) ? SourceAccess::Input : variant.access;
+    if (pass.dynamicRendering) {
+        // Only a render pass makes these part of a pipeline.
+        pass.stencilResolve = pass.depthResolve = ResolveMode::None;
+        pass.separateLayouts = false;
+    }
     // The vertex shader takes it from its constants.
     state.pointSize = 1;
     putDecoys(dynamic, state);

@@ -3,6 +3,17 @@
 #include "suite/cases/workloads.hpp"
 
 namespace stencil {
+namespace {
+
+std::vector<State> withEachEdit(const State& base, const std::vector<StateEdit>& edits) {
+    std::vector<State> states{base};
+    for (const StateEdit edit : edits) {
+        edit(states.emplace_back(base));
+    }
+    return states;
+}
+
+} // namespace
 
 Dimension<StateEdit> departures() {
     return {"departure",
@@ -22,17 +33,65 @@ Dimension<StateEdit> departures() {
 }
 
 std::vector<State> nearbyStates(const std::vector<StateEdit>& further) {
-    std::vector<StateEdit> edits{[](State&) {}, [](State& s) { s.colorMask = 0; },
+    std::vector<StateEdit> edits{[](State& s) { s.colorMask = 0; },
                                  [](State& s) { s.depthWrite = false; }};
     for (const Choice<StateEdit>& departure : departures().choices) {
         edits.push_back(departure.value);
     }
     edits.insert(edits.end(), further.begin(), further.end());
-    std::vector<State> states;
-    for (const StateEdit edit : edits) {
-        edit(states.emplace_back(twoSidedState()));
-    }
+    return withEachEdit(twoSidedState(), edits);
+}
+
+std::vector<State> statesNearEachField() {
+    std::vector<State> states =
+        nearbyStates({[](State& s) { s.front.fail = StencilOp::Keep; },
+                      [](State& s) { s.front.depthFail = StencilOp::Zero; },
+                      [](State& s) { s.front.pass = StencilOp::DecrWrap; },
+                      [](State& s) { s.back.fail = StencilOp::Invert; },
+                      [](State& s) { s.back.depthFail = StencilOp::Keep; },
+                      [](State& s) { s.back.pass = StencilOp::DecrWrap; },
+                      [](State& s) { s.back.compare = CompareOp::NotEqual; },
+                      [](State& s) { s.depthCompare = CompareOp::Greater; },
+                      [](State& s) { std::swap(s.front, s.back); }});
+    std::erase_if(states, [](const State& state) {
+        return state.scissor || state.frontFace != twoSidedState().frontFace;
+    });
     return states;
+}
+
+std::vector<State> statesNearFacesApart() {
+    return withEachEdit(facesApartState(),
+                        {[](State& s) { s.front.readMask = 0xFF; },
+                         [](State& s) { s.back.readMask = s.front.readMask; },
+                         [](State& s) { s.front.writeMask = 0; },
+                         [](State& s) { s.back.writeMask = 0xFF; },
+                         [](State& s) { std::swap(s.front.readMask, s.back.readMask); },
+                         [](State& s) { std::swap(s.front.writeMask, s.back.writeMask); },
+                         [](State& s) { s = twoSidedState(); }});
+}
+
+std::vector<State> engineStates() {
+    using enum StencilOp;
+    const auto onPass = [](CompareOp function, StencilOp op) {
+        const FaceState face{.compare = function, .pass = op, .readMask = 0xFF, .writeMask = 0xFF};
+        return State{.stencilTest = true, .front = face, .back = face};
+    };
+    State winding = onPass(CompareOp::Always, IncrWrap);
+    winding.back.pass = DecrWrap;
+    winding.colorMask = 0;
+    State shadow = winding;
+    shadow.depthTest = true;
+    shadow.depthWrite = false;
+    std::swap(shadow.front.pass, shadow.back.depthFail);
+    std::swap(shadow.back.pass, shadow.front.depthFail);
+    return {twoSidedState(),
+            onPass(CompareOp::Always, Replace),
+            onPass(CompareOp::Always, Invert),
+            onPass(CompareOp::Equal, IncrSat),
+            onPass(CompareOp::Equal, DecrSat),
+            onPass(CompareOp::NotEqual, Zero),
+            winding,
+            shadow};
 }
 
 } // namespace stencil

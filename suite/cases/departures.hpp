@@ -12,5 +12,14 @@ Dimension<StateEdit> departures();
 
 /// `twoSidedState`, and that state with each single change.
 std::vector<State> nearbyStates(const std::vector<StateEdit>& further = {});
+/// The same, with a change of each face's function and of each of its ops alone. None has a scissor
+/// or another facing.
+std::vector<State> statesNearEachField();
+/// `facesApartState`, and that state with one mask changed or with something swapped between faces.
+std::vector<State> statesNearFacesApart();
+
+/// `twoSidedState`, and the states of masking, nested clips, path fills and shadow volumes, which
+/// drivers are tuned for.
+std::vector<State> engineStates();
 
 } // namespace stencil

@@ -2,7 +2,7 @@
 
 #include "suite/catalog/catalog.hpp"
 
-// One function for each file in this folder.
+// Each adds the families of one file in this folder.
 namespace stencil {
 
 void addCalibrationCases(Catalog& catalog);
@@ -24,13 +24,17 @@ void addRouteCases(Catalog& catalog);
 void addMixedRouteCases(Catalog& catalog);
 void addNarrowRouteCases(Catalog& catalog);
 void addRareRouteCases(Catalog& catalog);
+void addBusyRouteCases(Catalog& catalog);
 void addSpecialValueCases(Catalog& catalog);
 void addRelatedOpCases(Catalog& catalog);
 void addPassOrderCases(Catalog& catalog);
 void addHistoryCases(Catalog& catalog);
 void addStateTourCases(Catalog& catalog);
+void addBusyFrameCases(Catalog& catalog);
 void addSizeCases(Catalog& catalog);
 void addLargeWorkCases(Catalog& catalog);
+void addLargeEpisodeCases(Catalog& catalog);
+void addLargePartCases(Catalog& catalog);
 void addFarSubresourceCases(Catalog& catalog);
 void addRasteriserStateCases(Catalog& catalog);
 void addAttachmentUseCases(Catalog& catalog);

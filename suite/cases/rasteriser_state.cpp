@@ -42,6 +42,23 @@ SceneBuilder outsideDepthRange(bool clamps, float depth, bool testsDepth, Format
         .draw(state, bothFacesIn({0, 20, 32, 12}));
 }
 
+/// Two draws are outside the depth range, and only a bias lets the third pass the depth test.
+SceneBuilder clampedAndBiased(const State& beside, bool clamps) {
+    State state = beside;
+    state.stencilTest = true;
+    state.front = twoSidedState().front;
+    state.back = twoSidedState().back;
+    state.depthClamp = clamps;
+    State biased = state;
+    biased.depthBias = DepthBias::Nearer;
+    biased.depthWrite = false;
+    return SceneBuilder(kTwoCellsSquare)
+        .add(Upload{.stencil = Pattern{.value = 1}, .depth = DepthPattern{0.5F}})
+        .draw(state, bothFacesIn({0, 0, 32, 10}, 1.5F))
+        .draw(state, bothFacesIn({0, 10, 32, 10}, -0.25F))
+        .draw(biased, bothFacesIn({0, 20, 32, 12}, 0.5F));
+}
+
 SceneBuilder widened(Primitive primitive, int size, const Route& route) {
     const bool arePoints = primitive == Primitive::Points;
     // Lines may hit a pixel twice, so their op must give the same both times.
@@ -79,6 +96,21 @@ void addRasteriserStateCases(Catalog& catalog) {
                         Dimension<float>{"side", {{"in_front", -0.25F}, {"behind", 1.5F}}},
                         eitherOf("depth", "depth_off", "depth_on"), formatsWithDepth()),
                 outsideDepthRange);
+    const auto besides =
+        product(Dimension<State>{"beside",
+                                 {{"depth_test_alone",
+                                   {.depthTest = true, .depthWrite = false, .colorMask = 0}},
+                                  {"depth_test", {.depthTest = true, .depthWrite = false}},
+                                  {"depth_prepass", {.depthTest = true, .colorMask = 0}},
+                                  {"only_stencil", {.depthWrite = false, .colorMask = 0}}}},
+                eitherOf("clamp", "clipped", "clamped"));
+    catalog
+        .add("raster.beside", "Clips, clamps and biases a draw that writes no depth or no colour.",
+             rules::kRemoved, besides, clampedAndBiased)
+        .waitsForFullTier = besides.test([](const State& beside, bool) {
+        // Quick has what a shadow volume is drawn with.
+        return !beside.depthTest || beside.depthWrite || beside.colorMask != 0;
+    });
     catalog.add("raster.width", "Draws wide lines and large points, and then ordinary ones.",
                 rules::kPrimitiveOrder,
                 product(Dimension<Primitive>{"primitive",

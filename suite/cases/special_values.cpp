@@ -68,6 +68,32 @@ void addMaskFamilies(Catalog& catalog) {
     }
 }
 
+/// Engines keep flags in single bits, beside a count or an id in the others.
+void addSingleBitFamily(Catalog& catalog) {
+    const auto rows =
+        product(every<CompareOp>("function"),
+                Dimension<Masks>{"masks",
+                                 {{"writes_one_of_all", {0xFF, 0x80}},
+                                  {"writes_lowest_of_all", {0xFF, 0x01}},
+                                  {"writes_one_of_some", {0x0F, 0x04}},
+                                  {"reads_one_of_all", {0x80, 0xFF}},
+                                  {"reads_all_but_written", {0x7F, 0x80}},
+                                  {"writes_all_but_read", {0x80, 0x7F}},
+                                  {"overlapping", {0x3C, 0x0F}}}})
+            .where([](CompareOp function, const Masks&) { return function != CompareOp::Never; });
+    Family& family =
+        catalog.add("values.bits",
+                    "Runs every op on passing, with one bit of a mask set apart from the others.",
+                    rules::kStencilOp, rows, [](CompareOp function, const Masks& masks) {
+                        return withEveryOp(function, masks, OpSlot::Pass, std::nullopt);
+                    });
+    family.waitsForFullTier = rows.test([](CompareOp function, const Masks& masks) {
+        const bool testsEquality = function == CompareOp::Equal || function == CompareOp::NotEqual;
+        return !testsEquality || masks != Masks{0xFF, 0x80};
+    });
+    family.cost = kStatesForAllOps;
+}
+
 /// Engines mostly have one op and no mask, and a driver looks at what else the draw writes.
 void addPlainOpFamily(Catalog& catalog) {
     const State prepass{.depthTest = true, .colorMask = 0};
@@ -233,6 +259,7 @@ State specialState(CompareOp function, const Masks& masks, OpSlot slot, int numb
 
 void addSpecialValueCases(Catalog& catalog) {
     addMaskFamilies(catalog);
+    addSingleBitFamily(catalog);
     addPlainOpFamily(catalog);
     Dimension<Route> twoRoutes = basicRoutes();
     twoRoutes.choices.erase(twoRoutes.choices.begin());

@@ -8,19 +8,23 @@ namespace stencil {
 const Catalog& Catalog::all() {
     static const Catalog catalog = [] {
         Catalog made;
+        // Special values, histories and large targets come late. They push the pipelines that the
+        // other families share out of every cache, and make a worker outgrow its memory.
         for (const auto add :
-             {addCalibrationCases,     addEquationCases,      addAttachmentCases,
-              addApiRuleCases,         addClearCases,         addPassCases,
-              addTransferCases,        addTargetCases,        addMultisampleCases,
-              addShaderCases,          addPrimitiveCases,     addStateCases,
-              addMixedDrawCases,       addMixedClearCases,    addSequenceCases,
-              addRouteCases,           addMixedRouteCases,    addNarrowRouteCases,
-              addRareRouteCases,       addSpecialValueCases,  addRelatedOpCases,
-              addPassOrderCases,       addHistoryCases,       addStateTourCases,
-              addLargeWorkCases,       addSizeCases,          addFarSubresourceCases,
-              addRasteriserStateCases, addAttachmentUseCases, addReshapingCopyCases,
-              addDirect3dCases,        addWebCases,           addTechniqueCases,
-              addFindingCases,         addRandomCases,        addSweepCases}) {
+             {addCalibrationCases,   addEquationCases,      addAttachmentCases,
+              addApiRuleCases,       addClearCases,         addPassCases,
+              addTransferCases,      addTargetCases,        addMultisampleCases,
+              addShaderCases,        addPrimitiveCases,     addStateCases,
+              addMixedDrawCases,     addMixedClearCases,    addSequenceCases,
+              addRouteCases,         addBusyRouteCases,     addMixedRouteCases,
+              addNarrowRouteCases,   addRareRouteCases,     addRasteriserStateCases,
+              addAttachmentUseCases, addReshapingCopyCases, addDirect3dCases,
+              addWebCases,           addTechniqueCases,     addFindingCases,
+              addRandomCases,        addRelatedOpCases,     addSpecialValueCases,
+              addHistoryCases,       addStateTourCases,     addBusyFrameCases,
+              addPassOrderCases,     addLargeWorkCases,     addLargeEpisodeCases,
+              addLargePartCases,     addSizeCases,          addFarSubresourceCases,
+              addSweepCases}) {
             add(made);
         }
         return made;
