@@ -34,6 +34,20 @@ std::vector<std::size_t> positionsIn(const std::vector<State>& states) {
 
 } // namespace
 
+std::vector<BusyStep> stepsUpTo(BusyStep last, const Route& route) {
+    std::vector<BusyStep> steps;
+    for (std::size_t i = 0; i <= indexOf(last); ++i) {
+        steps.push_back(static_cast<BusyStep>(i));
+    }
+    if (!route.dynamic.facing || route.alternateStatic) {
+        std::erase(steps, BusyStep::NewFacing);
+    }
+    if (!route.dynamic.reference || route.alternateStatic) {
+        std::erase(steps, BusyStep::NewReference);
+    }
+    return steps;
+}
+
 std::uint32_t anyUsualValue(Random& random) { return random.among({0U, 1U, 0x6BU, 0x9AU, 0xFFU}); }
 
 BusyScene::BusyScene(Options options)
@@ -100,7 +114,9 @@ void BusyScene::take(BusyStep step) {
 }
 
 void BusyScene::changeReference() {
-    const auto value = static_cast<std::int32_t>(anyUsualValue(random_));
+    // The others fill whatever table a driver keeps of references.
+    const std::int32_t value =
+        random_.oneIn(2) ? static_cast<std::int32_t>(anyUsualValue(random_)) : random_.below(256);
     if (!options_.hasFacesApart) {
         references_.fill(value);
     } else if (random_.oneIn(4)) {
@@ -118,7 +134,7 @@ void BusyScene::changeState(std::size_t chosen) {
 
 void BusyScene::changeFacing() {
     if (random_.oneIn(3)) {
-        frontFace_ = opposite(frontFace_);
+        isFacingTurned_ = !isFacingTurned_;
     } else {
         cull_ = cull_ == CullMode::None ? random_.among({CullMode::Front, CullMode::Back})
                                         : CullMode::None;
@@ -169,7 +185,7 @@ State BusyScene::state() const {
     state.front.reference = references_.front();
     state.back.reference = references_.back();
     state.cull = cull_;
-    state.frontFace = frontFace_;
+    state.frontFace = isFacingTurned_ ? opposite(state.frontFace) : state.frontFace;
     return state;
 }
 
@@ -184,9 +200,7 @@ Rect BusyScene::nextTiles(int count) {
 Draw BusyScene::drawIn(const Rect& area) {
     Draw draw = bothFacesStacked(area);
     draw.condition = anyCondition();
-    if (options_.route.indirect != IndirectForm::Single) {
-        draw.call = DrawCall::Indirect;
-    }
+    draw.call = options_.calls[random_.below(options_.calls.size())];
     return draw;
 }
 

@@ -22,6 +22,9 @@ enum class BusyStep : std::uint8_t {
     Clear
 };
 
+/// Without those that would need many further pipelines on that route.
+std::vector<BusyStep> stepsUpTo(BusyStep last, const Route& route);
+
 /// For references and clears. They are few, so that two of them are often equal.
 std::uint32_t anyUsualValue(Random& random);
 
@@ -34,6 +37,7 @@ class BusyScene {
         /// How many steps there is room for.
         int steps = 0;
         Route route;
+        std::vector<DrawCall> calls{DrawCall::Direct};
         /// The two faces may have different references.
         bool hasFacesApart = false;
         bool hasConditions = false;
@@ -80,7 +84,7 @@ class BusyScene {
     /// By `Face`.
     std::array<std::int32_t, 2> references_{0x6B, 0x6B};
     CullMode cull_ = CullMode::None;
-    Winding frontFace_ = Winding::Clockwise;
+    bool isFacingTurned_ = false;
 };
 
 } // namespace stencil

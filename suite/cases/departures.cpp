@@ -67,6 +67,12 @@ std::vector<State> statesNearFacesApart() {
                          [](State& s) { s.back.writeMask = 0xFF; },
                          [](State& s) { std::swap(s.front.readMask, s.back.readMask); },
                          [](State& s) { std::swap(s.front.writeMask, s.back.writeMask); },
+                         [](State& s) {
+                             s.back = s.front;
+                             s.back.readMask &= 0x1FU;
+                             s.back.writeMask &= 0x1FU;
+                         },
+                         [](State& s) { s.colorMask = s.back.writeMask = 0; },
                          [](State& s) { s = twoSidedState(); }});
 }
 
@@ -84,7 +90,12 @@ std::vector<State> engineStates() {
     shadow.depthWrite = false;
     std::swap(shadow.front.pass, shadow.back.depthFail);
     std::swap(shadow.back.pass, shadow.front.depthFail);
+    // Marks what is visible, and unmarks what is hidden.
+    State visible = onPass(CompareOp::Always, Replace);
+    visible.depthTest = true;
+    visible.front.depthFail = visible.back.depthFail = Zero;
     return {twoSidedState(),
+            visible,
             onPass(CompareOp::Always, Replace),
             onPass(CompareOp::Always, Invert),
             onPass(CompareOp::Equal, IncrSat),

@@ -15,7 +15,7 @@ std::vector<State> nearbyStates(const std::vector<StateEdit>& further = {});
 /// The same, with a change of each face's function and of each of its ops alone. None has a scissor
 /// or another facing.
 std::vector<State> statesNearEachField();
-/// `facesApartState`, and that state with one mask changed or with something swapped between faces.
+/// `facesApartState`, and that state with masks that are equal, nested, swapped, empty or full.
 std::vector<State> statesNearFacesApart();
 
 /// `twoSidedState`, and the states of masking, nested clips, path fills and shadow volumes, which

@@ -31,6 +31,7 @@ void addPassOrderCases(Catalog& catalog);
 void addHistoryCases(Catalog& catalog);
 void addStateTourCases(Catalog& catalog);
 void addBusyFrameCases(Catalog& catalog);
+void addManyTargetCases(Catalog& catalog);
 void addSizeCases(Catalog& catalog);
 void addLargeWorkCases(Catalog& catalog);
 void addLargeEpisodeCases(Catalog& catalog);

@@ -142,12 +142,11 @@ SceneBuilder stretchedFar(bool shrinks) {
         .readingOnlyStencil();
 }
 
-SceneBuilder withLargeLayers() {
-    constexpr int kLayers = 10;
-    return SceneBuilder({.width = 1920, .height = 1080, .layers = kLayers, .color = false})
-        .add(ClearImage{.at = {0, 0, kLayers - 1}, .stencil = 0x11, .depth = 0.25F})
-        .add(ClearImage{.layers = kLayers, .stencil = 0x9A, .depth = 0.75F})
-        .add(BeginPass{.at = {0, 0, kLayers - 1}})
+SceneBuilder withLargeLayers(int layers) {
+    return SceneBuilder({.width = 1920, .height = 1080, .layers = layers, .color = false})
+        .add(ClearImage{.at = {0, 0, layers - 1}, .stencil = 0x11, .depth = 0.25F})
+        .add(ClearImage{.layers = layers, .stencil = 0x9A, .depth = 0.75F})
+        .add(BeginPass{.at = {0, 0, layers - 1}})
         .draw(twoSidedState(), bothFacesIn({1800, 1000, 120, 80}))
         .readingOnlyStencil();
 }
@@ -262,10 +261,11 @@ void addFarSubresourceCases(Catalog& catalog) {
                 product(every<Copy::Method>("method")), withCopiedLayers);
     catalog.add("size.stretched", "Blits hundreds of pixels to another size.", rules::kTransfer,
                 product(eitherOf("direction", "larger", "smaller")), stretchedFar);
+    const auto counts = product(Dimension<int>{"layers", {{"", 10}, {"3", 3}}});
     catalog
-        .add("size.large_layers", "Clears ten layers as large as a screen.", rules::kClear,
-             product(), withLargeLayers)
-        .tier = Tier::Full;
+        .add("size.large_layers", "Clears several layers as large as a screen.", rules::kClear,
+             counts, withLargeLayers)
+        .waitsForFullTier = counts.test([](int layers) { return layers > 3; });
     catalog.add("size.cleared_layers",
                 "Clears over a hundred layers, all at once or each to its own value.",
                 rules::kClear, product(every<LayerClear>("method")), withClearedLayers);

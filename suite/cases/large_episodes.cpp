@@ -36,7 +36,7 @@ class Album {
 };
 
 constexpr int kDrawSide = 4;
-constexpr Rect kWindow{0, 0, 12 * kDrawSide, 2 * kDrawSide};
+constexpr Rect kWindow{0, 0, 32 * kDrawSide, 2 * kDrawSide};
 
 /// In the first corner, in the last, or anywhere.
 Rect anyWindowIn(const Target& target, Random& random) {
@@ -81,11 +81,10 @@ void drawRow(SceneBuilder& scene, const Rect& row, const std::vector<State>& sta
 
 std::vector<State> statesFor(const Target& target) {
     std::vector<State> states = engineStates();
-    if (target.samples > 1) {
-        for (State state : engineStates()) {
-            state.sampleMask = 0x6;
-            states.push_back(state);
-        }
+    // Multisampled pipelines are dear, so they are spent on the sample mask.
+    for (State state : target.samples > 1 ? engineStates() : statesNearEachField()) {
+        state.sampleMask = target.samples > 1 ? 0x6 : kAllBits;
+        states.push_back(state);
     }
     return states;
 }
@@ -130,8 +129,10 @@ SceneBuilder shiftedEachWay(Copy::Method method, Format format) {
     for (const Rect& from : kEnds) {
         for (const Rect& to : kEnds) {
             const bool isBlit = method == Copy::Method::Blit;
+            // Rows of an odd length end off a word, too.
+            const Rect area{from.x, from.y, from.width - (from.x + to.x) % 2, from.height};
             scene.add(Copy{.from = source,
-                           .area = from,
+                           .area = area,
                            .toX = to.x,
                            .toY = to.y,
                            .method = method,
@@ -144,6 +145,28 @@ SceneBuilder shiftedEachWay(Copy::Method method, Format format) {
                                        {to.x + 1024, to.y + 512}}) {
                 album.keep(kPatch.moved(x - kPatch.width / 2, y - kPatch.height / 2));
             }
+        }
+    }
+    return scene.readingOnlyStencil();
+}
+
+/// A copy of a whole image may take along the note that it is cleared, which is no longer true.
+SceneBuilder copiedAfterClear(Copy::Method copiedBy) {
+    constexpr Rect kPatch{600, 400, 16, 16};
+    constexpr Rect kChanged{603, 405, 8, 8};
+    SceneBuilder scene(kScreen);
+    const BeginPass pass{.at = scene.addTarget(kScreen)};
+    Album album(scene, kPatch, 3 * kCountOf<ClearMethod>);
+    Upload upload = fillOf(kScreen, pass.at, 1);
+    upload.area = kChanged;
+    scene.drawingTo(pass).add(SetState{twoSidedState()});
+    for (std::uint32_t value = 0; const ClearMethod method : allOf<ClearMethod>()) {
+        for (const Command& change : std::vector<Command>{
+                 upload, Clear{.stencil = 0x35, .rects = {kChanged}}, bothFacesIn(kChanged)}) {
+            addClear(scene, method, {}, value, 0.75F, pass);
+            scene.add(change).add(Copy{.from = pass.at, .method = copiedBy});
+            album.keep(kPatch);
+            value += 0x17;
         }
     }
     return scene.readingOnlyStencil();
@@ -179,6 +202,14 @@ void addLargeEpisodeCases(Catalog& catalog) {
             return target != kScreen || !isOrdinary(format, route);
         });
     cleared.cost = 6;
+
+    const auto copies = product(every<Copy::Method>("method"));
+    Family& copied = catalog.add("size.copied_after_clear",
+                                 "Clears a screen, changes a few pixels and copies all of it.",
+                                 rules::kTransfer, copies, copiedAfterClear);
+    copied.waitsForFullTier =
+        copies.test([](Copy::Method method) { return method != Copy::Method::Image; });
+    copied.cost = 6;
 
     const auto shifts = product(every<Copy::Method>("method"), formats);
     Family& shifted = catalog.add(

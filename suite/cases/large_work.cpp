@@ -148,8 +148,11 @@ void addLargeWorkCases(Catalog& catalog) {
     Family& transfer =
         catalog.add("size.transfer", "Makes each form of upload, copy and blit with a megapixel.",
                     rules::kTransfer, transfers, withLargeTransfer);
-    transfer.waitsForFullTier =
-        transfers.test([](const Transfer&, const Route& route) { return route != Route{}; });
+    transfer.waitsForFullTier = transfers.test([](const Transfer& each, const Route& route) {
+        // "size.shifted" has the other copies.
+        const auto* copy = std::get_if<Copy>(&each);
+        return route != Route{} || (copy != nullptr && copy->scale == 1 && copy->padding == 0);
+    });
     transfer.cost = 3;
 }
 

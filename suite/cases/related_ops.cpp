@@ -103,6 +103,20 @@ SceneBuilder withRelatedOps(CompareOp function, StencilOp op, const Roles& roles
     return withEachPairOfReferences(state);
 }
 
+using MaskPair = std::pair<std::uint32_t, std::uint32_t>;
+
+/// The faces have one function and the same ops, so only a mask tells them apart.
+SceneBuilder withRelatedMasks(bool ofWriting, const MaskPair& masks, Face first, CompareOp function,
+                              State state) {
+    state.stencilTest = true;
+    state.front = state.back = kBusyFace;
+    state.front.compare = state.back.compare = function;
+    const auto mask = ofWriting ? &FaceState::writeMask : &FaceState::readMask;
+    state.face(first).*mask = masks.first;
+    state.face(opposite(first)).*mask = masks.second;
+    return withEachPairOfReferences(state);
+}
+
 } // namespace
 
 void addRelatedOpCases(Catalog& catalog) {
@@ -114,6 +128,27 @@ void addRelatedOpCases(Catalog& catalog) {
                 pairwise(every<CompareOp>("function"), ops, slotRoles(), specialMasks(),
                          every<Face>("face"), faceRelations(), surroundings()),
                 withRelatedOps);
+
+    const Dimension<State> fewSurroundings{
+        "beside",
+        {{"depth_test", {.depthTest = true, .depthWrite = false}},
+         {"depth_prepass", {.depthTest = true, .colorMask = 0}}}};
+    catalog
+        .add("values.face_masks",
+             "Gives the two faces masks that are nested, disjoint, empty or full.", rules::kFacing,
+             product(eitherOf("mask", "read", "write"),
+                     Dimension<MaskPair>{"masks",
+                                         {{"nested", {0x3F, 0x07}},
+                                          {"disjoint", {0xF0, 0x0F}},
+                                          {"one_empty", {0x3C, 0}},
+                                          {"one_full", {0x3C, 0xFF}},
+                                          {"empty_and_full", {0, 0xFF}}}},
+                     every<Face>("face"),
+                     Dimension<CompareOp>{"function",
+                                          {{"equal", CompareOp::Equal}, {"less", CompareOp::Less}}},
+                     fewSurroundings),
+             withRelatedMasks)
+        .tier = Tier::Full;
 }
 
 } // namespace stencil
