@@ -12,12 +12,13 @@ using Encoding = Assembly::Encoding;
 
 constexpr int kChannels = 4;
 
-/// Passes where the bit is set.
-State testOfBit(int bit, int bits) {
-    const FaceState test{
-        .compare = CompareOp::Equal, .reference = (1 << bits) - 1, .readMask = 1U << bit};
+State testOfEquality(int reference, std::uint32_t mask) {
+    const FaceState test{.compare = CompareOp::Equal, .reference = reference, .readMask = mask};
     return {.stencilTest = true, .front = test, .back = test, .blend = Blend::Add};
 }
+
+/// Passes where the bit is set.
+State testOfBit(int bit, int bits) { return testOfEquality((1 << bits) - 1, 1U << bit); }
 
 /// Appends the commands that bring an aspect into images that the device can copy out.
 class ReadPlanner {
@@ -188,11 +189,22 @@ class ReadPlanner {
         lowering_.add(
             BeginPass{.at = place, .clearColor = Color{}, .colorAt = sum, .ignoresRoute = true});
         const int bits = capabilities_.dialect.stencilBits(target.format);
-        for (int bit = 0; bit < bits; ++bit) {
+        const auto addWhere = [&](const State& test, int value, int bit) {
             Color weight{};
-            weight[bit / 4] = static_cast<std::uint8_t>(16 << bit % 4);
-            lowering_.add(SetState{testOfBit(bit, bits)});
+            weight[bit / 4] = static_cast<std::uint8_t>(16 * value << bit % 4);
+            lowering_.add(SetState{test});
             lowering_.add(Draw{.quads = {{target.extent(place.level)}}, .color = weight});
+        };
+        // Each mask needs a pipeline, and multisampled ones are slow to compile.
+        const bool testsPairs = target.samples > 1 && bits % 2 == 0;
+        for (int bit = 0; bit < bits; bit += testsPairs ? 2 : 1) {
+            if (!testsPairs) {
+                addWhere(testOfBit(bit, bits), 1, bit);
+                continue;
+            }
+            for (const int value : {1, 2, 3}) {
+                addWhere(testOfEquality(value << bit, 3U << bit), value, bit);
+            }
         }
         lowering_.add(EndPass{});
         color(sum);

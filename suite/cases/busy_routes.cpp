@@ -52,7 +52,8 @@ enum class Variety : std::uint8_t { TwoStates, InSecondary, EngineStates };
 constexpr auto namesOf(Variety) { return nameList("two_states", "in_secondary", "engine_states"); }
 
 SceneBuilder busyWith(PassOption option, Variety variety) {
-    constexpr int kSteps = 120;
+    // A condition is one more thing that has to meet all the others.
+    const int count = option.hasConditions ? 480 : 140;
     std::vector<BusyStep> steps = stepsUpTo(BusyStep::Clear, option.route);
     std::vector<State> states = engineStates();
     if (variety != Variety::EngineStates) {
@@ -63,11 +64,12 @@ SceneBuilder busyWith(PassOption option, Variety variety) {
         option.route.recording = Recording::Secondary;
     }
     BusyScene scene({.states = states,
-                     .steps = kSteps,
+                     .steps = count,
                      .route = option.route,
                      .calls = {DrawCall::Direct, DrawCall::Indexed, DrawCall::Indirect},
                      .hasConditions = option.hasConditions});
-    scene.addRun(steps, kSteps);
+    scene.addRun({BusyStep::OtherState, BusyStep::PreviousState}, count / 4);
+    scene.addRun(steps, count);
     return std::move(scene).finish();
 }
 

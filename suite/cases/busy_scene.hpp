@@ -46,7 +46,7 @@ class BusyScene {
 
     explicit BusyScene(Options options);
 
-    /// Takes so many steps, each one of `choices`.
+    /// Takes so many steps, or as many as there is room for. Each is one of `choices`.
     void addRun(const std::vector<BusyStep>& choices, int steps);
     /// Fills the rest with runs that each lean on a few of `choices` and a few of the states.
     void addMixedRuns(const std::vector<BusyStep>& choices);

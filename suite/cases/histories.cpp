@@ -77,6 +77,32 @@ struct FrameShape {
     bool isOnScreen = false;
 };
 
+/// All are from other cases, so that a driver has compiled them already.
+std::vector<State> statesOfFrames() {
+    std::vector<State> states = specialStatesOfQuickTier();
+    const auto addIfNew = [&](State state) {
+        state.front.reference = state.back.reference = 0;
+        if (state.sharesFaceValues() && !state.depthBounds &&
+            std::ranges::count(states, state) == 0) {
+            states.push_back(state);
+        }
+    };
+    std::ranges::for_each(statesNearEachField(), addIfNew);
+    std::ranges::for_each(engineStates(), addIfNew);
+    // New rows come after the old ones, so the first states never change.
+    const Family& related =
+        *std::ranges::find(Catalog::all().families(), "values.ops", &Family::name);
+    for (const Case& each : related.cases(Tier::Quick)) {
+        for (const Command& command : each.build().commands) {
+            if (const auto* set = std::get_if<SetState>(&command)) {
+                addIfNew(set->state);
+                break;
+            }
+        }
+    }
+    return states;
+}
+
 /// Gives each command a small tile of its own, so that no later one hides a wrong result.
 class FrameBuilder {
   public:
@@ -133,15 +159,10 @@ class FrameBuilder {
                 number / kColumns * (target_.height / rowsFor(shape_)), kTile, kTile};
     }
 
-    /// Each state comes once in order, and then they return at random. They are those of
-    /// "values.masks", so that a driver has compiled them already.
+    /// Each state comes once in order, and then they return at random.
     void addDraw(int number) {
-        static const std::vector kMasks = specialMasks().choices;
-        constexpr int kKinds = 10;
-        const int choice = number < shape_.states ? number : random_.below(shape_.states);
-        const auto function = static_cast<CompareOp>(7 - choice % 7);
-        State state = specialState(function, kMasks[kKinds - 1 - choice / 28 % kKinds].value,
-                                   OpSlot::Pass, choice / 7 % kStatesForAllOps);
+        static const std::vector<State> kStates = statesOfFrames();
+        State state = kStates.at(number < shape_.states ? number : random_.below(shape_.states));
         state.front.reference = state.back.reference = static_cast<std::int32_t>(anyByte());
         scene_.draw(state, bothFacesStacked(nextTile(), 0.5F));
     }

@@ -23,9 +23,16 @@ template <std::int32_t kReference> void testEquality(State& state) {
     state.front.reference = state.back.reference = kReference;
 }
 
+/// Less than the clear value under the mask, and greater without it.
+void testLowBits(State& state) {
+    state.front.reference = state.back.reference = 0xA3;
+    state.front.readMask = state.back.readMask = 0x0F;
+}
+
 std::vector<State> statesOf(bool hasFacesApart) {
     if (!hasFacesApart) {
-        return nearbyStates({testEquality<kClearValue>, testEquality<kClearValue + 1>});
+        return nearbyStates(
+            {testEquality<kClearValue>, testEquality<kClearValue + 1>, testLowBits});
     }
     State referencesApart = twoSidedState();
     referencesApart.back.reference = facesApartState().back.reference;

@@ -12,9 +12,49 @@ std::size_t positionOf(const Masks& masks) {
     return std::ranges::find(kAll, masks, &Choice<Masks>::value) - kAll.begin();
 }
 
+/// The states of one function and pair of masks: each face has one op in that slot, and the four
+/// states have all eight ops.
+constexpr int kStatesForAllOps = 4;
+
+State specialState(CompareOp function, const Masks& masks, OpSlot slot, int number) {
+    State state{.stencilTest = true, .depthTest = slot == OpSlot::DepthFail, .depthWrite = false};
+    // The function and the masks decide which op each face gets, so that a long frame has many
+    // different pairs of ops.
+    const std::size_t turn = positionOf(masks);
+    for (const Face which : allOf<Face>()) {
+        FaceState& face = state.face(which);
+        face = {.compare = function, .readMask = masks.read, .writeMask = masks.write};
+        const std::size_t side = (indexOf(which) + indexOf(function) + turn) % 2;
+        const std::size_t step = which == Face::Back ? turn / 2 : 0;
+        face.op(slot) =
+            static_cast<StencilOp>((number + step) % kStatesForAllOps + kStatesForAllOps * side);
+    }
+    return state;
+}
+
+constexpr std::array kOrderedFunctions{CompareOp::Less, CompareOp::LessEqual, CompareOp::Greater,
+                                       CompareOp::GreaterEqual};
+
+/// Shortcuts that need one function and one op are mostly for tests of equality, or for plain
+/// masks.
+bool meetsEveryOpInQuickTier(CompareOp function, const Masks& masks) {
+    return std::ranges::count(kOrderedFunctions, function) == 0 || masks == Masks{0xFF, 0xFF};
+}
+
+/// One state for each ordered function, so that the four have all eight ops between them.
+std::vector<State> orderedStates(const Masks& masks) {
+    std::vector<State> states;
+    for (const CompareOp function : kOrderedFunctions) {
+        const auto number =
+            static_cast<int>((states.size() + positionOf(masks)) % kStatesForAllOps);
+        states.push_back(specialState(function, masks, OpSlot::Pass, number));
+    }
+    return states;
+}
+
 /// A row of cells for each state and face, and a column for each reference.
-SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
-                         const std::optional<State>& beside) {
+SceneBuilder withEachReference(const std::vector<State>& states, const Masks& masks,
+                               const std::optional<State>& beside) {
     const auto references = specialReferences(masks);
     SceneBuilder scene({.width = kCell * static_cast<int>(references.size()),
                         .height = kCell * kStatesForAllOps * 2});
@@ -22,7 +62,7 @@ SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
                      .depth = beside ? DepthPattern{.seed = 1} : DepthPattern{0.25F}});
     const float depth = beside ? 17.0F / 32 : 0.5F;
     for (int number = 0; number < kStatesForAllOps; ++number) {
-        const State special = specialState(function, masks, slot, number);
+        const State& special = states[number];
         State state = beside.value_or(special);
         state.stencilTest = true;
         state.front = special.front;
@@ -36,6 +76,15 @@ SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
     return scene;
 }
 
+SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
+                         const std::optional<State>& beside) {
+    std::vector<State> states(kStatesForAllOps);
+    for (int number = 0; State & state : states) {
+        state = specialState(function, masks, slot, number++);
+    }
+    return withEachReference(states, masks, beside);
+}
+
 void addMaskFamilies(Catalog& catalog) {
     // NEVER lets no sample reach the other two slots, and ALWAYS none reach the fail op.
     const auto isReached = [](CompareOp function, const Masks&, OpSlot slot) {
@@ -46,26 +95,36 @@ void addMaskFamilies(Catalog& catalog) {
         return slot == OpSlot::Pass || function == usual || function == CompareOp::Never;
     };
     for (const Tier tier : {Tier::Quick, Tier::Full}) {
-        Family& family = catalog.add(
-            tier == Tier::Quick ? "values.masks" : "values.masks_in_other_slots",
-            "Runs every op with special references, under masks that are empty, equal, disjoint or "
-            "nested.",
-            rules::kStencilOp,
+        const auto rows =
             product(every<CompareOp>("function"), specialMasks(), every<OpSlot>("slot", "on_"))
                 .where([=](CompareOp function, const Masks& masks, OpSlot slot) {
                     return isReached(function, masks, slot) &&
                            isQuick(function, slot) == (tier == Tier::Quick);
-                }),
-            [](CompareOp function, const Masks& masks, OpSlot slot) {
+                });
+        Family& family = catalog.add(
+            tier == Tier::Quick ? "values.masks" : "values.masks_in_other_slots",
+            "Runs every op with special references, under masks that are empty, equal, disjoint or "
+            "nested.",
+            rules::kStencilOp, rows, [](CompareOp function, const Masks& masks, OpSlot slot) {
                 return withEveryOp(function, masks, slot, std::nullopt);
             });
         family.tier = tier;
         // In the quick tier, "values.ops" has the other slots under each pair of masks.
-        family.waitsForFullTier = [](const Row& row) {
-            return static_cast<OpSlot>(row.back()) != OpSlot::Pass;
-        };
+        family.waitsForFullTier =
+            rows.test([](CompareOp function, const Masks& masks, OpSlot slot) {
+                return slot != OpSlot::Pass || !meetsEveryOpInQuickTier(function, masks);
+            });
         family.cost = kStatesForAllOps;
     }
+    catalog
+        .add("values.ordered", "Runs each ordered function with two ops, under the same masks.",
+             rules::kStencilOp, product(specialMasks()).where([](const Masks& masks) {
+                 return !meetsEveryOpInQuickTier(CompareOp::Less, masks);
+             }),
+             [](const Masks& masks) {
+                 return withEachReference(orderedStates(masks), masks, std::nullopt);
+             })
+        .cost = kStatesForAllOps;
 }
 
 /// Engines keep flags in single bits, beside a count or an id in the others.
@@ -241,20 +300,23 @@ std::array<std::int32_t, 12> specialReferences(const Masks& masks) {
             read, write, read ^ 0xFF, write ^ 0xFF, read | write, 0xA5};
 }
 
-State specialState(CompareOp function, const Masks& masks, OpSlot slot, int number) {
-    State state{.stencilTest = true, .depthTest = slot == OpSlot::DepthFail, .depthWrite = false};
-    // The function and the masks decide which op each face gets, so that a long frame has many
-    // different pairs of ops.
-    const std::size_t turn = positionOf(masks);
-    for (const Face which : allOf<Face>()) {
-        FaceState& face = state.face(which);
-        face = {.compare = function, .readMask = masks.read, .writeMask = masks.write};
-        const std::size_t side = (indexOf(which) + indexOf(function) + turn) % 2;
-        const std::size_t step = which == Face::Back ? turn / 2 : 0;
-        face.op(slot) =
-            static_cast<StencilOp>((number + step) % kStatesForAllOps + kStatesForAllOps * side);
+std::vector<State> specialStatesOfQuickTier() {
+    std::vector<State> states;
+    std::vector<Choice<Masks>> allMasks = specialMasks().choices;
+    std::ranges::reverse(allMasks);
+    for (const Choice<Masks>& masks : allMasks) {
+        for (int number = 0; number < kStatesForAllOps; ++number) {
+            for (std::size_t i = kCountOf<CompareOp> - 1; i > indexOf(CompareOp::Never); --i) {
+                const auto function = static_cast<CompareOp>(i);
+                const State state = specialState(function, masks.value, OpSlot::Pass, number);
+                if (meetsEveryOpInQuickTier(function, masks.value) ||
+                    std::ranges::count(orderedStates(masks.value), state) > 0) {
+                    states.push_back(state);
+                }
+            }
+        }
     }
-    return state;
+    return states;
 }
 
 void addSpecialValueCases(Catalog& catalog) {

@@ -15,9 +15,7 @@ Dimension<Masks> specialMasks();
 /// The ends and the middle of the range, and values that relate to the masks.
 std::array<std::int32_t, 12> specialReferences(const Masks& masks);
 
-/// The states of one function and pair of masks: each face has one op in that slot, and the four
-/// states have all eight ops.
-constexpr int kStatesForAllOps = 4;
-State specialState(CompareOp function, const Masks& masks, OpSlot slot, int number);
+/// Those of "values.masks" and "values.ordered", with the plainest masks first.
+std::vector<State> specialStatesOfQuickTier();
 
 } // namespace stencil
