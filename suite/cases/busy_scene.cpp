@@ -76,11 +76,11 @@ void BusyScene::addRun(const std::vector<BusyStep>& choices, int steps) {
 
 void BusyScene::addMixedRuns(const std::vector<BusyStep>& choices) {
     while (stepsTaken_ < options_.steps) {
-        const std::size_t states = random_.among<std::size_t>({2, 4, options_.states.size()});
+        const auto states = random_.among<std::size_t>({2, 4, options_.states.size()});
         statesInUse_ = someOf(positionsIn(options_.states), states, random_);
         // The others are a single change away from the first, so most slips show beside it.
         statesInUse_.push_back(0);
-        const std::size_t kinds = random_.among<std::size_t>({2, 3, 5, choices.size()});
+        const auto kinds = random_.among<std::size_t>({2, 3, 5, choices.size()});
         const std::vector<BusyStep> chosen = someOf(choices, kinds, random_);
         addRun(chosen, random_.among({8, 20, 50}));
     }

@@ -23,6 +23,12 @@ template <std::int32_t kReference> void testEquality(State& state) {
     state.front.reference = state.back.reference = kReference;
 }
 
+/// Only its mask tells it from the state before it.
+void testEqualityOfLowBits(State& state) {
+    testEquality<kClearValue + 1>(state);
+    state.front.readMask = state.back.readMask = 0x0F;
+}
+
 /// Less than the clear value under the mask, and greater without it.
 void testLowBits(State& state) {
     state.front.reference = state.back.reference = 0xA3;
@@ -31,8 +37,8 @@ void testLowBits(State& state) {
 
 std::vector<State> statesOf(bool hasFacesApart) {
     if (!hasFacesApart) {
-        return nearbyStates(
-            {testEquality<kClearValue>, testEquality<kClearValue + 1>, testLowBits});
+        return nearbyStates({testEquality<kClearValue>, testEquality<kClearValue + 1>,
+                             testEqualityOfLowBits, testLowBits});
     }
     State referencesApart = twoSidedState();
     referencesApart.back.reference = facesApartState().back.reference;
