@@ -7,10 +7,6 @@ namespace {
 
 constexpr Rect kSquare{0, 0, 32, 32};
 
-Dimension<Route> passKinds() {
-    return {"route", {{"plain", {}}, {"rendering", {.dynamicRendering = true}}}};
-}
-
 SceneBuilder unequalAttachments(bool isColorLarger, bool clears, const Route& route) {
     const int own = isColorLarger ? 32 : 48;
     const int other = isColorLarger ? 48 : 32;

@@ -26,15 +26,13 @@ SceneBuilder busyFrame(BusyStep last, bool hasFacesApart, const Route& route, in
 } // namespace
 
 void addBusyFrameCases(Catalog& catalog) {
-    Dimension<Route> withDynamicReference = routes();
-    std::erase_if(withDynamicReference.choices,
-                  [](const Choice<Route>& each) { return !each.value.dynamic.reference; });
-    const auto frames = product(Dimension<BusyStep>{"steps",
-                                                    {{"states", BusyStep::Scissor},
-                                                     {"passes", BusyStep::Submission},
-                                                     {"everything", BusyStep::Clear}}},
-                                eitherOf("faces", "shared_values", "faces_apart"),
-                                withDynamicReference, Dimension<int>{"seed", {{"1", 1}, {"2", 2}}});
+    const auto frames =
+        product(Dimension<BusyStep>{"steps",
+                                    {{"states", BusyStep::Scissor},
+                                     {"passes", BusyStep::Submission},
+                                     {"everything", BusyStep::Clear}}},
+                eitherOf("faces", "shared_values", "faces_apart"), routesWithDynamicReference(),
+                Dimension<int>{"seed", {{"1", 1}, {"2", 2}}});
     Family& family = catalog.add(
         "history.busy", "Changes one field, pass or tile after another, in thousands of orders.",
         rules::kStatePersists, frames, busyFrame);

@@ -177,10 +177,7 @@ SceneBuilder copiedAfterClear(Copy::Method copiedBy) {
 void addLargeEpisodeCases(Catalog& catalog) {
     const Dimension<Format> formats{"format",
                                     {{"common", Format::Common}, {"d32s8", Format::D32S8}}};
-    Dimension<Route> twoRoutes = routes();
-    std::erase_if(twoRoutes.choices, [](const Choice<Route>& each) {
-        return each.name != "plain" && each.name != "rendering";
-    });
+    const Dimension<Route> twoRoutes = plainAndRenderingRoutes();
     const Dimension<Target> screens{
         "size",
         {{"1920x1080", kScreen},

@@ -83,11 +83,9 @@ void addLargePartCases(Catalog& catalog) {
         .waitsForFullTier =
         levels.test([](std::optional<Copy::Method> method) { return method != Image; });
 
-    Family& resolved = catalog.add(
-        "size.resolved_areas", "Resolves areas of a screen with four samples.", rules::kResolve,
-        product(
-            Dimension<Route>{"route", {{"plain", {}}, {"rendering", {.dynamicRendering = true}}}}),
-        resolvedInAreas);
+    Family& resolved =
+        catalog.add("size.resolved_areas", "Resolves areas of a screen with four samples.",
+                    rules::kResolve, product(passKinds()), resolvedInAreas);
     resolved.tier = Tier::Full;
     resolved.cost = 6;
 

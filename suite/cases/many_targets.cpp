@@ -109,9 +109,7 @@ void addManyTargetCases(Catalog& catalog) {
     for (int seed = 1; seed <= 12; ++seed) {
         seeds.choices.push_back({std::to_string(seed), seed});
     }
-    const Dimension<Route> twoRoutes{"route",
-                                     {{"plain", {}}, {"rendering", {.dynamicRendering = true}}}};
-    const auto rounds = product(eitherOf("store", "stored", "discarded"), twoRoutes, seeds);
+    const auto rounds = product(eitherOf("store", "stored", "discarded"), passKinds(), seeds);
     Family& family = catalog.add("history.targets",
                                  "Clears, uploads, discards and draws on many targets in turn.",
                                  rules::kLoadStore, rounds, usedInRounds);

@@ -204,10 +204,7 @@ void addLargeVisits(Catalog& catalog, const Dimension<Route>& twoRoutes) {
 } // namespace
 
 void addPassOrderCases(Catalog& catalog) {
-    Dimension<Route> twoRoutes = routes();
-    std::erase_if(twoRoutes.choices, [](const Choice<Route>& each) {
-        return each.name != "plain" && each.name != "rendering";
-    });
+    const Dimension<Route> twoRoutes = plainAndRenderingRoutes();
     const auto orders = product(every<Visit>("first"), every<Visit>("second", "then_"), twoRoutes);
     Family& family = catalog.add(
         "history.passes",

@@ -127,11 +127,10 @@ SceneBuilder handedOver(Format format, bool isCleared) {
 }
 
 void addImageFamilies(Catalog& catalog) {
-    const auto gaps = product(
-        Dimension<std::uint32_t>{"skipped",
-                                 {{"middle", 0x6}, {"first", 0x1}, {"all_but_one", 0xB}}},
-        every<ViewWork>("work"),
-        Dimension<Route>{"route", {{"plain", {}}, {"rendering", {.dynamicRendering = true}}}});
+    const auto gaps =
+        product(Dimension<std::uint32_t>{"skipped",
+                                         {{"middle", 0x6}, {"first", 0x1}, {"all_but_one", 0xB}}},
+                every<ViewWork>("work"), passKinds());
     catalog
         .add("target.view_gaps", "Works in a multiview pass whose mask leaves out some layers.",
              rules::kTarget, gaps, withSkippedViews)

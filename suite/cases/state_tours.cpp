@@ -125,11 +125,8 @@ void addStateTourCases(Catalog& catalog) {
         .waitsForFullTier = eachRoute.test(
         [](const Route& route) { return !route.dynamic.rasterizer || route.pipelineLibrary; });
 
-    Dimension<Route> withDynamicReference = routes();
-    std::erase_if(withDynamicReference.choices,
-                  [](const Choice<Route>& each) { return !each.value.dynamic.reference; });
     const auto runs =
-        product(eitherOf("faces", "shared_values", "faces_apart"), withDynamicReference);
+        product(eitherOf("faces", "shared_values", "faces_apart"), routesWithDynamicReference());
     catalog
         .add("history.runs",
              "Stays for a few draws in one state after another, as references change.",

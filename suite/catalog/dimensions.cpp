@@ -34,6 +34,25 @@ Dimension<Route> basicRoutes() {
     return basic;
 }
 
+Dimension<Route> routesWithDynamicReference() {
+    Dimension<Route> some = routes();
+    std::erase_if(some.choices,
+                  [](const Choice<Route>& each) { return !each.value.dynamic.reference; });
+    return some;
+}
+
+Dimension<Route> plainAndRenderingRoutes() {
+    Dimension<Route> two = routes();
+    std::erase_if(two.choices, [](const Choice<Route>& each) {
+        return each.name != "plain" && each.name != "rendering";
+    });
+    return two;
+}
+
+Dimension<Route> passKinds() {
+    return {"route", {{"plain", {}}, {"rendering", {.dynamicRendering = true}}}};
+}
+
 Target Shape::appliedTo(Target base) const {
     base.width <<= level;
     base.height <<= level;

@@ -11,6 +11,11 @@ Dimension<Format> crossedFormats();
 Dimension<Route> routes();
 /// The first three routes, which differ in how state is set and in how OpenGL clears.
 Dimension<Route> basicRoutes();
+/// Those on which a further reference needs no further pipeline.
+Dimension<Route> routesWithDynamicReference();
+Dimension<Route> plainAndRenderingRoutes();
+/// The same two, with nothing but the kind of Vulkan pass between them.
+Dimension<Route> passKinds();
 
 /// A kind of target and a place in it.
 struct Shape {
