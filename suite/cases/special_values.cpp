@@ -41,7 +41,7 @@ bool meetsEveryOpInQuickTier(CompareOp function, const Masks& masks) {
     return std::ranges::count(kOrderedFunctions, function) == 0 || masks == Masks{0xFF, 0xFF};
 }
 
-/// One state for each ordered function, so that the four have all eight ops between them.
+/// One state for each ordered function, each with another pair of ops.
 std::vector<State> orderedStates(const Masks& masks) {
     std::vector<State> states;
     for (const CompareOp function : kOrderedFunctions) {
@@ -79,8 +79,8 @@ SceneBuilder withEachReference(const std::vector<State>& states, const Masks& ma
 SceneBuilder withEveryOp(CompareOp function, const Masks& masks, OpSlot slot,
                          const std::optional<State>& beside) {
     std::vector<State> states(kStatesForAllOps);
-    for (int number = 0; State & state : states) {
-        state = specialState(function, masks, slot, number++);
+    for (int number = 0; number < kStatesForAllOps; ++number) {
+        states[number] = specialState(function, masks, slot, number);
     }
     return withEachReference(states, masks, beside);
 }
