@@ -181,6 +181,58 @@ TEST_F(Causes, ALargeSceneGetsItsFillsOnceItIsSmall) {
     EXPECT_TRUE(std::get<Upload>(shrunk.commands.at(0)).depth) << sceneText(shrunk);
 }
 
+TEST_F(Causes, ADrawThatIsFarOutDoesNotMakeABugNeedALargeTarget) {
+    // The loss shows only while the second quad is away from the first.
+    const Change secondQuadIsLost = [](Scene& scene) {
+        for (Command& command : scene.commands) {
+            if (auto* draw = std::get_if<Draw>(&command);
+                draw != nullptr && draw->quads.size() > 1) {
+                draw->quads.pop_back();
+            }
+        }
+    };
+    const FaceState face{.pass = StencilOp::Replace, .reference = 0x59};
+    const Scene farOut = SceneBuilder({.format = Format::D24S8, .height = 80, .color = false})
+                             .fill()
+                             .draw({.stencilTest = true, .front = face, .back = face},
+                                   {.quads = {{}, {.rect = {0, 58, 4, 2}}}})
+                             .build();
+    EXPECT_THAT(linesOf(sort(secondQuadIsLost, {farOut})),
+                ElementsAre(testing::Not(testing::HasSubstr("larger than"))));
+}
+
+TEST_F(Causes, ABugOfLongScenesIsNamedByTheLengthAlone) {
+    constexpr int kDraws = 120;
+    const Change lastDrawIsLost = [](Scene& scene) {
+        int count = 0;
+        replaceEach<Draw>(scene, [&](const Draw& draw) {
+            return ++count == kDraws ? std::vector<Command>{} : std::vector<Command>{draw};
+        });
+    };
+    const FaceState face{.pass = StencilOp::Invert};
+    SceneBuilder scene({.format = Format::D24S8, .color = false});
+    scene.fill();
+    for (int i = 0; i < kDraws; ++i) {
+        scene.draw({.stencilTest = true, .front = face, .back = face}, {.quads = {{}}});
+    }
+    const Sorting sorting = sort(lastDrawIsLost, {scene.build()});
+    const std::vector<Condition>& needs = sorting.bugs.at(0).bug.needs;
+    ASSERT_EQ(needs.size(), 1U);
+    EXPECT_EQ(needs[0].text(), "there are more than 16 passes, draws or clears");
+}
+
+TEST_F(Causes, TheWaysToSecondaryBuffersLeadToOneCause) {
+    const Change inSecondaries = [](Scene& scene) {
+        if (scene.route.recording == Recording::Secondary || scene.route.alternateSecondary) {
+            onDraws([](State& state, const Draw&) { state.stencilTest = false; })(scene);
+        }
+    };
+    std::vector scenes(2, drawing(StencilOp::Invert, DrawCall::Direct, {}));
+    scenes[0].route.recording = Recording::Secondary;
+    scenes[1].route.alternateSecondary = true;
+    EXPECT_THAT(linesOf(sort(inSecondaries, scenes)), ElementsAre(testing::StartsWith("0 1: ")));
+}
+
 TEST_F(Causes, AnOptionThatHidesABugDoesNotSplitIt) {
     const Change unlessEventsAlone = [](Scene& scene) {
         if (!scene.route.events || scene.route.generalLayout) {
@@ -215,6 +267,15 @@ TEST_F(Causes, NothingIsClaimedOnceTheTimeIsOver) {
                      {drawing(StencilOp::Invert, DrawCall::Direct, kBox)}, Lab::Clock::now())
                     .bugs,
                 testing::IsEmpty());
+}
+
+TEST(Factors, PartialUploadsCanBeMadeWholeOnALargeTarget) {
+    const Upload part{.area = kBox, .stencil = Pattern{Pattern::Kind::Noise, 1}};
+    const Scene scene{.targets = {{.width = 1920, .height = 1080}}, .commands = {part}};
+    const Factor& factor = *std::ranges::find(factors(), "upload_part", &Factor::name);
+    const Scene whole = withValue(scene, factor, only(1), 0);
+    EXPECT_EQ(factor.valuesIn(whole), only(0));
+    EXPECT_FALSE(findProblem(whole));
 }
 
 TEST(Factors, EachIsInSomeCaseAndCanBeTakenOutOfIt) {

@@ -1,3 +1,4 @@
+#include "reference/validate.hpp"
 #include "suite/causes/factor_builders.hpp"
 
 #include <set>
@@ -178,13 +179,25 @@ void addImageClearFactors(std::vector<Factor>& list) {
         yesOrNo("image_clear", "an image is cleared outside a pass", &rules::kClear), asUploads));
 }
 
+Factor partialUploadFactor() {
+    Factor factor = ofField<Upload>(
+        yesOrNo("upload_part", "an upload fills a part of an image", &rules::kTransfer),
+        &Upload::area);
+    factor.change = [makeWhole = factor.change](Scene& scene, Values from, int to) {
+        makeWhole(scene, from, to);
+        // Patterns over the whole of large targets can exceed the limits of a scene.
+        if (findProblem(scene)) {
+            scene = withConstantFills(std::move(scene), {});
+        }
+    };
+    return factor;
+}
+
 void addUploadFactors(std::vector<Factor>& list) {
     list.push_back(
         ofField<Upload>(yesOrNo("upload_padding", "an upload has padded rows", &rules::kTransfer),
                         &Upload::padding));
-    list.push_back(ofField<Upload>(
-        yesOrNo("upload_part", "an upload fills a part of an image", &rules::kTransfer),
-        &Upload::area));
+    list.push_back(partialUploadFactor());
     list.push_back(ofEach<Upload>(
         aspectsOf("upload_aspects", "an upload is of {}", rules::kTransfer),
         [](auto site) {

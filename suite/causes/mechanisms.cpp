@@ -38,6 +38,7 @@ const std::vector<Mechanism>& mechanisms() {
         {{"no_color"}, {"color_mask"}, {"no_shader"}},
         {{"detached", {"depth"}}, {"test_without_depth"}, {"format", {"S8"}}},
         {{"detached", {"stencil"}}, {"test_without_stencil"}},
+        {{"recording", {"in secondary buffers", "on several threads"}}, {"alternate_secondary"}},
         {{"static_reference"}, {"alternate_static"}},
         {{"pipeline_library"}, {"optimized_link"}},
         {{"condition"}, {"copy_condition"}, {"failing_condition"}},

@@ -72,6 +72,23 @@ Upload constantUpload(const Place& at, std::optional<std::uint32_t> stencil,
     return upload;
 }
 
+Scene withConstantFills(Scene scene, const AuthorClaim& at) {
+    replaceEach<Upload>(scene, [&](Upload upload) {
+        const Rect area = upload.area.value_or(Rect{});
+        const int x = std::max(at.x - area.x, 0);
+        const int y = std::max(at.y - area.y, 0);
+        if (upload.stencil) {
+            upload.stencil =
+                Pattern{Pattern::Kind::Constant, upload.stencil->at(x, y, at.sample) & 0xFFU};
+        }
+        if (upload.depth) {
+            upload.depth = DepthPattern{upload.depth->at(x, y, at.sample)};
+        }
+        return std::vector<Command>{upload};
+    });
+    return scene;
+}
+
 Scene withFills(Scene scene) {
     std::vector<Command> fills;
     for (const Place& place : scene.places()) {

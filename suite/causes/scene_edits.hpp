@@ -36,6 +36,9 @@ void replaceEach(Scene& scene,
 Upload constantUpload(const Place& at, std::optional<std::uint32_t> stencil,
                       std::optional<float> depth, std::optional<Rect> area = {});
 
+/// Every upload gives what it gave at that sample.
+Scene withConstantFills(Scene scene, const AuthorClaim& at);
+
 /// Starts by filling every place with varied values. Without that, a lost write would leave what
 /// the memory happened to hold, and no wrong model could be told from another.
 Scene withFills(Scene scene);

@@ -2,6 +2,7 @@
 
 #include "reference/packed.hpp"
 #include "suite/causes/prediction.hpp"
+#include "suite/causes/shrinker.hpp"
 
 namespace stencil {
 namespace {
@@ -14,10 +15,21 @@ bool definesWrongPart(const Expected& expected, const Bug& bug) {
                        [](const ExpectedMeasurement& each) { return each.min == each.max; });
 }
 
+/// In a long scene, a change to the commands gives every later one other values to work on, and
+/// those may hide a wrong sample. Only the length, the targets and the route can be judged there.
+bool mayPassByChance(const Factor& factor, const Bug& bug) {
+    const bool isOfLength = std::ranges::count(factor.refines, "long") > 0;
+    return bug.scene.commands.size() > kLongList && !bug.failure.wrongPart.empty() &&
+           factor.kind != FactorKind::Setting && !isOfLength;
+}
+
 /// A pass proves nothing if the change has also taken away what made the bug visible.
 bool couldShowBug(const Series& series, const Series::Pass& pass, const Bug& bug,
                   const Dialect& dialect) {
     const Factor& factor = *series.factor;
+    if (mayPassByChance(factor, bug)) {
+        return false;
+    }
     const bool takesOut = pass.value == 0 && factor.probes == 0;
     if (takesOut || factor.kind == FactorKind::Feature || factor.kind == FactorKind::Presence) {
         return true;

@@ -126,13 +126,19 @@ class Shrinker {
 
     void halveTargets() {
         for (const auto side : {&Target::width, &Target::height}) {
-            while (attempt([&] {
+            const auto cut = [&] {
                 for (Target& target : work_.targets) {
                     target.*side =
                         target.*side > kCell ? std::max(target.*side / 2, kCell) : target.*side;
                 }
                 fitCommandsToTargets(work_);
-            })) {
+            };
+            // Else a draw that happens to be far out would make the bug seem to need the size.
+            const auto cutAndMove = [&] {
+                cut();
+                moveQuadsIntoTargets(work_);
+            };
+            while (attempt(cut) || (work_.commands.size() <= kLongList && attempt(cutAndMove))) {
             }
         }
     }

@@ -10,24 +10,6 @@ namespace {
 /// The rest is for the other failures.
 constexpr double kShareOfTime = 1.0 / 4;
 
-/// Every upload gives what it gave at that sample.
-Scene withConstantFills(Scene scene, const AuthorClaim& at) {
-    replaceEach<Upload>(scene, [&](Upload upload) {
-        const Rect area = upload.area.value_or(Rect{});
-        const int x = std::max(at.x - area.x, 0);
-        const int y = std::max(at.y - area.y, 0);
-        if (upload.stencil) {
-            upload.stencil =
-                Pattern{Pattern::Kind::Constant, upload.stencil->at(x, y, at.sample) & 0xFFU};
-        }
-        if (upload.depth) {
-            upload.depth = DepthPattern{upload.depth->at(x, y, at.sample)};
-        }
-        return std::vector<Command>{upload};
-    });
-    return scene;
-}
-
 /// Without the fills of what no command uses, and that is not wrong.
 Scene withoutIdleFills(Scene scene, const AuthorClaim& wrong) {
     std::set<Place> used{wrong.at};

@@ -104,6 +104,20 @@ void fitCommandsToTargets(Scene& scene) {
     }
 }
 
+void moveQuadsIntoTargets(Scene& scene) {
+    Rect extent;
+    for (Command& command : scene.commands) {
+        if (const auto* pass = std::get_if<BeginPass>(&command)) {
+            extent = scene.extentOf(pass->at);
+        } else if (auto* draw = std::get_if<Draw>(&command); draw != nullptr && !extent.empty()) {
+            for (Quad& quad : draw->quads) {
+                quad.rect.x = std::min(quad.rect.x, quad.rect.x % extent.width);
+                quad.rect.y = std::min(quad.rect.y, quad.rect.y % extent.height);
+            }
+        }
+    }
+}
+
 void resizeTargets(Scene& scene, const std::function<int(int)>& newSide) {
     for (Target& target : scene.targets) {
         target.width = newSide(target.width);

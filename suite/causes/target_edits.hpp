@@ -10,6 +10,9 @@ namespace stencil {
 /// After targets have become smaller: moves or cuts what the commands name beyond them.
 void fitCommandsToTargets(Scene& scene);
 
+/// Moves in the quads that lie wholly beyond their target's right or lower edge.
+void moveQuadsIntoTargets(Scene& scene);
+
 /// Gives every target a new size, and fits the commands to it.
 void resizeTargets(Scene& scene, const std::function<int(int)>& newSide);
 
